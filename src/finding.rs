@@ -1,0 +1,140 @@
+//! What a conversion or an audit has to tell the drafter.
+
+use serde::{Deserialize, Serialize};
+
+/// How much a finding matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Severity {
+    /// Worth knowing; the solid does not depend on it.
+    Note,
+    /// The solid rests on a guess, so the sheet is not `exact`.
+    Warning,
+    /// The sheet contradicts itself.
+    Error,
+}
+
+/// What a finding is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Kind {
+    /// The solid has an edge that the view does not show.
+    Missing,
+    /// The view has a line that no edge of the solid explains.
+    Stray,
+    /// A visible edge is drawn hidden, or the reverse.
+    WrongLinetype,
+    /// The views give slightly different positions for one feature.
+    ViewsDisagree,
+    /// A dimension's text contradicts the geometry.
+    DimensionMismatch,
+    /// A view is out of line with its neighbour.
+    MisalignedView,
+    /// The units or the scale are in doubt.
+    DoubtfulUnits,
+    /// The shape rests on an assumption.
+    Assumption,
+    /// Several solids, or several equally cheap repairs, fit.
+    Ambiguity,
+    /// A view could not be placed, and was not used.
+    UnplacedView,
+    /// A view is drawn shortened.
+    BrokenView,
+    /// A drawn thread was made a plain bore or shank.
+    Thread,
+    /// Lines lie on top of each other.
+    Duplicate,
+    /// A line stops just short of another.
+    Gap,
+    /// A line runs just past another.
+    Overshoot,
+    /// The file is damaged, and was read in part or by other means.
+    DamagedFile,
+    /// The place where reconstruction broke down.
+    Trouble,
+}
+
+impl Kind {
+    /// The stable code that diagnostics print.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Missing => "L001",
+            Self::Stray => "L002",
+            Self::WrongLinetype => "L003",
+            Self::Duplicate => "L004",
+            Self::Gap => "L005",
+            Self::Overshoot => "L006",
+            Self::ViewsDisagree => "V001",
+            Self::MisalignedView => "V002",
+            Self::UnplacedView => "V003",
+            Self::BrokenView => "V004",
+            Self::DimensionMismatch => "D001",
+            Self::DoubtfulUnits => "D002",
+            Self::Assumption => "S001",
+            Self::Ambiguity => "S002",
+            Self::Thread => "S003",
+            Self::Trouble => "S004",
+            Self::DamagedFile => "F001",
+        }
+    }
+
+    /// Whether it asks for a line to be added, removed or redrawn.
+    pub fn is_line_fault(self) -> bool {
+        matches!(self, Self::Missing | Self::Stray | Self::WrongLinetype)
+    }
+}
+
+/// One thing found on a sheet.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// What it is about.
+    pub kind: Kind,
+    /// The stable code of its kind.
+    pub code: String,
+    /// How much it matters.
+    pub severity: Severity,
+    /// The view that it lies in, if any.
+    pub view: Option<String>,
+    /// Its place, as a polyline in the sheet's own coordinates. Empty if it concerns the whole sheet.
+    pub points: Vec<[f64; 2]>,
+    /// The handles of the entities concerned, in hexadecimal.
+    pub handles: Vec<String>,
+    /// For a `missing` or `wrong-linetype` line, whether it should be drawn hidden.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hidden: Option<bool>,
+    /// A sentence for the drafter.
+    pub message: String,
+}
+
+impl Finding {
+    pub(crate) fn new(kind: Kind, severity: Severity, message: impl Into<String>) -> Self {
+        Self {
+            kind,
+            code: kind.code().to_owned(),
+            severity,
+            view: None,
+            points: Vec::new(),
+            handles: Vec::new(),
+            hidden: None,
+            message: message.into(),
+        }
+    }
+
+    pub(crate) fn in_view(mut self, view: &str) -> Self {
+        self.view = Some(view.to_owned());
+        self
+    }
+
+    pub(crate) fn at(mut self, points: impl IntoIterator<Item = crate::geom::Vec2>) -> Self {
+        self.points = points.into_iter().map(|p| p.to_array()).collect();
+        self
+    }
+
+    pub(crate) fn of_entities(mut self, handles: impl IntoIterator<Item = u64>) -> Self {
+        self.handles = handles.into_iter().map(|handle| format!("{handle:X}")).collect();
+        self
+    }
+}

@@ -1,0 +1,81 @@
+use super::Vec3;
+
+/// A point that a spline passes through.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Knot {
+    pub t: f64,
+    pub point: Vec3,
+    /// The derivative by `t`.
+    pub velocity: Vec3,
+}
+
+/// A cubic Hermite spline through two or more knots of rising `t`, which is roughly arc length.
+/// It is periodic if the last point equals the first.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Spline {
+    pub knots: Vec<Knot>,
+}
+
+impl Spline {
+    pub fn range(&self) -> [f64; 2] {
+        [self.knots[0].t, self.knots[self.knots.len() - 1].t]
+    }
+
+    pub fn period(&self) -> Option<f64> {
+        let [from, to] = self.range();
+        (self.knots[0].point == self.knots[self.knots.len() - 1].point).then_some(to - from)
+    }
+
+    /// The point and the derivative at `t`.
+    pub fn evaluate(&self, t: f64) -> (Vec3, Vec3) {
+        let first = self.knots[0].t;
+        let t = self.period().map_or(t, |period| first + (t - first).rem_euclid(period));
+        let i = self.knots.partition_point(|k| k.t <= t).clamp(1, self.knots.len() - 1);
+        let (a, b) = (&self.knots[i - 1], &self.knots[i]);
+        let span = b.t - a.t;
+        let s = (t - a.t) / span;
+        let (start, end, chord) = (a.velocity * span, b.velocity * span, b.point - a.point);
+        let (square, cube) = (chord * 3.0 - start * 2.0 - end, start + end - chord * 2.0);
+        (a.point + (start + (square + cube * s) * s) * s, (start + (square * 2.0 + cube * 3.0 * s) * s) / span)
+    }
+
+    /// The knots of the part from `from` to `to`, which may run across the join of a periodic spline.
+    pub fn knots_between(&self, from: f64, to: f64) -> Vec<Knot> {
+        let at = |t: f64| {
+            let (point, velocity) = self.evaluate(t);
+            Knot { t, point, velocity }
+        };
+        let margin = 1e-4 * (to - from);
+        let shifts = self.period().map_or(vec![0.0], |period| {
+            let turn = ((from - self.knots[0].t) / period).floor();
+            vec![turn * period, (turn + 1.0) * period]
+        });
+        let mut knots = vec![at(from)];
+        for shift in shifts {
+            let inner = self.knots[1..].iter().map(|k| Knot { t: k.t + shift, ..*k });
+            knots.extend(inner.filter(|k| k.t > from + margin && k.t < to - margin));
+        }
+        knots.push(at(to));
+        knots
+    }
+
+    /// The parameter of the point nearest to `p`.
+    pub fn nearest(&self, p: Vec3) -> f64 {
+        let (mut t, mut least) = (0.0, f64::INFINITY);
+        for w in self.knots.windows(2) {
+            let chord = w[1].point - w[0].point;
+            let share = ((p - w[0].point).dot(chord) / chord.length_squared()).clamp(0.0, 1.0);
+            let distance = (w[0].point + chord * share).distance_squared(p);
+            if distance < least {
+                (t, least) = (w[0].t + (w[1].t - w[0].t) * share, distance);
+            }
+        }
+        let [from, to] = self.range();
+        for _ in 0..4 {
+            let (point, velocity) = self.evaluate(t);
+            t += (p - point).dot(velocity) / velocity.length_squared().max(f64::MIN_POSITIVE);
+            t = self.period().map_or(t.clamp(from, to), |period| from + (t - from).rem_euclid(period));
+        }
+        t
+    }
+}

@@ -1,0 +1,7 @@
+//! Turns 2D engineering sheets (DXF, DWG) into exact STEP solids.
+
+mod finding;
+mod geom;
+mod repair;
+mod sheet;
+mod solid;

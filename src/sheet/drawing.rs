@@ -1,0 +1,112 @@
+//! What a sheet says about the part, in the part's own coordinates.
+
+use crate::finding::Finding;
+use crate::geom::{Affine2, Box2, Curve2, Frame, Tolerance, Vec2, Vec3};
+use serde::{Deserialize, Serialize};
+
+/// The convention by which views are laid out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Projection {
+    /// A view is drawn on the side opposite to the one it is seen from (ISO).
+    First,
+    /// A view is drawn on the side it is seen from (ANSI).
+    Third,
+}
+
+/// One reading of a sheet: its views, placed in space, in millimetres at true size.
+///
+/// The frames are always those of the third-angle reading, with the main view as [`Frame::FRONT`].
+/// The first-angle reading has the same lines seen from the opposite side of every view, and its
+/// solid is then mirrored in Y. So one wire frame serves both.
+#[derive(Clone, Debug)]
+pub struct Drawing {
+    pub views: Vec<View>,
+    pub form: Form,
+    /// The convention that the layout makes likelier, or that the sheet or the user states.
+    pub projection: Projection,
+    /// Whether `projection` is stated, so that the other is no rival if this one fits.
+    pub projection_stated: bool,
+    pub tolerance: Tolerance,
+    /// What was noticed or assumed in making this reading.
+    pub findings: Vec<Finding>,
+}
+
+/// What is known of the part's shape apart from its lines.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Form {
+    General,
+    /// The one view is the outline of a plate.
+    Plate {
+        thickness: f64,
+    },
+    /// The part is turned about this axis, which lies in the plane of the first view at height zero.
+    Turned {
+        origin: Vec3,
+        axis: Vec3,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct View {
+    /// The view's name in a first-angle and in a third-angle reading, such as "top" and "bottom".
+    pub names: [String; 2],
+    /// A point of the part appears in this view at `frame.project(point)`.
+    pub frame: Frame,
+    /// From view coordinates to the sheet's own.
+    pub to_sheet: Affine2,
+    /// No two overlap: a visible line wins over a hidden one. They are not split where they cross.
+    pub strokes: Vec<Stroke>,
+    pub centre_lines: Vec<Curve2>,
+    /// Whether hidden edges are drawn, so that the lack of a line says there is no hidden edge.
+    pub shows_hidden: bool,
+    /// Whether only some of the part is drawn, so that the lack of a line says nothing.
+    pub partial: bool,
+    pub section: Option<Section>,
+    /// Vertex labels: a text and the point that it names.
+    pub labels: Vec<(String, Vec2)>,
+}
+
+impl View {
+    pub fn name(&self, projection: Projection) -> &str {
+        &self.names[usize::from(projection == Projection::Third)]
+    }
+
+    pub fn bounds(&self) -> Box2 {
+        self.strokes.iter().fold(Box2::EMPTY, |all, stroke| all.union(stroke.curve.bounds()))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Style {
+    Visible,
+    Hidden,
+}
+
+#[derive(Clone, Debug)]
+pub struct Stroke {
+    pub curve: Curve2,
+    pub style: Style,
+    /// It may be an edge or mere annotation, so a solid need not explain it.
+    pub optional: bool,
+    /// The entities that it was made from.
+    pub handles: Vec<u64>,
+}
+
+/// How a view is cut open.
+#[derive(Clone, Debug)]
+pub struct Section {
+    /// One for a full, half or broken-out section; one for each step of an offset section.
+    pub cuts: Vec<Cut>,
+    /// The hatched areas. Each is a list of closed polygons, filled by the even-odd rule.
+    pub hatched: Vec<Vec<Vec<Vec2>>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Cut {
+    /// The polygon of the view that this cut covers, or `None` for all of it.
+    pub region: Option<Vec<Vec2>>,
+    /// The cutting plane's [`Frame::height`], or `None` if the sheet does not give it.
+    pub height: Option<f64>,
+}

@@ -1,0 +1,5 @@
+//! The boundary representation, its validity checks, measures and tessellation.
+
+mod brep;
+
+pub use brep::{Coedge, Edge, Face, Lump, Solid};
