@@ -1,0 +1,157 @@
+//! Marches along the intersection of two surfaces that has no closed form.
+
+use super::{Box3, Curve, Knot, Spline, Surface, Vec3};
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+/// How many lines or meridians of the smaller surface are searched for starting points.
+const SEED_ANGLES: usize = 16;
+/// The most that the curve may turn in one step, in radians. More could jump to another branch.
+const MAX_TURN: f64 = 0.2;
+/// Where the normals are closer than this the surfaces touch, and the march steps across.
+const MIN_SINE: f64 = 2e-3;
+const MAX_STEPS: usize = 1500;
+/// The spline stays this share of the tolerance from both surfaces.
+const ACCURACY: f64 = 2e-3;
+
+pub fn trace_all(a: &Surface, b: &Surface, region: Box3, same: f64) -> Vec<Curve> {
+    let (small, large) = if girth(a, region) <= girth(b, region) { (a, b) } else { (b, a) };
+    let longest_step = 0.5 * girth(small, region).min(region.size().length());
+    let march = March { a, b, region, same, longest_step };
+    let mut curves: Vec<Curve> = Vec::new();
+    for seed in seeds(small, large, region) {
+        if region.contains(seed) && curves.iter().all(|curve| curve.distance(seed) > 10.0 * same) {
+            curves.extend(march.through(seed));
+        }
+    }
+    curves
+}
+
+fn girth(surface: &Surface, region: Box3) -> f64 {
+    match *surface {
+        Surface::Plane { .. } => f64::INFINITY,
+        Surface::Cylinder { radius, .. } | Surface::Sphere { radius, .. } => radius,
+        Surface::Cone { apex, axis, slope } => {
+            slope * region.corners().iter().map(|corner| (corner - apex).dot(axis)).fold(0.0, f64::max)
+        }
+        Surface::Torus { major, minor, .. } => major + minor,
+    }
+}
+
+fn seeds(small: &Surface, large: &Surface, region: Box3) -> Vec<Vec3> {
+    let ((origin, axis), (x, y)) = (small.axis(), small.basis());
+    let aims =
+        [large.normal(origin), region.center() - origin].map(|aim| aim.reject_from_normalized(axis).normalize_or(x));
+    let around = (0..SEED_ANGLES).map(|i| {
+        let (sin, cos) = (TAU * (i as f64 + 0.37) / SEED_ANGLES as f64).sin_cos();
+        x * cos + y * sin
+    });
+    let mut seeds = Vec::new();
+    for outward in around.chain([aims[0], -aims[0], aims[1]]) {
+        let mut along_line = |from: Vec3, direction: Vec3| {
+            seeds.extend(large.hits(from, direction).into_iter().map(|t| from + direction * t));
+        };
+        let (center, radius) = match *small {
+            Surface::Plane { .. } => continue,
+            Surface::Cylinder { radius, .. } => {
+                along_line(origin + outward * radius, axis);
+                continue;
+            }
+            Surface::Cone { slope, .. } => {
+                along_line(origin, (axis + outward * slope).normalize());
+                continue;
+            }
+            Surface::Sphere { radius, .. } => (origin, radius),
+            Surface::Torus { major, minor, .. } => (origin + outward * major, minor),
+        };
+        let meridian = Curve::Ellipse { center, major: outward * radius, minor: axis * radius };
+        let points: Vec<Vec3> = (0..=24).map(|i| meridian.point(TAU * f64::from(i) / 24.0)).collect();
+        let gaps: Vec<f64> = points.iter().map(|&p| large.distance(p)).collect();
+        for i in (0..24).filter(|&i| (gaps[i] < 0.0) != (gaps[i + 1] < 0.0)) {
+            let share = gaps[i] / (gaps[i] - gaps[i + 1]);
+            seeds.extend(settle(small, large, points[i].lerp(points[i + 1], share), radius * 1e-10).map(|(p, _)| p));
+        }
+    }
+    seeds
+}
+
+/// Moves `p` onto both surfaces, and gives the curve's direction there, of either sign.
+fn settle(a: &Surface, b: &Surface, mut p: Vec3, accuracy: f64) -> Option<(Vec3, Vec3)> {
+    for _ in 0..12 {
+        let ((f, m), (g, n)) = (a.locate(p), b.locate(p));
+        let along = m.cross(n);
+        if along.length() < MIN_SINE {
+            return None;
+        }
+        if f.abs().max(g.abs()) <= accuracy {
+            return Some((p, along.normalize()));
+        }
+        p -= (n.cross(along) * f + along.cross(m) * g) / along.length_squared();
+    }
+    None
+}
+
+struct March<'a> {
+    a: &'a Surface,
+    b: &'a Surface,
+    region: Box3,
+    same: f64,
+    longest_step: f64,
+}
+
+impl March<'_> {
+    fn through(&self, seed: Vec3) -> Option<Curve> {
+        let (point, velocity) = settle(self.a, self.b, seed, self.same * 1e-6)?;
+        let mut knots = self.run(Knot { t: 0.0, point, velocity });
+        if knots.len() == 1 || knots[knots.len() - 1].point != point {
+            let back = self.run(Knot { t: 0.0, point, velocity: -velocity });
+            let back = back[1..].iter().rev().map(|k| Knot { t: -k.t, point: k.point, velocity: -k.velocity });
+            knots.splice(0..0, back);
+        }
+        (knots.len() > 1).then(|| Curve::Spline(Arc::new(Spline { knots })))
+    }
+
+    /// From `start` until the curve closes, leaves the region or ends.
+    fn run(&self, start: Knot) -> Vec<Knot> {
+        let mut knots = vec![start];
+        let (mut last, mut step) = (start, self.longest_step / 4.0);
+        while knots.len() < MAX_STEPS && step > self.same && self.region.contains(last.point) {
+            let home = start.point - last.point;
+            let closing =
+                knots.len() > 3 && home.length() < 1.3 * step && home.dot(last.velocity) > 0.95 * home.length();
+            let next = if closing && start.velocity.dot(last.velocity) > 0.9 {
+                Some((start.point, start.velocity))
+            } else {
+                [1.0, 1.6].iter().find_map(|stretch| {
+                    settle(self.a, self.b, last.point + last.velocity * step * stretch, self.same * 1e-6)
+                })
+            };
+            match next.and_then(|(point, direction)| self.join(&last, point, direction)) {
+                Some((knot, error)) => {
+                    knots.push(knot);
+                    if knot.point == start.point {
+                        break;
+                    }
+                    last = knot;
+                    // The error of a cubic grows with the fourth power of the step.
+                    step = (step * (0.5 / error).powf(0.25).min(2.0)).min(self.longest_step);
+                }
+                None => step /= 2.0,
+            }
+        }
+        knots
+    }
+
+    /// The knot that follows `last`, and its error as a share of what is allowed.
+    fn join(&self, last: &Knot, point: Vec3, direction: Vec3) -> Option<(Knot, f64)> {
+        let velocity = direction * direction.dot(last.velocity).signum();
+        let (turn, chord) = (velocity.distance(last.velocity), point - last.point);
+        let span = chord.length() * (1.0 + turn * turn / 16.0);
+        let middle = last.point.midpoint(point) + (last.velocity - velocity) * span / 8.0;
+        let quarter = last.point + chord * 0.15625 + (last.velocity * 0.140625 - velocity * 0.046875) * span;
+        let off = |p: Vec3| self.a.distance(p).abs().max(self.b.distance(p).abs());
+        let error = (off(middle).max(off(quarter)) / (self.same * ACCURACY)).max((turn / MAX_TURN).powi(4));
+        let ahead = chord.dot(last.velocity) > 0.9 * chord.length();
+        (ahead && error <= 1.0).then_some((Knot { t: last.t + span, point, velocity }, error))
+    }
+}
