@@ -1,5 +1,6 @@
 //! Turns 2D engineering sheets (DXF, DWG) into exact STEP solids.
 
+mod export;
 mod finding;
 mod geom;
 mod repair;

@@ -1,5 +1,18 @@
 //! The boundary representation, its validity checks, measures and tessellation.
 
 mod brep;
+mod chart;
+mod check;
+mod measure;
+mod mesh;
+mod patch;
+mod skin;
+mod topology;
+mod triangulate;
 
 pub use brep::{Coedge, Edge, Face, Lump, Solid};
+pub use chart::Chart;
+pub use check::Defect;
+pub use mesh::Mesh;
+pub use patch::Patch;
+pub use skin::Skin;

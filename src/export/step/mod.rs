@@ -1,0 +1,112 @@
+//! STEP AP214. truck writes the topology; the geometry, the header and the product are ours.
+
+mod curve;
+mod entities;
+mod surface;
+
+use crate::geom::{Map, Vec3};
+use crate::solid::Solid;
+use entities::{Entities, Real, quoted};
+use truck_stepio::out::StepModels;
+use truck_topology::compress::{CompressedEdge, CompressedEdgeIndex, CompressedFace, CompressedShell, CompressedSolid};
+
+type Shell = CompressedShell<Point, Entities, Entities>;
+
+#[derive(Clone, Copy)]
+struct Point(Vec3);
+
+/// The text of a STEP file that holds the solid as a product called `name`, in millimetres.
+pub fn step(solid: &Solid, name: &str) -> String {
+    let faces_by_edge = solid.faces_by_edge();
+    let lumps = solid.lumps.iter().filter(|lump| !lump.outer.is_empty()).map(|lump| {
+        let voids = lump.voids.iter().map(|faces| shell(solid, faces, true, &faces_by_edge));
+        let outer = shell(solid, &lump.outer, false, &faces_by_edge);
+        CompressedSolid { boundaries: std::iter::once(outer).chain(voids).collect() }
+    });
+    let lumps: Vec<_> = lumps.collect();
+    let written = lumps.iter().collect::<StepModels<_, _, _>>().to_string();
+    let (mut body, mut items) = (String::new(), Vec::new());
+    // truck numbers its own product section up to 15.
+    for line in written.lines().skip_while(|line| !line.starts_with("#16 = ")) {
+        let (id, entity) = line.split_once(" = ").unwrap_or(("", line));
+        let entity = match entity.split_once('(') {
+            Some(("FACE_SURFACE", rest)) => format!("ADVANCED_FACE({rest}"),
+            Some(("ORIENTED_CLOSED_SHELL", _)) => entity.replace(".T.", ".F."),
+            Some(("MANIFOLD_SOLID_BREP" | "BREP_WITH_VOIDS", _)) => {
+                items.push(id);
+                entity.replacen("''", &quoted(name), 1)
+            }
+            _ => entity.to_owned(),
+        };
+        body.extend([id, " = ", &entity, "\n"]);
+    }
+    preamble(&quoted(name), &items.join(", "), uncertainty(solid)) + &body + "ENDSEC;\nEND-ISO-10303-21;\n"
+}
+
+/// AP214 wants the shell of a void written as if it were material, and then reversed as a whole.
+fn shell(solid: &Solid, faces: &[usize], is_void: bool, faces_by_edge: &[Vec<usize>]) -> Shell {
+    let mut shell = Shell { vertices: Vec::new(), edges: Vec::new(), faces: Vec::new() };
+    let (mut vertex_slots, mut edge_slots) = (Map::default(), Map::default());
+    let mut add_edge = |index: usize| {
+        let edge = &solid.edges[index];
+        let [from, to] = edge.vertices.map(|vertex| {
+            *vertex_slots.entry(vertex).or_insert_with(|| {
+                shell.vertices.push(Point(solid.vertices[vertex]));
+                shell.vertices.len() - 1
+            })
+        });
+        let surfaces: Vec<_> = faces_by_edge[index].iter().map(|&face| solid.faces[face].surface).collect();
+        shell.edges.push(CompressedEdge { vertices: (from, to), curve: curve::entities(edge, &surfaces) });
+        shell.edges.len() - 1
+    };
+    for face in faces.iter().map(|&face| &solid.faces[face]) {
+        let boundaries = face.loops.iter().filter(|ring| !ring.is_empty()).map(|ring| {
+            let indices = ring.iter().map(|coedge| CompressedEdgeIndex {
+                index: *edge_slots.entry(coedge.edge).or_insert_with(|| add_edge(coedge.edge)),
+                orientation: coedge.forward,
+            });
+            indices.collect()
+        });
+        let surface = surface::entities(solid, face);
+        shell.faces.push(CompressedFace { boundaries: boundaries.collect(), orientation: !is_void, surface });
+    }
+    shell
+}
+
+/// The widest gap between a vertex and its curves, and at least the 1e-6 mm that CAD systems work to.
+fn uncertainty(solid: &Solid) -> f64 {
+    let gap = |(vertex, end): (usize, Vec3)| solid.vertices[vertex].distance(end);
+    let ends = solid.edges.iter().flat_map(|edge| edge.vertices.into_iter().zip([edge.point(0.0), edge.point(1.0)]));
+    ends.map(gap).fold(1e-6, f64::max)
+}
+
+/// There is no time stamp, so that the same input gives the same bytes.
+fn preamble(name: &str, items: &str, uncertainty: f64) -> String {
+    let (version, uncertainty) = (env!("CARGO_PKG_VERSION"), Real(uncertainty));
+    format!(
+        "ISO-10303-21;
+HEADER;
+FILE_DESCRIPTION(('Solid reconstructed from a drawing'), '2;1');
+FILE_NAME({name}, '', (''), (''), 'orthosolid {version}', 'orthosolid {version}', '');
+FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));
+ENDSEC;
+DATA;
+#1 = APPLICATION_PROTOCOL_DEFINITION('international standard', 'automotive_design', 2000, #2);
+#2 = APPLICATION_CONTEXT('core data for automotive mechanical design processes');
+#3 = SHAPE_DEFINITION_REPRESENTATION(#4, #10);
+#4 = PRODUCT_DEFINITION_SHAPE('', '', #5);
+#5 = PRODUCT_DEFINITION('design', '', #6, #9);
+#6 = PRODUCT_DEFINITION_FORMATION('', '', #7);
+#7 = PRODUCT({name}, {name}, '', (#8));
+#8 = PRODUCT_CONTEXT('', #2, 'mechanical');
+#9 = PRODUCT_DEFINITION_CONTEXT('part definition', #2, 'design');
+#10 = ADVANCED_BREP_SHAPE_REPRESENTATION({name}, ({items}), #11);
+#11 = (GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((#15))
+  GLOBAL_UNIT_ASSIGNED_CONTEXT((#12, #13, #14)) REPRESENTATION_CONTEXT('', '3D'));
+#12 = (LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI., .METRE.));
+#13 = (NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($, .RADIAN.));
+#14 = (NAMED_UNIT(*) SI_UNIT($, .STERADIAN.) SOLID_ANGLE_UNIT());
+#15 = UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({uncertainty}), #12, 'distance_accuracy_value', '');
+"
+    )
+}

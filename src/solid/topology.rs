@@ -1,0 +1,88 @@
+//! Walking a solid's faces and edges, and turning it over.
+
+use super::{Coedge, Edge, Face, Solid};
+use crate::geom::{Box3, Set, Span, Surface, Tolerance, Vec3};
+
+impl Edge {
+    pub fn span(&self) -> Span {
+        Span { curve: self.curve.clone(), range: self.range }
+    }
+
+    /// The point at this share of the range.
+    pub fn point(&self, share: f64) -> Vec3 {
+        self.curve.point(self.range[0] + (self.range[1] - self.range[0]) * share)
+    }
+}
+
+impl Coedge {
+    pub fn reversed(self) -> Self {
+        Self { forward: !self.forward, ..self }
+    }
+}
+
+impl Face {
+    pub fn coedges(&self) -> impl Iterator<Item = Coedge> + '_ {
+        self.loops.iter().flatten().copied()
+    }
+
+    /// The coedges that are not seams. With them alone, it does not matter where a face is cut open, or whether.
+    pub fn border(&self) -> Vec<Coedge> {
+        let all: Set<Coedge> = self.coedges().collect();
+        self.coedges().filter(|coedge| !all.contains(&coedge.reversed())).collect()
+    }
+
+    /// The unit normal that points out of the material.
+    pub fn normal(&self, p: Vec3) -> Vec3 {
+        if self.outward { self.surface.normal(p) } else { -self.surface.normal(p) }
+    }
+
+    pub fn reverse_loops(&mut self) {
+        for ring in &mut self.loops {
+            *ring = ring.iter().rev().map(|coedge| coedge.reversed()).collect();
+        }
+    }
+}
+
+impl Solid {
+    /// The vertices that a coedge runs from and to.
+    pub fn ends(&self, coedge: Coedge) -> [usize; 2] {
+        let [from, to] = self.edges[coedge.edge].vertices;
+        if coedge.forward { [from, to] } else { [to, from] }
+    }
+
+    /// The faces that each edge borders. A seam borders none.
+    pub fn faces_by_edge(&self) -> Vec<Vec<usize>> {
+        let mut faces = vec![Vec::new(); self.edges.len()];
+        for (index, face) in self.faces.iter().enumerate() {
+            face.border().iter().for_each(|coedge| faces[coedge.edge].push(index));
+        }
+        faces
+    }
+
+    /// The tolerance of a clean drawing of this solid.
+    pub fn tolerance(&self) -> Tolerance {
+        let wires = self.edges.iter().fold(Box3::EMPTY, |all, edge| all.union(edge.curve.bounds(edge.range)));
+        let edgeless = self.faces.iter().filter(|face| face.coedges().next().is_none());
+        let sizes = edgeless.map(|face| match face.surface {
+            Surface::Sphere { radius, .. } => 2.0 * radius,
+            Surface::Torus { major, minor, .. } => 2.0 * (major + minor),
+            _ => 0.0,
+        });
+        Tolerance::for_size(sizes.fold(if wires.is_empty() { 0.0 } else { wires.size().length() }, f64::max))
+    }
+
+    /// The solid after a rotation or reflection about the origin. Seams turn with it.
+    pub fn turned(&self, turn: impl Fn(Vec3) -> Vec3) -> Self {
+        let mirrored = turn(Vec3::X).cross(turn(Vec3::Y)).dot(turn(Vec3::Z)) < 0.0;
+        let mut solid = self.clone();
+        solid.vertices.iter_mut().for_each(|vertex| *vertex = turn(*vertex));
+        solid.edges.iter_mut().for_each(|edge| edge.curve = edge.curve.turned(&turn));
+        for face in &mut solid.faces {
+            face.surface = face.surface.turned(&turn);
+            if mirrored {
+                face.reverse_loops();
+            }
+        }
+        solid
+    }
+}
