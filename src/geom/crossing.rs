@@ -31,24 +31,25 @@ impl Curve2 {
         }
     }
 
-    /// Calls `found` with each `x` at which the curve crosses the level `y`.
-    pub fn level_crossings(&self, y: f64, found: &mut impl FnMut(f64)) {
+    /// Calls `found` with each `t` at which the line `origin + way * t` crosses the curve. `way` is a
+    /// unit vector.
+    pub fn line_crossings(&self, origin: Vec2, way: Vec2, found: &mut impl FnMut(f64)) {
         let mut chord = |a: Vec2, b: Vec2| {
-            if (a.y > y) != (b.y > y) {
-                found(a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y));
+            let (from, to) = (way.perp_dot(a - origin), way.perp_dot(b - origin));
+            if (from > 0.0) != (to > 0.0) {
+                found((a.lerp(b, from / (from - to)) - origin).dot(way));
             }
         };
         match self {
             Self::Line(a, b) => chord(*a, *b),
             Self::Free(points) => points.windows(2).for_each(|w| chord(w[0], w[1])),
             Self::Arc { center, radius, start, sweep } => {
-                let rise = y - center.y;
+                let (rise, middle) = (way.perp_dot(center - origin), way.dot(center - origin));
                 if rise.abs() < *radius {
-                    let angle = (rise / radius).asin();
                     let run = (radius * radius - rise * rise).sqrt();
-                    for (angle, x) in [(angle, run), (std::f64::consts::PI - angle, -run)] {
-                        if (angle - start).rem_euclid(std::f64::consts::TAU) < *sweep {
-                            found(center.x + x);
+                    for t in [middle - run, middle + run] {
+                        if ((origin + way * t - center).to_angle() - start).rem_euclid(std::f64::consts::TAU) < *sweep {
+                            found(t);
                         }
                     }
                 }

@@ -39,6 +39,19 @@ pub fn intersection(a: &[Interval], b: &[Interval]) -> Vec<Interval> {
     covered_by(&[a, b], 2)
 }
 
+/// The interval brought into `0..period`, in two parts if it runs across the join.
+pub fn wrapped([from, to]: Interval, period: f64) -> Vec<Interval> {
+    let start = from.rem_euclid(period);
+    let end = start + (to - from);
+    if to - from >= period {
+        vec![[0.0, period]]
+    } else if end > period {
+        vec![[0.0, end - period], [start, period]]
+    } else {
+        vec![[start, end]]
+    }
+}
+
 /// What the set leaves of `whole`.
 pub fn complement(set: &[Interval], whole: Interval) -> Vec<Interval> {
     let starts = std::iter::once(whole[0]).chain(set.iter().map(|i| i[1].max(whole[0])));

@@ -1,7 +1,9 @@
 //! Curves, surfaces, intersections and tolerance. Knows nothing of drawings.
 
 mod bounds;
+mod clip;
 mod crossing;
+mod clusters;
 mod curve;
 mod curve2;
 mod frame;
@@ -20,6 +22,7 @@ mod trace;
 mod union_find;
 
 pub use bounds::{Box2, Box3};
+pub use clusters::clusters;
 pub use curve::Curve;
 pub use curve2::Curve2;
 pub use frame::Frame;

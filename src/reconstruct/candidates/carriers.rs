@@ -1,0 +1,125 @@
+//! The curves that candidate edges lie on: where surfaces meet along drawn lines, and the seams that
+//! cut each curved surface into patches.
+
+use super::patch::Patches;
+use crate::geom::intervals::{self, Interval};
+use crate::geom::{Curve, Index3, Span, Surface, Vec3, clusters, parallel};
+use crate::reconstruct::evidence::Evidence;
+use crate::reconstruct::surfaces::Sheath;
+
+/// Surfaces whose normals are closer than this, in radians, meet in a tangent edge. About a degree:
+/// no drafter draws so slight a crease on purpose.
+pub const TANGENT: f64 = 0.02;
+
+/// A curve, and the stretches of it that may bound faces of each surface.
+pub struct Carrier {
+    pub curve: Curve,
+    pub claims: Vec<Claim>,
+}
+
+pub struct Claim {
+    pub range: Interval,
+    /// The same surface twice for a seam.
+    pub surfaces: [usize; 2],
+}
+
+/// The sheaths from `first_cutter` on are cutting planes, which split faces but bear none.
+pub fn carriers(sheaths: &[Sheath], first_cutter: usize, patches: &[Patches], evidence: &Evidence) -> Vec<Carrier> {
+    let same = evidence.tolerance.same;
+    let index = Index3::new(sheaths.iter().map(|sheath| sheath.domain));
+    let mut found = Vec::new();
+    let mut add = |curve: Curve, surfaces: [usize; 2], parts: Vec<Interval>| {
+        let claims: Vec<Claim> = parts.into_iter().map(|range| Claim { range, surfaces }).collect();
+        if !claims.is_empty() {
+            found.push(Carrier { curve, claims });
+        }
+    };
+    for (i, a) in sheaths[..first_cutter].iter().enumerate() {
+        for seam in patches[i].seams() {
+            let parts = smooth_parts(&seam, seam.within(a.domain.grown(4.0 * same)), [a, a], evidence);
+            add(seam, [i, i], parts);
+        }
+        let mut others: Vec<usize> = index.overlapping(a.domain).filter(|&j| j > i).collect();
+        others.sort_unstable();
+        for j in others {
+            let (b, region) = (&sheaths[j], a.domain.intersection(sheaths[j].domain));
+            // Domains have margins, so those of surfaces that merely touch at a point overlap a little.
+            if region.size().max_element() < 12.0 * same {
+                continue;
+            }
+            for curve in a.surface.meet(&b.surface, region, same) {
+                let inside = curve.within(region);
+                let Some(whole) = hull(&curve, &inside) else { continue };
+                if j >= first_cutter {
+                    add(curve, [i, i], inside);
+                } else if touch_along(&a.surface, &b.surface, &whole) {
+                    let parts = smooth_parts(&curve, inside, [a, b], evidence);
+                    add(curve, [i, j], parts);
+                } else {
+                    add(curve, [i, j], evidence.shown(&whole, inside));
+                }
+            }
+        }
+    }
+    merge_equal(found, evidence)
+}
+
+fn hull(curve: &Curve, parts: &[Interval]) -> Option<Span> {
+    Some(Span { curve: curve.clone(), range: [parts.first()?[0], parts.last()?[1]] })
+}
+
+fn touch_along(a: &Surface, b: &Surface, span: &Span) -> bool {
+    let touch_at = |share: f64| a.normal(span.point(share)).cross(b.normal(span.point(share))).length() < TANGENT;
+    !(a.is_plane() && b.is_plane()) && [0.21, 0.47, 0.83].into_iter().all(touch_at)
+}
+
+/// A smooth edge needs a line only where one of its surfaces is seen edge-on.
+fn smooth_parts(curve: &Curve, mut parts: Vec<Interval>, sheaths: [&Sheath; 2], evidence: &Evidence) -> Vec<Interval> {
+    for ink in evidence.inks.iter().filter(|ink| evidence.binds(ink)) {
+        if sheaths.iter().any(|sheath| sheath.surface.is_extruded_along(ink.frame.toward))
+            && let Some(whole) = hull(curve, &parts)
+        {
+            parts = intervals::intersection(&parts, &ink.support(&whole));
+        }
+    }
+    parts
+}
+
+/// Several pairs of surfaces may meet in one line or ellipse.
+fn merge_equal(found: Vec<Carrier>, evidence: &Evidence) -> Vec<Carrier> {
+    const SKEW: Vec3 = Vec3::new(0.31, 0.53, 0.79);
+    let (same, middle) = (evidence.tolerance.same, evidence.bounds.center());
+    let key = |carrier: &Carrier| match carrier.curve {
+        Curve::Line { .. } => carrier.curve.point(carrier.curve.nearest(middle)).dot(SKEW),
+        Curve::Ellipse { center, minor, .. } => center.dot(SKEW) + minor.length(),
+        Curve::Spline(_) => carrier.curve.point(0.0).dot(SKEW),
+    };
+    let alike = |a: &Carrier, b: &Carrier| {
+        let on_first = |t: f64| a.curve.distance(b.curve.point(t)) <= same;
+        match (&a.curve, &b.curve) {
+            (Curve::Line { direction: u, .. }, Curve::Line { direction: v, .. }) => {
+                parallel(*u, u.lerp(v * u.dot(*v).signum(), 0.01)) && b.claims.iter().flat_map(|claim| claim.range).all(on_first)
+            }
+            (Curve::Ellipse { .. }, Curve::Ellipse { .. }) => [0.0, 1.3, 2.6, 3.9, 5.2].into_iter().all(on_first),
+            _ => false,
+        }
+    };
+    let merge = |group: Vec<usize>| {
+        let curve = found[group[0]].curve.clone();
+        let mut claims = Vec::new();
+        for (own, claim) in group.iter().flat_map(|&i| found[i].claims.iter().map(|claim| (&found[i].curve, claim)).collect::<Vec<_>>()) {
+            let ranges = if *own == curve { vec![claim.range] } else { transfer(claim.range, own, &curve) };
+            claims.extend(ranges.into_iter().map(|range| Claim { range, surfaces: claim.surfaces }));
+        }
+        Carrier { curve, claims }
+    };
+    clusters(&found, key, 20.0 * same, alike).into_iter().map(merge).collect()
+}
+
+/// A range of one curve as ranges of an equal one.
+fn transfer([from, to]: Interval, own: &Curve, other: &Curve) -> Vec<Interval> {
+    let start = other.nearest(own.point(from));
+    let agrees = other.velocity(start).dot(own.velocity(from)) > 0.0;
+    let range = if agrees { [start, start + (to - from)] } else { [start - (to - from), start] };
+    other.period().map_or(vec![range], |period| intervals::wrapped(range, period))
+}

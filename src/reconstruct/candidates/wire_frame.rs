@@ -1,0 +1,192 @@
+//! Candidate vertices and edges: the carriers, cut wherever they meet.
+
+use super::carriers::Carrier;
+use crate::geom::{Box3, Curve, Index3, Map, Span, Surface, Vec3, intervals};
+
+pub struct WireFrame {
+    pub vertices: Vec<Vec3>,
+    pub edges: Vec<Wire>,
+}
+
+/// A candidate edge.
+pub struct Wire {
+    pub span: Span,
+    pub carrier: usize,
+    pub vertices: [usize; 2],
+    /// Those whose faces it may bound.
+    pub surfaces: Vec<usize>,
+}
+
+/// Curves that cross at a smaller sine than this fix their common point poorly.
+const SHALLOW: f64 = 0.1;
+
+/// A run of one carrier, with the vertices found on it so far.
+struct Run {
+    span: Span,
+    carrier: usize,
+    closed: bool,
+    stops: Vec<(f64, usize)>,
+}
+
+impl WireFrame {
+    /// `None` if there would be more than `limit` vertices.
+    pub fn new(carriers: &[Carrier], surfaces: &[Surface], same: f64, limit: usize) -> Option<Self> {
+        let runs: Vec<Run> = carriers.iter().enumerate().flat_map(|(i, carrier)| runs_of(i, carrier, same)).collect();
+        let boxes: Vec<Box3> = runs.iter().map(|run| run.span.bounds().grown(same)).collect();
+        let mut junctions = Junctions { index: Index3::new(boxes.iter().copied()), runs, vertices: Vec::new(), cells: Map::default(), same };
+        let mut shallow = Vec::new();
+        for (i, &bounds) in boxes.iter().enumerate() {
+            let others: Vec<usize> = junctions.index.overlapping(bounds).filter(|&j| j > i).collect();
+            for j in others {
+                let (a, b) = (&junctions.runs[i], &junctions.runs[j]);
+                if a.carrier == b.carrier || junctions.lines_have_met(a, b, bounds.intersection(boxes[j])) {
+                    continue;
+                }
+                for p in a.span.common_points(&b.span, same) {
+                    let heading = |run: usize| {
+                        let span = &junctions.runs[run].span;
+                        span.curve.velocity(span.nearest(p).0).normalize_or_zero()
+                    };
+                    match heading(i).cross(heading(j)).length() {
+                        sine if sine < SHALLOW => shallow.push((sine, p, [i, j])),
+                        _ => junctions.add(p, [i, j]),
+                    }
+                }
+            }
+            if junctions.vertices.len() > limit {
+                return None;
+            }
+        }
+        shallow.sort_by(|a, b| b.0.total_cmp(&a.0));
+        for (_, p, pair) in shallow {
+            if !junctions.already_touch(p, pair) {
+                junctions.add(p, pair);
+            }
+        }
+        let edges = junctions.runs.into_iter().flat_map(|run| cut(run, carriers, surfaces, same)).collect();
+        Some(Self { vertices: junctions.vertices, edges: merge_twins(edges, same) })
+    }
+}
+
+fn runs_of(index: usize, carrier: &Carrier, same: f64) -> Vec<Run> {
+    let speed = carrier.curve.velocity(0.0).length();
+    let mut ranges = intervals::union(carrier.claims.iter().map(|claim| claim.range).collect(), same / speed);
+    let (mut closed, last) = (false, ranges.len() - 1);
+    if let Some(period) = carrier.curve.period().filter(|period| ranges[last][1] + same / speed >= ranges[0][0] + period) {
+        closed = last == 0;
+        ranges[last][1] = if closed { ranges[0][0] } else { ranges[0][1] } + period;
+        ranges.drain(..usize::from(!closed));
+    }
+    let run = |range| Run { span: Span { curve: carrier.curve.clone(), range }, carrier: index, closed, stops: Vec::new() };
+    ranges.into_iter().map(run).collect()
+}
+
+struct Junctions {
+    runs: Vec<Run>,
+    index: Index3,
+    vertices: Vec<Vec3>,
+    /// The vertices, in a grid.
+    cells: Map<[i64; 3], Vec<usize>>,
+    same: f64,
+}
+
+impl Junctions {
+    fn cell(&self, p: Vec3) -> [i64; 3] {
+        // The odd size and offset keep round coordinates off the cells' walls.
+        (p / (97.3 * self.same) + 0.377).floor().to_array().map(|x| x as i64)
+    }
+
+    fn vertex_at(&self, p: Vec3) -> Option<usize> {
+        let reach = 1.5 * self.same;
+        let (low, high) = (self.cell(p - reach), self.cell(p + reach));
+        let cells = (low[0]..=high[0]).flat_map(|x| (low[1]..=high[1]).flat_map(move |y| (low[2]..=high[2]).map(move |z| [x, y, z])));
+        cells.filter_map(|cell| self.cells.get(&cell)).flatten().copied().find(|&v| self.vertices[v].distance(p) <= reach)
+    }
+
+    /// A short cut for upright lines, whose boxes overlap only around their common point.
+    fn lines_have_met(&self, a: &Run, b: &Run, overlap: Box3) -> bool {
+        let straight = |run: &Run| matches!(run.span.curve, Curve::Line { .. });
+        let passes = |run: &Run, v: usize| run.stops.iter().rev().any(|stop| stop.1 == v);
+        straight(a) && straight(b) && overlap.size().max_element() < 2.5 * self.same
+            && self.vertex_at(overlap.center()).is_some_and(|v| passes(a, v) && passes(b, v))
+    }
+
+    fn add(&mut self, p: Vec3, pair: [usize; 2]) {
+        let mut near = pair.to_vec();
+        let vertex = self.vertex_at(p).unwrap_or_else(|| {
+            near.extend(self.index.overlapping(Box3::around([p])));
+            self.cells.entry(self.cell(p)).or_default().push(self.vertices.len());
+            self.vertices.push(p);
+            self.vertices.len() - 1
+        });
+        for i in near {
+            let run = &mut self.runs[i];
+            let (t, gap) = run.span.nearest(self.vertices[vertex]);
+            if (gap <= self.same || pair.contains(&i)) && !run.stops.iter().rev().any(|stop| stop.1 == vertex) {
+                run.stops.push((t, vertex));
+            }
+        }
+    }
+
+    /// Whether the two runs stay together from `p` to a vertex that they share.
+    fn already_touch(&self, p: Vec3, [i, j]: [usize; 2]) -> bool {
+        let (a, b) = (&self.runs[i], &self.runs[j]);
+        let mut shared = a.stops.iter().filter(|stop| b.stops.iter().any(|other| other.1 == stop.1));
+        shared.any(|&(_, vertex)| {
+            [0.3, 0.6].into_iter().all(|share| {
+                let between = p.lerp(self.vertices[vertex], share);
+                let (t, gap) = a.span.nearest(between);
+                gap <= 0.1 * p.distance(self.vertices[vertex]) + self.same && b.span.nearest(a.span.curve.point(t)).1 <= 1.5 * self.same
+            })
+        })
+    }
+}
+
+fn cut(mut run: Run, carriers: &[Carrier], surfaces: &[Surface], same: f64) -> Vec<Wire> {
+    let Carrier { curve, claims } = &carriers[run.carrier];
+    run.stops.sort_by(|a, b| a.0.total_cmp(&b.0));
+    if let Some(period) = curve.period().filter(|_| run.closed && run.stops.len() > 1) {
+        run.stops.push((run.stops[0].0 + period, run.stops[0].1));
+    }
+    let wire = |w: &[(f64, usize)]| {
+        let span = Span { curve: curve.clone(), range: [w[0].0, w[1].0] };
+        let (t, middle) = (span.parameter(0.5), span.point(0.5));
+        let covers = |[from, to]: [f64; 2]| {
+            let t = curve.period().map_or(t, |period| from + (t - from).rem_euclid(period));
+            (from..=to).contains(&t)
+        };
+        let mut on: Vec<usize> = claims.iter().filter(|claim| covers(claim.range)).flat_map(|claim| claim.surfaces).collect();
+        on.sort_unstable();
+        on.dedup();
+        // A ruling goes on past its cone's apex, and a meridian past its torus's axis.
+        on.retain(|&surface| surfaces[surface].distance(middle).abs() <= 4.0 * same);
+        (!on.is_empty() && w[1].0 > w[0].0).then(|| Wire { span, carrier: run.carrier, vertices: [w[0].1, w[1].1], surfaces: on })
+    };
+    run.stops.windows(2).filter_map(wire).collect()
+}
+
+/// Different carriers may run together, as when three surfaces share one traced curve.
+fn merge_twins(mut edges: Vec<Wire>, same: f64) -> Vec<Wire> {
+    let traced = |wire: &Wire| matches!(wire.span.curve, Curve::Spline(_));
+    edges.sort_by_key(traced);
+    let mut by_ends: Map<[usize; 2], Vec<usize>> = Map::default();
+    let mut kept: Vec<Wire> = Vec::with_capacity(edges.len());
+    for wire in edges {
+        let [a, b] = wire.vertices;
+        let rivals = by_ends.entry([a.min(b), a.max(b)]).or_default();
+        let twin = |&&i: &&usize| {
+            let straight = |wire: &Wire| matches!(wire.span.curve, Curve::Line { .. });
+            (traced(&wire) || straight(&wire) == straight(&kept[i])) && kept[i].span.nearest(wire.span.point(0.5)).1 <= 2.0 * same
+        };
+        if let Some(&i) = rivals.iter().find(twin) {
+            let surfaces = &mut kept[i].surfaces;
+            surfaces.extend(wire.surfaces);
+            surfaces.sort_unstable();
+            surfaces.dedup();
+        } else {
+            rivals.push(kept.len());
+            kept.push(wire);
+        }
+    }
+    kept
+}

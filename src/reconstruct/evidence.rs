@@ -1,0 +1,107 @@
+use super::ink::Ink;
+use crate::geom::intervals::{self, Interval};
+use crate::geom::{Box3, Span, Tolerance, Vec3};
+use crate::sheet::{Drawing, Form};
+
+/// How much of the usual evidence a candidate edge may lack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Leniency {
+    /// In how many views it may lack a line that the drafter should have drawn.
+    pub faults: usize,
+    /// In how many views it may lack a line for any reason, such as being hidden or cut away.
+    pub unseen: usize,
+}
+
+/// The views of a drawing, as evidence for candidate surfaces and edges.
+pub struct Evidence<'a> {
+    pub inks: Vec<Ink<'a>>,
+    pub form: Form,
+    /// The part lies within this, with room to spare.
+    pub bounds: Box3,
+    pub tolerance: Tolerance,
+    pub leniency: Leniency,
+}
+
+impl<'a> Evidence<'a> {
+    pub fn new(drawing: &'a Drawing, leniency: Leniency, wireframe: bool) -> Self {
+        let tolerance = drawing.tolerance;
+        let inks = drawing.views.iter().map(|view| Ink::new(view, tolerance, wireframe)).collect();
+        Self { inks, form: drawing.form, bounds: extent(drawing).grown(4.0 * tolerance.same), tolerance, leniency }
+    }
+
+    /// Whether the lack of a line in this view rules an edge out.
+    pub fn binds(&self, ink: &Ink) -> bool {
+        ink.complete && self.leniency.faults == 0
+    }
+
+    /// The parts of `parts`, which lie within `span`, that enough views show as a sharp edge.
+    pub fn shown(&self, span: &Span, parts: Vec<Interval>) -> Vec<Interval> {
+        self.shown_but_for(self.leniency.unseen, span, parts)
+    }
+
+    /// The parts of `span` that at least two views show, and so fix in space.
+    pub fn shown_well(&self, span: &Span) -> Vec<Interval> {
+        self.shown_but_for(self.leniency.unseen.min(self.inks.len().saturating_sub(2)), span, vec![span.range])
+    }
+
+    fn shown_but_for(&self, unseen: usize, span: &Span, mut parts: Vec<Interval>) -> Vec<Interval> {
+        let (mut all, mut complete, mut blank) = (Vec::new(), Vec::new(), 0);
+        for ink in &self.inks {
+            let support = ink.support(span);
+            if self.binds(ink) {
+                parts = intervals::intersection(&parts, &support);
+            }
+            blank += usize::from(support.is_empty());
+            if parts.is_empty() || blank > unseen {
+                return Vec::new();
+            }
+            if ink.complete && !self.binds(ink) {
+                complete.push(support.clone());
+            }
+            all.push(support);
+        }
+        for (sets, spare) in [(complete, self.leniency.faults), (all, unseen)] {
+            if spare < sets.len() {
+                let sets: Vec<&[Interval]> = sets.iter().map(Vec::as_slice).collect();
+                parts = intervals::intersection(&parts, &intervals::covered_by(&sets, sets.len() - spare));
+            }
+        }
+        parts
+    }
+}
+
+/// The box that the views leave for the part.
+pub fn extent(drawing: &Drawing) -> Box3 {
+    let mut bounds = Box3::EMPTY;
+    for view in &drawing.views {
+        let (frame, seen) = (view.frame, view.bounds());
+        for (direction, low, high) in [(frame.right, seen.min.x, seen.max.x), (frame.up, seen.min.y, seen.max.y)] {
+            if let Some(k) = principal(direction).filter(|_| !seen.is_empty()) {
+                let (a, b) = (low * direction[k], high * direction[k]);
+                (bounds.min[k], bounds.max[k]) = (bounds.min[k].min(a.min(b)), bounds.max[k].max(a.max(b)));
+            }
+        }
+    }
+    for k in (0..3).filter(|&k| bounds.min[k] > bounds.max[k]).collect::<Vec<_>>() {
+        (bounds.min[k], bounds.max[k]) = match drawing.form {
+            Form::Plate { thickness } => (0.0, thickness),
+            Form::Turned { origin, axis } => {
+                let view = &drawing.views[0];
+                let corners = [view.bounds().min, view.bounds().max].map(|p| view.frame.lift(p, 0.0));
+                let radius = corners.iter().map(|p| (p - origin).cross(axis).length()).fold(0.0, f64::max);
+                // A half view shows one side of the axis only.
+                for j in (0..3).filter(|&j| j != k && axis[j].abs() < 0.5) {
+                    (bounds.min[j], bounds.max[j]) = (origin[j] - radius, origin[j] + radius);
+                }
+                (origin[k] - radius, origin[k] + radius)
+            }
+            Form::General => (0.0, 0.0),
+        };
+    }
+    bounds
+}
+
+/// The principal axis that a unit vector lies along.
+pub fn principal(direction: Vec3) -> Option<usize> {
+    (0..3).find(|&k| crate::geom::parallel(direction, Vec3::AXES[k]))
+}

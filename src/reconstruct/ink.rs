@@ -1,0 +1,123 @@
+//! A view's lines, indexed for the questions that reconstruction asks of them.
+
+use crate::geom::intervals::{self, Interval};
+use crate::geom::{Box2, Curve, Curve2, Frame, Index2, Span, Tolerance, Vec2, Vec3};
+use crate::sheet::{Stroke, View};
+use std::f64::consts::TAU;
+
+pub struct Ink<'a> {
+    pub view: &'a View,
+    pub frame: Frame,
+    /// Whether every edge of the part is drawn here, so that the lack of a line rules an edge out.
+    pub complete: bool,
+    pub tolerance: Tolerance,
+    index: Index2,
+}
+
+impl<'a> Ink<'a> {
+    pub fn new(view: &'a View, tolerance: Tolerance, wireframe: bool) -> Self {
+        Self {
+            view,
+            frame: view.frame,
+            complete: (view.shows_hidden || wireframe) && view.section.is_none() && !view.partial,
+            tolerance,
+            index: Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds())),
+        }
+    }
+
+    /// How far a line or an arc may be from the edge that it shows: each may be off by the tolerance.
+    pub fn reach(&self) -> f64 {
+        2.0 * self.tolerance.same
+    }
+
+    pub fn strokes_near(&self, region: Box2) -> impl Iterator<Item = (usize, &'a Stroke)> + '_ {
+        self.index.overlapping(region).map(|i| (i, &self.view.strokes[i]))
+    }
+
+    pub fn curves(&self) -> impl Iterator<Item = &'a Curve2> + use<'a> {
+        self.view.strokes.iter().map(|stroke| &stroke.curve)
+    }
+
+    pub fn touches(&self, p: Vec2) -> bool {
+        let reach = self.reach();
+        self.strokes_near(Box2::around([p]).grown(reach)).any(|(_, stroke)| stroke.curve.distance(p) <= reach)
+    }
+
+    /// The parameters at which `span` runs along drawn lines, erring on the generous side.
+    pub fn support(&self, span: &Span) -> Vec<Interval> {
+        let flat = |v: Vec3| self.frame.project(v);
+        let found = match span.curve {
+            Curve::Line { .. } => {
+                let (from, to) = (flat(span.point(0.0)), flat(span.point(1.0)));
+                if from.distance(to) > self.reach() {
+                    self.along_line(&span.curve, from, to)
+                } else {
+                    Vec::from_iter(self.touches(from).then_some(span.range))
+                }
+            }
+            Curve::Ellipse { center, major, minor } => {
+                let (center, p, q) = (flat(center), flat(major), flat(minor));
+                let (size, same) = ((p.length_squared() + q.length_squared()).sqrt(), self.tolerance.same);
+                if p.perp_dot(q).abs() < same * size {
+                    let half = if p.length() > q.length() { p } else { q }.normalize() * size;
+                    self.along_line(&span.curve, center - half, center + half)
+                } else if q.distance(p.perp() * p.perp_dot(q).signum()) < same {
+                    self.along_circle(center, p, q)
+                } else {
+                    self.along_any(span)
+                }
+            }
+            Curve::Spline(_) => self.along_any(span),
+        };
+        intervals::union(found, 0.0)
+    }
+
+    fn along_line(&self, curve: &Curve, from: Vec2, to: Vec2) -> Vec<Interval> {
+        let (way, reach) = ((to - from).normalize(), self.reach());
+        let mut found = Vec::new();
+        for (_, stroke) in self.strokes_near(Box2::around([from, to]).grown(reach)) {
+            if let Curve2::Line(a, b) = stroke.curve
+                && [a, b].iter().all(|p| way.perp_dot(p - from).abs() <= reach)
+            {
+                let (a, b) = (a.dot(way), b.dot(way));
+                found.extend(curve.band(self.frame.lift(way, 0.0), [a.min(b) - reach, a.max(b) + reach]));
+            }
+        }
+        found
+    }
+
+    fn along_circle(&self, center: Vec2, p: Vec2, q: Vec2) -> Vec<Interval> {
+        let (radius, reach) = (p.length(), self.reach());
+        let mut found = Vec::new();
+        for (_, stroke) in self.strokes_near(Box2::around([center]).grown(radius + reach)) {
+            let on_circle = |t: f64| (stroke.curve.point(t).distance(center) - radius).abs() <= reach;
+            if let Curve2::Arc { sweep, radius: own, center: own_center, .. } = stroke.curve
+                && (own - radius).abs().max(own_center.distance(center)) < 0.1 * radius
+                && [0.0, 0.4, 0.7, 1.0].into_iter().all(on_circle)
+            {
+                let first = stroke.curve.point(if p.perp_dot(q) > 0.0 { 0.0 } else { 1.0 }) - center;
+                let (start, margin) = (first.dot(q).atan2(first.dot(p)), reach / radius);
+                found.extend(intervals::wrapped([start - margin, start + sweep * own / radius + margin], TAU));
+            }
+        }
+        found
+    }
+
+    fn along_any(&self, span: &Span) -> Vec<Interval> {
+        // Curves within about 25 degrees of each other count as running together.
+        const ALIGNED: f64 = 0.45;
+        let loose = self.tolerance.loose;
+        let samples = span.curve.samples(span.range, loose / 2.0);
+        let at = |t: f64| self.frame.project(span.curve.point(t));
+        let supported = |&[from, to]: &Interval| {
+            let (a, b) = (at(from), at(to));
+            let (chord, way) = (Curve2::Line(a, b), if a.distance(b) > loose { (b - a).normalize() } else { Vec2::ZERO });
+            self.strokes_near(chord.bounds().grown(2.0 * loose)).any(|(_, stroke)| {
+                let aligned = |t: f64| stroke.curve.direction(t).perp_dot(way).abs() < ALIGNED;
+                let passes = |p: Vec2| matches!(stroke.curve.nearest(p), (t, gap) if gap <= loose && aligned(t));
+                passes(a) || passes(b) || (chord.distance(stroke.curve.point(0.5)) <= 1.5 * loose && aligned(0.5))
+            })
+        };
+        samples.windows(2).map(|w| [w[0], w[1]]).filter(supported).collect()
+    }
+}

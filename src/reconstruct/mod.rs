@@ -1,0 +1,16 @@
+//! Views to solids: candidate surfaces, wire frame and faces, and the choices among them that fit.
+
+mod assemble;
+mod candidates;
+mod edge_chains;
+mod evidence;
+mod ink;
+mod shells;
+mod solve;
+mod surfaces;
+
+pub use assemble::assemble;
+pub use candidates::Candidates;
+pub use evidence::{Evidence, Leniency, extent};
+pub use solve::{Choice, OutOfTime, Rules, Solver};
+pub use surfaces::candidate_surfaces;

@@ -1,0 +1,177 @@
+//! What a view's lines ask of the solid: each needs an edge of the right visibility, and each edge
+//! needs its line.
+
+use super::edges::{Drawn, Edges};
+use super::logic::{Lit, Logic};
+use super::sections::Cutaway;
+use super::tracks::{Piece, Track};
+use crate::geom::{Box2, Curve2, Vec2};
+use crate::reconstruct::candidates::Cover;
+use crate::reconstruct::ink::Ink;
+use crate::sheet::Style;
+
+pub struct ViewRules<'a> {
+    pub edges: &'a Edges<'a>,
+    pub ink: &'a Ink<'a>,
+    pub camera: usize,
+    /// Whether every view is seen from the opposite side, as in first angle.
+    pub reversed: Lit,
+    pub cutaway: Option<Cutaway<'a>>,
+    pub drawn: Vec<Option<Drawn>>,
+}
+
+/// One candidate edge on a line of sight.
+struct Sighted {
+    edge: usize,
+    height: f64,
+    drawn: Drawn,
+    /// Whether a visible line near by may be the one that stands for it.
+    shown_nearby: bool,
+}
+
+/// The edges and faces that one point of a view lies over.
+struct Sight {
+    edges: Vec<Sighted>,
+    /// What would hide anything behind it, and its height.
+    screens: Vec<(f64, Lit)>,
+}
+
+impl ViewRules<'_> {
+    pub fn drawn(&mut self, logic: &mut Logic, edge: usize) -> Drawn {
+        *self.drawn[edge].get_or_insert_with(|| self.edges.drawn(logic, edge, self.camera))
+    }
+
+    /// Whether the piece has an edge if it is drawn, and none if it is blank, leaving depth aside.
+    pub fn matches(&mut self, logic: &mut Logic, track: &Track, piece: &Piece) -> Lit {
+        let stroke = track.stroke.map(|i| &self.ink.view.strokes[i]);
+        let silent = match stroke {
+            Some(stroke) => stroke.optional || self.cutaway.is_some(),
+            None => !self.ink.complete || self.under_centre_line(track, piece),
+        };
+        if silent {
+            return logic.always;
+        }
+        let drawn: Vec<Drawn> = piece.sightings.iter().map(|sighting| self.drawn(logic, sighting.edge)).collect();
+        match stroke {
+            Some(_) => logic.or(drawn.iter().map(|drawn| drawn.may)),
+            None => !logic.or(drawn.iter().map(|drawn| drawn.must)),
+        }
+    }
+
+    /// Drafters leave out a hidden line that a centre line would cover.
+    fn under_centre_line(&self, track: &Track, piece: &Piece) -> bool {
+        let covers = |line: &Curve2| piece.range.iter().all(|&t| line.distance(track.curve.point(t)) <= self.ink.reach());
+        matches!(track.curve, Curve2::Line(..)) && self.ink.view.centre_lines.iter().filter(|line| matches!(line, Curve2::Line(..))).any(covers)
+    }
+
+    /// Whether the edges at the piece are as visible as it is drawn.
+    pub fn looks_right(&mut self, logic: &mut Logic, cover: &Cover, track: &Track, piece: &Piece) -> Lit {
+        let stroke = track.stroke.map(|i| &self.ink.view.strokes[i]);
+        let settled = self.ink.complete && !self.under_centre_line(track, piece);
+        if stroke.map_or(settled || self.ink.view.partial, |stroke| stroke.optional) {
+            return logic.always;
+        }
+        // Off the middle, which symmetry would put on other lines.
+        let t = piece.range[0] + (piece.range[1] - piece.range[0]) * 0.4713;
+        let (point, way) = (track.curve.point(t), track.curve.direction(t));
+        let sights = self.sights(logic, cover, piece, point);
+        let style = stroke.map(|stroke| stroke.style);
+        let [direct, reversed] = [false, true].map(|reversed| {
+            if logic.known(self.reversed) == Some(!reversed) {
+                return logic.always;
+            }
+            self.looks_right_from(logic, &sights, style, [point, way], if reversed { -1.0 } else { 1.0 })
+        });
+        logic.choose(self.reversed, reversed, direct)
+    }
+
+    /// `nearer` is the sign that makes heights grow toward the viewer.
+    fn looks_right_from(&self, logic: &mut Logic, sights: &[Sight], style: Option<Style>, [point, way]: [Vec2; 2], nearer: f64) -> Lit {
+        let gap = 3.0 * self.ink.tolerance.same;
+        let cut = match self.cutaway.as_ref().map(|cutaway| cutaway.at(point, way)) {
+            Some(Err(())) => return logic.always,
+            Some(Ok(cut)) => cut,
+            None => None,
+        };
+        let top = cut.map_or(f64::INFINITY, |cut| cut.height * nearer);
+        let (mut explains, mut hidden, mut demands, mut on_cut) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        for sight in sights {
+            for sighted in &sight.edges {
+                let height = sighted.height * nearer;
+                if height > top + gap {
+                    continue;
+                }
+                if height > top - gap {
+                    on_cut.push(sighted.edge);
+                    continue;
+                }
+                let screens = sight.screens.iter().filter(|(level, _)| (height + gap..top + gap).contains(&(level * nearer)));
+                let behind_cut_face = logic.constant(cut.is_some_and(|cut| cut.hatched_sides > 0));
+                let clear = logic.and(screens.map(|&(_, lit)| !lit).chain([!behind_cut_face]));
+                match style {
+                    Some(Style::Visible) => explains.push(logic.and([sighted.drawn.may, clear])),
+                    _ if sighted.shown_nearby => {}
+                    _ => demands.push(logic.and([sighted.drawn.must, clear])),
+                }
+                hidden.push(sighted.drawn.may);
+            }
+        }
+        let mut conditions = Vec::new();
+        if let (Some(cutaway), Some(cut)) = (&self.cutaway, cut) {
+            let toward = self.ink.frame.toward * nearer;
+            let verdict = cutaway.judge(logic, self.edges, cut, &on_cut, toward, &hidden);
+            conditions.push(verdict.hatching_agrees);
+            explains.push(verdict.drawn.may);
+            demands.push(verdict.drawn.must);
+        }
+        conditions.push(match style {
+            Some(Style::Visible) => logic.or(explains),
+            _ => !logic.or(demands),
+        });
+        if style == Some(Style::Hidden) && self.cutaway.is_some() {
+            conditions.push(logic.or(hidden));
+        }
+        logic.and(conditions)
+    }
+
+    /// Edges that only run near the piece each get a line of sight through their own shadow.
+    fn sights(&mut self, logic: &mut Logic, cover: &Cover, piece: &Piece, point: Vec2) -> Vec<Sight> {
+        let (candidates, frame) = (self.edges.candidates, self.ink.frame);
+        let mut groups: Vec<(Vec2, Vec<Sighted>)> = Vec::new();
+        for sighting in &piece.sightings {
+            let edge = sighting.edge;
+            let Some(shadow) = candidates.shadow(self.camera, edge).filter(|_| self.edges.possible(logic, edge)) else { continue };
+            let t = shadow.nearest(point).0;
+            let own = if sighting.loose { shadow.point(t) } else { point };
+            let span = &candidates.edge(edge).span;
+            let crossings = span.curve.plane_crossings(frame.lift(own, 0.0), frame.lift(shadow.direction(t), 0.0), 0.0);
+            let places = crossings.into_iter().map(|t| span.curve.point(span.nearest(span.curve.point(t)).0));
+            let miss = |p: &crate::geom::Vec3| frame.project(*p).distance(own);
+            let place = places.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(span.point(0.5));
+            let reach = self.ink.tolerance.loose;
+            let shown_nearby = sighting.loose && {
+                let mut near = self.ink.strokes_near(Box2::around([own]).grown(reach));
+                near.any(|(_, stroke)| stroke.style == Style::Visible && stroke.curve.distance(own) <= reach)
+            };
+            let sighted = Sighted { edge, height: frame.height(place), drawn: self.drawn(logic, edge), shown_nearby };
+            match groups.iter_mut().find(|(at, _)| at.distance(own) <= self.ink.reach()) {
+                Some((_, edges)) => edges.push(sighted),
+                None => groups.push((own, vec![sighted])),
+            }
+        }
+        let sight = |(at, edges): (Vec2, Vec<Sighted>)| {
+            let mut screens = Vec::new();
+            let mut bordering = Vec::new();
+            for sighted in &edges {
+                let uses = &candidates.uses[sighted.edge];
+                bordering.extend(uses.iter().map(|using| using.face));
+                let broadside = |i: usize| candidates.facing(uses[i].face, self.camera) != 0;
+                screens.push((sighted.height, self.edges.has(logic, sighted.edge, broadside)));
+            }
+            let inner = cover.among(at, |face| !bordering.contains(&face) && logic.possible(self.edges.faces[face]));
+            screens.extend(inner.map(|(face, height)| (height, self.edges.faces[face])));
+            Sight { edges, screens }
+        };
+        groups.into_iter().map(sight).collect()
+    }
+}

@@ -1,0 +1,205 @@
+//! Chooses among the candidate faces with one SAT solver, for solving, ranking and repair alike.
+
+mod edges;
+mod lines;
+mod logic;
+mod objective;
+mod preference;
+mod sections;
+mod soundness;
+mod tracks;
+
+use super::candidates::Candidates;
+use super::evidence::Evidence;
+use crate::geom::{Curve2, Vec3};
+use crate::sheet::Projection;
+use edges::Edges;
+use lines::ViewRules;
+use logic::{Answer, Lit, Logic};
+use objective::Objective;
+use sections::Cutaway;
+use soundness::Soundness;
+use std::time::Instant;
+
+/// Conflicts allowed for ranking the solids that fit. Past that, any of them is taken.
+const RANKING_EFFORT: u64 = 20_000;
+
+/// What counts as a solution.
+#[derive(Clone, Debug)]
+pub struct Rules {
+    /// The conventions to try, the likeliest first.
+    pub projections: Vec<Projection>,
+    /// How many lines may be at fault.
+    pub max_faults: u64,
+    pub wireframe: bool,
+    pub non_manifold: bool,
+    /// Whether a section may leave cut material unhatched.
+    pub ribs: bool,
+    /// Points of the written solid, and whether each is in the material.
+    pub material: Vec<(Vec3, bool)>,
+    pub deadline: Instant,
+}
+
+/// The faces of one solid that fits.
+#[derive(Clone, Debug)]
+pub struct Choice {
+    pub faces: Vec<usize>,
+    pub projection: Projection,
+    /// How many lines are at fault.
+    pub faults: u64,
+}
+
+/// The time allowed ran out.
+#[derive(Clone, Copy, Debug)]
+pub struct OutOfTime;
+
+pub struct Solver<'a> {
+    logic: Logic,
+    edges: Edges<'a>,
+    soundness: Soundness<'a>,
+    reversed: Lit,
+    likeliest: Projection,
+    /// Until the least number of faults is known.
+    faults: Option<(Objective, u64)>,
+    fault_count: u64,
+    preference: Option<Objective>,
+    ranking_gave_up: bool,
+    /// The drawn pieces that no candidate edge runs along: the view, the stroke and the piece.
+    pub unexplained: Vec<(usize, usize, Curve2)>,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(candidates: &'a Candidates, evidence: &Evidence, rules: &Rules) -> Self {
+        let mut logic = Logic::new(rules.deadline);
+        let edges = Edges::new(candidates, &mut logic, rules.non_manifold);
+        logic.require(edges.faces.iter().copied());
+        let reversed = match rules.projections[..] {
+            [only] => logic.constant(only == Projection::First),
+            _ => logic.variable(),
+        };
+        let voids = evidence.inks.iter().any(|ink| ink.complete || ink.view.section.is_some());
+        let soundness = Soundness { candidates, faces: edges.faces.clone(), non_manifold: rules.non_manifold, voids, crossings: Default::default() };
+        let mut solver = Self {
+            logic,
+            edges,
+            soundness,
+            reversed,
+            likeliest: rules.projections[0],
+            faults: None,
+            fault_count: 0,
+            preference: None,
+            ranking_gave_up: false,
+            unexplained: Vec::new(),
+        };
+        solver.follow_lines(evidence, rules);
+        rules.material.iter().for_each(|&(point, inside)| solver.fix_material(point, inside));
+        solver
+    }
+
+    fn follow_lines(&mut self, evidence: &Evidence, rules: &Rules) {
+        let (logic, edges, candidates, faulty) = (&mut self.logic, &self.edges, self.edges.candidates, rules.max_faults > 0);
+        let mut views = Vec::new();
+        // Depth is left to a second pass, by when most faces are settled and need no test.
+        for (camera, ink) in evidence.inks.iter().enumerate() {
+            logic.propagate();
+            let possible: Vec<usize> = (0..candidates.uses.len()).filter(|&edge| edges.possible(logic, edge)).collect();
+            let tracks = tracks::tracks(candidates, camera, ink, &possible, faulty);
+            let cutaway = ink.view.section.as_ref().map(|section| Cutaway { section, tolerance: ink.tolerance, ribs: rules.ribs });
+            let mut view = ViewRules { edges, ink, camera, reversed: self.reversed, cutaway, drawn: vec![None; candidates.uses.len()] };
+            let mut matched = Vec::new();
+            for track in &tracks {
+                for piece in &track.pieces {
+                    let matches = view.matches(logic, track, piece);
+                    if let Some(stroke) = track.stroke.filter(|_| piece.sightings.is_empty() && matches != logic.always) {
+                        self.unexplained.push((camera, stroke, track.curve.part(piece.range[0], piece.range[1])));
+                    }
+                    if faulty { matched.push(matches) } else { logic.require([matches]) }
+                }
+            }
+            views.push((view, tracks, matched));
+        }
+        let mut objective = Objective::default();
+        for (mut view, tracks, matched) in views {
+            if !logic.propagate() {
+                return;
+            }
+            let cover = candidates.cover(view.camera, (0..edges.faces.len()).filter(|&face| logic.possible(edges.faces[face])));
+            let mut matched = matched.into_iter();
+            for track in &tracks {
+                let mut previous = logic.always;
+                for piece in &track.pieces {
+                    let looks_right = if rules.wireframe { logic.always } else { view.looks_right(logic, &cover, track, piece) };
+                    let Some(matches) = matched.next() else {
+                        logic.require([looks_right]);
+                        continue;
+                    };
+                    // A run of wrong pieces along one line is one mistake.
+                    let right = logic.and([matches, looks_right]);
+                    let goes_wrong = logic.and([previous, !right]);
+                    objective.charge(logic, goes_wrong, 1);
+                    previous = right;
+                }
+            }
+        }
+        self.faults = faulty.then_some((objective, rules.max_faults));
+    }
+
+    /// A point is in the material if an odd number of faces lie over it.
+    fn fix_material(&mut self, point: Vec3, inside: bool) {
+        let candidates = self.edges.candidates;
+        let (cover, frame) = (candidates.cover(0, 0..candidates.faces.len()), candidates.frame(0));
+        let [direct, mirrored] = [point, point * Vec3::new(1.0, -1.0, 1.0)].map(|point| {
+            // Users give round numbers, which tend to lie in line with edges.
+            let point = point + Vec3::new(7.3, 5.1, 11.7) * candidates.tolerance.same;
+            let over = cover.at(frame.project(point)).filter(|&(_, height)| height > frame.height(point));
+            self.logic.odd(over.map(|(face, _)| self.edges.faces[face]))
+        });
+        let material = self.logic.choose(self.reversed, mirrored, direct);
+        self.logic.require([if inside { material } else { !material }]);
+    }
+
+    /// From now on, gives only solutions in this convention.
+    pub fn keep_to(&mut self, projection: Projection) {
+        self.logic.require([if projection == Projection::First { self.reversed } else { !self.reversed }]);
+    }
+
+    /// A solution with the fewest faults that has not been given yet; if `ranked`, the likeliest.
+    pub fn next(&mut self, ranked: bool) -> Result<Option<Choice>, OutOfTime> {
+        let (logic, soundness) = (&mut self.logic, &mut self.soundness);
+        let mut accept = |logic: &mut Logic| soundness.accept(logic);
+        if let Some((mut objective, limit)) = self.faults.take() {
+            match objective.minimise(logic, limit, &mut accept) {
+                Answer::Yes => objective.hold(logic),
+                Answer::No => logic.require([]),
+                Answer::GaveUp => return Err(OutOfTime),
+            }
+            log::debug!("at least {} faults", objective.bound);
+            self.fault_count = objective.bound;
+        }
+        let mut answer = if logic.propagate() { Answer::GaveUp } else { Answer::No };
+        if ranked && !self.ranking_gave_up && answer != Answer::No {
+            let unlikely = if self.likeliest == Projection::First { !self.reversed } else { self.reversed };
+            let preference = self.preference.get_or_insert_with(|| preference::objective(logic, &self.edges, unlikely));
+            logic.allow_effort(RANKING_EFFORT);
+            answer = preference.minimise(logic, u64::MAX, &mut accept);
+            logic.allow_effort(u64::MAX);
+            self.ranking_gave_up = answer == Answer::GaveUp;
+            log::debug!("ranking: {answer:?} at {}", preference.bound);
+        }
+        if answer == Answer::GaveUp {
+            answer = Objective::default().minimise(logic, 0, &mut accept);
+        }
+        match answer {
+            Answer::GaveUp => Err(OutOfTime),
+            Answer::No => Ok(None),
+            Answer::Yes => {
+                let projection = if logic.value(self.reversed) { Projection::First } else { Projection::Third };
+                let choice = Choice { faces: soundness.chosen(logic), projection, faults: self.fault_count };
+                let differs = |&lit: &Lit| if logic.value(lit) { !lit } else { lit };
+                let other: Vec<Lit> = self.edges.faces.iter().chain([&self.reversed]).map(differs).collect();
+                logic.require(other);
+                Ok(Some(choice))
+            }
+        }
+    }
+}

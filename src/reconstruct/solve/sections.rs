@@ -1,0 +1,103 @@
+//! What a section view says of the cutting plane: hatching is where the material is.
+
+use super::edges::{Drawn, Edges};
+use super::logic::{Lit, Logic};
+use crate::geom::{Curve2, Tolerance, Vec2, Vec3};
+use crate::sheet::Section;
+
+pub struct Cutaway<'a> {
+    pub section: &'a Section,
+    pub tolerance: Tolerance,
+    /// Whether material may be cut and yet left unhatched, as a rib is.
+    pub ribs: bool,
+}
+
+/// The cut at one point of a line.
+#[derive(Clone, Copy)]
+pub struct CutAt {
+    pub height: f64,
+    /// On how many sides of the line there is hatching.
+    pub hatched_sides: usize,
+}
+
+pub struct Verdict {
+    pub hatching_agrees: Lit,
+    /// Whether the edges in the cutting plane call for a line.
+    pub drawn: Drawn,
+}
+
+impl Cutaway<'_> {
+    /// The cut at a point of a line that runs along `way`, if the view is cut there. On the border of
+    /// a cut, drafters follow no one rule, and the result is an error.
+    pub fn at(&self, point: Vec2, way: Vec2) -> Result<Option<CutAt>, ()> {
+        let sides = |reach: f64| [1.0, -1.0].map(|side| point + way.perp() * side * reach);
+        let cut_at = |p: Vec2| self.section.cuts.iter().position(|cut| cut.region.as_ref().is_none_or(|region| encloses(region, p)));
+        let [left, right] = sides(self.tolerance.loose).map(cut_at);
+        if left != right {
+            return Err(());
+        }
+        let Some(height) = left.and_then(|i| self.section.cuts[i].height) else { return Ok(None) };
+        Ok(Some(CutAt { height, hatched_sides: self.hatched_sides(point, way) }))
+    }
+
+    /// A hatch's boundary only approximates a curved line, so it is sought across the line.
+    fn hatched_sides(&self, point: Vec2, way: Vec2) -> usize {
+        let (mut nearest, mut inside) = (f64::INFINITY, false);
+        let mut crossings = Vec::new();
+        for area in &self.section.hatched {
+            let before = crossings.len();
+            for (a, b) in area.iter().flat_map(|ring| sides_of(ring)) {
+                Curve2::Line(a, b).line_crossings(point, way.perp(), &mut |t| crossings.push(t));
+            }
+            inside |= crossings[before..].iter().filter(|&&t| t > 0.0).count() % 2 == 1;
+        }
+        crossings.iter().for_each(|&t| nearest = if t.abs() < nearest.abs() { t } else { nearest });
+        let on_boundary = crossings.iter().filter(|&&t| (t - nearest).abs() <= 2.0 * self.tolerance.same).count();
+        match on_boundary {
+            _ if nearest.abs() > self.tolerance.loose / 4.0 => 2 * usize::from(inside),
+            count if count % 2 == 1 => 1,
+            _ => 2,
+        }
+    }
+
+    /// `edges` lie in the cutting plane at the point, and `behind` says which lie beyond it.
+    pub fn judge(&self, logic: &mut Logic, rules: &Edges, cut: CutAt, edges: &[usize], toward: Vec3, behind: &[Lit]) -> Verdict {
+        let (mut outlines, mut flush, mut touching) = (Vec::new(), Vec::new(), Vec::new());
+        for &edge in edges {
+            let (candidates, uses) = (rules.candidates, &rules.candidates.uses[edge]);
+            let in_plane = |i: usize| {
+                let size = candidates.faces[uses[i].face].bounds.size();
+                candidates.surface_of(uses[i].face).is_plane() && size.dot(toward.abs()) <= 4.0 * self.tolerance.same
+            };
+            // The plane has split every face that crossed it, so each lies to one side.
+            let recedes = |i: usize| {
+                let face = &candidates.faces[uses[i].face];
+                !in_plane(i) && (face.bounds.center() - candidates.edge(edge).span.point(0.5)).dot(toward) < 0.0
+            };
+            outlines.push(logic.odd((0..uses.len()).filter(|&i| recedes(i)).map(|i| rules.faces[uses[i].face])));
+            flush.push(rules.has(logic, edge, in_plane));
+            touching.push(rules.has(logic, edge, |i| recedes(i) || in_plane(i)));
+        }
+        let (outline, flush) = (logic.or(outlines), logic.or(flush));
+        // A face in the plane itself is hatched by some and not by others.
+        let hatching_agrees = match cut.hatched_sides {
+            1 if self.ribs => logic.or(behind.iter().copied().chain([outline, flush])),
+            1 => logic.or([outline, flush]),
+            0 if self.ribs => logic.always,
+            _ => logic.or([!outline, flush]),
+        };
+        let rib_joint = if self.ribs && cut.hatched_sides == 1 { behind } else { &[] };
+        let may = logic.or(touching.into_iter().chain(rib_joint.iter().copied()));
+        Verdict { hatching_agrees, drawn: Drawn { must: outline, may } }
+    }
+}
+
+fn sides_of(ring: &[Vec2]) -> impl Iterator<Item = (Vec2, Vec2)> {
+    ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
+}
+
+fn encloses(ring: &[Vec2], p: Vec2) -> bool {
+    let mut inside = false;
+    sides_of(ring).for_each(|(a, b)| Curve2::Line(a, b).line_crossings(p, Vec2::X, &mut |t| inside ^= t > 0.0));
+    inside
+}

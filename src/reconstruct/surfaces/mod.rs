@@ -1,0 +1,81 @@
+//! The surfaces that the part may lie on, taken straight from the views.
+
+mod oblique;
+mod revolved;
+mod slanted;
+mod swept;
+
+use super::evidence::Evidence;
+use crate::geom::{Box3, Surface, Vec3, clusters, parallel};
+use crate::sheet::Form;
+
+/// A candidate surface, and the box that any face on it stays within.
+#[derive(Clone, Copy, Debug)]
+pub struct Sheath {
+    pub surface: Surface,
+    pub domain: Box3,
+}
+
+/// Lines that the views lack but imply, for each view. They suggest surfaces and are no evidence for edges.
+pub type Hints = [Vec<crate::geom::Curve2>];
+
+pub fn candidate_surfaces(evidence: &Evidence, hints: &Hints) -> Vec<Sheath> {
+    let mut sheaths = distinct(swept::surfaces(evidence, hints), evidence);
+    let mut axes = revolved::drawn_axes(&sheaths, evidence);
+    sheaths.retain_mut(|sheath| swept::confine(sheath, evidence));
+    if !matches!(evidence.form, Form::Plate { .. }) {
+        let slanted = slanted::cylinders(evidence);
+        axes.extend(revolved::drawn_axes(&slanted, evidence));
+        let struts = oblique::struts(&sheaths, evidence);
+        sheaths.extend(slanted);
+        let revolved: Vec<Sheath> = axes.iter().flat_map(|axis| revolved::surfaces(axis, &struts, evidence, hints)).collect();
+        sheaths.extend(oblique::planes(&struts, evidence));
+        sheaths.extend(revolved);
+    }
+    distinct(sheaths, evidence)
+}
+
+/// One of each set of equal surfaces, with the domains joined.
+fn distinct(sheaths: Vec<Sheath>, evidence: &Evidence) -> Vec<Sheath> {
+    let (same, middle) = (evidence.tolerance.same, evidence.bounds.center() + evidence.bounds.size() * Vec3::new(0.13, 0.29, 0.41));
+    let key = |sheath: &Sheath| sheath.surface.distance(middle).abs();
+    let groups = clusters(&sheaths, key, 50.0 * same, |a, b| coincide(a, b, same));
+    let join = |group: &Vec<usize>| Sheath {
+        surface: sheaths[group[0]].surface,
+        domain: group.iter().fold(Box3::EMPTY, |all, &i| all.union(sheaths[i].domain)),
+    };
+    groups.iter().map(join).filter(|sheath| !sheath.domain.is_empty()).collect()
+}
+
+fn coincide(a: &Sheath, b: &Sheath, same: f64) -> bool {
+    let near = |x: f64, y: f64| (x - y).abs() <= same;
+    let (axes_agree, origin_gap) = {
+        let ((p, u), (q, v)) = (a.surface.axis(), b.surface.axis());
+        (u.cross(v).length() < 1e-3, q - p)
+    };
+    // Where `b` is used, it must lie on `a`. Far from there, a short line's error in angle adds up.
+    let lies_on = |b: &Sheath, a: &Sheath| {
+        b.domain.corners().iter().all(|&corner| {
+            let (gap, normal) = b.surface.locate(corner);
+            near(a.surface.distance(corner - normal * gap), 0.0)
+        })
+    };
+    match (a.surface, b.surface) {
+        (Surface::Plane { .. }, Surface::Plane { .. })
+        | (Surface::Cylinder { .. }, Surface::Cylinder { .. })
+        | (Surface::Cone { .. }, Surface::Cone { .. }) => axes_agree && lies_on(b, a),
+        (Surface::Sphere { radius: r, .. }, Surface::Sphere { radius: s, .. }) => near(r, s) && origin_gap.length() <= same,
+        (Surface::Torus { axis: u, major: m, minor: r, .. }, Surface::Torus { axis: v, major: n, minor: s, .. }) => {
+            parallel(u, v) && near(m, n) && near(r, s) && origin_gap.length() <= same
+        }
+        _ => false,
+    }
+}
+
+/// The box around the part of a surface of revolution that lies within `radius` of its axis and
+/// between two heights along it.
+fn drum(origin: Vec3, axis: Vec3, radius: f64, heights: [f64; 2], evidence: &Evidence) -> Box3 {
+    let spread = (Vec3::ONE - axis * axis).max(Vec3::ZERO).map(f64::sqrt) * radius;
+    let rims = heights.into_iter().flat_map(|height| [origin + axis * height - spread, origin + axis * height + spread]);
+    Box3::around(rims).grown(4.0 * evidence.tolerance.same).intersection(evidence.bounds)
+}

@@ -1,0 +1,154 @@
+//! Cones, spheres and tori: a view's lines and arcs, turned about an axis that another view shows.
+
+use super::{Hints, Sheath, drum};
+use crate::geom::{Box2, Curve2, Span, Surface, Vec2, Vec3, clusters, parallel, perpendicular};
+use crate::reconstruct::evidence::Evidence;
+use crate::reconstruct::ink::Ink;
+use crate::sheet::Form;
+
+pub struct Axis {
+    origin: Vec3,
+    direction: Vec3,
+    /// The radii of the circles drawn about it. `None` if the whole view is turned about it.
+    radii: Option<Vec<f64>>,
+}
+
+/// The axes of these cylinders, and that of a turned part.
+pub fn drawn_axes(sheaths: &[Sheath], evidence: &Evidence) -> Vec<Axis> {
+    let cylinders: Vec<(Vec3, Vec3, f64)> = sheaths
+        .iter()
+        .filter_map(|sheath| match sheath.surface {
+            Surface::Cylinder { origin, axis, radius } => Some((origin.reject_from_normalized(axis), axis, radius)),
+            _ => None,
+        })
+        .collect();
+    let same = evidence.tolerance.same;
+    let groups = clusters(&cylinders, |c| c.0.dot(Vec3::new(0.31, 0.53, 0.79)), same, |a, b| parallel(a.1, b.1) && a.0.distance(b.0) <= same);
+    let axis = |group: Vec<usize>| {
+        let (origin, direction, _) = cylinders[group[0]];
+        Axis { origin, direction, radii: Some(group.iter().map(|&i| cylinders[i].2).collect()) }
+    };
+    match evidence.form {
+        Form::Turned { origin, axis } => vec![Axis { origin, direction: axis, radii: None }],
+        _ => groups.into_iter().map(axis).collect(),
+    }
+}
+
+pub fn surfaces(axis: &Axis, struts: &[Span], evidence: &Evidence, hints: &Hints) -> Vec<Sheath> {
+    let same = evidence.tolerance.same;
+    let mut profiles = Vec::new();
+    for (i, ink) in evidence.inks.iter().enumerate().filter(|(_, ink)| perpendicular(ink.frame.toward, axis.direction)) {
+        profiles.extend(profiles_in(ink, hints.get(i).map_or(&[], Vec::as_slice), axis, evidence));
+    }
+    let Some(mut radii) = axis.radii.clone() else {
+        return profiles.iter().filter_map(|(profile, _)| turn(profile, axis, evidence)).collect();
+    };
+    profiles.extend(struts.iter().filter_map(|strut| Some((ruling(strut, axis, same)?, false))));
+    // A tangent edge is often not drawn, so each accepted profile vouches for those that join it.
+    let mut accepted = Vec::new();
+    loop {
+        let known = |p: &Vec2| radii.iter().any(|radius| (radius - p.x.abs()).abs() <= 2.0 * same);
+        let (fresh, rest): (Vec<_>, Vec<_>) =
+            profiles.into_iter().partition(|(profile, mirrored)| *mirrored || landmarks(profile).iter().any(known));
+        if fresh.is_empty() {
+            break;
+        }
+        let arcs = fresh.iter().filter(|(profile, _)| matches!(profile, Curve2::Arc { .. }));
+        radii.extend(arcs.flat_map(|(profile, _)| profile.ends()).map(|p| p.x.abs()).filter(|&radius| radius > same));
+        accepted.extend(fresh.into_iter().map(|(profile, _)| profile));
+        profiles = rest;
+    }
+    accepted.iter().filter_map(|profile| turn(profile, axis, evidence)).collect()
+}
+
+/// The view's lines and arcs near the axis, with `x` across it and `y` along it, and whether each
+/// is also drawn on the other side.
+fn profiles_in(ink: &Ink, hints: &[Curve2], axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool)> {
+    let same = evidence.tolerance.same;
+    let (origin, along) = (ink.frame.project(axis.origin), ink.frame.project(axis.direction));
+    let across = -along.perp();
+    let local = |p: Vec2| Vec2::new((p - origin).dot(across), (p - origin).dot(along));
+    let length = evidence.bounds.size().length() + axis.origin.distance(evidence.bounds.center());
+    let widest = axis.radii.as_ref().map_or(length, |radii| radii.iter().copied().fold(0.0, f64::max));
+    // An undrawn tangent edge may lie outside the widest circle.
+    let band = 2.0 * widest;
+    let corners = [-1.0, 1.0].into_iter().flat_map(|a| [-1.0, 1.0].map(|b| origin + along * a * length + across * b * band));
+    let curves = ink.strokes_near(Box2::around(corners)).map(|(_, stroke)| &stroke.curve).chain(hints);
+    let profile = |curve: &Curve2| {
+        let profile = match *curve {
+            Curve2::Line(a, b) => {
+                let step = (local(b) - local(a)).abs();
+                (step.y > 2.0 * same && (step.x > 2.0 * same || axis.radii.is_none())).then(|| Curve2::Line(local(a), local(b)))?
+            }
+            Curve2::Arc { center, radius, start, sweep } => {
+                Curve2::Arc { center: local(center), radius, start: start - across.to_angle(), sweep }
+            }
+            Curve2::Free(_) => return None,
+        };
+        let twin_drawn = |t: f64| ink.touches(curve.point(t) - across * 2.0 * profile.point(t).x);
+        let span = profile.bounds();
+        let mirrored = span.min.x.abs().max(span.max.x.abs()) <= widest + 2.0 * same && [0.13, 0.47, 0.83].into_iter().all(twin_drawn);
+        Some((profile, mirrored))
+    };
+    curves.filter_map(profile).collect()
+}
+
+/// The profile of the cone that has this line as a ruling, for a cone whose silhouette no view shows.
+fn ruling(strut: &Span, axis: &Axis, same: f64) -> Option<Curve2> {
+    let [a, b] = [0.0, 1.0].map(|share| strut.point(share) - axis.origin);
+    let outward = (b - a).reject_from_normalized(axis.direction).try_normalize()?;
+    let place = |p: Vec3| Vec2::new(p.dot(outward), p.dot(axis.direction));
+    let meets_axis = a.dot(outward.cross(axis.direction)).abs() <= same;
+    (meets_axis && (place(b) - place(a)).abs().min_element() > 8.0 * same).then(|| Curve2::Line(place(a), place(b)))
+}
+
+/// The points of a profile that the view along the axis would show as circles.
+fn landmarks(profile: &Curve2) -> Vec<Vec2> {
+    let mut points = profile.ends().to_vec();
+    if let Curve2::Arc { center, radius, sweep, .. } = *profile {
+        let span = profile.bounds();
+        points.extend([span.min, span.max]);
+        // A whole circle off the axis is a cross hole, unless its mirror image makes it a ring.
+        if sweep > 6.0 && center.x.abs() > 1e-3 * radius {
+            points.clear();
+        }
+    }
+    points
+}
+
+fn turn(profile: &Curve2, axis: &Axis, evidence: &Evidence) -> Option<Sheath> {
+    let (same, span) = (evidence.tolerance.same, profile.bounds());
+    let mut widest = span.min.x.abs().max(span.max.x.abs());
+    let mut heights = [span.min.y, span.max.y];
+    let side = profile.point(0.5).x.signum();
+    let one_sided = span.min.x > -2.0 * same || span.max.x < 2.0 * same;
+    let at = |height: f64| axis.origin + axis.direction * height;
+    let surface = match *profile {
+        Curve2::Line(..) if !one_sided || widest <= 2.0 * same => return None,
+        Curve2::Line(a, b) if (a.x - b.x).abs() <= 2.0 * same => {
+            Surface::Cylinder { origin: axis.origin, axis: axis.direction, radius: a.x.abs() }
+        }
+        Curve2::Line(a, b) => {
+            let slope = side * (b.x - a.x) / (b.y - a.y);
+            let apex = a.y - side * a.x / slope;
+            // Flats may cut the silhouette short, while the cone goes on to the corners between them.
+            let rim = axis.radii.iter().flatten().any(|radius| (radius - widest).abs() <= 2.0 * same);
+            if !rim && axis.radii.is_some() {
+                widest *= 1.5;
+                let far = apex + widest / slope;
+                heights = [heights[0].min(far), heights[1].max(far)];
+            }
+            Surface::Cone { apex: at(apex), axis: axis.direction * slope.signum(), slope: slope.abs() }
+        }
+        Curve2::Arc { center, radius, .. } if center.x.abs() <= 2.0 * same => {
+            // The arc need not be the silhouette's whole length, since other faces may cut into it.
+            (widest, heights) = (radius, [center.y - radius, center.y + radius]);
+            Surface::Sphere { center: at(center.y), radius }
+        }
+        Curve2::Arc { center, radius, .. } if one_sided => {
+            Surface::Torus { center: at(center.y), axis: axis.direction, major: side * center.x, minor: radius }
+        }
+        _ => return None,
+    };
+    Some(Sheath { surface, domain: drum(axis.origin, axis.direction, widest, heights, evidence) })
+}

@@ -1,0 +1,102 @@
+//! Planes and cylinders: a view's lines and arcs, swept along its direction.
+
+use super::{Hints, Sheath, drum};
+use crate::geom::{Box2, Box3, Curve2, Frame, Surface, Vec3, parallel};
+use crate::reconstruct::evidence::{Evidence, principal};
+use crate::sheet::Form;
+
+pub fn surfaces(evidence: &Evidence, hints: &Hints) -> Vec<Sheath> {
+    let mut sheaths = Vec::new();
+    for (i, ink) in evidence.inks.iter().enumerate() {
+        let mut curves: Vec<&Curve2> = ink.curves().collect();
+        // The longest line gives its plane most accurately, and the first of equal surfaces is kept.
+        curves.sort_by(|a, b| b.length().total_cmp(&a.length()));
+        curves.extend(hints.get(i).into_iter().flatten());
+        sheaths.extend(curves.into_iter().filter_map(|curve| sweep(curve, &ink.frame, evidence)));
+    }
+    match evidence.form {
+        Form::General => {}
+        Form::Plate { thickness } => {
+            let across = evidence.inks[0].frame.toward.abs();
+            let sides = [0.0, thickness].map(|offset| Surface::Plane { normal: across, offset });
+            sheaths.extend(sides.map(|surface| Sheath { surface, domain: slab(&surface, evidence) }));
+        }
+        Form::Turned { origin, axis } => sheaths.retain(|sheath| match sheath.surface {
+            Surface::Plane { normal, .. } => parallel(normal, axis),
+            // A cross hole goes through the axis, and is narrower than the part.
+            Surface::Cylinder { origin: center, axis: along, radius } => {
+                (center - origin).dot(axis.cross(along)).abs() <= evidence.tolerance.same
+                    && 2.0 * radius < evidence.bounds.size().dot(along.abs()) - evidence.tolerance.loose
+            }
+            _ => false,
+        }),
+    }
+    sheaths
+}
+
+fn sweep(curve: &Curve2, frame: &Frame, evidence: &Evidence) -> Option<Sheath> {
+    let same = evidence.tolerance.same;
+    match *curve {
+        Curve2::Line(a, b) if a.distance(b) > 2.0 * same => {
+            let (along, mut normal) = (frame.lift(b - a, 0.0), frame.lift((b - a).perp(), 0.0).normalize());
+            let upright = |k: &usize| along[*k].abs() <= same && normal[*k].abs() > 0.999;
+            if let Some(k) = (0..3).find(upright) {
+                normal = Vec3::AXES[k];
+            }
+            let surface = Surface::plane_through(frame.lift(a.midpoint(b), 0.0), normal);
+            let domain = if evidence.leniency.faults > 0 || principal(normal).is_some() {
+                slab(&surface, evidence)
+            } else {
+                prism(curve.bounds(), frame, evidence)
+            };
+            Some(Sheath { surface, domain })
+        }
+        Curve2::Arc { center, radius, .. } if radius > 2.0 * same => {
+            let axis = principal(frame.toward).map_or(frame.toward, |k| Vec3::AXES[k]);
+            let (origin, length) = (frame.lift(center, frame.height(evidence.bounds.center())), evidence.bounds.size().length());
+            let domain = drum(origin, axis, radius, [-length, length], evidence);
+            Some(Sheath { surface: Surface::Cylinder { origin, axis, radius }, domain })
+        }
+        _ => None,
+    }
+}
+
+/// The part's box, flattened onto a principal plane.
+pub fn slab(plane: &Surface, evidence: &Evidence) -> Box3 {
+    let ((point, normal), mut domain) = (plane.axis(), evidence.bounds);
+    if let Some(k) = principal(normal) {
+        let margin = 4.0 * evidence.tolerance.same;
+        (domain.min[k], domain.max[k]) = (point[k] - margin, point[k] + margin);
+    }
+    domain
+}
+
+/// All of the part's box that a region of a principal view covers.
+fn prism(region: Box2, frame: &Frame, evidence: &Evidence) -> Box3 {
+    if principal(frame.right).is_none() || principal(frame.up).is_none() {
+        return evidence.bounds;
+    }
+    let (region, far) = (region.grown(4.0 * evidence.tolerance.same), 4.0 * evidence.bounds.max.abs().max(evidence.bounds.min.abs()).length());
+    Box3::around([frame.lift(region.min, -far), frame.lift(region.max, far)]).intersection(evidence.bounds)
+}
+
+/// Narrows the domain to where complete views draw the surface edge-on. False if nothing is left.
+pub fn confine(sheath: &mut Sheath, evidence: &Evidence) -> bool {
+    let surface = sheath.surface;
+    let edge_on = evidence.inks.iter().filter(|ink| evidence.binds(ink) && surface.is_extruded_along(ink.frame.toward));
+    for ink in edge_on {
+        let on_surface = |curve: &Curve2| {
+            let kinds_agree = matches!(curve, Curve2::Line(..)) == surface.is_plane();
+            let gap = |t: f64| surface.distance(ink.frame.lift(curve.point(t), 0.0)).abs();
+            kinds_agree && [0.0, 0.4, 0.7, 1.0].into_iter().all(|t| gap(t) <= ink.reach())
+        };
+        let region = Box2::around(sheath.domain.corners().map(|corner| ink.frame.project(corner)));
+        let curves = ink.strokes_near(region).map(|(_, stroke)| &stroke.curve).filter(|curve| on_surface(curve));
+        let drawn = curves.fold(Box2::EMPTY, |all, curve| all.union(curve.bounds()));
+        if drawn.is_empty() {
+            return false;
+        }
+        sheath.domain = sheath.domain.intersection(prism(drawn, &ink.frame, evidence));
+    }
+    !sheath.domain.is_empty()
+}
