@@ -3,6 +3,7 @@
 mod export;
 mod finding;
 mod geom;
+mod reconstruct;
 mod repair;
 mod sheet;
 mod solid;

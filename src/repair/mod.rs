@@ -1,5 +1,13 @@
 //! Finds the solids that a sheet means, repairing the sheet where none fits it as drawn.
 
+mod ambiguity;
+mod attempt;
+mod congruence;
+mod cutting_planes;
+mod implied;
+mod interpret;
 mod outcome;
+mod verdict;
 
+pub use interpret::interpret;
 pub use outcome::{Outcome, Search, Solution, Status};

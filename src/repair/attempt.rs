@@ -1,0 +1,109 @@
+//! One run of the reconstructor on one reading of the sheet.
+
+use super::congruence::congruent;
+use super::outcome::Search;
+use crate::geom::{Curve2, Vec3};
+use crate::reconstruct::{Candidates, Choice, Evidence, Leniency, OutOfTime, Rules, Solver, assemble, candidate_surfaces};
+use crate::sheet::{Drawing, Projection};
+use crate::solid::Solid;
+use std::time::Instant;
+
+/// How freely the drawing is read.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Terms {
+    /// How many lines may be at fault.
+    pub max_faults: u64,
+    /// Whether a section may leave cut material unhatched.
+    pub ribs: bool,
+}
+
+/// A solid that fits, in the drawing's own coordinates.
+pub struct Fit {
+    pub solid: Solid,
+    pub projection: Projection,
+}
+
+impl Fit {
+    /// The solid as it is written: a first-angle reading is mirrored (see [`Drawing`]).
+    pub fn true_solid(&self) -> Solid {
+        match self.projection {
+            Projection::First => self.solid.turned(|p| p * Vec3::new(1.0, -1.0, 1.0)),
+            Projection::Third => self.solid.clone(),
+        }
+    }
+}
+
+pub struct Fits {
+    /// The likeliest first. Never empty.
+    pub best: Vec<Fit>,
+    pub faults: u64,
+    pub count: u64,
+    pub count_is_complete: bool,
+}
+
+pub enum Failure {
+    /// With the drawn pieces that nothing explains: the view, the stroke and the piece.
+    NoFit(Vec<(usize, usize, Curve2)>),
+    TooComplex,
+    OutOfTime,
+}
+
+pub fn attempt(drawing: &Drawing, terms: Terms, search: &Search, deadline: Instant) -> Result<Fits, Failure> {
+    log::debug!("trying {terms:?}");
+    let faults = usize::from(terms.max_faults > 0);
+    let mut evidence = Evidence::new(drawing, Leniency { faults, unseen: 0 }, search.wireframe);
+    let silent = evidence.inks.iter().filter(|ink| !ink.complete).count();
+    evidence.leniency.unseen = (silent + faults).min(drawing.views.len().saturating_sub(1));
+    let hints = if faults > 0 { super::implied::implied_lines(drawing) } else { Vec::new() };
+    let candidates = Candidates::new(candidate_surfaces(&evidence, &hints), &evidence).ok_or(Failure::TooComplex)?;
+    let other = if drawing.projection == Projection::First { Projection::Third } else { Projection::First };
+    let settled = drawing.projection_stated || search.wireframe || drawing.views.len() < 2;
+    let rules = Rules {
+        projections: if settled { vec![drawing.projection] } else { vec![drawing.projection, other] },
+        max_faults: terms.max_faults,
+        wireframe: search.wireframe,
+        non_manifold: search.non_manifold,
+        ribs: terms.ribs,
+        material: search.inside.iter().map(|&p| (p, true)).chain(search.outside.iter().map(|&p| (p, false))).collect(),
+        deadline,
+    };
+    let mut solver = Solver::new(&candidates, &evidence, &rules);
+    log::trace!("constraints stated");
+    let mut fits = Fits { best: Vec::new(), faults: 0, count: 0, count_is_complete: false };
+    match collect(&mut fits, &mut solver, &candidates, search) {
+        _ if !fits.best.is_empty() => Ok(fits),
+        Ok(()) => Err(Failure::NoFit(solver.unexplained)),
+        Err(OutOfTime) => Err(Failure::OutOfTime),
+    }
+}
+
+fn collect(fits: &mut Fits, solver: &mut Solver, candidates: &Candidates, search: &Search) -> Result<(), OutOfTime> {
+    // A runner-up is wanted even for one solid, to say where the two differ.
+    let wanted = search.max_solutions.max(2);
+    while fits.best.len() < wanted {
+        let Some(Choice { faces, projection, faults }) = solver.next(fits.best.len() < search.max_solutions)? else {
+            fits.count_is_complete = true;
+            return Ok(());
+        };
+        let Some(solid) = assemble(candidates, &faces) else { continue };
+        if let Err(defect) = solid.check(candidates.tolerance) {
+            log::debug!("a solution is unsound: {defect}");
+            continue;
+        }
+        let fit = Fit { solid, projection };
+        // A symmetrical part is the same in either convention.
+        let is_twin = |known: &Fit| known.projection != projection && congruent(&known.true_solid(), &fit.true_solid(), candidates.tolerance);
+        if !fits.best.iter().any(is_twin) {
+            if search.count && fits.best.is_empty() {
+                solver.keep_to(projection);
+            }
+            fits.best.push(fit);
+            (fits.faults, fits.count) = (faults, fits.count + 1);
+        }
+    }
+    while search.count && solver.next(false)?.is_some() {
+        fits.count += 1;
+    }
+    fits.count_is_complete = search.count;
+    Ok(())
+}
