@@ -1,6 +1,144 @@
-use super::Sheath;
-use crate::reconstruct::evidence::Evidence;
+//! Cylinders on slanted axes. One view shows such an axis at its true angle, and the cylinder as
+//! straight lines; the others show its ends as ellipses or other curves.
 
-pub fn cylinders(_evidence: &Evidence) -> Vec<Sheath> {
-    Vec::new()
+use super::{Sheath, drum};
+use crate::geom::{Box2, Curve2, Surface, Vec2, perpendicular};
+use crate::reconstruct::evidence::{Evidence, principal};
+use crate::reconstruct::ink::Ink;
+use glam::{DMat4, DVec4};
+
+/// A slanted axis as the view that holds it shows it.
+struct Rod {
+    point: Vec2,
+    way: Vec2,
+    height: f64,
+    radius: f64,
+}
+
+pub fn cylinders(evidence: &Evidence) -> Vec<Sheath> {
+    let mut sheaths = Vec::new();
+    for flat in &evidence.inks {
+        let lines: Vec<[Vec2; 2]> = flat.curves().filter(|curve| matches!(curve, Curve2::Line(..))).map(Curve2::ends).collect();
+        for side in evidence.inks.iter().filter(|side| perpendicular(side.frame.toward, flat.frame.toward)) {
+            // The direction that the two views share, and the side view with that as `x` and the height as `y`.
+            let shared = flat.frame.toward.cross(side.frame.toward);
+            let (along, up) = (side.frame.project(shared), side.frame.project(flat.frame.toward));
+            let local = |p: &Vec2| Vec2::new(p.dot(along), p.dot(up));
+            let free = side.curves().filter_map(|curve| match curve {
+                Curve2::Free(points) => Some(points.iter().map(local).collect()),
+                _ => None,
+            });
+            let ends: Vec<Vec<Vec2>> = free.collect();
+            let levels: Vec<f64> = side.curves().filter(|curve| matches!(curve, Curve2::Line(..))).map(|line| line.ends().map(|p| p.dot(up))).filter(|[a, b]| (a - b).abs() <= side.reach()).map(|[a, _]| a).collect();
+            let views = Pair { flat, lines: &lines, shared: flat.frame.project(shared), levels };
+            let rods = ends.iter().flat_map(|end| views.under_ellipse(end)).chain(views.between_silhouettes(&ends));
+            for Rod { point, way, height, radius } in rods {
+                let (origin, axis, length) = (flat.frame.lift(point, height), flat.frame.lift(way, 0.0), evidence.bounds.size().length());
+                if principal(axis).is_none() && way.abs().min_element() > 1e-3 {
+                    let domain = drum(origin, axis, radius, [-length, length], evidence);
+                    sheaths.push(Sheath { surface: Surface::Cylinder { origin, axis, radius }, domain });
+                }
+            }
+        }
+    }
+    // Lines give a cylinder more accurately than a fitted ellipse, so where both do they come first.
+    sheaths.reverse();
+    sheaths
+}
+
+struct Pair<'a> {
+    flat: &'a Ink<'a>,
+    lines: &'a [[Vec2; 2]],
+    shared: Vec2,
+    /// The heights of the side view's level lines.
+    levels: Vec<f64>,
+}
+
+impl Pair<'_> {
+    /// The cylinders that a plane, seen edge-on in the flat view, would cut in this ellipse.
+    fn under_ellipse(&self, points: &[Vec2]) -> Vec<Rod> {
+        let (reach, loose) = (self.flat.reach(), self.flat.tolerance.loose);
+        let Some((center, half)) = upright_ellipse(points, reach) else { return Vec::new() };
+        let seen = Box2::around(points.iter().copied());
+        let mut rods = Vec::new();
+        for &[a, b] in self.lines {
+            let (from, to) = (a.dot(self.shared), b.dot(self.shared));
+            if from.min(to) > seen.min.x + loose || from.max(to) < seen.max.x - loose || (to - from).abs() <= reach {
+                continue;
+            }
+            let (point, cut) = (a.lerp(b, (center.x - from) / (to - from)), (b - a).normalize());
+            let half_length = half.x / cut.dot(self.shared).abs();
+            let rod = |way: Vec2| Rod { point, way, height: center.y, radius: half.y };
+            if (half_length - half.y).abs() <= 2.0 * reach {
+                rods.push(rod(cut.perp()));
+            } else if half_length > half.y {
+                let flank = |[p, q]: &&[Vec2; 2]| {
+                    let way = (q - p).normalize();
+                    let fits = (way.perp_dot(cut).abs() * half_length - half.y).abs() <= 2.0 * reach;
+                    fits && (way.perp_dot(point - p).abs() - half.y).abs() <= 2.0 * reach
+                };
+                rods.extend(self.lines.iter().filter(flank).map(|[p, q]| rod((q - p).normalize())));
+            }
+        }
+        rods
+    }
+
+    /// The cylinders whose two silhouettes are drawn, and whose ends turn at their top and bottom.
+    fn between_silhouettes(&self, ends: &[Vec<Vec2>]) -> Vec<Rod> {
+        let (reach, loose) = (self.flat.reach(), self.flat.tolerance.loose);
+        let turning = |sign: f64| -> Vec<Vec2> {
+            let peaks = ends.iter().filter_map(|points| {
+                let i = (0..points.len()).max_by(|&i, &j| (points[i].y * sign).total_cmp(&(points[j].y * sign)))?;
+                let chord = points[i] - points[if i == 0 { 1 } else { i - 1 }];
+                (chord.y.abs() < 0.5 * chord.x.abs()).then_some(points[i])
+            });
+            peaks.collect()
+        };
+        let (tops, bottoms) = (turning(1.0), turning(-1.0));
+        let slanted: Vec<&[Vec2; 2]> = self.lines.iter().filter(|[a, b]| (b - a).abs().min_element() > reach && !tops.is_empty()).collect();
+        let mut rods = Vec::new();
+        for (i, &&[a, b]) in slanted.iter().enumerate() {
+            let (way, length) = (b - a).normalize_and_length();
+            for &&[p, q] in &slanted[..i] {
+                let (width, from, to) = (way.perp_dot(p - a), (p - a).dot(way), (q - a).dot(way));
+                let abreast = from.min(to) < length && from.max(to) > 0.0;
+                if (way.perp_dot(q - a) - width).abs() > reach || width.abs() < 4.0 * loose || !abreast {
+                    continue;
+                }
+                let radius = width.abs() / 2.0;
+                let span = Box2::around([a, b, p, q].map(|corner| Vec2::splat(corner.dot(self.shared)))).grown(radius / 2.0);
+                let beside = |peak: &&Vec2| (span.min.x..=span.max.x).contains(&peak.x);
+                for top in tops.iter().filter(beside) {
+                    let mut below = bottoms.iter().filter(beside);
+                    let Some(bottom) = below.find(|bottom| (top.y - bottom.y - 2.0 * radius).abs() <= loose && (top.x - bottom.x).abs() < radius) else { continue };
+                    let level = self.levels.iter().find(|level| (*level - top.y).abs() <= loose / 2.0);
+                    let height = level.map_or((top.y + bottom.y) / 2.0, |level| level - radius);
+                    rods.push(Rod { point: a + way.perp() * width / 2.0, way, height, radius });
+                }
+            }
+        }
+        rods
+    }
+}
+
+/// The centre and half axes of the ellipse, with axes along `x` and `y`, that the points lie on.
+fn upright_ellipse(points: &[Vec2], reach: f64) -> Option<(Vec2, Vec2)> {
+    // The centroid lies inside the arc's hull, so the ellipse does not pass through it.
+    let middle = points.iter().sum::<Vec2>() / points.len() as f64;
+    let scale = Box2::around(points.iter().copied()).size().length();
+    let (mut normal, mut sum) = (DMat4::ZERO, DVec4::ZERO);
+    for p in points.iter().map(|p| (p - middle) / scale) {
+        let row = DVec4::new(p.x * p.x, p.y * p.y, p.x, p.y);
+        normal += DMat4::from_cols(row * row.x, row * row.y, row * row.z, row * row.w);
+        sum += row;
+    }
+    let fit = normal.inverse() * sum;
+    let (square, center) = (Vec2::new(fit.x, fit.y), Vec2::new(-fit.z / fit.x, -fit.w / fit.y) / 2.0);
+    let half = ((1.0 + square.dot(center * center)) / square).map(f64::sqrt) * scale;
+    let center = middle + center * scale;
+    let on_it = |p: &Vec2| {
+        let unit = (p - center) / half;
+        (unit.length() - 1.0).abs() / (unit / half).length() <= reach
+    };
+    (points.len() > 5 && points.iter().all(on_it)).then_some((center, half))
 }
