@@ -20,7 +20,8 @@ pub fn trace_all(a: &Surface, b: &Surface, region: Box3, same: f64) -> Vec<Curve
     let march = March { a, b, region, same, longest_step };
     let mut curves: Vec<Curve> = Vec::new();
     for seed in seeds(small, large, region) {
-        if region.contains(seed) && curves.iter().all(|curve| curve.distance(seed) > 10.0 * same) {
+        let on_surface = small.distance(seed).abs() < same;
+        if on_surface && region.contains(seed) && curves.iter().all(|curve| curve.distance(seed) > 10.0 * same) {
             curves.extend(march.through(seed));
         }
     }
