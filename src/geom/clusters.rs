@@ -1,7 +1,12 @@
 /// Groups the positions of items that are `alike` to the first of their group, without comparing
 /// every pair: alike items must have keys within `window` of each other. Groups and their members
 /// keep the order of the items.
-pub fn clusters<T>(items: &[T], key: impl Fn(&T) -> f64, window: f64, alike: impl Fn(&T, &T) -> bool) -> Vec<Vec<usize>> {
+pub fn clusters<T>(
+    items: &[T],
+    key: impl Fn(&T) -> f64,
+    window: f64,
+    alike: impl Fn(&T, &T) -> bool,
+) -> Vec<Vec<usize>> {
     let mut groups: Vec<Vec<usize>> = Vec::new();
     let mut buckets: super::Map<i64, Vec<usize>> = super::Map::default();
     for (i, item) in items.iter().enumerate() {

@@ -2,8 +2,8 @@
 
 mod bounds;
 mod clip;
-mod crossing;
 mod clusters;
+mod crossing;
 mod curve;
 mod curve2;
 mod frame;

@@ -22,7 +22,8 @@ pub fn assemble(candidates: &Candidates, chosen: &[usize]) -> Option<Solid> {
         faces.push(Face { surface: *candidates.surface_of(group[0]), outward: outward[&group[0]], loops });
     }
     let mut solid = super::edge_chains::join(candidates, faces);
-    let position: Map<usize, usize> = groups.iter().enumerate().flat_map(|(i, group)| group.iter().map(move |&face| (face, i))).collect();
+    let position: Map<usize, usize> =
+        groups.iter().enumerate().flat_map(|(i, group)| group.iter().map(move |&face| (face, i))).collect();
     solid.lumps = lumps(candidates, chosen, &position)?;
     Some(solid)
 }
@@ -117,7 +118,8 @@ fn lumps(candidates: &Candidates, chosen: &[usize], position: &Map<usize, usize>
         faces.dedup();
         faces
     };
-    let shell_of: Map<usize, usize> = shells.iter().enumerate().flat_map(|(i, shell)| shell.iter().map(move |&face| (face, i))).collect();
+    let shell_of: Map<usize, usize> =
+        shells.iter().enumerate().flat_map(|(i, shell)| shell.iter().map(move |&face| (face, i))).collect();
     let mut around: Vec<Vec<usize>> = Vec::new();
     for (i, shell) in shells.iter().enumerate() {
         let before = if shells.len() > 1 { shells::faces_before(candidates, shell, chosen)?.2 } else { Vec::new() };
@@ -126,7 +128,8 @@ fn lumps(candidates: &Candidates, chosen: &[usize], position: &Map<usize, usize>
         around.push(passed.chunk_by(|a, b| a == b).filter(|run| run.len() % 2 == 1).map(|run| run[0]).collect());
     }
     let lump = |outer: usize| {
-        let voids = (0..shells.len()).filter(|&i| around[i].len() == around[outer].len() + 1 && around[i].contains(&outer));
+        let voids =
+            (0..shells.len()).filter(|&i| around[i].len() == around[outer].len() + 1 && around[i].contains(&outer));
         Lump { outer: listed(&shells[outer]), voids: voids.map(|i| listed(&shells[i])).collect() }
     };
     Some((0..shells.len()).filter(|&i| around[i].len().is_multiple_of(2)).map(lump).collect())

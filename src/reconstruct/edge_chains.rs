@@ -6,7 +6,8 @@ use crate::solid::{Coedge, Edge, Face, Solid};
 
 /// The solid with these faces, whose loops still run along candidate edges. It has no lumps yet.
 pub fn join(candidates: &Candidates, mut faces: Vec<Face>) -> Solid {
-    let mut used: Vec<usize> = faces.iter().flat_map(|face| face.loops.iter().flatten()).map(|coedge| coedge.edge).collect();
+    let mut used: Vec<usize> =
+        faces.iter().flat_map(|face| face.loops.iter().flatten()).map(|coedge| coedge.edge).collect();
     used.sort_unstable();
     used.dedup();
     let mut at_vertex: Map<usize, Vec<usize>> = Map::default();
@@ -19,7 +20,8 @@ pub fn join(candidates: &Candidates, mut faces: Vec<Face>) -> Solid {
         let vertex = candidates.edge(edge).vertices[end];
         let [a, b] = at_vertex[&vertex][..] else { return None };
         let other = if a == edge { b } else { a };
-        let continues = candidates.edge(other).carrier == candidates.edge(edge).carrier && candidates.edge(other).vertices[1 - end] == vertex;
+        let continues = candidates.edge(other).carrier == candidates.edge(edge).carrier
+            && candidates.edge(other).vertices[1 - end] == vertex;
         (continues && !poles.contains(&vertex)).then_some(other)
     };
     let mut solid = Solid::default();
@@ -56,8 +58,12 @@ fn poles(candidates: &Candidates, faces: &[Face]) -> Set<usize> {
     let mut poles = Set::default();
     for face in faces.iter().filter(|face| matches!(face.surface, Surface::Sphere { .. })) {
         let (origin, axis) = face.surface.axis();
-        let on_axis = |&vertex: &usize| (candidates.wire_frame.vertices[vertex] - origin).cross(axis).length() <= 2.0 * candidates.tolerance.same;
-        poles.extend(face.loops.iter().flatten().flat_map(|coedge| candidates.edge(coedge.edge).vertices).filter(on_axis));
+        let on_axis = |&vertex: &usize| {
+            (candidates.wire_frame.vertices[vertex] - origin).cross(axis).length() <= 2.0 * candidates.tolerance.same
+        };
+        poles.extend(
+            face.loops.iter().flatten().flat_map(|coedge| candidates.edge(coedge.edge).vertices).filter(on_axis),
+        );
     }
     poles
 }

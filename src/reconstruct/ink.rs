@@ -111,7 +111,8 @@ impl<'a> Ink<'a> {
         let at = |t: f64| self.frame.project(span.curve.point(t));
         let supported = |&[from, to]: &Interval| {
             let (a, b) = (at(from), at(to));
-            let (chord, way) = (Curve2::Line(a, b), if a.distance(b) > loose { (b - a).normalize() } else { Vec2::ZERO });
+            let (chord, way) =
+                (Curve2::Line(a, b), if a.distance(b) > loose { (b - a).normalize() } else { Vec2::ZERO });
             self.strokes_near(chord.bounds().grown(2.0 * loose)).any(|(_, stroke)| {
                 let aligned = |t: f64| stroke.curve.direction(t).perp_dot(way).abs() < ALIGNED;
                 let passes = |p: Vec2| matches!(stroke.curve.nearest(p), (t, gap) if gap <= loose && aligned(t));

@@ -32,10 +32,13 @@ pub fn faces_before(candidates: &Candidates, shell: &[usize], others: &[usize]) 
     };
     let mut by_breadth = shell.to_vec();
     by_breadth.sort_by(|&a, &b| breadth(b).total_cmp(&breadth(a)));
-    let (face, (point, camera)) = by_breadth.into_iter().find_map(|face| Some((face, candidates.inner_point(face)?)))?;
+    let (face, (point, camera)) =
+        by_breadth.into_iter().find_map(|face| Some((face, candidates.inner_point(face)?)))?;
     let frame = candidates.frame(camera);
     let in_the_way = |&other: &usize| {
-        other != face && candidates.facing(other, camera) != 0 && candidates.covers(other, camera, frame.project(point)).is_some_and(|height| height > frame.height(point))
+        other != face
+            && candidates.facing(other, camera) != 0
+            && candidates.covers(other, camera, frame.project(point)).is_some_and(|height| height > frame.height(point))
     };
     Some((face, camera, others.iter().copied().filter(in_the_way).collect()))
 }

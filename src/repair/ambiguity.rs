@@ -12,11 +12,14 @@ const EDGES_TRIED: usize = 12;
 /// `first` is the best of the fits, as it is written.
 pub fn describe(fits: &Fits, first: &Solid, rival: &Fit, drawing: &Drawing) -> Finding {
     let count = format!("{}{}", if fits.count_is_complete { "" } else { "at least " }, fits.count);
-    let opening = if fits.faults > 0 { format!("{count} repairs are equally cheap") } else { format!("{count} solids fit") };
+    let opening =
+        if fits.faults > 0 { format!("{count} repairs are equally cheap") } else { format!("{count} solids fit") };
     let finding = |advice: String| Finding::new(Kind::Ambiguity, Severity::Warning, format!("{opening}; {advice}"));
     let projection = fits.best[0].projection;
     if rival.projection != projection {
-        return finding("they differ as first angle does from third: choose with --projection, or write all with --all".to_owned());
+        return finding(
+            "they differ as first angle does from third: choose with --projection, or write all with --all".to_owned(),
+        );
     }
     let second = rival.true_solid();
     let Some((point, inside)) = separating_point(first, &second, drawing.tolerance.loose) else {
@@ -39,14 +42,17 @@ fn separating_point(first: &Solid, second: &Solid, least_step: f64) -> Option<(V
     let grain = 10f64.powf(-least_step.log10().floor());
     let ways = Box3 { min: -Vec3::new(0.9, 1.0, 1.1), max: Vec3::new(1.0, 1.1, 0.9) }.corners();
     [16.0, 2.0].into_iter().find_map(|steps| {
-        let around = edges.iter().take(EDGES_TRIED).flat_map(|edge| ways.map(|way| edge.point(0.43) + way * steps * least_step));
+        let around =
+            edges.iter().take(EDGES_TRIED).flat_map(|edge| ways.map(|way| edge.point(0.43) + way * steps * least_step));
         let mut points = around.map(|p| (p * grain).round() / grain);
         points.find_map(|p| Some((p, first.contains(p))).filter(|(_, inside)| *inside != second.contains(p)))
     })
 }
 
 fn edges_only_in(solid: &Solid, other: &Solid, reach: f64) -> Vec<Span> {
-    let spans = |solid: &Solid| solid.edges.iter().map(|edge| Span { curve: edge.curve.clone(), range: edge.range }).collect::<Vec<_>>();
+    let spans = |solid: &Solid| {
+        solid.edges.iter().map(|edge| Span { curve: edge.curve.clone(), range: edge.range }).collect::<Vec<_>>()
+    };
     let others = spans(other);
     let index = Index3::new(others.iter().map(|span| span.bounds().grown(reach)));
     let shared = |p: Vec3| index.overlapping(Box3::around([p])).any(|i| others[i].nearest(p).1 <= reach);

@@ -3,7 +3,9 @@
 use super::congruence::congruent;
 use super::outcome::Search;
 use crate::geom::{Curve2, Vec3};
-use crate::reconstruct::{Candidates, Choice, Evidence, Leniency, OutOfTime, Rules, Solver, assemble, candidate_surfaces};
+use crate::reconstruct::{
+    Candidates, Choice, Evidence, Leniency, OutOfTime, Rules, Solver, assemble, candidate_surfaces,
+};
 use crate::sheet::{Drawing, Projection};
 use crate::solid::Solid;
 use std::time::Instant;
@@ -92,7 +94,9 @@ fn collect(fits: &mut Fits, solver: &mut Solver, candidates: &Candidates, search
         }
         let fit = Fit { solid, projection };
         // A symmetrical part is the same in either convention.
-        let is_twin = |known: &Fit| known.projection != projection && congruent(&known.true_solid(), &fit.true_solid(), candidates.tolerance);
+        let is_twin = |known: &Fit| {
+            known.projection != projection && congruent(&known.true_solid(), &fit.true_solid(), candidates.tolerance)
+        };
         if !fits.best.iter().any(is_twin) {
             if search.count && fits.best.is_empty() {
                 solver.keep_to(projection);

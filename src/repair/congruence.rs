@@ -11,8 +11,12 @@ pub fn congruent(a: &Solid, b: &Solid, tolerance: Tolerance) -> bool {
     let index = Index3::new(other.iter().map(|span| span.bounds().grown(reach)));
     let lands = |p: Vec3| index.overlapping(Box3::around([p])).any(|i| other[i].nearest(p).1 <= reach);
     let ways = Vec3::AXES.into_iter().flat_map(|axis| [axis, -axis]);
-    let mut turns = ways.clone().flat_map(|x| ways.clone().filter(move |y| x.dot(*y) == 0.0).map(move |y| glam::DMat3::from_cols(x, y, x.cross(y))));
-    turns.any(|turn| own.iter().all(|span| [0.2, 0.7].iter().all(|&share| lands(turn * (span.point(share) - from) + to))))
+    let mut turns = ways.clone().flat_map(|x| {
+        ways.clone().filter(move |y| x.dot(*y) == 0.0).map(move |y| glam::DMat3::from_cols(x, y, x.cross(y)))
+    });
+    turns.any(|turn| {
+        own.iter().all(|span| [0.2, 0.7].iter().all(|&share| lands(turn * (span.point(share) - from) + to)))
+    })
 }
 
 /// The edges between different faces. Where the seams lie is no part of the shape.

@@ -19,7 +19,8 @@ pub fn placings(drawing: &Drawing) -> Vec<Drawing> {
                 drawing.views[i].section.iter_mut().for_each(|section| section.cuts[j].height = Some(heights[rank]));
                 (oddness + rank, drawing)
             };
-            placings = placings.iter().flat_map(|placing| (0..heights.len()).map(|rank| placed(placing, rank))).collect();
+            placings =
+                placings.iter().flat_map(|placing| (0..heights.len()).map(|rank| placed(placing, rank))).collect();
             placings.sort_by_key(|(oddness, _)| *oddness);
             placings.truncate(MAX_PLACINGS);
         }
@@ -37,11 +38,17 @@ fn likely_heights(drawing: &Drawing, section: usize) -> Vec<f64> {
     for view in drawing.views.iter().filter(|view| perpendicular(view.frame.toward, frame.toward)) {
         let height = |p| frame.height(view.frame.lift(p, 0.0));
         for stroke in &view.strokes {
-            if let Curve2::Arc { center, sweep, .. } = stroke.curve && sweep > 2.0 {
+            if let Curve2::Arc { center, sweep, .. } = stroke.curve
+                && sweep > 2.0
+            {
                 votes.push(height(center));
             }
         }
-        let levels = view.centre_lines.iter().filter(|line| matches!(line, Curve2::Line(..))).map(|line| line.ends().map(height));
+        let levels = view
+            .centre_lines
+            .iter()
+            .filter(|line| matches!(line, Curve2::Line(..)))
+            .map(|line| line.ends().map(height));
         votes.extend(levels.filter(|[a, b]| (a - b).abs() <= same).map(|[a, _]| a));
     }
     let mut groups = clusters(&votes, |&height| height, 4.0 * same, |a, b| (a - b).abs() <= 4.0 * same);

@@ -28,7 +28,8 @@ fn bridges(view: &View, reach: f64) -> Vec<Curve2> {
     let curves: Vec<&Curve2> = view.strokes.iter().map(|stroke| &stroke.curve).collect();
     let index = Index2::new(curves.iter().map(|curve| curve.bounds()));
     let (mut loose, mut corners) = (Vec::new(), Vec::new());
-    for (i, curve) in curves.iter().enumerate().filter(|(_, curve)| curve.point(0.0).distance(curve.point(1.0)) > reach) {
+    for (i, curve) in curves.iter().enumerate().filter(|(_, curve)| curve.point(0.0).distance(curve.point(1.0)) > reach)
+    {
         for (t, sign) in [(0.0, -1.0), (1.0, 1.0)] {
             let (point, onward) = (curve.point(t), curve.direction(t) * sign);
             let mut near = index.overlapping(Box2::around([point]).grown(reach));
@@ -36,7 +37,10 @@ fn bridges(view: &View, reach: f64) -> Vec<Curve2> {
             if met { corners.push(point) } else { loose.push((point, onward)) }
         }
     }
-    let corners: Vec<Vec2> = clusters(&corners, |p| p.x + 0.618 * p.y, 2.0 * reach, |a, b| a.distance(*b) <= reach).iter().map(|group| corners[group[0]]).collect();
+    let corners: Vec<Vec2> = clusters(&corners, |p| p.x + 0.618 * p.y, 2.0 * reach, |a, b| a.distance(*b) <= reach)
+        .iter()
+        .map(|group| corners[group[0]])
+        .collect();
     loose.truncate(MAX_SUSPECTS);
     let mut found = Vec::new();
     for &(from, onward) in &loose {
@@ -65,25 +69,42 @@ fn bridges(view: &View, reach: f64) -> Vec<Curve2> {
 /// Circles between lines that the other views show and that nothing in this view accounts for.
 fn circles(view: &View, drawing: &Drawing, reach: f64) -> Vec<Curve2> {
     let [across, down] = [view.frame.right, view.frame.up].map(|direction| {
-        let mut accounted: Vec<f64> = view.strokes.iter().flat_map(|stroke| {
-            let bounds = stroke.curve.bounds();
-            [bounds.min, bounds.max].into_iter().chain(stroke.curve.ends())
-        }).map(|p| view.frame.lift(p, 0.0).dot(direction)).collect();
+        let mut accounted: Vec<f64> = view
+            .strokes
+            .iter()
+            .flat_map(|stroke| {
+                let bounds = stroke.curve.bounds();
+                [bounds.min, bounds.max].into_iter().chain(stroke.curve.ends())
+            })
+            .map(|p| view.frame.lift(p, 0.0).dot(direction))
+            .collect();
         accounted.sort_by(f64::total_cmp);
-        let unmatched = |at: f64| accounted.get(accounted.partition_point(|&known| known < at - reach)).is_none_or(|&known| known > at + reach);
+        let unmatched = |at: f64| {
+            accounted
+                .get(accounted.partition_point(|&known| known < at - reach))
+                .is_none_or(|&known| known > at + reach)
+        };
         depth_lines(view, direction, drawing, reach).into_iter().map(|at| (at, unmatched(at))).collect::<Vec<_>>()
     });
-    let drawn = |lines: &[(f64, bool)], at: f64| lines.get(lines.partition_point(|line| line.0 < at - reach)).is_some_and(|line| line.0 <= at + reach);
+    let drawn = |lines: &[(f64, bool)], at: f64| {
+        lines.get(lines.partition_point(|line| line.0 < at - reach)).is_some_and(|line| line.0 <= at + reach)
+    };
     let mut found = Vec::new();
     for (own, other, turned) in [(&across, &down, false), (&down, &across, true)] {
         let place = |p: Vec2| if turned { Vec2::new(p.y, p.x) } else { p };
         for &(at, _) in own.iter().filter(|line| line.1).take(MAX_SUSPECTS) {
             let concentric = centers(view).map(|center| (center, (place(center).x - at).abs()));
-            found.extend(concentric.filter(|&(center, _)| drawn(own, 2.0 * place(center).x - at)).map(|(center, radius)| Curve2::circle(center, radius)));
+            found.extend(
+                concentric
+                    .filter(|&(center, _)| drawn(own, 2.0 * place(center).x - at))
+                    .map(|(center, radius)| Curve2::circle(center, radius)),
+            );
             for &(opposite, _) in own.iter().filter(|line| line.0 != at) {
                 let radius = (opposite - at).abs() / 2.0;
                 let sides = other.iter().filter(|low| drawn(other, low.0 + 2.0 * radius));
-                found.extend(sides.map(|low| Curve2::circle(place(Vec2::new((at + opposite) / 2.0, low.0 + radius)), radius)));
+                found.extend(
+                    sides.map(|low| Curve2::circle(place(Vec2::new((at + opposite) / 2.0, low.0 + radius)), radius)),
+                );
             }
         }
     }
@@ -92,7 +113,9 @@ fn circles(view: &View, drawing: &Drawing, reach: f64) -> Vec<Curve2> {
 
 /// The sorted positions along `direction` of the lines in other views that `view` sees end-on.
 fn depth_lines(view: &View, direction: Vec3, drawing: &Drawing, reach: f64) -> Vec<f64> {
-    let beside = drawing.views.iter().filter(|other| perpendicular(other.frame.toward, direction) && perpendicular(other.frame.toward, view.frame.toward));
+    let beside = drawing.views.iter().filter(|other| {
+        perpendicular(other.frame.toward, direction) && perpendicular(other.frame.toward, view.frame.toward)
+    });
     let mut positions = Vec::new();
     for other in beside {
         for stroke in other.strokes.iter().filter(|stroke| matches!(stroke.curve, Curve2::Line(..))) {

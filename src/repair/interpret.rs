@@ -14,7 +14,11 @@ const MAX_FAULTS: u64 = 24;
 /// Finds the solids that one of the readings shows. There must be at least one reading.
 pub fn interpret(readings: &[Drawing], search: &Search) -> Outcome {
     let deadline = Instant::now() + search.time_limit.min(std::time::Duration::from_secs(1 << 30));
-    let placed: Vec<(usize, Drawing)> = readings.iter().enumerate().flat_map(|(i, reading)| placings(reading).into_iter().map(move |drawing| (i, drawing))).collect();
+    let placed: Vec<(usize, Drawing)> = readings
+        .iter()
+        .enumerate()
+        .flat_map(|(i, reading)| placings(reading).into_iter().map(move |drawing| (i, drawing)))
+        .collect();
     let mut trouble: Option<Failure> = None;
     for (reading, drawing) in &placed {
         for (drawing, terms) in literal_readings(drawing, search) {

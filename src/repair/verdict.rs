@@ -8,7 +8,9 @@ use crate::sheet::Drawing;
 /// At most this many unexplained lines are pointed out.
 const MAX_TROUBLE_SPOTS: usize = 12;
 
-fn compare(_: &crate::solid::Solid, _: &Drawing, _: crate::sheet::Projection, _: bool) -> Vec<Finding> { Vec::new() }
+fn compare(_: &crate::solid::Solid, _: &Drawing, _: crate::sheet::Projection, _: bool) -> Vec<Finding> {
+    Vec::new()
+}
 
 pub fn of_fits(reading: usize, drawing: &Drawing, fits: Fits, search: &Search) -> Outcome {
     let solution = |fit: &Fit| Solution {
@@ -24,17 +26,34 @@ pub fn of_fits(reading: usize, drawing: &Drawing, fits: Fits, search: &Search) -
         findings.push(super::ambiguity::describe(&fits, &solutions[0].solid, rival, drawing));
     }
     let gravest = |severity: Severity| findings.iter().find(|finding| finding.severity == severity);
-    let changes = findings.iter().filter(|finding| finding.kind.is_line_fault() || finding.kind == Kind::ViewsDisagree).count();
+    let changes =
+        findings.iter().filter(|finding| finding.kind.is_line_fault() || finding.kind == Kind::ViewsDisagree).count();
     let (status, message) = match (gravest(Severity::Error), gravest(Severity::Warning)) {
-        (Some(only), _) if changes == 1 && solutions[0].repairs.len() < 2 => (Status::Repaired, solutions[0].repairs.first().unwrap_or(only).message.clone()),
-        _ if changes > 0 => (Status::Repaired, format!("no solid fits the sheet as drawn; this one needs {changes} changes")),
-        _ if fits.faults > 0 => (Status::Repaired, "a solid fits the sheet only if slight differences are overlooked".to_owned()),
+        (Some(only), _) if changes == 1 && solutions[0].repairs.len() < 2 => {
+            (Status::Repaired, solutions[0].repairs.first().unwrap_or(only).message.clone())
+        }
+        _ if changes > 0 => {
+            (Status::Repaired, format!("no solid fits the sheet as drawn; this one needs {changes} changes"))
+        }
+        _ if fits.faults > 0 => {
+            (Status::Repaired, "a solid fits the sheet only if slight differences are overlooked".to_owned())
+        }
         (Some(doubt), _) | (None, Some(doubt)) => (Status::Ambiguous, doubt.message.clone()),
-        (None, None) if !fits.count_is_complete => (Status::Ambiguous, "a solid fits, but the time ran out before others were ruled out".to_owned()),
+        (None, None) if !fits.count_is_complete => {
+            (Status::Ambiguous, "a solid fits, but the time ran out before others were ruled out".to_owned())
+        }
         (None, None) => (Status::Exact, "one solid fits the sheet".to_owned()),
     };
     solutions.truncate(search.max_solutions.max(1));
-    Outcome { status, message, reading, solutions, solution_count: fits.count, count_is_complete: fits.count_is_complete, findings }
+    Outcome {
+        status,
+        message,
+        reading,
+        solutions,
+        solution_count: fits.count,
+        count_is_complete: fits.count_is_complete,
+        findings,
+    }
 }
 
 /// The drawing, read as if every view that is not a section drew its hidden edges.
@@ -58,26 +77,52 @@ fn hidden_edges_assumed(fit: &Fit, drawing: &Drawing, repairs: &[Finding], searc
 pub fn of_failure(drawing: &Drawing, failure: Failure, search: &Search) -> Outcome {
     let mut findings = drawing.findings.clone();
     let message = match failure {
-        Failure::TooComplex => "the views suggest too many edges and faces to search; leave out views or layers that are not the part".to_owned(),
-        Failure::OutOfTime => format!("no solid was found in {} s; try a longer --time-limit", search.time_limit.as_secs_f64()),
+        Failure::TooComplex => {
+            "the views suggest too many edges and faces to search; leave out views or layers that are not the part"
+                .to_owned()
+        }
+        Failure::OutOfTime => {
+            format!("no solid was found in {} s; try a longer --time-limit", search.time_limit.as_secs_f64())
+        }
         Failure::NoFit(mut unexplained) => {
             unexplained.sort_by(|a, b| b.2.length().total_cmp(&a.2.length()));
             let spots = unexplained.iter().take(MAX_TROUBLE_SPOTS).map(|(view, stroke, piece)| {
                 let view = &drawing.views[*view];
                 let (name, at) = (view.name(drawing.projection), view.to_sheet.transform_point2(piece.point(0.5)));
-                let message = format!("the line at ({:.2}, {:.2}) in the {name} view matches nothing in the other views", at.x, at.y);
-                let points = piece.polyline(drawing.tolerance.loose).into_iter().map(|p| view.to_sheet.transform_point2(p));
-                Finding::new(Kind::Trouble, Severity::Error, message).in_view(name).at(points).of_entities(view.strokes[*stroke].handles.iter().copied())
+                let message = format!(
+                    "the line at ({:.2}, {:.2}) in the {name} view matches nothing in the other views",
+                    at.x, at.y
+                );
+                let points =
+                    piece.polyline(drawing.tolerance.loose).into_iter().map(|p| view.to_sheet.transform_point2(p));
+                Finding::new(Kind::Trouble, Severity::Error, message)
+                    .in_view(name)
+                    .at(points)
+                    .of_entities(view.strokes[*stroke].handles.iter().copied())
             });
             findings.extend(spots);
-            let place = findings.get(drawing.findings.len()).map_or("the views contradict each other", |spot| &spot.message);
+            let place =
+                findings.get(drawing.findings.len()).map_or("the views contradict each other", |spot| &spot.message);
             let (extent, advice) = match search {
-                _ if !search.inside.is_empty() || !search.outside.is_empty() => ("and the points given", "check --inside and --outside"),
-                _ if search.repair => ("even with some lines changed", "check that the views show one part and that annotation was set aside (--html shows both)"),
+                _ if !search.inside.is_empty() || !search.outside.is_empty() => {
+                    ("and the points given", "check --inside and --outside")
+                }
+                _ if search.repair => (
+                    "even with some lines changed",
+                    "check that the views show one part and that annotation was set aside (--html shows both)",
+                ),
                 _ => ("as drawn", "try without --no-repair"),
             };
             format!("no solid fits the sheet {extent}: {place}; {advice}")
         }
     };
-    Outcome { status: Status::Failed, message, reading: 0, solutions: Vec::new(), solution_count: 0, count_is_complete: false, findings }
+    Outcome {
+        status: Status::Failed,
+        message,
+        reading: 0,
+        solutions: Vec::new(),
+        solution_count: 0,
+        count_is_complete: false,
+        findings,
+    }
 }

@@ -98,7 +98,8 @@ fn merge_equal(found: Vec<Carrier>, evidence: &Evidence) -> Vec<Carrier> {
         let on_first = |t: f64| a.curve.distance(b.curve.point(t)) <= same;
         match (&a.curve, &b.curve) {
             (Curve::Line { direction: u, .. }, Curve::Line { direction: v, .. }) => {
-                parallel(*u, u.lerp(v * u.dot(*v).signum(), 0.01)) && b.claims.iter().flat_map(|claim| claim.range).all(on_first)
+                parallel(*u, u.lerp(v * u.dot(*v).signum(), 0.01))
+                    && b.claims.iter().flat_map(|claim| claim.range).all(on_first)
             }
             (Curve::Ellipse { .. }, Curve::Ellipse { .. }) => [0.0, 1.3, 2.6, 3.9, 5.2].into_iter().all(on_first),
             _ => false,
@@ -107,7 +108,9 @@ fn merge_equal(found: Vec<Carrier>, evidence: &Evidence) -> Vec<Carrier> {
     let merge = |group: Vec<usize>| {
         let curve = found[group[0]].curve.clone();
         let mut claims = Vec::new();
-        for (own, claim) in group.iter().flat_map(|&i| found[i].claims.iter().map(|claim| (&found[i].curve, claim)).collect::<Vec<_>>()) {
+        for (own, claim) in
+            group.iter().flat_map(|&i| found[i].claims.iter().map(|claim| (&found[i].curve, claim)).collect::<Vec<_>>())
+        {
             let ranges = if *own == curve { vec![claim.range] } else { transfer(claim.range, own, &curve) };
             claims.extend(ranges.into_iter().map(|range| Claim { range, surfaces: claim.surfaces }));
         }

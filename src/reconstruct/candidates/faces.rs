@@ -60,7 +60,8 @@ impl Tracer<'_> {
     /// `edges[i]`, and `2i + 1` against it.
     fn successors(&self, surface: &Surface, edges: &[usize]) -> Vec<usize> {
         let wire = |half: usize| &self.wire_frame.edges[edges[half / 2]];
-        let mut halves: Vec<(usize, usize)> = (0..2 * edges.len()).map(|half| (wire(half).vertices[half % 2], half)).collect();
+        let mut halves: Vec<(usize, usize)> =
+            (0..2 * edges.len()).map(|half| (wire(half).vertices[half % 2], half)).collect();
         halves.sort_unstable();
         let mut next = vec![0; halves.len()];
         for fan in halves.chunk_by(|a, b| a.0 == b.0) {
@@ -68,8 +69,11 @@ impl Tracer<'_> {
             if fan.len() > 2 {
                 // Chords of one length sort edges that leave in the same direction by how they curve.
                 let length = |half: usize| wire(half).span.point(0.0).distance(wire(half).span.point(1.0));
-                let step = fan.iter().map(|&(_, half)| length(half)).fold(f64::INFINITY, f64::min).min(3000.0 * self.same) / 2.0;
-                let chords: Vec<[Vec3; 2]> = fan.iter().map(|&(_, half)| chord(&wire(half).span, half % 2, step)).collect();
+                let step =
+                    fan.iter().map(|&(_, half)| length(half)).fold(f64::INFINITY, f64::min).min(3000.0 * self.same)
+                        / 2.0;
+                let chords: Vec<[Vec3; 2]> =
+                    fan.iter().map(|&(_, half)| chord(&wire(half).span, half % 2, step)).collect();
                 let normal = chords.iter().map(|chord| surface.normal(chord[1])).sum::<Vec3>().normalize_or(Vec3::Z);
                 let (x, y) = normal.any_orthonormal_pair();
                 for (entry, [from, to]) in order.iter_mut().zip(chords) {
@@ -94,7 +98,8 @@ impl Tracer<'_> {
             let span = &self.wire_frame.edges[coedge.edge].span;
             let (middle, length) = (span.point(0.5), span.point(0.0).distance(span.point(1.0)));
             let heading = span.curve.velocity(span.parameter(0.5)).normalize_or_zero();
-            let inside = middle + surface.normal(middle).cross(heading) * self.same * if coedge.forward { 1.5 } else { -1.5 };
+            let inside =
+                middle + surface.normal(middle).cross(heading) * self.same * if coedge.forward { 1.5 } else { -1.5 };
             let vote = votes.entry(patches.at(inside)).or_default();
             *vote = (vote.0 + length, vote.1 + surface.normal(inside) * length);
         }

@@ -59,7 +59,9 @@ impl Candidates {
         if loops.len() <= FEW_HOLES {
             return (1..loops.len()).collect();
         }
-        let around = |ring: &Vec<crate::solid::Coedge>| ring.iter().fold(Box3::EMPTY, |all, c| all.union(self.edge_bounds[c.edge]));
+        let around = |ring: &Vec<crate::solid::Coedge>| {
+            ring.iter().fold(Box3::EMPTY, |all, c| all.union(self.edge_bounds[c.edge]))
+        };
         let index = self.hole_indexes[face].get_or_init(|| Box::new(Index3::new(loops[1..].iter().map(around))));
         index.overlapping(region.grown(self.tolerance.loose)).map(|i| i + 1).collect()
     }
@@ -114,7 +116,8 @@ impl Candidates {
         let within = |face: usize, rim: &[usize], p: Vec3| {
             let camera = self.shadows.facing(self.faces[face].normal);
             let frame = self.frame(camera);
-            self.covers(face, camera, frame.project(p)).is_some_and(|height| (height - frame.height(p)).abs() < self.tolerance.loose)
+            self.covers(face, camera, frame.project(p))
+                .is_some_and(|height| (height - frame.height(p)).abs() < self.tolerance.loose)
                 && rim.iter().all(|&edge| self.edge(edge).span.nearest(p).1 > 3.0 * same)
         };
         let runs_inside = |curve: &Curve, range: [f64; 2]| {
@@ -131,7 +134,8 @@ impl Candidates {
 
     pub fn cover(&self, camera: usize, faces: impl Iterator<Item = usize>) -> Cover<'_> {
         let faces: Vec<usize> = faces.filter(|&face| self.facing(face, camera) != 0).collect();
-        let flat = |&face: &usize| Box2::around(self.faces[face].bounds.corners().map(|p| self.frame(camera).project(p)));
+        let flat =
+            |&face: &usize| Box2::around(self.faces[face].bounds.corners().map(|p| self.frame(camera).project(p)));
         Cover { index: Index2::new(faces.iter().map(flat)), candidates: self, camera, faces }
     }
 }

@@ -45,7 +45,14 @@ impl Shadows {
     }
 
     /// Calls `found` with each distance along [`ASKEW`] from `p` at which the loop is crossed.
-    pub fn crossings(&self, wire_frame: &WireFrame, camera: usize, ring: &[Coedge], p: Vec2, found: &mut impl FnMut(f64)) {
+    pub fn crossings(
+        &self,
+        wire_frame: &WireFrame,
+        camera: usize,
+        ring: &[Coedge],
+        p: Vec2,
+        found: &mut impl FnMut(f64),
+    ) {
         for shadow in ring.iter().filter_map(|coedge| self.of(wire_frame, camera, coedge.edge)) {
             shadow.line_crossings(p, ASKEW, found);
         }

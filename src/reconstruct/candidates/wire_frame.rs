@@ -33,7 +33,13 @@ impl WireFrame {
     pub fn new(carriers: &[Carrier], surfaces: &[Surface], same: f64, limit: usize) -> Option<Self> {
         let runs: Vec<Run> = carriers.iter().enumerate().flat_map(|(i, carrier)| runs_of(i, carrier, same)).collect();
         let boxes: Vec<Box3> = runs.iter().map(|run| run.span.bounds().grown(same)).collect();
-        let mut junctions = Junctions { index: Index3::new(boxes.iter().copied()), runs, vertices: Vec::new(), cells: Map::default(), same };
+        let mut junctions = Junctions {
+            index: Index3::new(boxes.iter().copied()),
+            runs,
+            vertices: Vec::new(),
+            cells: Map::default(),
+            same,
+        };
         let mut shallow = Vec::new();
         for (i, &bounds) in boxes.iter().enumerate() {
             let others: Vec<usize> = junctions.index.overlapping(bounds).filter(|&j| j > i).collect();
@@ -72,12 +78,15 @@ fn runs_of(index: usize, carrier: &Carrier, same: f64) -> Vec<Run> {
     let speed = carrier.curve.velocity(0.0).length();
     let mut ranges = intervals::union(carrier.claims.iter().map(|claim| claim.range).collect(), same / speed);
     let (mut closed, last) = (false, ranges.len() - 1);
-    if let Some(period) = carrier.curve.period().filter(|period| ranges[last][1] + same / speed >= ranges[0][0] + period) {
+    if let Some(period) =
+        carrier.curve.period().filter(|period| ranges[last][1] + same / speed >= ranges[0][0] + period)
+    {
         closed = last == 0;
         ranges[last][1] = if closed { ranges[0][0] } else { ranges[0][1] } + period;
         ranges.drain(..usize::from(!closed));
     }
-    let run = |range| Run { span: Span { curve: carrier.curve.clone(), range }, carrier: index, closed, stops: Vec::new() };
+    let run =
+        |range| Run { span: Span { curve: carrier.curve.clone(), range }, carrier: index, closed, stops: Vec::new() };
     ranges.into_iter().map(run).collect()
 }
 
@@ -99,15 +108,22 @@ impl Junctions {
     fn vertex_at(&self, p: Vec3) -> Option<usize> {
         let reach = 1.5 * self.same;
         let (low, high) = (self.cell(p - reach), self.cell(p + reach));
-        let cells = (low[0]..=high[0]).flat_map(|x| (low[1]..=high[1]).flat_map(move |y| (low[2]..=high[2]).map(move |z| [x, y, z])));
-        cells.filter_map(|cell| self.cells.get(&cell)).flatten().copied().find(|&v| self.vertices[v].distance(p) <= reach)
+        let cells = (low[0]..=high[0])
+            .flat_map(|x| (low[1]..=high[1]).flat_map(move |y| (low[2]..=high[2]).map(move |z| [x, y, z])));
+        cells
+            .filter_map(|cell| self.cells.get(&cell))
+            .flatten()
+            .copied()
+            .find(|&v| self.vertices[v].distance(p) <= reach)
     }
 
     /// A short cut for upright lines, whose boxes overlap only around their common point.
     fn lines_have_met(&self, a: &Run, b: &Run, overlap: Box3) -> bool {
         let straight = |run: &Run| matches!(run.span.curve, Curve::Line { .. });
         let passes = |run: &Run, v: usize| run.stops.iter().rev().any(|stop| stop.1 == v);
-        straight(a) && straight(b) && overlap.size().max_element() < 2.5 * self.same
+        straight(a)
+            && straight(b)
+            && overlap.size().max_element() < 2.5 * self.same
             && self.vertex_at(overlap.center()).is_some_and(|v| passes(a, v) && passes(b, v))
     }
 
@@ -136,7 +152,8 @@ impl Junctions {
             [0.3, 0.6].into_iter().all(|share| {
                 let between = p.lerp(self.vertices[vertex], share);
                 let (t, gap) = a.span.nearest(between);
-                gap <= 0.1 * p.distance(self.vertices[vertex]) + self.same && b.span.nearest(a.span.curve.point(t)).1 <= 1.5 * self.same
+                gap <= 0.1 * p.distance(self.vertices[vertex]) + self.same
+                    && b.span.nearest(a.span.curve.point(t)).1 <= 1.5 * self.same
             })
         })
     }
@@ -155,12 +172,18 @@ fn cut(mut run: Run, carriers: &[Carrier], surfaces: &[Surface], same: f64) -> V
             let t = curve.period().map_or(t, |period| from + (t - from).rem_euclid(period));
             (from..=to).contains(&t)
         };
-        let mut on: Vec<usize> = claims.iter().filter(|claim| covers(claim.range)).flat_map(|claim| claim.surfaces).collect();
+        let mut on: Vec<usize> =
+            claims.iter().filter(|claim| covers(claim.range)).flat_map(|claim| claim.surfaces).collect();
         on.sort_unstable();
         on.dedup();
         // A ruling goes on past its cone's apex, and a meridian past its torus's axis.
         on.retain(|&surface| surfaces[surface].distance(middle).abs() <= 4.0 * same);
-        (!on.is_empty() && w[1].0 > w[0].0).then(|| Wire { span, carrier: run.carrier, vertices: [w[0].1, w[1].1], surfaces: on })
+        (!on.is_empty() && w[1].0 > w[0].0).then(|| Wire {
+            span,
+            carrier: run.carrier,
+            vertices: [w[0].1, w[1].1],
+            surfaces: on,
+        })
     };
     run.stops.windows(2).filter_map(wire).collect()
 }
@@ -176,7 +199,8 @@ fn merge_twins(mut edges: Vec<Wire>, same: f64) -> Vec<Wire> {
         let rivals = by_ends.entry([a.min(b), a.max(b)]).or_default();
         let twin = |&&i: &&usize| {
             let straight = |wire: &Wire| matches!(wire.span.curve, Curve::Line { .. });
-            (traced(&wire) || straight(&wire) == straight(&kept[i])) && kept[i].span.nearest(wire.span.point(0.5)).1 <= 2.0 * same
+            (traced(&wire) || straight(&wire) == straight(&kept[i]))
+                && kept[i].span.nearest(wire.span.point(0.5)).1 <= 2.0 * same
         };
         if let Some(&i) = rivals.iter().find(twin) {
             let surfaces = &mut kept[i].surfaces;

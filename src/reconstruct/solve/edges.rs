@@ -77,7 +77,8 @@ impl<'a> Edges<'a> {
 
     /// Whether the edge has faces, other than just a smooth pair that `excuses` it.
     fn present_unless(&self, logic: &mut Logic, edge: usize, excuses: impl Fn(usize, usize, Joint) -> bool) -> Lit {
-        let excused: Vec<(usize, usize)> = self.smooth[edge].iter().filter(|&&(i, j, joint)| excuses(i, j, joint)).map(|&(i, j, _)| (i, j)).collect();
+        let excused: Vec<(usize, usize)> =
+            self.smooth[edge].iter().filter(|&&(i, j, joint)| excuses(i, j, joint)).map(|&(i, j, _)| (i, j)).collect();
         let count = self.candidates.uses[edge].len();
         if let [(i, j)] = excused[..] {
             return self.has(logic, edge, |k| k != i && k != j);

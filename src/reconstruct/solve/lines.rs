@@ -60,8 +60,10 @@ impl ViewRules<'_> {
 
     /// Drafters leave out a hidden line that a centre line would cover.
     fn under_centre_line(&self, track: &Track, piece: &Piece) -> bool {
-        let covers = |line: &Curve2| piece.range.iter().all(|&t| line.distance(track.curve.point(t)) <= self.ink.reach());
-        matches!(track.curve, Curve2::Line(..)) && self.ink.view.centre_lines.iter().filter(|line| matches!(line, Curve2::Line(..))).any(covers)
+        let covers =
+            |line: &Curve2| piece.range.iter().all(|&t| line.distance(track.curve.point(t)) <= self.ink.reach());
+        matches!(track.curve, Curve2::Line(..))
+            && self.ink.view.centre_lines.iter().filter(|line| matches!(line, Curve2::Line(..))).any(covers)
     }
 
     /// Whether the edges at the piece are as visible as it is drawn.
@@ -86,7 +88,14 @@ impl ViewRules<'_> {
     }
 
     /// `nearer` is the sign that makes heights grow toward the viewer.
-    fn looks_right_from(&self, logic: &mut Logic, sights: &[Sight], style: Option<Style>, [point, way]: [Vec2; 2], nearer: f64) -> Lit {
+    fn looks_right_from(
+        &self,
+        logic: &mut Logic,
+        sights: &[Sight],
+        style: Option<Style>,
+        [point, way]: [Vec2; 2],
+        nearer: f64,
+    ) -> Lit {
         let gap = 3.0 * self.ink.tolerance.same;
         let cut = match self.cutaway.as_ref().map(|cutaway| cutaway.at(point, way)) {
             Some(Err(())) => return logic.always,
@@ -105,7 +114,8 @@ impl ViewRules<'_> {
                     on_cut.push(sighted.edge);
                     continue;
                 }
-                let screens = sight.screens.iter().filter(|(level, _)| (height + gap..top + gap).contains(&(level * nearer)));
+                let screens =
+                    sight.screens.iter().filter(|(level, _)| (height + gap..top + gap).contains(&(level * nearer)));
                 let behind_cut_face = logic.constant(cut.is_some_and(|cut| cut.hatched_sides > 0));
                 let clear = logic.and(screens.map(|&(_, lit)| !lit).chain([!behind_cut_face]));
                 match style {
@@ -140,7 +150,9 @@ impl ViewRules<'_> {
         let mut groups: Vec<(Vec2, Vec<Sighted>)> = Vec::new();
         for sighting in &piece.sightings {
             let edge = sighting.edge;
-            let Some(shadow) = candidates.shadow(self.camera, edge).filter(|_| self.edges.possible(logic, edge)) else { continue };
+            let Some(shadow) = candidates.shadow(self.camera, edge).filter(|_| self.edges.possible(logic, edge)) else {
+                continue;
+            };
             let t = shadow.nearest(point).0;
             let own = if sighting.loose { shadow.point(t) } else { point };
             let span = &candidates.edge(edge).span;

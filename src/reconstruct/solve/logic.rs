@@ -42,7 +42,8 @@ pub struct Logic {
 
 impl Logic {
     pub fn new(deadline: Instant) -> Self {
-        let mut solver = Solver::new(SolverOpts::default(), Budget { spent: 0, limit: u64::MAX, deadline, late: false });
+        let mut solver =
+            Solver::new(SolverOpts::default(), Budget { spent: 0, limit: u64::MAX, deadline, late: false });
         let always = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![always]);
         Self { solver, gates: Map::default(), always }

@@ -1,6 +1,7 @@
 //! Chooses among the candidate faces with one SAT solver, for solving, ranking and repair alike.
 
 mod edges;
+mod labels;
 mod lines;
 mod logic;
 mod objective;
@@ -78,7 +79,13 @@ impl<'a> Solver<'a> {
             _ => logic.variable(),
         };
         let voids = evidence.inks.iter().any(|ink| ink.complete || ink.view.section.is_some());
-        let soundness = Soundness { candidates, faces: edges.faces.clone(), non_manifold: rules.non_manifold, voids, crossings: Default::default() };
+        let soundness = Soundness {
+            candidates,
+            faces: edges.faces.clone(),
+            non_manifold: rules.non_manifold,
+            voids,
+            crossings: Default::default(),
+        };
         let mut solver = Self {
             logic,
             edges,
@@ -92,25 +99,39 @@ impl<'a> Solver<'a> {
             unexplained: Vec::new(),
         };
         solver.follow_lines(evidence, rules);
+        labels::require_corners(&mut solver.logic, &solver.edges, evidence);
         rules.material.iter().for_each(|&(point, inside)| solver.fix_material(point, inside));
         solver
     }
 
     fn follow_lines(&mut self, evidence: &Evidence, rules: &Rules) {
-        let (logic, edges, candidates, faulty) = (&mut self.logic, &self.edges, self.edges.candidates, rules.max_faults > 0);
+        let (logic, edges, candidates, faulty) =
+            (&mut self.logic, &self.edges, self.edges.candidates, rules.max_faults > 0);
         let mut views = Vec::new();
         // Depth is left to a second pass, by when most faces are settled and need no test.
         for (camera, ink) in evidence.inks.iter().enumerate() {
             logic.propagate();
             let possible: Vec<usize> = (0..candidates.uses.len()).filter(|&edge| edges.possible(logic, edge)).collect();
             let tracks = tracks::tracks(candidates, camera, ink, &possible, faulty);
-            let cutaway = ink.view.section.as_ref().map(|section| Cutaway { section, tolerance: ink.tolerance, ribs: rules.ribs });
-            let mut view = ViewRules { edges, ink, camera, reversed: self.reversed, cutaway, drawn: vec![None; candidates.uses.len()] };
+            let cutaway = ink.view.section.as_ref().map(|section| Cutaway {
+                section,
+                tolerance: ink.tolerance,
+                ribs: rules.ribs,
+            });
+            let mut view = ViewRules {
+                edges,
+                ink,
+                camera,
+                reversed: self.reversed,
+                cutaway,
+                drawn: vec![None; candidates.uses.len()],
+            };
             let mut matched = Vec::new();
             for track in &tracks {
                 for piece in &track.pieces {
                     let matches = view.matches(logic, track, piece);
-                    if let Some(stroke) = track.stroke.filter(|_| piece.sightings.is_empty() && matches != logic.always) {
+                    if let Some(stroke) = track.stroke.filter(|_| piece.sightings.is_empty() && matches != logic.always)
+                    {
                         self.unexplained.push((camera, stroke, track.curve.part(piece.range[0], piece.range[1])));
                     }
                     if faulty { matched.push(matches) } else { logic.require([matches]) }
@@ -123,12 +144,14 @@ impl<'a> Solver<'a> {
             if !logic.propagate() {
                 return;
             }
-            let cover = candidates.cover(view.camera, (0..edges.faces.len()).filter(|&face| logic.possible(edges.faces[face])));
+            let cover =
+                candidates.cover(view.camera, (0..edges.faces.len()).filter(|&face| logic.possible(edges.faces[face])));
             let mut matched = matched.into_iter();
             for track in &tracks {
                 let mut previous = logic.always;
                 for piece in &track.pieces {
-                    let looks_right = if rules.wireframe { logic.always } else { view.looks_right(logic, &cover, track, piece) };
+                    let looks_right =
+                        if rules.wireframe { logic.always } else { view.looks_right(logic, &cover, track, piece) };
                     let Some(matches) = matched.next() else {
                         logic.require([looks_right]);
                         continue;

@@ -30,7 +30,9 @@ impl Objective {
 
     fn add(&mut self, wish: Wish) {
         match self.positions.get(&wish.lit) {
-            Some(&i) if wish.tally.is_none() || self.wishes[i].tally == wish.tally => self.wishes[i].weight += wish.weight,
+            Some(&i) if wish.tally.is_none() || self.wishes[i].tally == wish.tally => {
+                self.wishes[i].weight += wish.weight
+            }
             // Another wish has the same literal, and a core must lead back to just one.
             Some(_) => self.wishes.push(wish),
             None => {
@@ -62,7 +64,9 @@ impl Objective {
                     self.pay_for(&core, level, logic, &mut relaxations);
                 }
                 Answer::Yes if !relaxations.is_empty() => self.relax(&mut relaxations, logic),
-                Answer::Yes if self.wishes.iter().any(|wish| (1..level).contains(&wish.weight)) => level = self.level_below(level),
+                Answer::Yes if self.wishes.iter().any(|wish| (1..level).contains(&wish.weight)) => {
+                    level = self.level_below(level)
+                }
                 Answer::Yes if !accept(logic) => {}
                 answer => break answer,
             }
@@ -73,11 +77,21 @@ impl Objective {
 
     /// Weighty wishes are settled first, about a factor of two at a time.
     fn level_below(&self, level: u64) -> u64 {
-        self.wishes.iter().map(|wish| wish.weight).filter(|&weight| weight < level).max().unwrap_or(1).div_ceil(2).max(1)
+        self.wishes
+            .iter()
+            .map(|wish| wish.weight)
+            .filter(|&weight| weight < level)
+            .max()
+            .unwrap_or(1)
+            .div_ceil(2)
+            .max(1)
     }
 
     fn pay_for(&mut self, core: &[Lit], level: u64, logic: &mut Logic, relaxations: &mut Vec<(Vec<Lit>, usize, u64)>) {
-        let member = |lit: &Lit| (self.positions[lit]..self.wishes.len()).find(|&i| self.wishes[i].lit == *lit && self.wishes[i].weight >= level);
+        let member = |lit: &Lit| {
+            (self.positions[lit]..self.wishes.len())
+                .find(|&i| self.wishes[i].lit == *lit && self.wishes[i].weight >= level)
+        };
         let members: Vec<usize> = core.iter().filter_map(member).collect();
         let weight = members.iter().map(|&i| self.wishes[i].weight).min().unwrap_or(0);
         self.bound += weight;

@@ -31,7 +31,9 @@ impl Cutaway<'_> {
     /// a cut, drafters follow no one rule, and the result is an error.
     pub fn at(&self, point: Vec2, way: Vec2) -> Result<Option<CutAt>, ()> {
         let sides = |reach: f64| [1.0, -1.0].map(|side| point + way.perp() * side * reach);
-        let cut_at = |p: Vec2| self.section.cuts.iter().position(|cut| cut.region.as_ref().is_none_or(|region| encloses(region, p)));
+        let cut_at = |p: Vec2| {
+            self.section.cuts.iter().position(|cut| cut.region.as_ref().is_none_or(|region| encloses(region, p)))
+        };
         let [left, right] = sides(self.tolerance.loose).map(cut_at);
         if left != right {
             return Err(());
@@ -61,7 +63,15 @@ impl Cutaway<'_> {
     }
 
     /// `edges` lie in the cutting plane at the point, and `behind` says which lie beyond it.
-    pub fn judge(&self, logic: &mut Logic, rules: &Edges, cut: CutAt, edges: &[usize], toward: Vec3, behind: &[Lit]) -> Verdict {
+    pub fn judge(
+        &self,
+        logic: &mut Logic,
+        rules: &Edges,
+        cut: CutAt,
+        edges: &[usize],
+        toward: Vec3,
+        behind: &[Lit],
+    ) -> Verdict {
         let (mut outlines, mut flush, mut touching) = (Vec::new(), Vec::new(), Vec::new());
         for &edge in edges {
             let (candidates, uses) = (rules.candidates, &rules.candidates.uses[edge]);

@@ -24,7 +24,8 @@ impl Soundness<'_> {
     pub fn accept(&mut self, logic: &mut Logic) -> bool {
         let chosen = self.chosen(logic);
         let crossing = self.forbid_crossings(logic, &chosen);
-        !crossing && (self.non_manifold || !(self.forbid_pinches(logic, &chosen) || self.forbid_loose_pieces(logic, &chosen)))
+        !crossing
+            && (self.non_manifold || !(self.forbid_pinches(logic, &chosen) || self.forbid_loose_pieces(logic, &chosen)))
     }
 
     fn forbid(&self, logic: &mut Logic, faces: &[usize], unless: Option<Lit>) {
@@ -78,12 +79,16 @@ impl Soundness<'_> {
     fn forbid_loose_pieces(&self, logic: &mut Logic, chosen: &[usize]) -> bool {
         let candidates = self.candidates;
         let mut shells = shells::connected(candidates, chosen, true);
-        let girth = |shell: &Vec<usize>| shell.iter().fold(Box3::EMPTY, |all, &face| all.union(candidates.faces[face].bounds)).size().length();
+        let girth = |shell: &Vec<usize>| {
+            shell.iter().fold(Box3::EMPTY, |all, &face| all.union(candidates.faces[face].bounds)).size().length()
+        };
         shells.sort_by(|a, b| girth(b).total_cmp(&girth(a)));
         let mut unsound = Vec::new();
         for shell in shells.iter().skip(1) {
             let before = shells::faces_before(candidates, shell, &(0..self.faces.len()).collect::<Vec<_>>());
-            let others: Vec<Lit> = before.map_or(Vec::new(), |(_, _, faces)| faces.into_iter().filter(|face| !shell.contains(face)).map(|face| self.faces[face]).collect());
+            let others: Vec<Lit> = before.map_or(Vec::new(), |(_, _, faces)| {
+                faces.into_iter().filter(|face| !shell.contains(face)).map(|face| self.faces[face]).collect()
+            });
             if !self.voids || others.iter().filter(|&&lit| logic.value(lit)).count() % 2 == 0 {
                 unsound.push((shell, others));
             }

@@ -51,14 +51,19 @@ pub fn tracks(candidates: &Candidates, camera: usize, ink: &Ink, edges: &[usize]
         let bare = bare.filter(|[from, to]| (to - from) * length > exact).map(|[from, to]| shadow.part(from, to));
         undrawn.extend(bare.map(|curve| (curve, edge)));
     }
-    let drawn = strokes.iter().zip(along).enumerate().map(|(i, (stroke, along))| (stroke.curve.clone(), Some(i), along));
+    let drawn =
+        strokes.iter().zip(along).enumerate().map(|(i, (stroke, along))| (stroke.curve.clone(), Some(i), along));
     let blank = join_undrawn(&undrawn, ink.tolerance.same).into_iter().map(|(curve, along)| (curve, None, along));
     let track = |(curve, stroke, along): (Curve2, Option<usize>, Vec<(Interval, Sighting)>)| {
         let visibility_matters = stroke.is_some() || !ink.complete;
         let breaks = if visibility_matters { outline_crossings(&curve, stroke, ink, faulty) } else { Vec::new() };
         let mut pieces = cut(&curve, breaks, &along, ink);
         // Where an edge leaves a drawn line at a tangent, no one can say just where.
-        let inked = |piece: &Piece| [0.1, 0.5, 0.9].iter().all(|share| ink.touches(curve.point(piece.range[0] + (piece.range[1] - piece.range[0]) * share)));
+        let inked = |piece: &Piece| {
+            [0.1, 0.5, 0.9]
+                .iter()
+                .all(|share| ink.touches(curve.point(piece.range[0] + (piece.range[1] - piece.range[0]) * share)))
+        };
         pieces.retain(|piece| stroke.is_some() || !inked(piece));
         Track { curve, stroke, pieces }
     };
@@ -75,13 +80,17 @@ fn overlaps(a: &Curve2, b: &Curve2, reach: f64) -> Vec<(Interval, Interval)> {
         let (from, to) = ((p - r).dot(way), (q - r).dot(way));
         let (low, high) = (from.min(to).max(0.0), from.max(to).min(length));
         let [first, last] = [low, high].map(|at| (at - from) / (to - from));
-        return Vec::from_iter((high - low > reach / 4.0).then_some(([first.min(last), first.max(last)], [low / length, high / length])));
+        return Vec::from_iter(
+            (high - low > reach / 4.0).then_some(([first.min(last), first.max(last)], [low / length, high / length])),
+        );
     }
     let mut stops = vec![0.0, 1.0];
     stops.extend(b.ends().map(|end| a.nearest(end)).iter().filter(|(_, gap)| *gap <= reach).map(|(t, _)| *t));
     stops.sort_by(f64::total_cmp);
     let together = |w: &[f64]| {
-        let on_other = |share: f64| Some(b.nearest(a.point(w[0] + (w[1] - w[0]) * share))).filter(|(_, gap)| *gap <= reach).map(|(t, _)| t);
+        let on_other = |share: f64| {
+            Some(b.nearest(a.point(w[0] + (w[1] - w[0]) * share))).filter(|(_, gap)| *gap <= reach).map(|(t, _)| t)
+        };
         let (middle, early, late) = (on_other(0.5)?, on_other(0.25)?, on_other(0.75)?);
         let (mut first, mut last) = (on_other(0.0)?, on_other(1.0)?);
         if early > late {
@@ -105,9 +114,12 @@ fn join_undrawn(undrawn: &[(Curve2, usize)], same: f64) -> Vec<(Curve2, Vec<(Int
     };
     let alike = |(a, _): &(Curve2, usize), (b, _): &(Curve2, usize)| match (a, b) {
         (Curve2::Line(p, _), Curve2::Line(..)) => {
-            a.direction(0.0).perp_dot(b.direction(0.0)).abs() < 0.01 && b.ends().iter().all(|end| a.direction(0.0).perp_dot(end - p).abs() <= same)
+            a.direction(0.0).perp_dot(b.direction(0.0)).abs() < 0.01
+                && b.ends().iter().all(|end| a.direction(0.0).perp_dot(end - p).abs() <= same)
         }
-        (Curve2::Arc { center: p, radius: r, .. }, Curve2::Arc { center: q, radius: s, .. }) => p.distance(*q) + (r - s).abs() <= 2.0 * same,
+        (Curve2::Arc { center: p, radius: r, .. }, Curve2::Arc { center: q, radius: s, .. }) => {
+            p.distance(*q) + (r - s).abs() <= 2.0 * same
+        }
         (Curve2::Free(_), Curve2::Free(_)) => {
             [0.0, 0.4, 1.0].iter().all(|&t| a.distance(b.point(t)).max(b.distance(a.point(t))) <= 2.0 * same)
         }
@@ -131,8 +143,13 @@ fn join_undrawn(undrawn: &[(Curve2, usize)], same: f64) -> Vec<(Curve2, Vec<(Int
         }
         let unit = if let Curve2::Arc { radius, .. } = first { *radius } else { 1.0 };
         let mut runs = intervals::union(along.iter().map(|(range, _)| *range).collect(), 2.0 * same / unit);
-        if let (Curve2::Arc { .. }, [head, .., tail]) = (first, &mut runs[..]) && (head[0] + TAU - tail[1]) * unit <= 2.0 * same {
-            along.iter_mut().filter(|(range, _)| range[0] <= head[1]).for_each(|(range, _)| *range = range.map(|t| t + TAU));
+        if let (Curve2::Arc { .. }, [head, .., tail]) = (first, &mut runs[..])
+            && (head[0] + TAU - tail[1]) * unit <= 2.0 * same
+        {
+            along
+                .iter_mut()
+                .filter(|(range, _)| range[0] <= head[1])
+                .for_each(|(range, _)| *range = range.map(|t| t + TAU));
             tail[1] = head[1] + TAU;
             runs.remove(0);
         }
@@ -143,7 +160,8 @@ fn join_undrawn(undrawn: &[(Curve2, usize)], same: f64) -> Vec<(Curve2, Vec<(Int
                 Curve2::Free(_) => first.clone(),
             };
             let inside = along.iter().filter(|(range, _)| (from..=to).contains(&range[0]));
-            joined.push((curve, inside.map(|(range, seen)| (range.map(|t| (t - from) / (to - from)), *seen)).collect()));
+            joined
+                .push((curve, inside.map(|(range, seen)| (range.map(|t| (t - from) / (to - from)), *seen)).collect()));
         }
     }
     joined
@@ -170,7 +188,10 @@ fn cut(curve: &Curve2, mut breaks: Vec<f64>, along: &[(Interval, Sighting)], ink
     let mut pieces: Vec<Piece> = ranges.map(|w| Piece { range: [w[0], w[1]], sightings: Vec::new() }).collect();
     for &([from, to], sighting) in along {
         let first = pieces.partition_point(|piece| piece.range[0] < from);
-        pieces[first..].iter_mut().take_while(|piece| piece.range[1] <= to).for_each(|piece| piece.sightings.push(sighting));
+        pieces[first..]
+            .iter_mut()
+            .take_while(|piece| piece.range[1] <= to)
+            .for_each(|piece| piece.sightings.push(sighting));
     }
     pieces
 }

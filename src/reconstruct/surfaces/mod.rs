@@ -28,7 +28,8 @@ pub fn candidate_surfaces(evidence: &Evidence, hints: &Hints) -> Vec<Sheath> {
         axes.extend(revolved::drawn_axes(&slanted, evidence));
         let struts = oblique::struts(&sheaths, evidence);
         sheaths.extend(slanted);
-        let revolved: Vec<Sheath> = axes.iter().flat_map(|axis| revolved::surfaces(axis, &struts, evidence, hints)).collect();
+        let revolved: Vec<Sheath> =
+            axes.iter().flat_map(|axis| revolved::surfaces(axis, &struts, evidence, hints)).collect();
         sheaths.extend(oblique::planes(&struts, evidence));
         sheaths.extend(revolved);
     }
@@ -37,7 +38,8 @@ pub fn candidate_surfaces(evidence: &Evidence, hints: &Hints) -> Vec<Sheath> {
 
 /// One of each set of equal surfaces, with the domains joined.
 fn distinct(sheaths: Vec<Sheath>, evidence: &Evidence) -> Vec<Sheath> {
-    let (same, middle) = (evidence.tolerance.same, evidence.bounds.center() + evidence.bounds.size() * Vec3::new(0.13, 0.29, 0.41));
+    let (same, middle) =
+        (evidence.tolerance.same, evidence.bounds.center() + evidence.bounds.size() * Vec3::new(0.13, 0.29, 0.41));
     let key = |sheath: &Sheath| sheath.surface.distance(middle).abs();
     let groups = clusters(&sheaths, key, 50.0 * same, |a, b| coincide(a, b, same));
     let join = |group: &Vec<usize>| Sheath {
@@ -64,7 +66,9 @@ fn coincide(a: &Sheath, b: &Sheath, same: f64) -> bool {
         (Surface::Plane { .. }, Surface::Plane { .. })
         | (Surface::Cylinder { .. }, Surface::Cylinder { .. })
         | (Surface::Cone { .. }, Surface::Cone { .. }) => axes_agree && lies_on(b, a),
-        (Surface::Sphere { radius: r, .. }, Surface::Sphere { radius: s, .. }) => near(r, s) && origin_gap.length() <= same,
+        (Surface::Sphere { radius: r, .. }, Surface::Sphere { radius: s, .. }) => {
+            near(r, s) && origin_gap.length() <= same
+        }
         (Surface::Torus { axis: u, major: m, minor: r, .. }, Surface::Torus { axis: v, major: n, minor: s, .. }) => {
             parallel(u, v) && near(m, n) && near(r, s) && origin_gap.length() <= same
         }
@@ -76,6 +80,7 @@ fn coincide(a: &Sheath, b: &Sheath, same: f64) -> bool {
 /// between two heights along it.
 fn drum(origin: Vec3, axis: Vec3, radius: f64, heights: [f64; 2], evidence: &Evidence) -> Box3 {
     let spread = (Vec3::ONE - axis * axis).max(Vec3::ZERO).map(f64::sqrt) * radius;
-    let rims = heights.into_iter().flat_map(|height| [origin + axis * height - spread, origin + axis * height + spread]);
+    let rims =
+        heights.into_iter().flat_map(|height| [origin + axis * height - spread, origin + axis * height + spread]);
     Box3::around(rims).grown(4.0 * evidence.tolerance.same).intersection(evidence.bounds)
 }

@@ -23,7 +23,9 @@ pub fn struts(swept: &[Sheath], evidence: &Evidence) -> Vec<Span> {
             }
         }
     }
-    let alike = |a: &Span, b: &Span| [0.0, 1.0].iter().all(|&end| a.nearest(b.point(end)).1 <= 8.0 * same && b.nearest(a.point(end)).1 <= 8.0 * same);
+    let alike = |a: &Span, b: &Span| {
+        [0.0, 1.0].iter().all(|&end| a.nearest(b.point(end)).1 <= 8.0 * same && b.nearest(a.point(end)).1 <= 8.0 * same)
+    };
     let groups = clusters(&struts, |strut| strut.point(0.5).element_sum(), 24.0 * same, alike);
     groups.into_iter().map(|group| struts[group[0]].clone()).collect()
 }
@@ -34,7 +36,9 @@ pub fn planes(struts: &[Span], evidence: &Evidence) -> Vec<Sheath> {
     let mut found: Vec<(Surface, [usize; 2])> = Vec::new();
     for (i, a) in struts.iter().enumerate() {
         for (j, b) in index.overlapping(a.bounds()).filter(|&j| j > i).map(|j| (j, &struts[j])) {
-            let (Curve::Line { direction: u, .. }, Curve::Line { direction: v, .. }) = (&a.curve, &b.curve) else { continue };
+            let (Curve::Line { direction: u, .. }, Curve::Line { direction: v, .. }) = (&a.curve, &b.curve) else {
+                continue;
+            };
             let Some(&corner) = a.common_points(b, same).first() else { continue };
             let plane = Surface::plane_through(corner, u.cross(*v).normalize());
             if !evidence.inks.iter().any(|ink| plane.axis().1.dot(ink.frame.toward).abs() < 1e-4) {
@@ -42,9 +46,16 @@ pub fn planes(struts: &[Span], evidence: &Evidence) -> Vec<Sheath> {
             }
         }
     }
-    let holds = |plane: &Surface, strut: usize| [0.0, 1.0].iter().all(|&end| plane.distance(struts[strut].point(end)).abs() <= same);
+    let holds = |plane: &Surface, strut: usize| {
+        [0.0, 1.0].iter().all(|&end| plane.distance(struts[strut].point(end)).abs() <= same)
+    };
     let middle = evidence.bounds.center();
-    let groups = clusters(&found, |(plane, _)| plane.distance(middle).abs(), 50.0 * same, |a, b| b.1.iter().all(|&strut| holds(&a.0, strut)));
+    let groups = clusters(
+        &found,
+        |(plane, _)| plane.distance(middle).abs(),
+        50.0 * same,
+        |a, b| b.1.iter().all(|&strut| holds(&a.0, strut)),
+    );
     let sheath = |group: Vec<usize>| {
         let edges = group.iter().flat_map(|&i| found[i].1);
         let around = edges.fold(Box3::EMPTY, |all, strut| all.union(struts[strut].bounds()));

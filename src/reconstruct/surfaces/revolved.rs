@@ -23,7 +23,12 @@ pub fn drawn_axes(sheaths: &[Sheath], evidence: &Evidence) -> Vec<Axis> {
         })
         .collect();
     let same = evidence.tolerance.same;
-    let groups = clusters(&cylinders, |c| c.0.dot(Vec3::new(0.31, 0.53, 0.79)), same, |a, b| parallel(a.1, b.1) && a.0.distance(b.0) <= same);
+    let groups = clusters(
+        &cylinders,
+        |c| c.0.dot(Vec3::new(0.31, 0.53, 0.79)),
+        same,
+        |a, b| parallel(a.1, b.1) && a.0.distance(b.0) <= same,
+    );
     let axis = |group: Vec<usize>| {
         let (origin, direction, _) = cylinders[group[0]];
         Axis { origin, direction, radii: Some(group.iter().map(|&i| cylinders[i].2).collect()) }
@@ -37,7 +42,8 @@ pub fn drawn_axes(sheaths: &[Sheath], evidence: &Evidence) -> Vec<Axis> {
 pub fn surfaces(axis: &Axis, struts: &[Span], evidence: &Evidence, hints: &Hints) -> Vec<Sheath> {
     let same = evidence.tolerance.same;
     let mut profiles = Vec::new();
-    for (i, ink) in evidence.inks.iter().enumerate().filter(|(_, ink)| perpendicular(ink.frame.toward, axis.direction)) {
+    for (i, ink) in evidence.inks.iter().enumerate().filter(|(_, ink)| perpendicular(ink.frame.toward, axis.direction))
+    {
         profiles.extend(profiles_in(ink, hints.get(i).map_or(&[], Vec::as_slice), axis, evidence));
     }
     let Some(mut radii) = axis.radii.clone() else {
@@ -72,13 +78,15 @@ fn profiles_in(ink: &Ink, hints: &[Curve2], axis: &Axis, evidence: &Evidence) ->
     let widest = axis.radii.as_ref().map_or(length, |radii| radii.iter().copied().fold(0.0, f64::max));
     // An undrawn tangent edge may lie outside the widest circle.
     let band = 2.0 * widest;
-    let corners = [-1.0, 1.0].into_iter().flat_map(|a| [-1.0, 1.0].map(|b| origin + along * a * length + across * b * band));
+    let corners =
+        [-1.0, 1.0].into_iter().flat_map(|a| [-1.0, 1.0].map(|b| origin + along * a * length + across * b * band));
     let curves = ink.strokes_near(Box2::around(corners)).map(|(_, stroke)| &stroke.curve).chain(hints);
     let profile = |curve: &Curve2| {
         let profile = match *curve {
             Curve2::Line(a, b) => {
                 let step = (local(b) - local(a)).abs();
-                (step.y > 2.0 * same && (step.x > 2.0 * same || axis.radii.is_none())).then(|| Curve2::Line(local(a), local(b)))?
+                (step.y > 2.0 * same && (step.x > 2.0 * same || axis.radii.is_none()))
+                    .then(|| Curve2::Line(local(a), local(b)))?
             }
             Curve2::Arc { center, radius, start, sweep } => {
                 Curve2::Arc { center: local(center), radius, start: start - across.to_angle(), sweep }
@@ -87,7 +95,8 @@ fn profiles_in(ink: &Ink, hints: &[Curve2], axis: &Axis, evidence: &Evidence) ->
         };
         let twin_drawn = |t: f64| ink.touches(curve.point(t) - across * 2.0 * profile.point(t).x);
         let span = profile.bounds();
-        let mirrored = span.min.x.abs().max(span.max.x.abs()) <= widest + 2.0 * same && [0.13, 0.47, 0.83].into_iter().all(twin_drawn);
+        let mirrored = span.min.x.abs().max(span.max.x.abs()) <= widest + 2.0 * same
+            && [0.13, 0.47, 0.83].into_iter().all(twin_drawn);
         Some((profile, mirrored))
     };
     curves.filter_map(profile).collect()

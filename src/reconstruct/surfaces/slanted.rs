@@ -18,7 +18,8 @@ struct Rod {
 pub fn cylinders(evidence: &Evidence) -> Vec<Sheath> {
     let mut sheaths = Vec::new();
     for flat in &evidence.inks {
-        let lines: Vec<[Vec2; 2]> = flat.curves().filter(|curve| matches!(curve, Curve2::Line(..))).map(Curve2::ends).collect();
+        let lines: Vec<[Vec2; 2]> =
+            flat.curves().filter(|curve| matches!(curve, Curve2::Line(..))).map(Curve2::ends).collect();
         for side in evidence.inks.iter().filter(|side| perpendicular(side.frame.toward, flat.frame.toward)) {
             // The direction that the two views share, and the side view with that as `x` and the height as `y`.
             let shared = flat.frame.toward.cross(side.frame.toward);
@@ -29,11 +30,18 @@ pub fn cylinders(evidence: &Evidence) -> Vec<Sheath> {
                 _ => None,
             });
             let ends: Vec<Vec<Vec2>> = free.collect();
-            let levels: Vec<f64> = side.curves().filter(|curve| matches!(curve, Curve2::Line(..))).map(|line| line.ends().map(|p| p.dot(up))).filter(|[a, b]| (a - b).abs() <= side.reach()).map(|[a, _]| a).collect();
+            let levels: Vec<f64> = side
+                .curves()
+                .filter(|curve| matches!(curve, Curve2::Line(..)))
+                .map(|line| line.ends().map(|p| p.dot(up)))
+                .filter(|[a, b]| (a - b).abs() <= side.reach())
+                .map(|[a, _]| a)
+                .collect();
             let views = Pair { flat, lines: &lines, shared: flat.frame.project(shared), levels };
             let rods = ends.iter().flat_map(|end| views.under_ellipse(end)).chain(views.between_silhouettes(&ends));
             for Rod { point, way, height, radius } in rods {
-                let (origin, axis, length) = (flat.frame.lift(point, height), flat.frame.lift(way, 0.0), evidence.bounds.size().length());
+                let (origin, axis, length) =
+                    (flat.frame.lift(point, height), flat.frame.lift(way, 0.0), evidence.bounds.size().length());
                 if principal(axis).is_none() && way.abs().min_element() > 1e-3 {
                     let domain = drum(origin, axis, radius, [-length, length], evidence);
                     sheaths.push(Sheath { surface: Surface::Cylinder { origin, axis, radius }, domain });
@@ -95,7 +103,8 @@ impl Pair<'_> {
             peaks.collect()
         };
         let (tops, bottoms) = (turning(1.0), turning(-1.0));
-        let slanted: Vec<&[Vec2; 2]> = self.lines.iter().filter(|[a, b]| (b - a).abs().min_element() > reach && !tops.is_empty()).collect();
+        let slanted: Vec<&[Vec2; 2]> =
+            self.lines.iter().filter(|[a, b]| (b - a).abs().min_element() > reach && !tops.is_empty()).collect();
         let mut rods = Vec::new();
         for (i, &&[a, b]) in slanted.iter().enumerate() {
             let (way, length) = (b - a).normalize_and_length();
@@ -106,11 +115,16 @@ impl Pair<'_> {
                     continue;
                 }
                 let radius = width.abs() / 2.0;
-                let span = Box2::around([a, b, p, q].map(|corner| Vec2::splat(corner.dot(self.shared)))).grown(radius / 2.0);
+                let span =
+                    Box2::around([a, b, p, q].map(|corner| Vec2::splat(corner.dot(self.shared)))).grown(radius / 2.0);
                 let beside = |peak: &&Vec2| (span.min.x..=span.max.x).contains(&peak.x);
                 for top in tops.iter().filter(beside) {
                     let mut below = bottoms.iter().filter(beside);
-                    let Some(bottom) = below.find(|bottom| (top.y - bottom.y - 2.0 * radius).abs() <= loose && (top.x - bottom.x).abs() < radius) else { continue };
+                    let Some(bottom) = below.find(|bottom| {
+                        (top.y - bottom.y - 2.0 * radius).abs() <= loose && (top.x - bottom.x).abs() < radius
+                    }) else {
+                        continue;
+                    };
                     let level = self.levels.iter().find(|level| (*level - top.y).abs() <= loose / 2.0);
                     let height = level.map_or((top.y + bottom.y) / 2.0, |level| level - radius);
                     rods.push(Rod { point: a + way.perp() * width / 2.0, way, height, radius });

@@ -53,7 +53,8 @@ fn sweep(curve: &Curve2, frame: &Frame, evidence: &Evidence) -> Option<Sheath> {
         }
         Curve2::Arc { center, radius, .. } if radius > 2.0 * same => {
             let axis = principal(frame.toward).map_or(frame.toward, |k| Vec3::AXES[k]);
-            let (origin, length) = (frame.lift(center, frame.height(evidence.bounds.center())), evidence.bounds.size().length());
+            let (origin, length) =
+                (frame.lift(center, frame.height(evidence.bounds.center())), evidence.bounds.size().length());
             let domain = drum(origin, axis, radius, [-length, length], evidence);
             Some(Sheath { surface: Surface::Cylinder { origin, axis, radius }, domain })
         }
@@ -76,7 +77,10 @@ fn prism(region: Box2, frame: &Frame, evidence: &Evidence) -> Box3 {
     if principal(frame.right).is_none() || principal(frame.up).is_none() {
         return evidence.bounds;
     }
-    let (region, far) = (region.grown(4.0 * evidence.tolerance.same), 4.0 * evidence.bounds.max.abs().max(evidence.bounds.min.abs()).length());
+    let (region, far) = (
+        region.grown(4.0 * evidence.tolerance.same),
+        4.0 * evidence.bounds.max.abs().max(evidence.bounds.min.abs()).length(),
+    );
     Box3::around([frame.lift(region.min, -far), frame.lift(region.max, far)]).intersection(evidence.bounds)
 }
 

@@ -1,0 +1,57 @@
+//! Vertex labels: one name written in two views fixes a corner of the solid.
+
+use super::edges::Edges;
+use super::logic::{Lit, Logic};
+use crate::geom::{Map, Vec3};
+use crate::reconstruct::evidence::Evidence;
+use crate::reconstruct::ink::Ink;
+
+/// Requires a corner at each labelled point. If every line end is labelled, it allows no other corner.
+pub fn require_corners(logic: &mut Logic, edges: &Edges, evidence: &Evidence) {
+    let labelled: Vec<&Ink> = evidence.inks.iter().filter(|ink| !ink.view.labels.is_empty()).collect();
+    if labelled.len() < 2 {
+        return;
+    }
+    let wire_frame = &edges.candidates.wire_frame;
+    let mut at_vertex = vec![Vec::new(); wire_frame.vertices.len()];
+    for (edge, wire) in wire_frame.edges.iter().enumerate() {
+        wire.vertices.iter().for_each(|&vertex| at_vertex[vertex].push(edge));
+    }
+    let mut names: Vec<&str> =
+        labelled.iter().flat_map(|ink| &ink.view.labels).map(|(name, _)| name.as_str()).collect();
+    names.sort_unstable();
+    names.dedup();
+    let mut named = vec![false; at_vertex.len()];
+    for name in names {
+        let places: Vec<_> = labelled
+            .iter()
+            .filter_map(|ink| Some((ink, ink.view.labels.iter().find(|(own, _)| own == name)?.1)))
+            .collect();
+        let bears_name = |p: Vec3| places.iter().all(|(ink, at)| ink.frame.project(p).distance(*at) <= ink.reach());
+        let vertices: Vec<usize> = (0..named.len()).filter(|&vertex| bears_name(wire_frame.vertices[vertex])).collect();
+        vertices.iter().for_each(|&vertex| named[vertex] = true);
+        let corners: Vec<Lit> = vertices.iter().map(|&vertex| is_corner(logic, edges, &at_vertex[vertex])).collect();
+        logic.require(corners);
+    }
+    if labelled.iter().all(|ink| labels_every_end(ink)) {
+        for vertex in (0..named.len()).filter(|&vertex| !named[vertex]) {
+            let corner = is_corner(logic, edges, &at_vertex[vertex]);
+            logic.require([!corner]);
+        }
+    }
+}
+
+fn labels_every_end(ink: &Ink) -> bool {
+    let mut ends = ink.curves().flat_map(|curve| curve.ends());
+    ends.all(|end| ink.view.labels.iter().any(|(_, at)| at.distance(end) <= ink.reach()))
+}
+
+/// Whether the solid has edges on two curves among these, which meet at one vertex.
+fn is_corner(logic: &mut Logic, edges: &Edges, meeting: &[usize]) -> Lit {
+    let mut on_carrier: Map<usize, Vec<Lit>> = Map::default();
+    for &edge in meeting {
+        on_carrier.entry(edges.candidates.edge(edge).carrier).or_default().push(edges.real(logic, edge));
+    }
+    let used: Vec<Lit> = on_carrier.into_values().map(|lits| logic.or(lits)).collect();
+    logic.more_than(&used, 2).get(1).copied().unwrap_or(!logic.always)
+}
