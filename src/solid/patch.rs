@@ -54,7 +54,7 @@ impl<'a> Patch<'a> {
                 let from = frame.project(p) + Vec2::Y * self.same * NUDGE.sqrt();
                 let mut inside = false;
                 for i in index.overlapping(Box2 { min: from, max: from.with_x(f64::MAX) }) {
-                    curves[i].level_crossings(from.y, &mut |x| inside ^= x > from.x);
+                    curves[i].line_crossings(from, Vec2::X, &mut |t| inside ^= t > 0.0);
                 }
                 inside
             }
