@@ -3,6 +3,7 @@
 mod export;
 mod finding;
 mod geom;
+mod project;
 mod reconstruct;
 mod repair;
 mod sheet;

@@ -2,6 +2,7 @@
 
 mod ambiguity;
 mod attempt;
+mod compare;
 mod congruence;
 mod cutting_planes;
 mod implied;

@@ -1,16 +1,13 @@
 //! Decides the status of a result, by checking the finished solid against the sheet.
 
 use super::attempt::{Failure, Fit, Fits};
+use super::compare::compare;
 use super::outcome::{Outcome, Search, Solution, Status};
 use crate::finding::{Finding, Kind, Severity};
 use crate::sheet::Drawing;
 
 /// At most this many unexplained lines are pointed out.
 const MAX_TROUBLE_SPOTS: usize = 12;
-
-fn compare(_: &crate::solid::Solid, _: &Drawing, _: crate::sheet::Projection, _: bool) -> Vec<Finding> {
-    Vec::new()
-}
 
 pub fn of_fits(reading: usize, drawing: &Drawing, fits: Fits, search: &Search) -> Outcome {
     let solution = |fit: &Fit| Solution {

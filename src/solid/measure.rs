@@ -130,7 +130,8 @@ fn up_to(chart: &Chart, y: f64) -> Vec2 {
     match (chart.surface, chart.tube()) {
         (_, Some((major, minor))) => {
             let primitive = |y: f64| {
-                let flux = major * minor * (1.5 * y + 0.25 * (2.0 * y).sin()) + (major.powi(2) + minor.powi(2)) * y.sin();
+                let flux =
+                    major * minor * (1.5 * y + 0.25 * (2.0 * y).sin()) + (major.powi(2) + minor.powi(2)) * y.sin();
                 Vec2::new(major * y + minor * y.sin(), flux) * minor
             };
             primitive(y) - primitive(chart.poles().first().copied().unwrap_or(0.0))

@@ -24,7 +24,11 @@ pub struct Patch<'a> {
 }
 
 enum Outline {
-    Flat { frame: Frame, curves: Vec<Curve2>, index: Index2 },
+    Flat {
+        frame: Frame,
+        curves: Vec<Curve2>,
+        index: Index2,
+    },
     /// Polylines in the chart, with the face on their left.
     Curved(Vec<(Box2, Vec<Vec2>)>),
 }

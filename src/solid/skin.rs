@@ -25,8 +25,7 @@ pub struct Skin<'a> {
 }
 
 impl<'a> Skin<'a> {
-    pub fn new(solid: &'a Solid) -> Self {
-        let same = solid.tolerance().same;
+    pub fn new(solid: &'a Solid, same: f64) -> Self {
         let patches: Vec<Patch> = solid.faces.iter().map(|face| Patch::new(solid, face, same)).collect();
         let boxes: Vec<Box3> = patches.iter().map(|patch| patch.bounds().grown(same)).collect();
         let bounds = boxes.iter().copied().fold(Box3::EMPTY, Box3::union);
@@ -42,7 +41,9 @@ impl<'a> Skin<'a> {
             hits.extend(ahead.filter(|&t| self.boxes[face].contains(from + direction * t)).map(|t| (t, face)));
         }
         hits.sort_by(|a, b| a.0.total_cmp(&b.0));
-        hits.into_iter().map(|(t, face)| (&self.patches[face], from + direction * t)).find(|(patch, p)| patch.covers(*p))
+        hits.into_iter()
+            .map(|(t, face)| (&self.patches[face], from + direction * t))
+            .find(|(patch, p)| patch.covers(*p))
     }
 
     /// Whether `p` is in the material. On a face the answer may be either.
@@ -59,6 +60,6 @@ impl<'a> Skin<'a> {
 impl Solid {
     /// Whether `p` is in the material. To ask of many points, keep a [`Skin`].
     pub fn contains(&self, p: Vec3) -> bool {
-        Skin::new(self).contains(p)
+        Skin::new(self, self.tolerance().same).contains(p)
     }
 }

@@ -96,7 +96,8 @@ fn inner_corners(net: &Net, border: &[[Corner; 2]], same: f64) -> Vec<Corner> {
         let (from, to) = if let [from, to] = poles[..] { (from, to) } else { (0.0, TAU) };
         let rows = ((to - from) / cell.y).round().max(2.0) as u32;
         let heights = (u32::from(!chart.is_ring())..rows).map(|i| from + (to - from) * f64::from(i) / f64::from(rows));
-        let clear = |place: &Vec2| walls.overlapping(Box2::around([place - cell * 0.3, place + cell * 0.3])).count() == 0;
+        let clear =
+            |place: &Vec2| walls.overlapping(Box2::around([place - cell * 0.3, place + cell * 0.3])).count() == 0;
         corners.extend(heights.flat_map(row).filter(clear).map(|place| Corner { place, point: chart.point(place) }));
     }
     corners
@@ -137,7 +138,8 @@ impl<'a> Net<'a> {
     /// `None` if the place is not finite.
     fn insert(&mut self, corner: Corner) -> Option<FixedVertexHandle> {
         let twins = self.nodes.entry(corner.point.to_array().map(f64::to_bits)).or_default();
-        let known = twins.iter().find(|&&twin| self.mesh.vertex(twin).data().corner.place.distance(corner.place) < 1e-9);
+        let known =
+            twins.iter().find(|&&twin| self.mesh.vertex(twin).data().corner.place.distance(corner.place) < 1e-9);
         if let Some(&twin) = known {
             return Some(twin);
         }

@@ -28,7 +28,10 @@ impl Entities {
     }
 
     pub fn placement(origin: Vec3, axis: Vec3, zero: Vec3) -> Self {
-        Self::new("AXIS2_PLACEMENT_3D('', @, @, @)", [Self::point(origin), Self::direction(axis), Self::direction(zero)])
+        Self::new(
+            "AXIS2_PLACEMENT_3D('', @, @, @)",
+            [Self::point(origin), Self::direction(axis), Self::direction(zero)],
+        )
     }
 
     /// A conic or an elementary surface.
@@ -44,7 +47,8 @@ impl Entities {
 
 impl DisplayByStep for Entities {
     fn fmt(&self, id: usize, f: &mut Formatter<'_>) -> Result {
-        let ids = self.parts.iter().scan(id + 1, |next, part| Some(std::mem::replace(next, *next + part.step_length())));
+        let ids =
+            self.parts.iter().scan(id + 1, |next, part| Some(std::mem::replace(next, *next + part.step_length())));
         let mut references = ids.clone();
         write!(f, "#{id} = ")?;
         for text in self.text.split('@') {

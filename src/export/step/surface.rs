@@ -6,13 +6,16 @@ use crate::solid::{Chart, Coedge, Edge, Face, Solid};
 
 pub fn entities(solid: &Solid, face: &Face) -> Entities {
     let Chart { origin, axis, zero, .. } = seamed_chart(solid, face);
-    let placed = |kind: &str, at: Vec3, sizes: &[f64]| Entities::placed(kind, Entities::placement(at, axis, zero), sizes);
+    let placed =
+        |kind: &str, at: Vec3, sizes: &[f64]| Entities::placed(kind, Entities::placement(at, axis, zero), sizes);
     let corners = face.coedges().map(|coedge| solid.vertices[solid.ends(coedge)[0]]);
     let height = corners.map(|corner| (corner - origin).dot(axis)).reduce(f64::max).unwrap_or(0.0);
     let mut entities = match face.surface {
         Surface::Plane { .. } => placed("PLANE", origin, &[]),
         Surface::Cylinder { radius, .. } => placed("CYLINDRICAL_SURFACE", origin + axis * height, &[radius]),
-        Surface::Cone { slope, .. } => placed("CONICAL_SURFACE", origin + axis * height, &[slope * height, slope.atan()]),
+        Surface::Cone { slope, .. } => {
+            placed("CONICAL_SURFACE", origin + axis * height, &[slope * height, slope.atan()])
+        }
         Surface::Sphere { radius, .. } => placed("SPHERICAL_SURFACE", origin, &[radius]),
         Surface::Torus { major, minor, .. } if major >= minor * (1.0 - 1e-9) => {
             placed("TOROIDAL_SURFACE", origin, &[major.max(minor), minor])

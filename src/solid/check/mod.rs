@@ -35,6 +35,13 @@ impl Solid {
         edge_off_surface::check(self, tolerance)?;
         inside_out::check(self)
     }
+
+    /// The tolerance of a clean drawing, widened up to `loose` for a model whose faces join less well.
+    pub fn fitting_tolerance(&self) -> Result<Tolerance, Defect> {
+        let clean = self.tolerance();
+        let widened = |same: f64| self.check(Tolerance { same, ..clean }).map(|()| Tolerance { same, ..clean });
+        widened(clean.same).or_else(|_| widened(8.0 * clean.same)).or_else(|_| widened(clean.loose))
+    }
 }
 
 /// How many tolerances a vertex or an edge may be off: each of the things that meet there may be off by one.

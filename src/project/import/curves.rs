@@ -1,0 +1,127 @@
+//! The curve of an edge.
+
+use super::ImportError;
+use super::node::{Node, Result};
+use super::space::Space;
+use crate::geom::{Box3, Curve, Span, Spline, Vec3};
+use glam::DVec4;
+use std::sync::Arc;
+
+/// How closely a spline follows the file's curve, as a share of that curve's size.
+const ACCURACY: f64 = 1e-7;
+/// The highest degree that OpenCascade allows.
+const MAX_DEGREE: usize = 25;
+/// How many entities may each wrap the next before the curve itself.
+const MAX_WRAPPERS: usize = 8;
+
+/// The curve between two points of it, and whether it runs with the entity as the file gives it.
+pub fn span(node: Node, space: &Space, mut ends: [Vec3; 2], mut forward: bool, closed: bool) -> Result<(Span, bool)> {
+    let (node, agrees) = unwrapped(node)?;
+    forward = forward == agrees;
+    if !forward {
+        ends.reverse();
+    }
+    let curve = curve(node, space, ends)?;
+    let [from, to] = ends.map(|end| curve.nearest(end));
+    let range = match (curve.period(), &curve) {
+        (Some(period), _) if closed || from == to => [from, from + period],
+        (Some(period), _) => [from, from + (to - from).rem_euclid(period)],
+        (None, Curve::Spline(spline)) if closed => spline.range(),
+        _ => [from.min(to), from.max(to)],
+    };
+    let reversed = curve.period().is_none() && !closed && from > to;
+    Ok((Span { curve, range }, forward != reversed))
+}
+
+/// The curve within trimmed and surface curves, and whether it has their sense.
+pub fn unwrapped(mut node: Node) -> Result<(Node, bool)> {
+    let mut agrees = true;
+    for _ in 0..MAX_WRAPPERS {
+        node = match node.as_kind("SURFACE_CURVE").unwrap_or(node) {
+            surface if surface.kind() == "SURFACE_CURVE" && surface.is_complex() => surface.node(0)?,
+            _ if matches!(node.kind(), "SURFACE_CURVE" | "SEAM_CURVE" | "INTERSECTION_CURVE") => node.node(1)?,
+            _ if node.kind() == "TRIMMED_CURVE" => {
+                agrees = agrees == node.flag(4)?;
+                node.node(1)?
+            }
+            _ => return Ok((node, agrees)),
+        };
+    }
+    Err(node.malformed())
+}
+
+/// The lines, circles and ellipses.
+pub fn closed_form(node: Node, space: &Space) -> Result<Option<Curve>> {
+    Ok(Some(match node.kind() {
+        "LINE" => {
+            Curve::Line { origin: space.point(node.node(1)?)?, direction: space.direction(node.node(2)?.node(1)?)? }
+        }
+        kind @ ("CIRCLE" | "ELLIPSE") => {
+            let (center, frame) = space.axes(node.node(1)?)?;
+            let (a, b) = (space.radius(node, 2)?, space.radius(node, if kind == "CIRCLE" { 2 } else { 3 })?);
+            let (major, minor) =
+                if a >= b { (frame.right * a, frame.up * b) } else { (frame.up * b, -frame.right * a) };
+            Curve::Ellipse { center, major, minor }
+        }
+        _ => return Ok(None),
+    }))
+}
+
+fn curve(node: Node, space: &Space, ends: [Vec3; 2]) -> Result<Curve> {
+    match (closed_form(node, space)?, node.as_kind("B_SPLINE_CURVE_WITH_KNOTS")) {
+        (Some(curve), _) => Ok(curve),
+        (_, Some(knotted)) => b_spline(knotted, space),
+        _ if matches!(node.kind(), "HYPERBOLA" | "PARABOLA") => open_conic(node, space, ends),
+        _ => Err(ImportError::Curve { id: node.id, kind: node.kind().to_owned() }),
+    }
+}
+
+fn open_conic(node: Node, space: &Space, ends: [Vec3; 2]) -> Result<Curve> {
+    let ((origin, frame), a) = (space.axes(node.node(1)?)?, space.radius(node, 2)?);
+    let b = if node.kind() == "HYPERBOLA" { Some(space.radius(node, 3)?) } else { None };
+    let point = |y: f64| origin + frame.up * y + frame.right * b.map_or(y * y / (4.0 * a), |b| a * (y / b).hypot(1.0));
+    let [from, to] = ends.map(|end| (end - origin).dot(frame.up));
+    let stops: Vec<f64> = (0..=8).map(|i| from.min(to) + (to - from).abs() * f64::from(i) / 8.0).collect();
+    if !stops.is_sorted_by(|a, b| a < b) {
+        return Err(node.malformed());
+    }
+    Ok(Curve::Spline(Arc::new(Spline::following(point, &stops, ACCURACY * ends[0].distance(ends[1])))))
+}
+
+fn b_spline(knotted: Node, space: &Space) -> Result<Curve> {
+    let (basis, first, counts) = knotted.as_kind("B_SPLINE_CURVE").map_or((knotted, 1, 6), |basis| (basis, 0, 0));
+    let degree = basis.number(first)? as usize;
+    let points = basis.nodes(first + 1)?.into_iter().map(|point| space.point(point)).collect::<Result<Vec<_>>>()?;
+    let rational = knotted.as_kind("RATIONAL_B_SPLINE_CURVE");
+    let weights = rational.map_or(Ok(vec![1.0; points.len()]), |rational| rational.numbers(0))?;
+    let repeated = knotted.numbers(counts + 1)?.into_iter().zip(knotted.numbers(counts)?);
+    let knots: Vec<f64> = repeated.flat_map(|(knot, count)| vec![knot; (count as usize).min(MAX_DEGREE + 1)]).collect();
+    let size = Box3::around(points.iter().copied()).size().length();
+    let counts_fit = knots.len() == points.len() + degree + 1 && weights.len() == points.len();
+    let sound = counts_fit && (1..=MAX_DEGREE).contains(&degree) && points.len() > degree && knots.is_sorted();
+    if !sound || knots[degree] == knots[points.len()] || size == 0.0 || weights.iter().any(|&weight| weight <= 0.0) {
+        return Err(knotted.malformed());
+    }
+    let (origin, direction) = (points[0], (points[points.len() - 1] - points[0]).normalize_or_zero());
+    if direction != Vec3::ZERO && points.iter().all(|p| (p - origin).cross(direction).length() <= ACCURACY * size) {
+        return Ok(Curve::Line { origin, direction });
+    }
+    let controls: Vec<DVec4> = points.iter().zip(weights).map(|(point, weight)| point.extend(1.0) * weight).collect();
+    let mut stops: Vec<f64> =
+        knots[degree..=points.len()].windows(2).flat_map(|w| [w[0], w[0].midpoint(w[1]), w[1]]).collect();
+    stops.dedup();
+    Ok(Curve::Spline(Arc::new(Spline::following(|t| de_boor(degree, &knots, &controls, t), &stops, ACCURACY * size))))
+}
+
+fn de_boor(degree: usize, knots: &[f64], controls: &[DVec4], t: f64) -> Vec3 {
+    let end = knots[controls.len()];
+    let last = knots.partition_point(|&knot| knot <= t && knot < end).clamp(degree + 1, controls.len()) - 1;
+    let mut points = controls[last - degree..=last].to_vec();
+    for round in 1..=degree {
+        for i in (round..=degree).rev() {
+            let (from, to) = (knots[last - degree + i], knots[last + 1 + i - round]);
+            points[i] = points[i - 1].lerp(points[i], (t - from) / (to - from));
+        }
+    }
+    points[degree].truncate() / points[degree].w
+}

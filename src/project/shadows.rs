@@ -1,0 +1,130 @@
+//! Wires as they fall on a view, in pieces that do not double back.
+
+use super::Camera;
+use super::contours::last_where;
+use super::wires::Wire;
+use crate::geom::{Curve, Curve2, Frame, Span, Surface, Tolerance, Vec2, Vec3};
+use std::f64::consts::{PI, TAU};
+
+pub struct Shadow<'a> {
+    pub wire: &'a Wire,
+    pub curve: Curve2,
+    /// No point of it is nearer to the viewer than this.
+    pub top: f64,
+    range: [f64; 2],
+}
+
+/// How closely a polyline follows a shadow that is no line or arc.
+pub fn accuracy(tolerance: Tolerance) -> f64 {
+    (tolerance.loose / 16.0).max(tolerance.same)
+}
+
+pub fn shadows<'a>(wires: &'a [Wire], camera: &Camera, tolerance: Tolerance) -> Vec<Shadow<'a>> {
+    let (frame, mut shadows) = (&camera.frame, Vec::new());
+    for wire in wires {
+        let Span { curve, range: [from, to] } = &wire.span;
+        let mut stops = turning_points(&wire.span, frame, tolerance);
+        for cut in camera.cuts.iter().filter(|_| wire.cut.is_none()) {
+            let crossings = curve.plane_crossings(frame.toward * cut.height, frame.toward, tolerance.same);
+            stops.extend(crossings.into_iter().map(|t| curve.period().map_or(t, |p| from + (t - from).rem_euclid(p))));
+        }
+        stops.retain(|t| (*from..*to).contains(t));
+        stops.extend([from, to]);
+        stops.sort_by(f64::total_cmp);
+        for range in stops.windows(2).map(|w| [w[0], w[1]]).filter(|[from, to]| from < to) {
+            let flat = flatten(wire, range, frame, tolerance);
+            if flat.length() > tolerance.same {
+                let bounds = curve.bounds(range);
+                let top = frame.height(bounds.center()) + bounds.size().dot(frame.toward.abs()) / 2.0;
+                shadows.push(Shadow { wire, curve: flat, top, range });
+            }
+        }
+    }
+    shadows
+}
+
+impl Shadow<'_> {
+    pub fn is_approximate(&self) -> bool {
+        matches!(self.curve, Curve2::Free(_)) || matches!(self.wire.span.curve, Curve::Spline(_))
+    }
+
+    /// The point of the wire that falls on `p`, a point of the shadow.
+    pub fn lift(&self, p: Vec2, frame: &Frame) -> Vec3 {
+        let (curve, [from, to]) = (&self.wire.span.curve, self.range);
+        if let Curve::Line { .. } = curve {
+            return curve.point(from + (to - from) * self.curve.nearest(p).0);
+        }
+        // The order of points along the shadow is their order along the wire, or its reverse.
+        let place = |t: f64| self.curve.nearest(frame.project(curve.point(t))).0;
+        let goal = self.curve.nearest(p).0;
+        match (curve, &self.curve) {
+            (&Curve::Ellipse { center, major, minor }, Curve2::Arc { .. } | Curve2::Free(_)) => {
+                let (offset, u, v) = (p - frame.project(center), frame.project(major), frame.project(minor));
+                let turn = u.perp_dot(v).signum();
+                let angle = (u.perp_dot(offset) * turn).atan2(offset.perp_dot(v) * turn);
+                curve.point(curve.nearest_within(curve.point(angle), self.range))
+            }
+            _ => {
+                let rising = place(from + (to - from) * 0.25) < place(from + (to - from) * 0.75);
+                curve.point(last_where(|t| (place(t) < goal) == rising, from, to))
+            }
+        }
+    }
+}
+
+/// Half of the line that an ellipse appears as, if it is seen edge-on.
+fn edge_on(major: Vec2, minor: Vec2, same: f64) -> Option<Vec2> {
+    let longer = if major.length_squared() > minor.length_squared() { major } else { minor };
+    let half = major.length().hypot(minor.length());
+    (major.perp_dot(minor).abs() <= same * half).then(|| longer.normalize_or_zero() * half)
+}
+
+/// The parameters at which the wire runs toward the viewer, so that its shadow turns back.
+fn turning_points(span: &Span, frame: &Frame, tolerance: Tolerance) -> Vec<f64> {
+    match span.curve {
+        Curve::Line { .. } => Vec::new(),
+        Curve::Ellipse { major, minor, .. } => {
+            let (major, minor) = (frame.project(major), frame.project(minor));
+            let Some(half) = edge_on(major, minor, tolerance.same) else { return Vec::new() };
+            let first = span.range[0] + (minor.dot(half).atan2(major.dot(half)) - span.range[0]).rem_euclid(PI);
+            vec![first, first + PI]
+        }
+        Curve::Spline(_) => {
+            let heading = |t: f64| frame.project(span.curve.velocity(t));
+            let samples = span.curve.samples(span.range, tolerance.loose).into_iter().map(|t| (t, heading(t)));
+            // A sample right on a turning point has no direction.
+            let moving = |&(t, way): &(f64, Vec2)| way.length() > 1e-3 * span.curve.velocity(t).length();
+            let samples: Vec<(f64, Vec2)> = samples.filter(moving).collect();
+            let turns = samples.windows(2).filter(|w| w[0].1.dot(w[1].1) < 0.0);
+            turns.map(|w| last_where(|t| heading(t).dot(w[0].1) > 0.0, w[0].0, w[1].0)).collect()
+        }
+    }
+}
+
+fn flatten(wire: &Wire, [from, to]: [f64; 2], frame: &Frame, tolerance: Tolerance) -> Curve2 {
+    let (curve, same) = (&wire.span.curve, tolerance.same);
+    let at = |t: f64| frame.project(curve.point(t));
+    let arc = |center: Vec2, radius: f64, turn: f64| {
+        let start = (at(if turn > 0.0 { from } else { to }) - center).to_angle();
+        Curve2::Arc { center, radius, start, sweep: turn.abs().min(TAU) }
+    };
+    let points = |accuracy: f64| curve.samples([from, to], accuracy).into_iter().map(at).collect::<Vec<_>>();
+    if let &Curve::Ellipse { center, major, minor } = curve {
+        let (major, minor) = (frame.project(major), frame.project(minor));
+        let turn = major.perp_dot(minor).signum();
+        if edge_on(major, minor, same).is_some() {
+            return Curve2::Line(at(from), at(to));
+        } else if minor.distance(major.perp() * turn) <= same {
+            return arc(frame.project(center), major.length(), (to - from) * turn);
+        }
+    }
+    match (curve, wire.wall) {
+        (Curve::Line { .. }, _) | (Curve::Spline(_), Some(Surface::Plane { .. })) => Curve2::Line(at(from), at(to)),
+        (Curve::Spline(_), Some(Surface::Cylinder { origin, radius, .. })) => {
+            let center = frame.project(origin);
+            let turns = |w: &[Vec2]| (w[0] - center).perp_dot(w[1] - center).atan2((w[0] - center).dot(w[1] - center));
+            arc(center, radius, points(0.05 * radius).windows(2).map(turns).sum())
+        }
+        _ => Curve2::Free(points(accuracy(tolerance))),
+    }
+}

@@ -1,0 +1,102 @@
+//! A set of curves in a view, and the parts of another curve that it does not have.
+
+use crate::geom::intervals::{self, Interval};
+use crate::geom::{Box2, Curve2, Index2, Tolerance};
+use crate::project::Line;
+use crate::sheet::Stroke;
+
+/// How many tolerances a line may be from its edge: each may be off by one, and a corner by another.
+const EXACT_REACH: f64 = 3.0;
+/// Curves within about 25 degrees of each other run together.
+const ALIGNED: f64 = 0.45;
+
+#[derive(Clone, Copy)]
+pub struct Mark<'a> {
+    curve: &'a Curve2,
+    /// Whether it is only held to the loose tolerance.
+    approximate: bool,
+}
+
+impl<'a> From<&'a Stroke> for Mark<'a> {
+    fn from(stroke: &'a Stroke) -> Self {
+        Self { curve: &stroke.curve, approximate: matches!(stroke.curve, Curve2::Free(_)) }
+    }
+}
+
+impl<'a> From<&'a Line> for Mark<'a> {
+    fn from(line: &'a Line) -> Self {
+        Self { curve: &line.curve, approximate: line.approximate }
+    }
+}
+
+/// What the layer has at one point of a curve. Later is less.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Cover {
+    /// A curve that may stand for this one.
+    Shared,
+    /// A different curve, too near to tell apart: where they part at a tangent, for one.
+    Grazed,
+    Bare,
+}
+
+pub struct Layer<'a> {
+    marks: Vec<Mark<'a>>,
+    index: Index2,
+    tolerance: Tolerance,
+}
+
+impl<'a> Layer<'a> {
+    pub fn new(marks: Vec<Mark<'a>>, tolerance: Tolerance) -> Self {
+        Self { index: Index2::new(marks.iter().map(|mark| mark.curve.bounds())), marks, tolerance }
+    }
+
+    /// The runs of the mark that none of the curves that `count` runs along, in rising order.
+    pub fn lacks(&self, mark: Mark, count: impl Fn(usize) -> bool) -> Vec<Interval> {
+        let near = self.near(mark.curve.bounds()).filter(|&i| count(i)).map(|i| self.marks[i]);
+        let shared = near.flat_map(|other| mark.curve.shared_with(other.curve, self.reach(mark, other)));
+        let gaps = intervals::complement(&intervals::union(shared.collect(), 0.0), [0.0, 1.0]);
+        gaps.into_iter().flat_map(|gap| self.bare_runs(mark, gap, &count)).collect()
+    }
+
+    fn near(&self, region: Box2) -> impl Iterator<Item = usize> {
+        self.index.overlapping(region.grown(self.tolerance.loose.max(EXACT_REACH * self.tolerance.same)))
+    }
+
+    fn reach(&self, a: Mark, b: Mark) -> f64 {
+        let exact = EXACT_REACH * self.tolerance.same;
+        if a.approximate || b.approximate { self.tolerance.loose.max(exact) } else { exact }
+    }
+
+    /// Goes along a gap point by point, since curves need not join and part at their ends.
+    fn bare_runs(&self, mark: Mark, [from, to]: Interval, count: impl Fn(usize) -> bool) -> Vec<Interval> {
+        let (length, shortest) = (mark.curve.part(from, to).length(), 2.0 * self.reach(mark, mark));
+        if length <= shortest {
+            return Vec::new();
+        }
+        let steps = (length / self.tolerance.loose).clamp(8.0, 200.0) as usize;
+        let at = |step: f64| from + (to - from) * step / steps as f64;
+        let covers: Vec<(usize, Cover)> =
+            (0..steps).map(|i| (i, self.cover(mark, at(i as f64 + 0.5), &count))).collect();
+        let runs = covers.chunk_by(|a, b| (a.1 == Cover::Shared) == (b.1 == Cover::Shared));
+        let bare_length = |run: &[(usize, Cover)]| {
+            run.iter().filter(|(_, cover)| *cover == Cover::Bare).count() as f64 * length / steps as f64
+        };
+        let runs = runs.filter(|run| bare_length(run) > shortest);
+        runs.map(|run| [at(run[0].0 as f64), at(run[run.len() - 1].0 as f64 + 1.0)]).collect()
+    }
+
+    fn cover(&self, mark: Mark, t: f64, count: impl Fn(usize) -> bool) -> Cover {
+        let (point, way) = (mark.curve.point(t), mark.curve.direction(t));
+        let by = |other: Mark| match other.curve.nearest(point) {
+            (_, gap) if gap > self.reach(mark, other) => Cover::Bare,
+            (t, _)
+                if (mark.approximate || other.approximate)
+                    && other.curve.direction(t).perp_dot(way).abs() < ALIGNED =>
+            {
+                Cover::Shared
+            }
+            _ => Cover::Grazed,
+        };
+        self.near(Box2::around([point])).filter(|&i| count(i)).map(|i| by(self.marks[i])).min().unwrap_or(Cover::Bare)
+    }
+}
