@@ -1,0 +1,64 @@
+//! The boundary of a hatch as polygons.
+
+use super::shapes::{self, vec2, vec3};
+use super::{Hatch, nurbs};
+use crate::geom::{Curve2, Vec2, Vec3};
+use acadrust::entities::BoundaryEdge;
+use glam::DAffine3 as Placement;
+
+pub fn flatten(hatch: &acadrust::entities::Hatch, placement: &Placement) -> Hatch {
+    let placement = *placement * shapes::plane(hatch.normal, hatch.elevation);
+    let loops = hatch.paths.iter().map(|path| polygon(path.edges.iter().flat_map(|edge| curves(edge, &placement))));
+    let usable = |polygon: &Vec<Vec2>| polygon.len() > 2 && polygon.iter().all(|p| p.is_finite());
+    Hatch { loops: loops.filter(usable).collect(), solid: hatch.is_solid }
+}
+
+/// Joins the curves end to end, turning each the way that fits.
+fn polygon(curves: impl Iterator<Item = Curve2>) -> Vec<Vec2> {
+    let runs: Vec<Vec<Vec2>> = curves.map(|curve| curve.polyline(1e-4 * curve.length())).collect();
+    let gap = |p: Vec2, run: &[Vec2]| p.distance(run[0]).min(p.distance(run[run.len() - 1]));
+    let mut polygon: Vec<Vec2> = Vec::new();
+    for (i, run) in runs.iter().enumerate() {
+        let (first, last) = (run[0], run[run.len() - 1]);
+        let backwards = match (polygon.last(), runs.get(i + 1)) {
+            (Some(end), _) => end.distance(last) < end.distance(first),
+            (None, Some(next)) => gap(first, next) < gap(last, next),
+            (None, None) => false,
+        };
+        if backwards { polygon.extend(run.iter().rev()) } else { polygon.extend(run) }
+    }
+    polygon.dedup_by(|a, b| a.distance(*b) < 1e-9);
+    polygon
+}
+
+fn curves(edge: &BoundaryEdge, placement: &Placement) -> Vec<Curve2> {
+    // A clockwise edge stores its angles negated.
+    let turn = |start: f64, end: f64, counter_clockwise: bool| {
+        (if counter_clockwise { start } else { -end }, shapes::sweep(start, end))
+    };
+    let place = |p: Vec2| placement.transform_point3(p.extend(0.0)).truncate();
+    match edge {
+        BoundaryEdge::Line(line) => vec![Curve2::Line(place(vec2(line.start)), place(vec2(line.end)))],
+        BoundaryEdge::CircularArc(arc) => {
+            let (start, sweep) = turn(arc.start_angle, arc.end_angle, arc.counter_clockwise);
+            vec![shapes::arc(placement, vec2(arc.center), arc.radius, start, sweep)]
+        }
+        BoundaryEdge::EllipticArc(arc) => {
+            let (start, sweep) = turn(arc.start_angle, arc.end_angle, arc.counter_clockwise);
+            let major = vec2(arc.major_axis_endpoint);
+            let axes = [major.extend(0.0), (major.perp() * arc.minor_axis_ratio).extend(0.0)];
+            vec![shapes::conic(placement, vec2(arc.center).extend(0.0), axes, start, sweep)]
+        }
+        BoundaryEdge::Spline(spline) => {
+            let weighted = |p: Vec3| place(p.truncate()).extend(if spline.rational && p.z > 0.0 { p.z } else { 1.0 });
+            let control: Vec<Vec3> = spline.control_points.iter().map(|&p| weighted(vec3(p))).collect();
+            let fit: Vec<Vec2> = spline.fit_points.iter().map(|&p| place(vec2(p))).collect();
+            let points = nurbs::from_control(usize::try_from(spline.degree).unwrap_or(0), &control, &spline.knots);
+            points.or_else(|| nurbs::through(&fit, [Vec2::ZERO; 2])).map(Curve2::Free).into_iter().collect()
+        }
+        BoundaryEdge::Polyline(line) => {
+            let vertices: Vec<_> = line.vertices.iter().map(|v| (Vec2::new(v.x, v.y), v.z)).collect();
+            shapes::polyline(placement, &vertices, true)
+        }
+    }
+}

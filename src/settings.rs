@@ -1,0 +1,299 @@
+//! Overrides for what is otherwise worked out from the sheet.
+
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::str::FromStr;
+
+/// The version of the settings file that this release reads and writes.
+const VERSION: u32 = 1;
+
+/// What the user knows better than the sheet. The default overrides nothing.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+#[non_exhaustive]
+pub struct Settings {
+    /// The version of the file format.
+    pub version: u32,
+    /// The unit of the sheet's coordinates.
+    pub units: Option<Units>,
+    /// Drawn length over true length: 2 for a sheet drawn 2:1.
+    #[serde(deserialize_with = "scale_or_ratio")]
+    pub scale: Option<f64>,
+    /// The convention by which the views are laid out.
+    pub projection: Option<Projection>,
+    /// The widest gap that counts as closed, in millimetres at true size.
+    pub tolerance: Option<f64>,
+    /// The thickness of a plate given in one view, in millimetres.
+    pub thickness: Option<f64>,
+    /// Roles by layer name. Case is ignored, and `*` stands for any text.
+    pub layers: BTreeMap<String, LineRole>,
+    /// Roles by linetype name, matched like layer names. A layer's role comes first.
+    pub linetypes: BTreeMap<String, LineRole>,
+    /// Where the views are. If any is given, all else on the sheet is set aside.
+    pub views: Vec<ViewRegion>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            version: VERSION,
+            units: None,
+            scale: None,
+            projection: None,
+            tolerance: None,
+            thickness: None,
+            layers: BTreeMap::new(),
+            linetypes: BTreeMap::new(),
+            views: Vec::new(),
+        }
+    }
+}
+
+/// Why settings cannot be used.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct SettingsError(String);
+
+impl Settings {
+    /// Reads and checks the text of a settings file.
+    pub fn from_toml(text: &str) -> Result<Self, SettingsError> {
+        let text = text.trim_start_matches('\u{feff}');
+        let settings: Self = toml::from_str(text).map_err(|error| SettingsError(error.to_string()))?;
+        settings.check()?;
+        Ok(settings)
+    }
+
+    /// Whether every value is one that can be used.
+    pub fn check(&self) -> Result<(), SettingsError> {
+        if self.version != VERSION {
+            let found = self.version;
+            return Err(SettingsError(format!("the settings are version {found}; this release reads {VERSION}")));
+        }
+        for (name, value) in [("scale", self.scale), ("tolerance", self.tolerance), ("thickness", self.thickness)] {
+            if let Some(value) = value.filter(|value| !(1e-9..=1e9).contains(value)) {
+                return Err(SettingsError(format!("the {name} must lie between 1e-9 and 1e9, not {value}")));
+            }
+        }
+        for (i, view) in self.views.iter().enumerate() {
+            let ([x0, y0, x1, y1], name) = (view.region, view.name.as_str());
+            if !view.region.iter().all(|value| value.is_finite()) || x0 == x1 || y0 == y1 {
+                return Err(SettingsError(format!("the region of the {name} view has no area")));
+            }
+            if self.views[..i].iter().any(|earlier| earlier.name == view.name) {
+                return Err(SettingsError(format!("the {name} view is given twice")));
+            }
+        }
+        if !self.views.is_empty() && self.views.iter().all(|view| view.name != ViewName::Front) {
+            return Err(SettingsError("one of the view regions must be the front view".to_owned()));
+        }
+        Ok(())
+    }
+
+    /// The role given to lines of this layer and linetype, if any.
+    pub(crate) fn role(&self, layer: &str, linetype: &str) -> Option<LineRole> {
+        let find = |roles: &BTreeMap<String, LineRole>, name: &str| {
+            let name = name.to_lowercase();
+            let fitting = roles.iter().filter(|(pattern, _)| matches(&pattern.to_lowercase(), &name));
+            fitting.max_by_key(|(pattern, _)| pattern.replace('*', "").len()).map(|(_, role)| *role)
+        };
+        find(&self.layers, layer).or_else(|| find(&self.linetypes, linetype))
+    }
+}
+
+fn matches(pattern: &str, name: &str) -> bool {
+    let Some((head, rest)) = pattern.split_once('*') else { return pattern == name };
+    let (middle, tail) = rest.rsplit_once('*').unwrap_or(("", rest));
+    let inner = name.strip_prefix(head).and_then(|name| name.strip_suffix(tail));
+    inner.is_some_and(|inner| middle.split('*').try_fold(inner, |left, part| Some(left.split_once(part)?.1)).is_some())
+}
+
+/// Reads a scale written as a ratio, such as `2:1`, or as a number.
+pub fn parse_scale(text: &str) -> Result<f64, SettingsError> {
+    let (drawn, actual) = text.split_once([':', '/']).unwrap_or((text, "1"));
+    let number = |text: &str| text.trim().parse::<f64>().ok().filter(|value| value.is_finite() && *value > 0.0);
+    let ratio = number(drawn).zip(number(actual)).map(|(drawn, actual)| drawn / actual);
+    ratio.ok_or_else(|| SettingsError(format!("`{text}` is no scale; write it like 2:1 or 0.5")))
+}
+
+fn scale_or_ratio<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<f64>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "a number, or a ratio such as \"2:1\"")]
+    enum Scale {
+        Number(f64),
+        Ratio(String),
+    }
+    match Option::<Scale>::deserialize(deserializer)? {
+        Some(Scale::Number(scale)) => Ok(Some(scale)),
+        Some(Scale::Ratio(text)) => parse_scale(&text).map(Some).map_err(serde::de::Error::custom),
+        None => Ok(None),
+    }
+}
+
+/// An enum whose variants are spelt alike in flags, settings files and reports.
+macro_rules! named {
+    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident = $word:literal $(| $alias:literal)*,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$about])* #[serde(rename = $word $(, alias = $alias)*)] $variant,)+
+        }
+
+        impl $name {
+            /// The word for it in flags and settings files.
+            pub fn as_str(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $word,)+
+                }
+            }
+        }
+
+        impl FromStr for $name {
+            type Err = SettingsError;
+
+            fn from_str(text: &str) -> Result<Self, SettingsError> {
+                match text.trim().to_lowercase().as_str() {
+                    $($word $(| $alias)* => Ok(Self::$variant),)+
+                    _ => Err(SettingsError(format!("`{text}` is not one of {}", [$($word),+].join(", ")))),
+                }
+            }
+        }
+    };
+}
+
+named! {
+    /// A unit of length.
+    Units {
+        /// Millimetres.
+        Mm = "mm",
+        /// Centimetres.
+        Cm = "cm",
+        /// Metres.
+        M = "m",
+        /// Inches.
+        Inch = "inch" | "in" | "inches",
+        /// Feet.
+        Foot = "foot" | "ft" | "feet",
+    }
+}
+
+impl Units {
+    /// Its length in millimetres.
+    pub fn millimetres(self) -> f64 {
+        match self {
+            Self::Mm => 1.0,
+            Self::Cm => 10.0,
+            Self::M => 1000.0,
+            Self::Inch => 25.4,
+            Self::Foot => 304.8,
+        }
+    }
+}
+
+named! {
+    /// The convention by which views are laid out.
+    Projection {
+        /// A view is drawn on the side opposite to the one it is seen from (ISO).
+        First = "first",
+        /// A view is drawn on the side it is seen from (ANSI).
+        Third = "third",
+    }
+}
+
+named! {
+    /// What the lines of a layer or a linetype stand for.
+    LineRole {
+        /// Visible edges.
+        Visible = "visible",
+        /// Hidden edges.
+        Hidden = "hidden",
+        /// Axes and centre marks.
+        Centre = "centre" | "center",
+        /// Nothing of the part.
+        Ignore = "ignore",
+    }
+}
+
+named! {
+    /// The side that a view shows the part from.
+    ViewName {
+        /// The main view.
+        Front = "front",
+        /// From above.
+        Top = "top",
+        /// From below.
+        Bottom = "bottom",
+        /// From the left.
+        Left = "left",
+        /// From the right.
+        Right = "right",
+        /// From behind.
+        Rear = "rear" | "back",
+    }
+}
+
+/// Where on the sheet a view lies.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ViewRegion {
+    /// Which view it is.
+    pub name: ViewName,
+    /// Two opposite corners, as x0, y0, x1, y1 in the sheet's own coordinates.
+    pub region: [f64; 4],
+}
+
+impl FromStr for ViewRegion {
+    type Err = SettingsError;
+
+    /// Reads `front=x0,y0,x1,y1`.
+    fn from_str(text: &str) -> Result<Self, SettingsError> {
+        let malformed = || SettingsError(format!("`{text}` is no view region; write it like front=0,0,120,80"));
+        let (name, corners) = text.split_once('=').ok_or_else(malformed)?;
+        let numbers: Option<Vec<f64>> = corners.split(',').map(|number| number.trim().parse().ok()).collect();
+        let region = numbers.and_then(|numbers| numbers.try_into().ok()).ok_or_else(malformed)?;
+        Ok(Self { name: name.parse()?, region })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_sets_every_override() {
+        let text = r#"
+            units = "in"
+            scale = "1:2"
+            projection = "first"
+            views = [{ name = "front", region = [0, 0, 10, 5] }]
+            [layers]
+            "PH-*" = "hidden"
+            "ph-notes" = "ignore"
+            [linetypes]
+            "*axis*" = "center"
+        "#;
+        let settings = Settings::from_toml(text).unwrap();
+        assert_eq!((settings.units, settings.scale), (Some(Units::Inch), Some(0.5)));
+        assert_eq!(settings.views, ["front=0,0,10,5".parse().unwrap()]);
+        assert_eq!(settings.role("ph-1A", "My Axis 2"), Some(LineRole::Hidden));
+        assert_eq!(settings.role("PH-NOTES", ""), Some(LineRole::Ignore));
+        assert_eq!(settings.role("0", "My Axis 2"), Some(LineRole::Centre));
+        assert_eq!(settings.role("0", "Continuous"), None);
+        assert_eq!(Settings::from_toml(&toml::to_string(&settings).unwrap()), Ok(settings));
+    }
+
+    #[test]
+    fn mistakes_are_named() {
+        let cases = [
+            ("unit = 'mm'", "unknown field"),
+            ("thickness = -1", "thickness"),
+            ("scale = '0:1'", "no scale"),
+            ("version = 9", "version 9"),
+            ("views = [{ name = 'top', region = [0, 0, 1, 1] }]", "front view"),
+        ];
+        for (text, cause) in cases {
+            assert!(Settings::from_toml(text).unwrap_err().to_string().contains(cause), "{text}");
+        }
+    }
+}
