@@ -33,12 +33,16 @@ pub fn flatten(cad: &CadDocument, native: &Native, placement: &Placement, shown:
         _ => return None,
     };
     let typed = base.text_override().filter(|text| !text.is_empty() && !text.contains("<>"));
+    let affixes = [base.text_override(), cad.dim_styles.get(&base.style_name).map(|style| style.dimpost.as_str())];
+    let diametral =
+        affixes.into_iter().flatten().any(|text| super::flatten::plain(text).contains(['Ø', 'ø', '∅', '⌀']));
     // A dimension in a scaled block still shows what it measured inside the block.
     let factor = linear_factor(cad, base) / placement.x_axis.length();
     (measure.length() > 0.0 && measure.length().is_finite() && factor.is_finite()).then(|| Dimension {
         measure,
         factor,
         typed: typed.map(|text| super::flatten::plain(text).replace('\n', " ")),
+        diametral,
         shown,
         handle: base.common.handle.value(),
     })

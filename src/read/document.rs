@@ -15,6 +15,8 @@ pub struct Document {
     pub hatches: Vec<Hatch>,
     /// The outlines of solid fills, such as arrowheads.
     pub fills: Vec<Vec<Vec2>>,
+    /// The handle of the block record whose coordinates are the sheet's own.
+    pub space: u64,
     /// `$INSUNITS`.
     pub unit_code: i16,
     /// Sheet length over model length, if the sheet is a layout that shows the model through viewports.
@@ -43,7 +45,7 @@ pub struct Entity {
 }
 
 /// Where in the file a curve comes from.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Source {
     pub handle: u64,
     /// The block references that place it, outermost first.
@@ -91,6 +93,8 @@ pub struct Dimension {
     pub factor: f64,
     /// What the drafter typed in place of the measurement.
     pub typed: Option<String>,
+    /// Whether its own text or its style puts a diameter sign before the measurement.
+    pub diametral: bool,
     /// The text as last drawn, if the file has it.
     pub shown: Option<String>,
     pub handle: u64,
@@ -100,9 +104,17 @@ pub struct Dimension {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Measure {
     /// The distance between two points along a unit vector.
-    Length { ends: [Vec2; 2], along: Vec2 },
-    Radius { center: Vec2, rim: Vec2 },
-    Diameter { ends: [Vec2; 2] },
+    Length {
+        ends: [Vec2; 2],
+        along: Vec2,
+    },
+    Radius {
+        center: Vec2,
+        rim: Vec2,
+    },
+    Diameter {
+        ends: [Vec2; 2],
+    },
 }
 
 impl Measure {
@@ -127,4 +139,5 @@ pub struct Hatch {
     /// Closed polygons, filled by the even-odd rule.
     pub loops: Vec<Vec<Vec2>>,
     pub solid: bool,
+    pub pen: usize,
 }

@@ -27,7 +27,7 @@ struct Context {
 pub struct Flattener<'a> {
     cad: &'a CadDocument,
     document: Document,
-    pens: Map<(&'a str, &'a str, LineWeight, Option<usize>), usize>,
+    pens: Map<(&'a str, &'a str, i16, Option<usize>), usize>,
     open_blocks: Vec<&'a str>,
     visited: usize,
     points: usize,
@@ -74,7 +74,6 @@ impl<'a> Flattener<'a> {
             return Ok(());
         }
         let pen = self.pen(common, context.pen);
-        let shown = !self.document.pens[pen].off;
         let placement = &context.placement;
         match entity {
             EntityType::Insert(insert) => self.insert(insert, pen, context)?,
@@ -88,7 +87,12 @@ impl<'a> Flattener<'a> {
             }
             EntityType::Leader(leader) => {
                 let points: Vec<Vec2> = leader.vertices.iter().map(|&p| seen(placement, p)).collect();
-                self.curves(shapes::chain(&points, false), common, pen, &Context { annotation: true, ..context.clone() });
+                self.curves(
+                    shapes::chain(&points, false),
+                    common,
+                    pen,
+                    &Context { annotation: true, ..context.clone() },
+                );
             }
             EntityType::MultiLeader(leader) => {
                 let note = &leader.context;
@@ -102,7 +106,7 @@ impl<'a> Flattener<'a> {
                 self.text(&text.value, seen(&own, at), run(&own, text.rotation, text.height), anchor, context);
             }
             EntityType::MText(text) => self.paragraph(text, context),
-            EntityType::Hatch(native) if shown => self.document.hatches.push(hatch::flatten(native, placement)),
+            EntityType::Hatch(native) => self.document.hatches.push(hatch::flatten(native, placement, pen)),
             EntityType::Solid(fill) => {
                 let own = *placement * plane(fill.normal, 0.0);
                 let corners = [fill.first_corner, fill.second_corner, fill.fourth_corner, fill.third_corner];
@@ -155,7 +159,8 @@ impl<'a> Flattener<'a> {
         for row in 0..insert.row_count.max(1) {
             for column in 0..insert.column_count.max(1) {
                 self.spend()?;
-                let step = Vec3::new(f64::from(column) * insert.column_spacing, f64::from(row) * insert.row_spacing, 0.0);
+                let step =
+                    Vec3::new(f64::from(column) * insert.column_spacing, f64::from(row) * insert.row_spacing, 0.0);
                 inner.placement = turned * Placement::from_translation(step) * scaled;
                 inner.block = Some(self.document.blocks.len());
                 self.document.blocks.push(insert.block_name.clone());
@@ -185,7 +190,7 @@ impl<'a> Flattener<'a> {
 
     fn pen(&mut self, common: &'a EntityCommon, parent: Option<usize>) -> usize {
         let (cad, pens) = (self.cad, &mut self.document.pens);
-        *self.pens.entry((&common.layer, &common.linetype, common.line_weight, parent)).or_insert_with(|| {
+        *self.pens.entry((&common.layer, &common.linetype, common.line_weight.value(), parent)).or_insert_with(|| {
             let pen = resolve(cad, common, parent.map(|parent| &pens[parent]));
             pens.push(pen);
             pens.len() - 1

@@ -6,11 +6,11 @@ use crate::geom::{Curve2, Vec2, Vec3};
 use acadrust::entities::BoundaryEdge;
 use glam::DAffine3 as Placement;
 
-pub fn flatten(hatch: &acadrust::entities::Hatch, placement: &Placement) -> Hatch {
+pub fn flatten(hatch: &acadrust::entities::Hatch, placement: &Placement, pen: usize) -> Hatch {
     let placement = *placement * shapes::plane(hatch.normal, hatch.elevation);
     let loops = hatch.paths.iter().map(|path| polygon(path.edges.iter().flat_map(|edge| curves(edge, &placement))));
     let usable = |polygon: &Vec<Vec2>| polygon.len() > 2 && polygon.iter().all(|p| p.is_finite());
-    Hatch { loops: loops.filter(usable).collect(), solid: hatch.is_solid }
+    Hatch { loops: loops.filter(usable).collect(), solid: hatch.is_solid, pen }
 }
 
 /// Joins the curves end to end, turning each the way that fits.

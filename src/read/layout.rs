@@ -24,9 +24,14 @@ pub fn sheet_of(cad: &CadDocument) -> Result<Document, ReadError> {
 
 fn space(cad: &CadDocument, name: &str) -> Result<Document, ReadError> {
     let mut flattener = Flattener::new(cad);
-    let named = cad.block_records.iter().filter(|record| record.name.trim_start_matches(['*', '$']).eq_ignore_ascii_case(name));
-    flattener.add(named.flat_map(|record| cad.entities_in_block(&record.name)), Placement::IDENTITY)?;
-    Ok(flattener.finish())
+    let named =
+        cad.block_records.iter().filter(|record| record.name.trim_start_matches(['*', '$']).eq_ignore_ascii_case(name));
+    let mut space = 0;
+    for record in named {
+        flattener.add(cad.entities_in_block(&record.name), Placement::IDENTITY)?;
+        space = record.handle.value();
+    }
+    Ok(Document { space, ..flattener.finish() })
 }
 
 fn unplaced_blocks(cad: &CadDocument) -> usize {

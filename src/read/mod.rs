@@ -10,6 +10,7 @@ mod parse;
 mod shapes;
 
 pub use document::{Dimension, Document, Entity, Hatch, Measure, Pen, Source, Text};
+pub use nurbs::through as spline_through;
 pub use parse::{Parsed, ReadError, parse};
 
 /// Reads a DXF or a DWG file, whichever its bytes are.

@@ -16,7 +16,8 @@ pub fn sample(curve: impl Fn(f64) -> Vec2, breaks: &[f64]) -> Vec<Vec2> {
         let (from, to) = (curve(span[0]), curve(span[1]));
         let at = |share: f64| curve(span[0] + (span[1] - span[0]) * share);
         let across = (to - from).normalize_or_zero().perp();
-        let stray = |share: f64| if from == to { at(share).distance(from) } else { (at(share) - from).dot(across).abs() };
+        let stray =
+            |share: f64| if from == to { at(share).distance(from) } else { (at(share) - from).dot(across).abs() };
         let bulge = stray(0.5).max(2.0 * stray(0.25).max(stray(0.75)));
         let count = ((bulge / accuracy).sqrt().ceil() as usize).clamp(1, 256);
         points.extend((1..=count).map(|i| at(i as f64 / count as f64)));

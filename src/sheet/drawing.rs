@@ -2,18 +2,7 @@
 
 use crate::finding::Finding;
 use crate::geom::{Affine2, Box2, Curve2, Frame, Tolerance, Vec2, Vec3};
-use serde::{Deserialize, Serialize};
-
-/// The convention by which views are laid out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Projection {
-    /// A view is drawn on the side opposite to the one it is seen from (ISO).
-    First,
-    /// A view is drawn on the side it is seen from (ANSI).
-    Third,
-}
+use crate::settings::Projection;
 
 /// One reading of a sheet: its views, placed in space, in millimetres at true size.
 ///

@@ -1,5 +1,20 @@
 //! Entities to views: line roles, annotation set aside, layout, units and scale.
 
+mod analysis;
 mod drawing;
+mod error;
+mod layout;
+mod linework;
+mod one_view;
+mod plane;
+mod reading;
+mod size;
+mod tidy;
+mod words;
 
-pub use drawing::{Cut, Drawing, Form, Projection, Section, Stroke, Style, View};
+pub use crate::settings::Projection;
+pub use analysis::{Analysis, ViewBox, analyse};
+pub use drawing::{Cut, Drawing, Form, Section, Stroke, Style, View};
+pub use error::SheetError;
+pub use linework::Role;
+pub use size::Size;

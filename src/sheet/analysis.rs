@@ -1,0 +1,150 @@
+//! The stages of reading a sheet, in order.
+
+use super::layout::{self, Figure, Layout};
+use super::linework::{Linework, Role, Selection};
+use super::reading::{Reader, usual_projection};
+use super::size::{self, Size, title};
+use super::{Drawing, SheetError};
+use crate::finding::{Finding, Kind, Severity};
+use crate::geom::Box2;
+use crate::read::Document;
+use crate::settings::Settings;
+
+/// All that was made of a sheet.
+#[derive(Clone, Debug)]
+pub struct Analysis {
+    /// Likeliest first, and never empty. Each holds all the findings that apply to it.
+    pub readings: Result<Vec<Drawing>, SheetError>,
+    pub size: Size,
+    /// The findings that hold whatever the reading, for when there is none.
+    pub findings: Vec<Finding>,
+    /// The role of each of the document's entities.
+    pub roles: Vec<Role>,
+    pub views: Vec<ViewBox>,
+}
+
+/// Where a figure lies on the sheet.
+#[derive(Clone, Debug)]
+pub struct ViewBox {
+    /// Its name in a first-angle and in a third-angle reading.
+    pub names: [String; 2],
+    pub bounds: Box2,
+    /// Whether the likeliest reading uses it.
+    pub placed: bool,
+}
+
+/// A sheet sorted into figures, with the ways to lay them out.
+struct Survey<'a> {
+    linework: Linework<'a>,
+    figures: Vec<Figure>,
+    layouts: Result<Vec<Layout>, SheetError>,
+}
+
+pub fn analyse(document: &Document, settings: &Settings) -> Analysis {
+    let first = conclude(survey(document, settings, Selection::Shown), settings);
+    if first.readings.is_ok() {
+        return first;
+    }
+    let surveys =
+        second_tries(document).into_iter().map(|selection| (selection, survey(document, settings, selection)));
+    // Leaving a pen out is believed only if it brings views to light that confirm each other.
+    let convincing = |(selection, survey): &(Selection, Survey)| {
+        let fewest = if *selection == Selection::Everything { 1 } else { 2 };
+        survey.layouts.as_ref().is_ok_and(|layouts| layouts[0].views.len() >= fewest)
+    };
+    let mut analyses = surveys.filter(convincing).map(|(_, survey)| conclude(survey, settings));
+    analyses.find(|analysis| analysis.readings.is_ok()).unwrap_or(first)
+}
+
+fn second_tries(document: &Document) -> Vec<Selection> {
+    const MOST_PENS: usize = 8;
+    let mut uses = vec![0_usize; document.pens.len()];
+    document.entities.iter().filter(|entity| !entity.annotation).for_each(|entity| uses[entity.pen] += 1);
+    let mut pens: Vec<usize> = (0..uses.len()).filter(|&pen| uses[pen] > 0).collect();
+    pens.sort_by_key(|&pen| std::cmp::Reverse(uses[pen]));
+    pens.truncate(if pens.len() > 1 { MOST_PENS } else { 0 });
+    std::iter::once(Selection::Everything).chain(pens.into_iter().rev().map(Selection::WithoutPen)).collect()
+}
+
+fn survey<'a>(document: &'a Document, settings: &Settings, selection: Selection) -> Survey<'a> {
+    let linework = Linework::of(document, settings, selection);
+    if !settings.views.is_empty() {
+        return match layout::given(&linework, &settings.views) {
+            Ok((figures, layout)) => Survey { linework, figures, layouts: Ok(vec![layout]) },
+            Err(error) => Survey { linework, figures: Vec::new(), layouts: Err(error) },
+        };
+    }
+    let figures = layout::figures(&linework);
+    let units = size::decide(&linework, settings, extent(&figures)).0.units;
+    let usual =
+        settings.projection.or(linework.symbol).or(title::projection(document)).unwrap_or(usual_projection(units));
+    let mut layouts = layout::arrange(&linework, &figures, usual);
+    // Symbols that happen to line up are not the views of a much larger figure.
+    let main = figures.iter().position(|figure| !figure.pictorial).or((!figures.is_empty()).then_some(0));
+    let slight = |layout: &Layout, main: usize| {
+        layout.views.iter().all(|view| figures[view.figure].size() < 0.2 * figures[main].size())
+    };
+    layouts.retain(|layout| main.is_none_or(|main| !slight(layout, main)));
+    let layouts = match main {
+        Some(main) if layouts.is_empty() => Ok(vec![Layout::single(&figures, main)]),
+        Some(_) => Ok(layouts),
+        None => Err(SheetError::of_empty(document)),
+    };
+    Survey { linework, figures, layouts }
+}
+
+fn extent(figures: &[Figure]) -> f64 {
+    let square_on = figures.iter().filter(|figure| !figure.pictorial).chain(figures.first());
+    square_on.take(1).map(|figure| figure.core.size().max_element()).sum()
+}
+
+fn conclude(Survey { linework, figures, layouts }: Survey, settings: &Settings) -> Analysis {
+    let document = linework.document;
+    let (size, doubt) = size::decide(&linework, settings, extent(&figures));
+    let damage = document.damage.iter().map(|damage| Finding::new(Kind::DamagedFile, Severity::Warning, damage));
+    let mut findings: Vec<Finding> = damage.chain(doubt.filter(|_| !figures.is_empty())).collect();
+    findings.extend(size::contradictions(&linework, &size));
+    let reader = Reader { linework: &linework, figures: &figures, settings, size: &size };
+    let likeliest = layouts.as_ref().ok().map(|layouts| layouts[0].clone());
+    let readings = layouts.and_then(|layouts| {
+        let readings: Result<Vec<_>, _> = layouts.iter().map(|layout| reader.read(layout)).collect();
+        let mut readings = readings.map_err(|error| explained(error, document, &figures))?.concat();
+        readings.iter_mut().for_each(|reading| drop(reading.findings.splice(..0, findings.iter().cloned())));
+        Ok(readings)
+    });
+    let roles = roles(&linework, &figures, likeliest.as_ref());
+    Analysis { readings, size, findings, roles, views: view_boxes(&figures, likeliest.as_ref()) }
+}
+
+/// The lack of a second view is the trouble only if there is nothing else that might be one.
+fn explained(error: SheetError, document: &Document, figures: &[Figure]) -> SheetError {
+    let sizable = figures.iter().filter(|figure| figure.size() > 0.2 * figures[0].size()).count();
+    match error {
+        SheetError::OneView if document.bodies > 0 => SheetError::ThreeDimensional(document.bodies),
+        SheetError::OneView if sizable > 1 => SheetError::NothingLinesUp(figures.len()),
+        other => other,
+    }
+}
+
+fn roles(linework: &Linework, figures: &[Figure], layout: Option<&Layout>) -> Vec<Role> {
+    let mut placed = vec![false; linework.marks.len()];
+    let views = layout.into_iter().flat_map(|layout| &layout.views);
+    views.flat_map(|view| &figures[view.figure].marks).for_each(|&mark| placed[mark] = true);
+    let mut roles = vec![Role::Ignored; linework.document.entities.len()];
+    for (mark, placed) in linework.marks.iter().zip(placed) {
+        let role = if mark.is_edge() && !placed { Role::Unplaced } else { mark.role };
+        mark.entities.iter().for_each(|&entity| roles[entity] = role);
+    }
+    roles
+}
+
+fn view_boxes(figures: &[Figure], layout: Option<&Layout>) -> Vec<ViewBox> {
+    let view_box = |(i, figure): (usize, &Figure)| {
+        let placed = layout.and_then(|layout| layout.views.iter().find(|view| view.figure == i));
+        let unused = if figure.pictorial { "pictorial" } else { "unplaced" };
+        let names = placed.map_or([unused; 2], |view| layout::names(view.frame).map(|name| name.as_str()));
+        let shown = placed.is_some() || figure.size() > 0.15 * figures[0].size();
+        shown.then(|| ViewBox { names: names.map(str::to_owned), bounds: figure.bounds, placed: placed.is_some() })
+    };
+    figures.iter().enumerate().filter_map(view_box).collect()
+}

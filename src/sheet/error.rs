@@ -1,0 +1,51 @@
+//! Why a sheet gives no views to reconstruct from.
+
+use crate::read::Document;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SheetError {
+    #[error("the drawing has no views: it holds no lines, arcs or curves")]
+    Blank,
+    #[error(
+        "the drawing has no views of a part: it holds {0} 3D solids or surfaces, which a CAD system can export directly"
+    )]
+    ThreeDimensional(usize),
+    #[error("the drawing has no views of its own: it only refers to pictures or other files; trace or bind them first")]
+    OnlyAttachments,
+    #[error(
+        "the views cannot be placed: model space is empty, and {0} blocks hold lines but are inserted nowhere \
+         (Inventor saves its drawings so); export the sheet as an AutoCAD DWG or DXF"
+    )]
+    UnplacedBlocks(usize),
+    #[error(
+        "the drawing has no views: none of its lines enclose an area, apart from frames and annotation; \
+         if layers were misread, give their roles with --layer"
+    )]
+    NoOutline,
+    #[error(
+        "the drawing has only one view, with no thickness note and no axis to turn it about; \
+         if it is the outline of a plate, give --thickness"
+    )]
+    OneView,
+    #[error(
+        "no two of the {0} figures on the sheet line up as views of one part; if they are views, \
+         say where with --view; if one is the outline of a plate, give its --view and --thickness"
+    )]
+    NothingLinesUp(usize),
+    #[error("the region given for the {0} view holds no outline")]
+    EmptyRegion(&'static str),
+}
+
+impl SheetError {
+    /// The likeliest reason why no outline was found.
+    pub(super) fn of_empty(document: &Document) -> Self {
+        match document {
+            Document { unplaced_blocks: count @ 1.., .. } => Self::UnplacedBlocks(*count),
+            Document { bodies: count @ 1.., .. } => Self::ThreeDimensional(*count),
+            Document { attachments: 1.., .. } => Self::OnlyAttachments,
+            _ if document.entities.is_empty() => Self::Blank,
+            _ => Self::NoOutline,
+        }
+    }
+}

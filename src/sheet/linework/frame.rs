@@ -1,0 +1,174 @@
+//! Borders, title blocks and tables, and the projection symbol.
+
+use super::{Linework, Role};
+use crate::geom::{Box2, Curve2, Index2, Vec2};
+use crate::settings::Projection;
+use crate::sheet::plane::{self, area, holds};
+use crate::sheet::words;
+
+/// A title block's cell takes no more of the sheet than this.
+const LARGEST_CELL: f64 = 0.06;
+
+struct Component {
+    marks: Vec<usize>,
+    bounds: Box2,
+}
+
+pub fn set_aside(linework: &mut Linework) {
+    let component = |marks: Vec<usize>| Component { bounds: linework.bounds(&marks), marks };
+    let mut components: Vec<Component> = linework.components().into_iter().map(component).collect();
+    components.sort_by(|a, b| area(b.bounds).total_cmp(&area(a.bounds)));
+    let boxes = Index2::new(components.iter().map(|component| component.bounds));
+    for (i, component) in components.iter().enumerate() {
+        if !is_ruled(linework, component) {
+            continue;
+        }
+        let bounds = component.bounds;
+        let inside = boxes.overlapping(bounds).filter(|&j| j != i && holds(bounds, components[j].bounds));
+        let inside: Vec<&Component> = inside.map(|j| &components[j]).collect();
+        // Only a handful of components can be borders, and they are the largest.
+        let border = i < 16 && is_border(linework, component, &inside, &components);
+        if border || is_table(linework, component) {
+            linework.assign(component.marks.iter().copied(), Role::Frame);
+            if border && linework.frame.is_none() {
+                linework.frame = Some(bounds);
+            }
+        }
+    }
+    let Some(frame) = linework.frame else { return };
+    components.retain(|component| linework.marks[component.marks[0]].is_edge());
+    let rules = linework.index(|mark| mark.role == Role::Frame);
+    let (in_cells, open): (Vec<_>, Vec<_>) =
+        components.iter().partition(|component| is_in_cell(linework, &rules, frame, component.bounds));
+    // With nothing else on the sheet, what lies in the cells is the drawing.
+    if !open.is_empty() {
+        linework.symbol = projection_symbol(linework, &in_cells);
+        linework.assign(in_cells.iter().flat_map(|component| component.marks.iter().copied()), Role::Frame);
+    }
+}
+
+/// Whether it is all continuous, and nearly all level and upright lines.
+fn is_ruled(linework: &Linework, component: &Component) -> bool {
+    let marks = || component.marks.iter().copied();
+    let level = marks().filter(|&i| plane::axis_of(&linework.marks[i].curve, linework.touch()).is_some());
+    let hidden = marks().filter(|&i| linework.marks[i].role == Role::Hidden);
+    let length = linework.length(marks());
+    component.marks.len() >= 4 && linework.length(level) > 0.9 * length && linework.length(hidden) < 0.02 * length
+}
+
+fn is_dimensioned(linework: &Linework, component: &Component) -> bool {
+    let on_it = |p: Vec2| component.marks.iter().any(|&i| linework.marks[i].curve.distance(p) <= linework.touch());
+    linework.dimensions.iter().any(|dimension| dimension.measure.points().into_iter().all(on_it))
+}
+
+/// How many texts in a box are words, not a label or a number.
+fn captions(linework: &Linework, bounds: Box2) -> usize {
+    let wordy =
+        |text: &str| text.chars().filter(|c| c.is_alphabetic()).count() >= 2 && words::length_in(text).is_none();
+    linework.notes().filter(|text| bounds.contains(text.at) && wordy(&text.text)).count()
+}
+
+fn is_table(linework: &Linework, component: &Component) -> bool {
+    let (bounds, rules) = (component.bounds, component.marks.len());
+    let snug = |height: f64| bounds.size().min_element() < 3.0 * height;
+    let boxed_note =
+        || linework.notes().any(|text| bounds.contains(text.at) && snug(text.height) && text.text.len() > 1);
+    let filled = || {
+        let captions = captions(linework, bounds);
+        captions >= 3 && rules > 4 || captions >= 6
+    };
+    (filled() || rules <= 8 && boxed_note() && plane::diagonal(bounds) < 0.15 * linework.span)
+        && !is_dimensioned(linework, component)
+}
+
+/// A border and the outline of a plate are both a rectangle round other things. A border has words or
+/// whole views in it, and no neighbour of its own width or height.
+fn is_border(linework: &Linework, component: &Component, inside: &[&Component], all: &[Component]) -> bool {
+    let (bounds, touch) = (component.bounds, linework.touch());
+    let size = bounds.size();
+    let long_sides = |axis: usize| {
+        let lines = component.marks.iter().map(|&i| &linework.marks[i].curve);
+        let along = lines.filter(|curve| plane::axis_of(curve, touch) == Some(axis));
+        let edge_distance = |at: f64| (at - bounds.min[1 - axis]).min(bounds.max[1 - axis] - at);
+        let outer = along.filter(|curve| edge_distance(curve.point(0.5)[1 - axis]) < 0.1 * size[1 - axis]);
+        outer.map(Curve2::length).sum::<f64>() > 1.7 * size[axis]
+    };
+    if !long_sides(0) || !long_sides(1) || size.max_element() > 6.0 * size.min_element() {
+        return false;
+    }
+    let captions = captions(linework, bounds);
+    let is_neighbour = |other: &Component| {
+        let matches = (other.bounds.size() - size).abs().cmple(0.02 * size).any();
+        matches && area(other.bounds) > 0.0 && !other.bounds.overlaps(&bounds.grown(-touch))
+    };
+    if is_dimensioned(linework, component) || captions < 5 && all.iter().any(is_neighbour) {
+        return false;
+    }
+    let is_view =
+        |other: &&Component| plane::diagonal(other.bounds) > 0.08 * size.length() && branches(linework, other);
+    let measured_within = linework.dimensions.iter().flat_map(|dimension| dimension.measure.points());
+    let measured_within = measured_within.filter(|&p| bounds.grown(-touch).contains(p)).count();
+    let all_within = measured_within > 0 && measured_within == 2 * linework.dimensions.len();
+    let paper_shaped = (size.max_element() / size.min_element() - 2_f64.sqrt()).abs() < 0.005;
+    captions >= 3
+        || !inside.is_empty() && (inside.iter().any(is_view) || all_within || paper_shaped && inside.len() < 4)
+}
+
+/// Whether it is more than the one closed loop that a hole in a plate is.
+fn branches(linework: &Linework, component: &Component) -> bool {
+    let marks = || component.marks.iter().map(|&i| &linework.marks[i]);
+    let meeting = |p: Vec2| marks().filter(|mark| mark.curve.distance(p) <= linework.slack).count();
+    marks().any(|mark| mark.role == Role::Hidden)
+        || marks().take(200).any(|mark| plane::loose_ends(&mark.curve).any(|end| meeting(end) > 2))
+        || marks().take(200).any(|mark| {
+            let inner = |end: Vec2| mark.curve.ends().iter().all(|own| own.distance(end) > linework.touch());
+            let mut ends = marks().take(200).flat_map(|other| plane::loose_ends(&other.curve));
+            ends.any(|end| inner(end) && mark.curve.distance(end) <= linework.slack)
+        })
+}
+
+/// Whether rules hem it in closely, as they do a logo or a zone mark.
+fn is_in_cell(linework: &Linework, rules: &Index2, frame: Box2, bounds: Box2) -> bool {
+    let middle = bounds.center();
+    if !frame.contains(middle) {
+        return false;
+    }
+    let mut cell = frame;
+    for axis in 0..2 {
+        let mut ray = Box2::around([middle]);
+        (ray.min[axis], ray.max[axis]) = (frame.min[axis], frame.max[axis]);
+        for rule in rules.overlapping(ray).map(|i| &linework.marks[i].curve) {
+            if plane::axis_of(rule, linework.touch()) == Some(1 - axis) {
+                let at = rule.point(0.5)[axis];
+                if at < middle[axis] {
+                    cell.min[axis] = cell.min[axis].max(at);
+                } else {
+                    cell.max[axis] = cell.max[axis].min(at);
+                }
+            }
+        }
+    }
+    area(cell) < LARGEST_CELL * area(frame)
+        && holds(cell.grown(0.2 * bounds.size().min_element() + linework.touch()), bounds)
+}
+
+/// The symbol is a cone's frustum beside its end view. In first angle the narrow end points away
+/// from the circles.
+fn projection_symbol(linework: &Linework, components: &[&Component]) -> Option<Projection> {
+    let curves = || components.iter().flat_map(|component| &component.marks).map(|&i| &linework.marks[i].curve);
+    let circles: Vec<Box2> = curves().filter(|curve| plane::is_circle(curve)).map(Curve2::bounds).take(64).collect();
+    let end_of_frustum = |circle: &Box2| {
+        let (height, centre) = (circle.size().y, circle.center());
+        let upright = curves().filter(|curve| plane::axis_of(curve, linework.touch()) == Some(1));
+        let fitting = upright.filter(|line| {
+            let offset = (line.point(0.5) - centre).abs();
+            (line.length() - height).abs() < 0.15 * height && offset.y < 0.1 * height && offset.x > 0.5 * height
+        });
+        fitting.map(|line| (line.point(0.5).x - centre.x).abs()).filter(|&away| away < 8.0 * height).reduce(f64::min)
+    };
+    circles.iter().find_map(|outer| {
+        let concentric = |inner: &&Box2| inner.center().distance(outer.center()) < 0.05 * outer.size().y;
+        let inner = circles.iter().filter(concentric).find(|inner| inner.size().y < 0.8 * outer.size().y)?;
+        Some(if end_of_frustum(inner)? > end_of_frustum(outer)? { Projection::First } else { Projection::Third })
+    })
+}

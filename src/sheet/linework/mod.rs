@@ -1,0 +1,170 @@
+//! Gives each curve of the sheet its role, and sets aside what is not the part.
+
+mod frame;
+mod pens;
+mod polylines;
+
+use super::plane;
+use crate::geom::{Box2, Curve2, Index2, UnionFind, Vec2};
+use crate::read::{Dimension, Document, Text};
+use crate::settings::{Projection, Settings};
+use serde::Serialize;
+
+/// What a curve of the sheet was taken for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Role {
+    Visible,
+    Hidden,
+    Centre,
+    Hatch,
+    /// Dimensions, leaders, symbols and construction lines.
+    Annotation,
+    /// The border, the title block and tables.
+    Frame,
+    /// Part of a figure that is not one of the views used.
+    Unplaced,
+    /// On a layer that is off, or that the settings leave out.
+    Ignored,
+}
+
+/// A curve as the drafter meant it: one entity, or the dashes or chords that stand for one curve.
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub curve: Curve2,
+    pub role: Role,
+    pub pen: usize,
+    /// Indexes into [`Document::entities`].
+    pub entities: Vec<usize>,
+    /// Set aside for its pen alone, so it may be an edge after all.
+    pub doubtful: bool,
+}
+
+impl Mark {
+    pub fn is_edge(&self) -> bool {
+        matches!(self.role, Role::Visible | Role::Hidden)
+    }
+}
+
+/// Which lines to consider. The first try takes those that the sheet shows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Selection {
+    Shown,
+    /// Layers that are off too, and whatever a layer's name says.
+    Everything,
+    /// All but one pen, whose construction lines may tie the views together.
+    WithoutPen(usize),
+}
+
+pub struct Linework<'a> {
+    pub document: &'a Document,
+    pub marks: Vec<Mark>,
+    /// The diagonal of the bulk of the sheet.
+    pub span: f64,
+    /// Points this close are one point, given how steadily the sheet is drawn.
+    pub slack: f64,
+    /// Native and exploded.
+    pub dimensions: Vec<Dimension>,
+    /// The outermost border.
+    pub frame: Option<Box2>,
+    /// What the projection symbol says.
+    pub symbol: Option<Projection>,
+}
+
+impl<'a> Linework<'a> {
+    pub fn of(document: &'a Document, settings: &Settings, selection: Selection) -> Self {
+        let marks = pens::marks(document, settings, selection);
+        let edges = || marks.iter().filter(|mark| mark.is_edge()).map(|mark| &mark.curve);
+        let span = bulk(edges());
+        let slack = (2e-6 * span).max(1.3 * plane::unsteadiness(edges(), span / 2.0));
+        let dimensions = document.dimensions.clone();
+        let mut linework = Self { document, marks, span, slack, dimensions, frame: None, symbol: None };
+        polylines::recognise(&mut linework);
+        frame::set_aside(&mut linework);
+        linework
+    }
+
+    /// Lines this close were meant to meet.
+    pub fn touch(&self) -> f64 {
+        (4e-4 * self.span).max(self.slack)
+    }
+
+    pub fn select(&self, wanted: impl Fn(&Mark) -> bool) -> Vec<usize> {
+        (0..self.marks.len()).filter(|&i| wanted(&self.marks[i])).collect()
+    }
+
+    /// An index of the wanted marks, which finds their positions in [`Self::marks`].
+    pub fn index(&self, wanted: impl Fn(&Mark) -> bool) -> Index2 {
+        Index2::new(self.marks.iter().map(|mark| if wanted(mark) { mark.curve.bounds() } else { Box2::EMPTY }))
+    }
+
+    /// The indexed marks that pass within `reach` of a point.
+    pub fn near<'s>(&'s self, index: &'s Index2, p: Vec2, reach: f64) -> impl Iterator<Item = usize> + 's {
+        index.overlapping(plane::around(p, reach)).filter(move |&i| self.marks[i].curve.distance(p) <= reach)
+    }
+
+    pub fn bounds(&self, marks: &[usize]) -> Box2 {
+        marks.iter().fold(Box2::EMPTY, |all, &i| all.union(self.marks[i].curve.bounds()))
+    }
+
+    pub fn length(&self, marks: impl IntoIterator<Item = usize>) -> f64 {
+        marks.into_iter().map(|i| self.marks[i].curve.length()).sum()
+    }
+
+    pub fn handles(&self, mark: usize) -> Vec<u64> {
+        let handles = self.marks[mark].entities.iter().map(|&entity| self.document.entities[entity].source.handle);
+        let mut handles: Vec<u64> = handles.collect();
+        handles.dedup();
+        handles
+    }
+
+    pub fn assign(&mut self, marks: impl IntoIterator<Item = usize>, role: Role) {
+        marks.into_iter().for_each(|i| self.marks[i].role = role);
+    }
+
+    pub fn is_hatched(&self, bounds: Box2) -> bool {
+        self.document.hatches.iter().any(|hatch| {
+            !hatch.solid && hatch.loops.iter().flatten().all(|&p| bounds.grown(10.0 * self.touch()).contains(p))
+        })
+    }
+
+    /// The texts that are not part of a native dimension.
+    pub fn notes(&self) -> impl Iterator<Item = &'a Text> + use<'a> {
+        self.document.texts.iter().filter(|text| !text.annotation)
+    }
+
+    /// The edges, in groups that hang together by one ending on another. Mere crossing joins nothing,
+    /// so a view may run over the frame.
+    pub fn components(&self) -> Vec<Vec<usize>> {
+        let (edges, index) = (self.select(Mark::is_edge), self.index(Mark::is_edge));
+        let mut sets = UnionFind::new(self.marks.len());
+        for &i in &edges {
+            for end in plane::loose_ends(&self.marks[i].curve) {
+                for j in index.overlapping(plane::around(end, self.touch())) {
+                    if sets.root(i) != sets.root(j) && self.marks[j].curve.distance(end) <= self.touch() {
+                        sets.join(i, j);
+                    }
+                }
+            }
+        }
+        sets.groups(edges)
+    }
+
+    /// Puts one mark in the place of each group of marks.
+    fn replace(&mut self, groups: Vec<(Vec<usize>, Curve2, Role)>) {
+        for (members, curve, role) in groups {
+            let entities = members.iter().flat_map(|&i| std::mem::take(&mut self.marks[i].entities)).collect();
+            self.marks.push(Mark { curve, role, entities, ..self.marks[members[0]] });
+        }
+        self.marks.retain(|mark| !mark.entities.is_empty());
+    }
+}
+
+/// The size of the sheet, unswayed by a few strays far off.
+fn bulk<'a>(curves: impl Iterator<Item = &'a Curve2>) -> f64 {
+    let corners: Vec<Vec2> = curves.map(Curve2::bounds).flat_map(|bounds| [bounds.min, bounds.max]).collect();
+    let at = |axis: usize, share| plane::quantile(corners.iter().map(|p| p[axis]).collect(), share).unwrap_or(0.0);
+    let middle = Vec2::new(at(0, 0.9) - at(0, 0.1), at(1, 0.9) - at(1, 0.1)).length();
+    let whole = plane::diagonal(Box2::around(corners));
+    if middle > 0.0 { whole.min(4.0 * middle) } else { whole }
+}

@@ -1,0 +1,160 @@
+//! Plane geometry that several drawing conventions need.
+
+use crate::geom::{Box2, Curve2, Vec2};
+use std::f64::consts::TAU;
+
+/// The curve shifted, and then scaled about the origin.
+pub fn moved(curve: &Curve2, shift: Vec2, scale: f64) -> Curve2 {
+    let place = |p: &Vec2| (p + shift) * scale;
+    match curve {
+        Curve2::Line(a, b) => Curve2::Line(place(a), place(b)),
+        Curve2::Arc { center, radius, start, sweep } => {
+            Curve2::Arc { center: place(center), radius: radius * scale, start: *start, sweep: *sweep }
+        }
+        Curve2::Free(points) => Curve2::Free(points.iter().map(place).collect()),
+    }
+}
+
+pub fn is_line(curve: &Curve2) -> bool {
+    matches!(curve, Curve2::Line(..))
+}
+
+pub fn is_circle(curve: &Curve2) -> bool {
+    matches!(curve, Curve2::Arc { sweep, .. } if *sweep > TAU - 1e-9)
+}
+
+/// The axis that a line runs along, if its ends are level within `slack`.
+pub fn axis_of(curve: &Curve2, slack: f64) -> Option<usize> {
+    let Curve2::Line(a, b) = curve else { return None };
+    let run = (b - a).abs();
+    (run.min_element() <= slack.min(0.2 * run.max_element())).then_some(usize::from(run.y > run.x))
+}
+
+/// Whether two unit vectors are parallel or opposite, to about half a degree.
+pub fn in_line(a: Vec2, b: Vec2) -> bool {
+    a.perp_dot(b).abs() < 0.01
+}
+
+/// How far a point is from the whole line or circle that a curve is part of.
+pub fn off_carrier(curve: &Curve2, p: Vec2) -> f64 {
+    match curve {
+        Curve2::Line(a, _) => curve.direction(0.0).perp_dot(p - a).abs(),
+        Curve2::Arc { center, radius, .. } => (p.distance(*center) - radius).abs(),
+        Curve2::Free(_) => curve.distance(p),
+    }
+}
+
+/// Whether two lines lie on one straight line, or two arcs on one circle.
+pub fn same_carrier(a: &Curve2, b: &Curve2, slack: f64) -> bool {
+    let (long, short) = if a.length() >= b.length() { (a, b) } else { (b, a) };
+    match (long, short) {
+        (Curve2::Line(..), Curve2::Line(p, q)) => {
+            let (from, to) = (off_carrier(long, *p), off_carrier(long, *q));
+            from.max(to) <= slack && long.direction(0.0).perp_dot(short.direction(0.0)).abs() < 0.2
+        }
+        (Curve2::Arc { center, radius, .. }, Curve2::Arc { center: other, radius: other_radius, .. }) => {
+            center.distance(*other) <= slack && (radius - other_radius).abs() <= slack
+        }
+        _ => false,
+    }
+}
+
+/// The stretch that `curve` takes of the carrier of `base`, as distances from the start of `base`.
+pub fn stretch(base: &Curve2, curve: &Curve2) -> [f64; 2] {
+    match (base, curve) {
+        (Curve2::Arc { radius, start: zero, .. }, Curve2::Arc { start, sweep, .. }) => {
+            let from = (start - zero).rem_euclid(TAU);
+            [from * radius, (from + sweep) * radius]
+        }
+        _ => {
+            let [a, b] = curve.ends().map(|p| (p - base.point(0.0)).dot(base.direction(0.0)));
+            [a.min(b), a.max(b)]
+        }
+    }
+}
+
+/// The inverse of [`stretch`].
+pub fn along(base: &Curve2, [from, to]: [f64; 2]) -> Curve2 {
+    match *base {
+        Curve2::Arc { center, radius, start, .. } => {
+            Curve2::Arc { center, radius, start: start + from / radius, sweep: ((to - from) / radius).min(TAU) }
+        }
+        _ => {
+            let (origin, way) = (base.point(0.0), base.direction(0.0));
+            Curve2::Line(origin + way * from, origin + way * to)
+        }
+    }
+}
+
+pub fn around(p: Vec2, reach: f64) -> Box2 {
+    Box2 { min: p - reach, max: p + reach }
+}
+
+pub fn holds(outer: Box2, inner: Box2) -> bool {
+    outer.contains(inner.min) && outer.contains(inner.max)
+}
+
+pub fn diagonal(bounds: Box2) -> f64 {
+    if bounds.is_empty() { 0.0 } else { bounds.size().length() }
+}
+
+pub fn area(bounds: Box2) -> f64 {
+    bounds.size().max(Vec2::ZERO).element_product()
+}
+
+pub fn distance_to_box(bounds: Box2, p: Vec2) -> f64 {
+    (bounds.min - p).max(p - bounds.max).max(Vec2::ZERO).length()
+}
+
+/// The box as a closed polyline.
+pub fn outline(Box2 { min, max }: Box2) -> [Vec2; 5] {
+    [min, Vec2::new(max.x, min.y), max, Vec2::new(min.x, max.y), min]
+}
+
+/// The value that this share of the values lie below.
+pub fn quantile(mut values: Vec<f64>, share: f64) -> Option<f64> {
+    let rank = (values.len().checked_sub(1)? as f64 * share).round() as usize;
+    Some(*values.select_nth_unstable_by(rank, f64::total_cmp).1)
+}
+
+/// The member of a sorted list that is nearest to `value`, if it is within `reach`.
+pub fn nearest_in(sorted: &[f64], value: f64, reach: f64) -> Option<f64> {
+    let after = sorted.partition_point(|&member| member < value);
+    let around = &sorted[after.saturating_sub(1)..sorted.len().min(after + 1)];
+    let nearest = around.iter().copied().min_by(|a, b| (a - value).abs().total_cmp(&(b - value).abs()));
+    nearest.filter(|member| (member - value).abs() <= reach)
+}
+
+pub fn sorted(values: impl IntoIterator<Item = f64>, apart: f64) -> Vec<f64> {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    values.dedup_by(|next, last| *next - *last <= apart);
+    values
+}
+
+/// The coordinates along `axis` at which an arc turns back.
+pub fn extremes(curve: &Curve2, axis: usize) -> impl Iterator<Item = f64> + use<> {
+    let reached = match *curve {
+        Curve2::Arc { center, radius, start, sweep } => [1.0, -1.0].map(|side| {
+            let angle = (Vec2::AXES[axis] * side).to_angle();
+            ((angle - start + 1e-6).rem_euclid(TAU) <= sweep + 2e-6).then_some(center[axis] + side * radius)
+        }),
+        _ => [None; 2],
+    };
+    reached.into_iter().flatten()
+}
+
+/// The ends of a curve; a circle has none.
+pub fn loose_ends(curve: &Curve2) -> impl Iterator<Item = Vec2> + use<> {
+    curve.ends().into_iter().take(if is_circle(curve) { 0 } else { 2 })
+}
+
+/// How far off level the ends of lines that were meant to be level are, on a sheet where many are.
+pub fn unsteadiness<'a>(curves: impl Iterator<Item = &'a Curve2>, size: f64) -> f64 {
+    let level = curves.filter(|curve| curve.length() > 0.01 * size && axis_of(curve, 4e-4 * size).is_some());
+    let skews: Vec<f64> = level.map(|line| line.bounds().size().min_element()).collect();
+    let skewed: Vec<f64> = skews.iter().copied().filter(|&skew| skew > 1e-7 * size).collect();
+    let common = skewed.len() >= 4 && 4 * skewed.len() >= skews.len();
+    // The median difference of two even scatters is 0.29 of the greatest.
+    quantile(skewed, 0.5).filter(|_| common).map_or(0.0, |median| median / 0.29)
+}

@@ -1,0 +1,148 @@
+//! From a layout of figures to views in space, at true size.
+
+use super::layout::{self, Figure, Layout, Placed};
+use super::linework::{Linework, Mark, Role};
+use super::size::{Size, title};
+use super::tidy::{self, Slack};
+use super::words::figure;
+use super::{Drawing, Form, Projection, SheetError, Stroke, Style, View, one_view, plane};
+use crate::finding::{Finding, Kind, Severity};
+use crate::geom::{Affine2, Box3, Index2, Vec2};
+use crate::settings::{Settings, Units};
+
+/// What every reading of one sheet starts from.
+pub struct Reader<'a> {
+    pub linework: &'a Linework<'a>,
+    pub figures: &'a [Figure],
+    pub settings: &'a Settings,
+    pub size: &'a Size,
+}
+
+impl Reader<'_> {
+    pub fn read(&self, layout: &Layout) -> Result<Vec<Drawing>, SheetError> {
+        let (projection, projection_stated) = self.projection(layout);
+        let bounds = self.extent(layout);
+        let diagonal = bounds.size().length() * self.size.mm_per_unit;
+        let edges = self.linework.index(Mark::is_edge);
+        let view = |placed: &Placed| self.view(placed, placed.shift - placed.frame.project(bounds.min), &edges);
+        let mut views: Vec<View> = layout.views.iter().map(view).collect();
+        let mut findings = self.remarks(layout, &views, projection);
+        let slack = match self.settings.tolerance {
+            Some(width) => Slack::stated(width, diagonal),
+            None => Slack::measured(&views, diagonal),
+        };
+        let (tolerance, notes) = tidy::tidy(&mut views, slack, projection);
+        findings.extend(notes);
+        let mut form = Form::General;
+        if let [view] = &views[..] {
+            let (only, assumption) = one_view::form(self.linework, self.settings, self.size, view, tolerance)?;
+            form = only;
+            findings.extend(assumption);
+        }
+        Ok(vec![Drawing { views, form, projection, projection_stated, tolerance, findings }])
+    }
+
+    /// The convention, and whether it is stated.
+    fn projection(&self, layout: &Layout) -> (Projection, bool) {
+        // Named regions and a lone view have their true frames already.
+        if !self.settings.views.is_empty() || layout.views.len() == 1 {
+            return (Projection::Third, true);
+        }
+        match self.settings.projection.or(self.linework.symbol).or(title::projection(self.linework.document)) {
+            Some(stated) => (stated, true),
+            None => (layout.likelier_projection().unwrap_or(usual_projection(self.size.units)), false),
+        }
+    }
+
+    /// The part's box, at the sheet's scale.
+    fn extent(&self, layout: &Layout) -> Box3 {
+        Box3::around(layout.views.iter().flat_map(|view| {
+            let core = self.figures[view.figure].core;
+            let corners = [core.min, core.max].map(|corner| view.frame.lift(corner + view.shift, 0.0));
+            // Along its line of sight a view says nothing, so it borrows a point from another view.
+            let other = layout.views.iter().find(|other| other.frame.toward.dot(view.frame.toward).abs() < 0.5);
+            let inside =
+                other.map(|other| other.frame.lift(self.figures[other.figure].core.center() + other.shift, 0.0));
+            corners.map(|corner| corner + view.frame.toward * inside.map_or(0.0, |p| view.frame.height(p)))
+        }))
+    }
+
+    fn view(&self, placed: &Placed, shift: Vec2, edges: &Index2) -> View {
+        let (linework, figure, scale) = (self.linework, &self.figures[placed.figure], self.size.mm_per_unit);
+        let stroke = |i: usize| {
+            let mark = &linework.marks[i];
+            let style = if mark.role == Role::Hidden { Style::Hidden } else { Style::Visible };
+            Stroke {
+                curve: plane::moved(&mark.curve, shift, scale),
+                style,
+                optional: mark.doubtful,
+                handles: linework.handles(i),
+            }
+        };
+        let region = figure.bounds.grown(linework.touch());
+        let rests = |end: Vec2| linework.near(edges, end, linework.slack).next().is_some();
+        let doubtful = linework.select(|mark| {
+            let aside = mark.doubtful && mark.role == Role::Annotation;
+            aside && plane::holds(region, mark.curve.bounds()) && plane::loose_ends(&mark.curve).all(rests)
+        });
+        let strokes: Vec<Stroke> = figure.marks.iter().copied().chain(doubtful).map(stroke).collect();
+        let axes =
+            linework.marks.iter().filter(|mark| mark.role == Role::Centre && mark.curve.bounds().overlaps(&region));
+        let hides = |view: &Figure| view.marks.iter().any(|&i| linework.marks[i].role == Role::Hidden);
+        View {
+            names: layout::names(placed.frame).map(|name| name.as_str().to_owned()),
+            frame: placed.frame,
+            to_sheet: Affine2::from_translation(-shift) * Affine2::from_scale(Vec2::splat(1.0 / scale)),
+            centre_lines: axes.map(|mark| plane::moved(&mark.curve, shift, scale)).collect(),
+            shows_hidden: hides(figure),
+            strokes,
+            partial: false,
+            section: None,
+            labels: Vec::new(),
+        }
+    }
+
+    /// What is odd about the layout.
+    fn remarks(&self, layout: &Layout, views: &[View], projection: Projection) -> Vec<Finding> {
+        let mut findings = Vec::new();
+        for (placed, view) in layout.views.iter().zip(views) {
+            let name = view.name(projection);
+            let mut remark = |kind, severity, message: String| {
+                let place = plane::outline(self.figures[placed.figure].core);
+                findings.push(Finding::new(kind, severity, message).in_view(name).at(place));
+            };
+            if placed.misalignment > self.linework.touch() {
+                let by = figure(placed.misalignment * self.size.mm_per_unit);
+                remark(
+                    Kind::MisalignedView,
+                    Severity::Note,
+                    format!("the {name} view is {by} mm out of line with its neighbour"),
+                );
+            }
+            if placed.contrary {
+                let message =
+                    format!("the {name} view stands on the wrong side for the projection that the others follow");
+                remark(Kind::MisalignedView, Severity::Warning, message);
+            }
+        }
+        let smallest = layout.views.iter().map(|view| self.figures[view.figure].size()).fold(f64::INFINITY, f64::min);
+        let unused =
+            self.figures.iter().enumerate().filter(|(i, other)| !layout.has(*i) && other.size() > 0.3 * smallest);
+        findings.extend(unused.take(10).map(|(_, other)| {
+            let (severity, message) = match other.pictorial {
+                true => (Severity::Note, "a pictorial view was set aside"),
+                false => (
+                    Severity::Warning,
+                    "a figure lines up with no view and was not used; what only it shows is not in the solid",
+                ),
+            };
+            Finding::new(Kind::UnplacedView, severity, message).at(plane::outline(other.bounds))
+        }));
+        findings
+    }
+}
+
+/// Inch drawings are mostly in third angle, and metric ones in first.
+pub fn usual_projection(units: Units) -> Projection {
+    if matches!(units, Units::Inch | Units::Foot) { Projection::Third } else { Projection::First }
+}

@@ -1,0 +1,92 @@
+//! Lines that stop just short of another, or run just past it.
+
+use super::Slack;
+use crate::geom::{Curve2, Index2, Vec2};
+use crate::sheet::Stroke;
+use crate::sheet::plane::{self, along, around, off_carrier};
+
+/// An end that was moved.
+pub struct Mended {
+    pub from: Vec2,
+    pub to: Vec2,
+    pub overshot: bool,
+    pub handles: Vec<u64>,
+}
+
+/// Slides each end that meets nothing along its own line or arc to what it nearly meets. `vouched`
+/// tells the points that another view confirms, which are left alone.
+pub fn close(strokes: &mut [Stroke], slack: Slack, vouched: impl Fn(&Curve2, Vec2) -> bool) -> Vec<Mended> {
+    let index = Index2::new(strokes.iter().map(|stroke| stroke.curve.bounds()));
+    let mut mended = Vec::new();
+    for i in 0..strokes.len() {
+        for side in 0..2 {
+            let curve = &strokes[i].curve;
+            if matches!(curve, Curve2::Free(_)) || plane::is_circle(curve) {
+                continue;
+            }
+            let end = curve.ends()[side];
+            let near = index.overlapping(around(end, 2.0 * slack.reach)).filter(|&j| j != i);
+            let near: Vec<&Stroke> = near.map(|j| &strokes[j]).collect();
+            let Some(growth) = growth(&strokes[i], side, &near, slack) else { continue };
+            if growth.abs() > slack.noise && vouched(curve, end) {
+                continue;
+            }
+            let length = curve.length();
+            let closed = match (curve, along(curve, if side == 0 { [-growth, length] } else { [0.0, length + growth] }))
+            {
+                (Curve2::Line(_, b), Curve2::Line(a, _)) if side == 0 => Curve2::Line(a, *b),
+                (_, closed) => closed,
+            };
+            if growth.abs() > 2.0 * slack.noise {
+                let (to, handles) = (closed.ends()[side], strokes[i].handles.clone());
+                mended.push(Mended { from: end, to, overshot: growth < 0.0, handles });
+            }
+            strokes[i].curve = closed;
+        }
+    }
+    mended
+}
+
+/// How much to lengthen a stroke at one end, if at all.
+fn growth(stroke: &Stroke, side: usize, near: &[&Stroke], slack: Slack) -> Option<f64> {
+    let curve = &stroke.curve;
+    let (end, outward) = (curve.ends()[side], curve.direction(side as f64) * if side == 0 { -1.0 } else { 1.0 });
+    let beside = |other: &Stroke| plane::same_carrier(curve, &other.curve, slack.noise);
+    if near.iter().any(|other| !beside(other) && other.curve.distance(end) <= slack.exact) {
+        return None;
+    }
+    // A line that goes on in the other style ends properly only on an exact sheet.
+    let handed_on = |other: &&Stroke| other.curve.ends().iter().any(|p| p.distance(end) <= slack.exact);
+    if near.iter().any(handed_on)
+        || !plane::is_line(curve) && near.iter().any(|other| other.curve.distance(end) <= slack.noise)
+    {
+        return None;
+    }
+    let (mut corners, mut continuations) = (Vec::new(), Vec::new());
+    for other in near {
+        let tips = plane::loose_ends(&other.curve).filter(|&tip| off_carrier(curve, tip) <= slack.noise);
+        let tips = tips.filter(|tip| tip.distance(end) <= slack.reach).map(|tip| (tip - end).dot(outward));
+        if beside(other) {
+            continuations.extend(tips);
+            continue;
+        }
+        let before = corners.len();
+        let extended = match other.curve {
+            Curve2::Line(..) => along(&other.curve, [-slack.reach, other.curve.length() + slack.reach]),
+            _ => other.curve.clone(),
+        };
+        // Where two curves run almost together, their crossing says little of where one ends.
+        let steep = |t: f64| extended.direction(extended.nearest(end + outward * t).0).perp_dot(outward).abs() > 0.15;
+        extended
+            .line_crossings(end, outward, &mut |t| corners.extend((t.abs() <= slack.reach && steep(t)).then_some(t)));
+        if corners.len() == before {
+            corners.extend(tips);
+        }
+    }
+    let least = |growths: Vec<f64>| {
+        let possible = growths.into_iter().filter(|&growth| growth > -0.5 * curve.length());
+        possible.min_by(|a, b| a.abs().total_cmp(&b.abs()))
+    };
+    let rests = near.iter().any(|other| !beside(other) && other.curve.distance(end) <= slack.noise);
+    least(corners).or_else(|| least(continuations)).filter(|growth| !rests || growth.abs() <= 3.0 * slack.noise)
+}

@@ -1,0 +1,60 @@
+//! The coordinates that the views have in common, along each axis of space.
+
+use crate::geom::{Frame, Vec2};
+use crate::sheet::plane::nearest_in;
+
+/// Sorted coordinates along X, Y and Z. Those added first are trusted most, and never move.
+#[derive(Default)]
+pub struct Graduation([Vec<f64>; 3]);
+
+/// The axis of space that an axis of a view runs along, and which way. `None` in a slanted view.
+pub fn space_axis(frame: Frame, axis: usize) -> Option<(usize, f64)> {
+    let direction = [frame.right, frame.up][axis];
+    (0..3).find(|&k| direction[k].abs() > 1.0 - 1e-12).map(|k| (k, direction[k].signum()))
+}
+
+impl Graduation {
+    /// Adds the values, each given with its view and axis, that are not within `width` of a known one.
+    /// Those within `width` of each other become one, and a round number if one is within `rounding`.
+    pub fn add(&mut self, values: impl IntoIterator<Item = (Frame, usize, f64)>, width: f64, rounding: f64) {
+        let mut fresh: [Vec<f64>; 3] = Default::default();
+        for (frame, axis, value) in values {
+            if let Some((k, sign)) = space_axis(frame, axis)
+                && nearest_in(&self.0[k], value * sign, width).is_none()
+            {
+                fresh[k].push(value * sign);
+            }
+        }
+        for (known, mut fresh) in self.0.iter_mut().zip(fresh) {
+            fresh.sort_by(f64::total_cmp);
+            let mut groups: Vec<&[f64]> = fresh.chunk_by(|a, b| b - a <= width).collect();
+            while let Some(group) = groups.pop() {
+                let gap = |i: &usize| group[*i] - group[*i - 1];
+                match (1..group.len()).max_by(|a, b| gap(a).total_cmp(&gap(b))) {
+                    Some(widest) if group[group.len() - 1] - group[0] > 1.5 * width => {
+                        groups.extend([&group[..widest], &group[widest..]]);
+                    }
+                    _ => known.push(rounded(group.iter().sum::<f64>() / group.len() as f64, rounding)),
+                }
+            }
+            known.sort_by(f64::total_cmp);
+        }
+    }
+
+    pub fn snap(&self, frame: Frame, axis: usize, value: f64, width: f64) -> f64 {
+        let known =
+            space_axis(frame, axis).and_then(|(k, sign)| Some(sign * nearest_in(&self.0[k], value * sign, width)?));
+        known.unwrap_or(value)
+    }
+
+    pub fn snap_point(&self, frame: Frame, p: Vec2, width: f64) -> Vec2 {
+        Vec2::new(self.snap(frame, 0, p.x, width), self.snap(frame, 1, p.y, width))
+    }
+}
+
+/// The nearby round number, if round numbers are too far apart for one to be near by chance.
+pub fn rounded(value: f64, reach: f64) -> f64 {
+    let per_unit = 10_f64.powf((-(40.0 * reach).log10()).floor()).min(1e6);
+    let round = (value * per_unit).round() / per_unit;
+    if (round - value).abs() <= reach { round } else { value }
+}
