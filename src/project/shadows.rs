@@ -12,6 +12,8 @@ pub struct Shadow<'a> {
     /// No point of it is nearer to the viewer than this.
     pub top: f64,
     range: [f64; 2],
+    /// For a polyline, the wire's parameter at each point.
+    samples: Vec<f64>,
 }
 
 /// How closely a polyline follows a shadow that is no line or arc.
@@ -32,11 +34,15 @@ pub fn shadows<'a>(wires: &'a [Wire], camera: &Camera, tolerance: Tolerance) -> 
         stops.extend([from, to]);
         stops.sort_by(f64::total_cmp);
         for range in stops.windows(2).map(|w| [w[0], w[1]]).filter(|[from, to]| from < to) {
-            let flat = flatten(wire, range, frame, tolerance);
+            let mut samples = Vec::new();
+            let flat = line_or_arc(wire, range, frame, tolerance.same).unwrap_or_else(|| {
+                samples = curve.samples(range, accuracy(tolerance));
+                Curve2::Free(samples.iter().map(|&t| frame.project(curve.point(t))).collect())
+            });
             if flat.length() > tolerance.same {
                 let bounds = curve.bounds(range);
                 let top = frame.height(bounds.center()) + bounds.size().dot(frame.toward.abs()) / 2.0;
-                shadows.push(Shadow { wire, curve: flat, top, range });
+                shadows.push(Shadow { wire, curve: flat, top, range, samples });
             }
         }
     }
@@ -51,24 +57,26 @@ impl Shadow<'_> {
     /// The point of the wire that falls on `p`, a point of the shadow.
     pub fn lift(&self, p: Vec2, frame: &Frame) -> Vec3 {
         let (curve, [from, to]) = (&self.wire.span.curve, self.range);
-        if let Curve::Line { .. } = curve {
-            return curve.point(from + (to - from) * self.curve.nearest(p).0);
-        }
-        // The order of points along the shadow is their order along the wire, or its reverse.
-        let place = |t: f64| self.curve.nearest(frame.project(curve.point(t))).0;
         let goal = self.curve.nearest(p).0;
-        match (curve, &self.curve) {
-            (&Curve::Ellipse { center, major, minor }, Curve2::Arc { .. } | Curve2::Free(_)) => {
-                let (offset, u, v) = (p - frame.project(center), frame.project(major), frame.project(minor));
-                let turn = u.perp_dot(v).signum();
-                let angle = (u.perp_dot(offset) * turn).atan2(offset.perp_dot(v) * turn);
-                curve.point(curve.nearest_within(curve.point(angle), self.range))
+        let t = match (curve, &self.curve) {
+            (Curve::Line { .. }, _) => from + (to - from) * goal,
+            (_, Curve2::Free(_)) => {
+                let along = goal * (self.samples.len() - 1) as f64;
+                let chord = (along as usize).min(self.samples.len() - 2);
+                self.samples[chord] + (self.samples[chord + 1] - self.samples[chord]) * (along - chord as f64)
+            }
+            (&Curve::Ellipse { major, minor, .. }, Curve2::Arc { .. }) => {
+                let rising = frame.project(major).perp_dot(frame.project(minor)) > 0.0;
+                from + (to - from) * if rising { goal } else { 1.0 - goal }
             }
             _ => {
+                // The order of points along the shadow is their order along the wire, or its reverse.
+                let place = |t: f64| self.curve.nearest(frame.project(curve.point(t))).0;
                 let rising = place(from + (to - from) * 0.25) < place(from + (to - from) * 0.75);
-                curve.point(last_where(|t| (place(t) < goal) == rising, from, to))
+                last_where(|t| (place(t) < goal) == rising, from, to)
             }
-        }
+        };
+        curve.point(t)
     }
 }
 
@@ -101,30 +109,31 @@ fn turning_points(span: &Span, frame: &Frame, tolerance: Tolerance) -> Vec<f64> 
     }
 }
 
-fn flatten(wire: &Wire, [from, to]: [f64; 2], frame: &Frame, tolerance: Tolerance) -> Curve2 {
-    let (curve, same) = (&wire.span.curve, tolerance.same);
+fn line_or_arc(wire: &Wire, [from, to]: [f64; 2], frame: &Frame, same: f64) -> Option<Curve2> {
+    let curve = &wire.span.curve;
     let at = |t: f64| frame.project(curve.point(t));
     let arc = |center: Vec2, radius: f64, turn: f64| {
         let start = (at(if turn > 0.0 { from } else { to }) - center).to_angle();
-        Curve2::Arc { center, radius, start, sweep: turn.abs().min(TAU) }
+        Some(Curve2::Arc { center, radius, start, sweep: turn.abs().min(TAU) })
     };
-    let points = |accuracy: f64| curve.samples([from, to], accuracy).into_iter().map(at).collect::<Vec<_>>();
+    let line = Some(Curve2::Line(at(from), at(to)));
     if let &Curve::Ellipse { center, major, minor } = curve {
         let (major, minor) = (frame.project(major), frame.project(minor));
         let turn = major.perp_dot(minor).signum();
         if edge_on(major, minor, same).is_some() {
-            return Curve2::Line(at(from), at(to));
+            return line;
         } else if minor.distance(major.perp() * turn) <= same {
             return arc(frame.project(center), major.length(), (to - from) * turn);
         }
     }
     match (curve, wire.wall) {
-        (Curve::Line { .. }, _) | (Curve::Spline(_), Some(Surface::Plane { .. })) => Curve2::Line(at(from), at(to)),
+        (Curve::Line { .. }, _) | (Curve::Spline(_), Some(Surface::Plane { .. })) => line,
         (Curve::Spline(_), Some(Surface::Cylinder { origin, radius, .. })) => {
             let center = frame.project(origin);
             let turns = |w: &[Vec2]| (w[0] - center).perp_dot(w[1] - center).atan2((w[0] - center).dot(w[1] - center));
-            arc(center, radius, points(0.05 * radius).windows(2).map(turns).sum())
+            let points: Vec<Vec2> = curve.samples([from, to], 0.05 * radius).into_iter().map(at).collect();
+            arc(center, radius, points.windows(2).map(turns).sum())
         }
-        _ => Curve2::Free(points(accuracy(tolerance))),
+        _ => None,
     }
 }

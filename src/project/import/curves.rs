@@ -50,8 +50,23 @@ pub fn unwrapped(mut node: Node) -> Result<(Node, bool)> {
     Err(node.malformed())
 }
 
+/// The line or circle that a surface is swept from, even if the file gives it as a B-spline.
+pub fn profile(node: Node, space: &Space) -> Result<Option<Curve>> {
+    let Some(knotted) = node.as_kind("B_SPLINE_CURVE_WITH_KNOTS") else { return closed_form(node, space) };
+    let curve = b_spline(knotted, space)?;
+    let Curve::Spline(spline) = &curve else { return Ok(Some(curve)) };
+    let [from, to] = spline.range();
+    let [a, b, c] = [0.1, 0.45, 0.8].map(|share| curve.point(from + (to - from) * share));
+    let (u, v) = (b - a, c - a);
+    let normal = u.cross(v);
+    let center = a + (v * u.length_squared() - u * v.length_squared()).cross(normal) / (2.0 * normal.length_squared());
+    let circle = Curve::circle(center, normal.normalize(), center.distance(a));
+    let fits = spline.knots.iter().all(|knot| circle.distance(knot.point) <= 100.0 * ACCURACY * v.length());
+    Ok(fits.then_some(circle))
+}
+
 /// The lines, circles and ellipses.
-pub fn closed_form(node: Node, space: &Space) -> Result<Option<Curve>> {
+fn closed_form(node: Node, space: &Space) -> Result<Option<Curve>> {
     Ok(Some(match node.kind() {
         "LINE" => {
             Curve::Line { origin: space.point(node.node(1)?)?, direction: space.direction(node.node(2)?.node(1)?)? }

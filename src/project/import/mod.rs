@@ -3,6 +3,7 @@
 mod assembly;
 mod curves;
 mod node;
+mod orientation;
 mod space;
 mod surfaces;
 mod syntax;
@@ -108,6 +109,7 @@ impl Builder<'_> {
             }
             self.solid.faces.push(face);
         }
+        orientation::mend(&mut self.solid.faces[first..]);
         Ok((first..self.solid.faces.len()).collect())
     }
 

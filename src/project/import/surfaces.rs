@@ -34,7 +34,7 @@ pub fn surface(mut node: Node, space: &Space, samples: &[Vec3]) -> Result<(Surfa
         }
         "SURFACE_OF_REVOLUTION" | "SURFACE_OF_LINEAR_EXTRUSION" => {
             let (profile, agrees) = curves::unwrapped(node.node(1)?)?;
-            let profile = curves::closed_form(profile, space)?.ok_or_else(unsupported)?;
+            let profile = curves::profile(profile, space)?.ok_or_else(unsupported)?;
             let swept = if node.kind() == "SURFACE_OF_REVOLUTION" {
                 revolved(&profile, space.axes(node.node(2)?).map(|(origin, frame)| (origin, frame.toward))?, samples)
             } else {
