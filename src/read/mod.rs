@@ -11,7 +11,7 @@ mod shapes;
 
 pub use document::{Dimension, Document, Entity, Hatch, Measure, Pen, Source, Text};
 pub use nurbs::through as spline_through;
-pub use parse::{Parsed, ReadError, parse};
+pub use parse::{Parsed, ReadError, load, parse};
 
 /// Reads a DXF or a DWG file, whichever its bytes are.
 pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {

@@ -1,16 +1,36 @@
-//! Bytes to a CAD database.
+//! Bytes to a CAD database, from files as people really save them.
 
-use acadrust::{CadDocument, DwgReadOptions, DwgReader, DxfReader};
-use std::io::Cursor;
+mod dwg;
+mod dxf;
+mod format;
+mod groups;
+mod lines;
+#[cfg(test)]
+mod tests;
+
+use acadrust::CadDocument;
+use format::Format;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// The largest file that is read. A part drawing seldom has 10 MB.
+const LARGEST_FILE: u64 = 256 << 20;
 
 /// Why a file cannot be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ReadError {
-    /// It has no bytes.
+    /// It has no bytes, or only blanks.
     #[error("the file is empty")]
     Empty,
-    /// It is no drawing, or is damaged.
+    /// It is some other kind of file.
+    #[error("the file is no DXF or DWG drawing: {0}")]
+    Foreign(&'static str),
+    /// Its end is missing.
+    #[error("the file is cut short: {0}; copy or save it again")]
+    Truncated(String),
+    /// It is damaged.
     #[error("the file cannot be read as DXF or DWG: {0}")]
     Unreadable(String),
     /// It is past one of the stated limits.
@@ -18,22 +38,37 @@ pub enum ReadError {
     TooLarge(String),
 }
 
-/// A file's database, and a sentence for each thing that was lost or mended in reading it.
+/// A file's database, and a sentence for each thing that may have been lost in reading it.
 pub struct Parsed {
     pub cad: CadDocument,
     pub damage: Vec<String>,
 }
 
+/// The format is told from the content, since names are often wrong.
 pub fn parse(bytes: &[u8]) -> Result<Parsed, ReadError> {
-    if bytes.is_empty() {
-        return Err(ReadError::Empty);
+    check_length(bytes.len() as u64)?;
+    match Format::of(bytes)? {
+        Format::Dwg => dwg::read(bytes),
+        Format::BinaryDxf => dxf::read_binary(bytes),
+        Format::Text => dxf::read_text(bytes),
     }
-    let cad = if bytes.starts_with(b"AC10") {
-        DwgReader::from_stream(Cursor::new(bytes))
-            .read()
-            .or_else(|_| DwgReader::from_stream_with_options(Cursor::new(bytes), DwgReadOptions::failsafe()).read())
-    } else {
-        DxfReader::from_reader(Cursor::new(bytes.to_vec())).and_then(DxfReader::read)
-    };
-    Ok(Parsed { cad: cad.map_err(|error| ReadError::Unreadable(error.to_string()))?, damage: Vec::new() })
+}
+
+fn check_length(length: u64) -> Result<(), ReadError> {
+    if length > LARGEST_FILE {
+        return Err(ReadError::TooLarge(format!("its file has more than {} MB", LARGEST_FILE >> 20)));
+    }
+    Ok(())
+}
+
+/// The content of a file, or of a pipe up to just past the limit.
+pub fn load(path: &Path) -> io::Result<Result<Vec<u8>, ReadError>> {
+    let file = File::open(path)?;
+    let length = file.metadata()?.len();
+    if let Err(refusal) = check_length(length) {
+        return Ok(Err(refusal));
+    }
+    let mut bytes = Vec::with_capacity(length as usize);
+    file.take(LARGEST_FILE + 1).read_to_end(&mut bytes)?;
+    Ok(Ok(bytes))
 }

@@ -1,0 +1,70 @@
+//! Reads DXF: strictly if that works, and otherwise by whichever means loses least.
+
+use super::{Parsed, ReadError, format, groups, lines};
+use acadrust::{CadDocument, DxfReader, DxfReaderConfiguration};
+use std::io::Cursor;
+use std::panic::catch_unwind;
+
+pub fn read_text(bytes: &[u8]) -> Result<Parsed, ReadError> {
+    let groups = groups::tidy(&lines::decode(bytes)).ok_or_else(|| format::unrecognised(bytes))??;
+    let mut parsed = read(groups.text.into_bytes().into(), groups.entities > Some(0))?;
+    if let Some(code_page) = groups.code_page {
+        parsed.cad.header.code_page = code_page;
+    }
+    Ok(parsed)
+}
+
+pub fn read_binary(bytes: &[u8]) -> Result<Parsed, ReadError> {
+    // The last record is a group code of zero, in one byte or two, and its name.
+    if !bytes.windows(5).rev().any(|end| end == b"\0EOF\0") {
+        return Err(ReadError::Truncated("it is binary DXF with no end marker".to_owned()));
+    }
+    read(bytes.into(), true)
+}
+
+/// Shared, since the parser wants to own what it reads.
+type Bytes = std::rc::Rc<[u8]>;
+
+fn read(bytes: Bytes, has_entities: bool) -> Result<Parsed, ReadError> {
+    let fault = match load(&bytes, false) {
+        Ok(cad) if !has_entities || placed_entities(&cad) > 0 => return Ok(Parsed { cad, damage: Vec::new() }),
+        Ok(cad) => {
+            let rescued = resaved(&bytes).filter(|rescued| placed_entities(rescued) > 0);
+            let damage = rescued.iter().map(|_| rescue_note("its entities belong to no model space")).collect();
+            return Ok(Parsed { cad: rescued.unwrap_or(cad), damage });
+        }
+        Err(error) => error.to_string(),
+    };
+    let by_skipping = load(&bytes, true).ok().map(|cad| (cad, format!("a damaged part was skipped ({fault})")));
+    let by_rescue = resaved(&bytes).map(|cad| (cad, rescue_note(&fault)));
+    let readings = by_rescue.into_iter().chain(by_skipping).filter(|(cad, _)| placed_entities(cad) > 0);
+    let (cad, loss) = readings.max_by_key(|(cad, _)| placed_entities(cad)).ok_or(ReadError::Unreadable(fault))?;
+    Ok(Parsed { cad, damage: vec![loss] })
+}
+
+fn rescue_note(fault: &str) -> String {
+    format!("the file is faulty ({fault}), and was read by a second parser that leaves out hatches and viewports")
+}
+
+fn load(bytes: &Bytes, failsafe: bool) -> acadrust::Result<CadDocument> {
+    let configuration = DxfReaderConfiguration { failsafe, ..DxfReaderConfiguration::default() };
+    DxfReader::from_reader(Cursor::new(bytes.clone()))?.with_configuration(configuration).read()
+}
+
+/// The `dxf` crate reads some files that the main parser refuses. Saving them again spares a second adapter.
+fn resaved(bytes: &[u8]) -> Option<CadDocument> {
+    let saved = catch_unwind(|| {
+        let mut drawing = dxf::Drawing::load_with_encoding(&mut Cursor::new(bytes), encoding_rs::UTF_8).ok()?;
+        // Older versions have no ellipses, splines or units.
+        drawing.header.version = dxf::enums::AcadVersion::R2007;
+        let mut saved = Vec::new();
+        drawing.save(&mut saved).ok().map(|()| saved)
+    });
+    load(&saved.ok()??.into(), false).ok()
+}
+
+/// How many entities lie in model space or in a layout.
+fn placed_entities(cad: &CadDocument) -> usize {
+    let is_space = |name: &str| name.starts_with(['*', '$']) && name.to_ascii_lowercase().contains("_space");
+    cad.block_records.iter().filter(|block| is_space(&block.name)).map(|block| block.entity_handles.len()).sum()
+}
