@@ -1,8 +1,34 @@
-//! Turns 2D engineering sheets (DXF, DWG) into exact STEP solids.
+//! Turns 2D engineering sheets (DXF, DWG) into exact STEP solids, and finds their drafting mistakes.
+//!
+//! ```
+//! use orthosolid::{Options, Status};
+//!
+//! let conversion = orthosolid::convert_file("fixtures/bracket.dxf", &Options::default())?;
+//! for finding in &conversion.report().findings {
+//!     println!("{}: {}", finding.code, finding.message);
+//! }
+//! assert_eq!(conversion.status(), Status::Exact);
+//! let step = conversion.solutions()[0].step("bracket")?;
+//! assert!(step.contains("CYLINDRICAL_SURFACE"));
+//! # Ok::<(), orthosolid::Error>(())
+//! ```
+//!
+//! [`convert`] and [`convert_file`] give a [`Conversion`], from which come the report, the solids,
+//! the review page and the marked-up or fixed drawing. [`project()`] does the reverse job.
+//!
+//! The library writes no file and prints nothing. It tells the [`log`] crate what it does, with the
+//! time of each stage under the target `orthosolid::timing`.
 
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod conversion;
+mod error;
 mod export;
 mod finding;
 mod geom;
+mod options;
+mod pipeline;
 mod project;
 mod read;
 mod reconstruct;
@@ -10,3 +36,15 @@ mod repair;
 mod settings;
 mod sheet;
 mod solid;
+mod views;
+
+pub use conversion::{Conversion, Solution};
+pub use error::Error;
+pub use export::{Measures, Report};
+pub use finding::{Finding, Kind, Severity};
+pub use options::Options;
+pub use pipeline::{convert, convert_file};
+pub use repair::Status;
+pub use settings::{LineRole, Projection, Settings, SettingsError, Units, ViewName, ViewRegion, parse_scale};
+pub use sheet::Size;
+pub use views::{Views, project};

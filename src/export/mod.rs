@@ -1,9 +1,19 @@
 //! STEP, DXF, SVG, JSON, HTML.
 
+mod picture;
+mod redraw;
+mod report;
+mod review;
 mod sheet;
 mod step;
 mod stl;
+mod thumbnail;
 
+pub use picture::Picture;
+pub use redraw::{mark_up, mend, save};
+pub use report::{Measures, Report};
+pub use review::Review;
 pub use sheet::{sheet_dxf, sheet_svg};
 pub use step::step;
 pub use stl::stl;
+pub use thumbnail::thumbnail;

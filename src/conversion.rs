@@ -1,0 +1,203 @@
+//! The result of a conversion, and the files that can be made of it.
+
+use crate::error::{Error, stage};
+use crate::export::{self, Measures, Picture, Report, Review};
+use crate::finding::Finding;
+use crate::read::{self, Document};
+use crate::repair::{self, Outcome, Status};
+use crate::sheet::{Analysis, Projection};
+use acadrust::CadDocument;
+
+/// What was found on one sheet.
+pub struct Conversion {
+    /// Absent if the file could not be read.
+    source: Option<Source>,
+    report: Report,
+    solutions: Vec<Solution>,
+}
+
+/// The sheet as it was understood.
+pub struct Source {
+    pub bytes: Vec<u8>,
+    pub document: Document,
+    pub analysis: Analysis,
+}
+
+/// One solid that fits the sheet, in millimetres with Z up.
+pub struct Solution {
+    solid: crate::solid::Solid,
+    measures: Measures,
+    findings: Vec<Finding>,
+}
+
+impl Conversion {
+    /// A failure with this cause, so that a sheet that was never read can have a report and a page.
+    pub fn failed(cause: impl Into<String>) -> Self {
+        Self { source: None, report: Report::failed(cause.into()), solutions: Vec::new() }
+    }
+
+    pub(crate) fn stopped(source: Source, cause: String) -> Self {
+        let Analysis { findings, size, .. } = &source.analysis;
+        let report = Report { findings: findings.clone(), true_size: Some(size.clone()), ..Report::failed(cause) };
+        Self { source: Some(source), report, solutions: Vec::new() }
+    }
+
+    /// `skipped` of the likeliest solids are left out.
+    pub(crate) fn of_outcome(source: Source, outcome: Outcome, skipped: usize) -> Self {
+        let Outcome { status, mut message, solutions, solution_count, count_is_complete, findings, .. } = outcome;
+        if (1..=skipped).contains(&solutions.len()) {
+            let cause = format!("there is no solution {}: only {} were found", skipped + 1, solutions.len());
+            return Self::stopped(source, cause.replace("only 1 were", "only 1 was"));
+        }
+        let first_repairs = solutions.first().map(|first| first.repairs.clone()).unwrap_or_default();
+        let ranked = solutions.into_iter().zip(1..).skip(skipped);
+        let measured = stage("measure", || {
+            Vec::from_iter(ranked.map(|(found, rank)| Solution::new(found, rank, &findings, &first_repairs)))
+        });
+        let solutions = match measured {
+            Ok(solutions) => solutions,
+            Err(breakdown) => return Self::stopped(source, breakdown.to_string()),
+        };
+        if skipped > 0 && !solutions.is_empty() {
+            message = format!("several solids fit, and number {} was picked", skipped + 1);
+        }
+        let report = Report {
+            status,
+            solution_count,
+            count_is_complete,
+            true_size: Some(source.analysis.size.clone()),
+            solutions: solutions.iter().map(|solution| solution.measures.clone()).collect(),
+            findings: solutions.first().map_or(findings, |first| first.findings.clone()),
+            ..Report::failed(message)
+        };
+        Self { source: Some(source), report, solutions }
+    }
+
+    /// How far the result can be trusted.
+    pub fn status(&self) -> Status {
+        self.report.status
+    }
+
+    /// The solids, likeliest first. Empty if and only if the status is [`Status::Failed`].
+    pub fn solutions(&self) -> &[Solution] {
+        &self.solutions
+    }
+
+    /// The status, its reason, the findings and the solids' measures.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// A self-contained HTML page that shows the sheet, the findings and the solids. `command` is
+    /// the one that converts the sheet; the page adds `--pick` to it for each solid.
+    ///
+    /// # Errors
+    ///
+    /// Only [`Error::Internal`].
+    pub fn review_page(&self, title: &str, command: &str) -> Result<String, Error> {
+        stage("page", || {
+            let solutions = self.solutions.iter().map(|one| (&one.solid, &one.measures, &*one.findings)).collect();
+            let (picture, stages) = (self.picture(), self.stages());
+            Review { title, command, report: &self.report, picture: picture.as_ref(), stages, solutions }.page()
+        })
+    }
+
+    /// A small SVG picture of the views, or `None` if the sheet has no line.
+    pub fn thumbnail(&self) -> Option<String> {
+        Some(export::thumbnail(&self.picture()?, &self.report.findings))
+    }
+
+    /// The drawing as DXF, with the findings added on layers of their own.
+    ///
+    /// # Errors
+    ///
+    /// If the sheet was never read, or holds something that cannot be written as DXF.
+    pub fn markup(&self) -> Result<Vec<u8>, Error> {
+        self.redrawn("markup", |cad, source| export::mark_up(cad, &source.document, &self.report.findings))
+    }
+
+    /// The drawing as DXF, with the lines changed that the first solid needs changed, and all else kept.
+    ///
+    /// # Errors
+    ///
+    /// If the sheet was never read, or holds something that cannot be written as DXF.
+    pub fn fixed(&self) -> Result<Vec<u8>, Error> {
+        self.redrawn("fixed", |cad, source| {
+            export::mend(cad, &source.document, &source.analysis, &self.report.findings)
+        })
+    }
+
+    fn redrawn(
+        &self,
+        name: &'static str,
+        change: impl FnOnce(&mut CadDocument, &Source) -> acadrust::Result<()>,
+    ) -> Result<Vec<u8>, Error> {
+        let source = self.source.as_ref().ok_or_else(|| Error::Unreadable(self.report.message.clone()))?;
+        stage(name, || {
+            let mut cad = read::parse(&source.bytes)?.cad;
+            let written = change(&mut cad, source).and_then(|()| export::save(cad));
+            written.map_err(|error| Error::Unwritable(format!("the drawing cannot be saved as DXF: {error}")))
+        })?
+    }
+
+    fn picture(&self) -> Option<Picture> {
+        let Source { document, analysis, .. } = self.source.as_ref()?;
+        let guessed = analysis.readings.iter().flatten().map(|reading| reading.projection);
+        let projection = self.solutions.iter().map(|solution| solution.measures.projection).chain(guessed).next();
+        Picture::new(document, analysis, projection.unwrap_or(Projection::First))
+    }
+
+    /// How far a failed conversion got.
+    fn stages(&self) -> Vec<(String, bool)> {
+        let Some(Source { document, analysis, .. }) = &self.source else {
+            return vec![("The file was not read".to_owned(), false)];
+        };
+        let read = (format!("Lines read from the file: {}", document.entities.len()), true);
+        match analysis.readings.iter().flatten().next() {
+            None => vec![read, ("The views were not found".to_owned(), false)],
+            Some(reading) => {
+                let views = (format!("Views found: {}", reading.views.len()), true);
+                vec![read, views, ("No solid was found".to_owned(), false)]
+            }
+        }
+    }
+}
+
+impl Solution {
+    /// Its findings are those of the first solution, with its own repairs in place of that one's.
+    fn new(found: repair::Solution, rank: usize, findings: &[Finding], first_repairs: &[Finding]) -> Self {
+        let measures = Measures::of(&found.solid, rank, found.projection);
+        let shared = findings.iter().filter(|finding| !first_repairs.contains(finding)).cloned();
+        let mut findings: Vec<Finding> = found.repairs.into_iter().chain(shared).collect();
+        findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
+        Self { solid: found.solid, measures, findings }
+    }
+
+    /// Its volume, area, size and number of faces.
+    pub fn measures(&self) -> &Measures {
+        &self.measures
+    }
+
+    /// The sheet's findings if this is the solid that was meant, gravest first.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// The text of a STEP AP214 file with the solid as a product called `name`.
+    ///
+    /// # Errors
+    ///
+    /// Only [`Error::Internal`].
+    pub fn step(&self, name: &str) -> Result<String, Error> {
+        stage("step", || export::step(&self.solid, name))
+    }
+
+    /// The content of a binary STL file.
+    ///
+    /// # Errors
+    ///
+    /// Only [`Error::Internal`].
+    pub fn stl(&self, name: &str) -> Result<Vec<u8>, Error> {
+        stage("stl", || export::stl(&self.solid, name))
+    }
+}

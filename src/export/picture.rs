@@ -1,0 +1,140 @@
+//! The sheet as SVG paths, for the review page and the thumbnail.
+
+use crate::finding::Finding;
+use crate::geom::{Box2, Vec2};
+use crate::read::Document;
+use crate::sheet::{Analysis, Projection, Role};
+use serde::Serialize;
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+/// The longer side of the views in the picture's units. Browsers draw in single precision, so a
+/// sheet's own coordinates, which may be huge or tiny, would not do.
+const EXTENT: f64 = 1000.0;
+/// How far chords may stray from curves, in the same units: unseen up to a tenfold zoom.
+const ACCURACY: f64 = 0.02;
+/// The margin around the views and around the sheet, as a share of their size.
+const MARGIN: f64 = 0.07;
+
+/// Left, top, right and bottom. As in SVG, y runs downward.
+type Rectangle = [f64; 4];
+
+#[derive(Serialize)]
+pub struct Picture {
+    /// Path data for each kind of line.
+    pub paths: BTreeMap<&'static str, String>,
+    texts: Vec<Label>,
+    views: Vec<NamedBox>,
+    /// Around the views, or around all if there are none.
+    pub focus: Rectangle,
+    whole: Rectangle,
+    #[serde(skip)]
+    window: Window,
+}
+
+#[derive(Serialize)]
+struct Label {
+    text: String,
+    at: [f64; 2],
+    height: f64,
+    degrees: f64,
+}
+
+#[derive(Serialize)]
+struct NamedBox {
+    name: String,
+    bounds: Rectangle,
+}
+
+/// Where a finding lies in the picture.
+#[derive(Serialize)]
+pub struct Place {
+    pub path: String,
+    anchor: [f64; 2],
+    bounds: Rectangle,
+}
+
+impl Picture {
+    /// `None` if the sheet has no line. The projection decides what the views are called.
+    pub fn new(document: &Document, analysis: &Analysis, projection: Projection) -> Option<Self> {
+        let whole = document.entities.iter().map(|entity| entity.curve.bounds()).reduce(Box2::union)?;
+        let focus = analysis.views.iter().map(|view| view.bounds).reduce(Box2::union).unwrap_or(whole);
+        let window = Window::on(focus)?;
+        let mut paths = BTreeMap::<_, String>::new();
+        for (entity, role) in document.entities.iter().zip(&analysis.roles) {
+            window.trace(&entity.curve.polyline(ACCURACY / window.scale), paths.entry(class(*role)).or_default());
+        }
+        let texts = document.texts.iter().map(|text| Label {
+            text: text.text.clone(),
+            at: window.place(text.at),
+            height: rounded(text.height * window.scale),
+            degrees: rounded(text.angle.to_degrees()),
+        });
+        let views = analysis.views.iter().map(|view| {
+            let name = &view.names[usize::from(projection == Projection::Third)];
+            NamedBox {
+                name: if view.placed { name.clone() } else { "not used".to_owned() },
+                bounds: window.rectangle(view.bounds.grown(0.012 * EXTENT / window.scale)),
+            }
+        });
+        let [focus, whole] =
+            [focus, whole].map(|area| window.rectangle(area.grown(MARGIN * area.size().max_element())));
+        Some(Self { paths, texts: texts.collect(), views: views.collect(), focus, whole, window })
+    }
+
+    /// `None` if the finding concerns the whole sheet.
+    pub fn place(&self, finding: &Finding) -> Option<Place> {
+        let points: Vec<Vec2> = finding.points.iter().copied().map(Vec2::from).collect();
+        let middle = points.get(points.len() / 2)?.midpoint(points[(points.len() - 1) / 2]);
+        let mut path = String::new();
+        self.window.trace(&points, &mut path);
+        Some(Place { path, anchor: self.window.place(middle), bounds: self.window.rectangle(Box2::around(points)) })
+    }
+}
+
+fn class(role: Role) -> &'static str {
+    match role {
+        Role::Visible => "visible",
+        Role::Hidden => "hidden",
+        Role::Centre => "centre",
+        Role::Hatch => "hatching",
+        _ => "aside",
+    }
+}
+
+/// From the sheet's coordinates to the picture's.
+#[derive(Clone, Copy)]
+struct Window {
+    top_left: Vec2,
+    scale: f64,
+}
+
+impl Window {
+    fn on(area: Box2) -> Option<Self> {
+        let scale = EXTENT / area.size().max_element();
+        scale.is_normal().then_some(Self { top_left: Vec2::new(area.min.x, area.max.y), scale })
+    }
+
+    fn place(self, point: Vec2) -> [f64; 2] {
+        ((point - self.top_left) * Vec2::new(self.scale, -self.scale)).to_array().map(rounded)
+    }
+
+    fn rectangle(self, area: Box2) -> Rectangle {
+        let ([left, bottom], [right, top]) = (self.place(area.min), self.place(area.max));
+        [left, top, right, bottom]
+    }
+
+    /// A single point becomes a line of no length, which round caps draw as a dot.
+    fn trace(self, points: &[Vec2], path: &mut String) {
+        for (position, [x, y]) in points.iter().map(|point| self.place(*point)).enumerate() {
+            let _ = write!(path, "{}{x} {y}", if position == 0 { 'M' } else { ' ' });
+        }
+        if points.len() == 1 {
+            path.push_str("h0");
+        }
+    }
+}
+
+fn rounded(value: f64) -> f64 {
+    (value * 100.0).round() / 100.0 + 0.0
+}

@@ -1,0 +1,65 @@
+//! Draws the findings over the drawing, each kind on a layer of its own.
+
+use super::canvas::{Canvas, Look};
+use super::refit::curve_of;
+use crate::finding::{Finding, Kind, Severity};
+use crate::geom::{Box2, Curve2, Vec2};
+use crate::read::Document;
+use acadrust::CadDocument;
+
+/// The height of text as a share of the sheet's diagonal: 2.5 mm on an A3 sheet.
+const TEXT_HEIGHT: f64 = 0.005;
+/// Older CAD systems take no more than 255 characters in a line of text.
+const LINE_LENGTH: usize = 120;
+
+/// Each finding gets its number at its place, and its message in a list below the sheet.
+pub fn mark_up(cad: &mut CadDocument, document: &Document, findings: &[Finding]) -> acadrust::Result<()> {
+    let mut canvas = Canvas::new(cad, document);
+    let bounds = document.entities.iter().map(|entity| entity.curve.bounds()).reduce(Box2::union);
+    let sheet = bounds.unwrap_or(Box2 { min: Vec2::ZERO, max: Vec2::splat(300.0) });
+    let height = TEXT_HEIGHT * sheet.size().length();
+    let mut list = sheet.min - Vec2::Y * 2.0 * height;
+    for (number, finding) in (1..).zip(findings) {
+        let look = Look { layer: layer_name(finding.kind), linetype: "Continuous".to_owned() };
+        canvas.provide_layer(&look.layer, colour(finding))?;
+        let label = format!("{number}: {}", finding.code);
+        let ring = finding.points.first().map(|point| Curve2::circle(Vec2::from(*point), height));
+        if let Some(curve) = curve_of(finding).or(ring) {
+            let dashed = finding.hidden == Some(true);
+            let linetype = if dashed { canvas.provide_dashes(height)? } else { look.linetype.clone() };
+            canvas.draw(&curve, &Look { linetype, ..look.clone() })?;
+            canvas.write(&label, curve.point(0.5) + height / 2.0, height, &look)?;
+        }
+        for line in wrapped(&format!("{label} {}", finding.message)) {
+            list.y -= 1.8 * height;
+            canvas.write(&line, list, height, &look)?;
+        }
+    }
+    Ok(())
+}
+
+fn layer_name(kind: Kind) -> String {
+    format!("ORTHOSOLID-{}", serde_json::json!(kind).as_str().unwrap_or_default().to_uppercase())
+}
+
+/// Numbers of the AutoCAD Color Index that are near to the review page's colours.
+fn colour(finding: &Finding) -> i16 {
+    match (finding.kind, finding.severity) {
+        (Kind::Stray, _) => 6,
+        (Kind::WrongLinetype, _) => 30,
+        (_, Severity::Error) => 1,
+        (_, Severity::Warning) => 40,
+        (_, Severity::Note) => 4,
+    }
+}
+
+fn wrapped(text: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if line.len() + word.len() < LINE_LENGTH => line.extend([" ", word]),
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
+}

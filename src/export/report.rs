@@ -1,0 +1,111 @@
+//! The JSON report. Scripts rely on it, so a change of meaning needs a new schema number.
+
+use crate::finding::Finding;
+use crate::repair::Status;
+use crate::sheet::{Projection, Size};
+use crate::solid::Solid;
+use serde::Serialize;
+
+const SCHEMA: u32 = 1;
+
+/// What a conversion found, as `--report` writes it.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The version of this format.
+    pub schema: u32,
+    /// The name of the sheet's file, for the caller to fill in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<String>,
+    /// How far the result can be trusted.
+    pub status: Status,
+    /// The reason for the status.
+    pub message: String,
+    /// How many solutions were found.
+    pub solution_count: u64,
+    /// Whether there are no more than that.
+    pub count_is_complete: bool,
+    /// The units and the scale that were decided on, and why. Absent if the file could not be read.
+    pub true_size: Option<Size>,
+    /// The solids, likeliest first.
+    pub solutions: Vec<Measures>,
+    /// What there is to tell the drafter, if the first solid is the one that was meant.
+    pub findings: Vec<Finding>,
+}
+
+/// What a report says of one solid.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Measures {
+    /// The STEP file that holds it, for the caller to fill in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<String>,
+    /// The STL file that holds it, likewise.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stl: Option<String>,
+    /// Its place among the solutions, counting from 1.
+    pub rank: usize,
+    /// In cubic millimetres.
+    pub volume: f64,
+    /// In square millimetres.
+    pub area: f64,
+    /// The sides of its bounding box along X, Y and Z, in millimetres.
+    pub size: [f64; 3],
+    /// How many faces it has.
+    pub faces: usize,
+    /// The convention under which the sheet shows it.
+    pub projection: Projection,
+}
+
+impl Report {
+    pub(crate) fn failed(message: String) -> Self {
+        Self {
+            schema: SCHEMA,
+            sheet: None,
+            status: Status::Failed,
+            message,
+            solution_count: 0,
+            count_is_complete: false,
+            true_size: None,
+            solutions: Vec::new(),
+            findings: Vec::new(),
+        }
+    }
+
+    /// Indented JSON that ends in a line break.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("a report has no map with keys other than strings") + "\n"
+    }
+}
+
+impl Measures {
+    pub(crate) fn of(solid: &Solid, rank: usize, projection: Projection) -> Self {
+        Self {
+            step: None,
+            stl: None,
+            rank,
+            volume: without_noise(solid.volume()),
+            area: without_noise(solid.area()),
+            size: solid.bounds().size().to_array().map(without_noise),
+            faces: solid.faces.len(),
+            projection,
+        }
+    }
+}
+
+/// Nine significant digits, so that 40 is not reported as 39.99999999999999.
+fn without_noise(value: f64) -> f64 {
+    format!("{value:.8e}").parse().unwrap_or(value)
+}
+
+impl Status {
+    /// The word that reports use for it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exact => "exact",
+            Self::Ambiguous => "ambiguous",
+            Self::Repaired => "repaired",
+            Self::Failed => "failed",
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! What a conversion is asked to do.
+
+use crate::geom::Vec3;
+use crate::repair::Search;
+use crate::settings::Settings;
+use serde::{Deserialize, Serialize};
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+/// How to read a sheet and which solids to look for. Start from [`Options::default`].
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Options {
+    /// Overrides for what is otherwise guessed from the sheet.
+    pub settings: Settings,
+    /// How many solids to return at most, if several fit.
+    pub max_solutions: usize,
+    /// Start the solids at this rank, counting from 1, rather than at the likeliest.
+    pub pick: Option<NonZeroUsize>,
+    /// Count every solution.
+    pub count: bool,
+    /// Read every line as an edge of unknown visibility.
+    pub wireframe: bool,
+    /// Admit solids that touch only along an edge or at a point, or fall into pieces.
+    pub non_manifold: bool,
+    /// Where no solid fits the sheet as drawn, look for the one that needs the fewest changes.
+    pub repair: bool,
+    /// Points that must be in the material, in the coordinates of the written solid.
+    pub inside: Vec<[f64; 3]>,
+    /// Points that must not be.
+    pub outside: Vec<[f64; 3]>,
+    /// How long the search for solids may take.
+    pub time_limit: Duration,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let Search { max_solutions, count, wireframe, non_manifold, repair, time_limit, .. } = Search::default();
+        Self {
+            settings: Settings::default(),
+            max_solutions,
+            pick: None,
+            count,
+            wireframe,
+            non_manifold,
+            repair,
+            inside: Vec::new(),
+            outside: Vec::new(),
+            time_limit,
+        }
+    }
+}
+
+impl Options {
+    /// How many of the likeliest solids are passed over.
+    pub(crate) fn skipped(&self) -> usize {
+        self.pick.map_or(0, |rank| rank.get() - 1)
+    }
+
+    pub(crate) fn search(&self) -> Search {
+        let points = |points: &[[f64; 3]]| points.iter().copied().map(Vec3::from).collect();
+        Search {
+            max_solutions: self.max_solutions.max(1).saturating_add(self.skipped()),
+            count: self.count,
+            wireframe: self.wireframe,
+            non_manifold: self.non_manifold,
+            repair: self.repair,
+            inside: points(&self.inside),
+            outside: points(&self.outside),
+            time_limit: self.time_limit,
+        }
+    }
+}
