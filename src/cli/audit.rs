@@ -1,0 +1,156 @@
+//! `orthosolid audit`
+
+use super::convert::write_page;
+use super::diagnostics::{diagnostic, tally};
+use super::exit::{Exit, Failure};
+use super::files::{check_distinct, has_extension, write_made, write_whole};
+use super::options::{ALTERNATIVES, ChoiceArgs, ReadingArgs};
+use super::overdue::convert_or_give_up;
+use super::terminal::{Terminal, printable, status_label};
+use clap::{ValueEnum, ValueHint};
+use orthosolid::{Conversion, Options, Report, Severity, Status};
+use std::path::{Path, PathBuf};
+
+const EXAMPLES: &str = "\
+Examples:
+  orthosolid audit bracket.dxf                       list the findings
+  orthosolid audit *.dwg --level warning             leave out the notes
+  orthosolid audit bracket.dwg --markup marked.dxf   see the findings in a CAD system
+  orthosolid audit bracket.dxf --fixed fixed.dxf     write the drawing with its lines mended";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The DXF or DWG files
+    #[arg(value_name = "SHEET", required = true, value_hint = ValueHint::FilePath)]
+    sheets: Vec<PathBuf>,
+    /// Write a JSON report; for several sheets, an array of reports
+    #[arg(long, value_name = "R.json")]
+    report: Option<PathBuf>,
+    /// Write a review page (one sheet only)
+    #[arg(long, value_name = "R.html")]
+    html: Option<PathBuf>,
+    /// Write the drawing with the findings on layers of their own (one sheet only)
+    #[arg(long, value_name = "OUT.dxf")]
+    markup: Option<PathBuf>,
+    /// Write the drawing with the repairs made (one sheet only)
+    #[arg(long, value_name = "OUT.dxf")]
+    fixed: Option<PathBuf>,
+    /// The least severity that is listed, reported and counted for the exit status
+    #[arg(long, value_enum, default_value_t = Level::Note)]
+    level: Level,
+    #[command(flatten)]
+    reading: ReadingArgs,
+    #[command(flatten)]
+    choice: ChoiceArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Level {
+    Note,
+    Warning,
+    Error,
+}
+
+impl Args {
+    fn least_severity(&self) -> Severity {
+        match self.level {
+            Level::Note => Severity::Note,
+            Level::Warning => Severity::Warning,
+            Level::Error => Severity::Error,
+        }
+    }
+
+    fn outputs_of_one_sheet(&self) -> impl Iterator<Item = &PathBuf> {
+        self.html.iter().chain(&self.markup).chain(&self.fixed)
+    }
+
+    fn options(&self) -> Result<Options, Failure> {
+        if self.sheets.len() > 1 && self.outputs_of_one_sheet().next().is_some() {
+            let advice = "--html, --markup and --fixed take one sheet; for many, use `orthosolid batch --audit`";
+            return Err(Failure::Usage(advice.to_owned()));
+        }
+        if let Some(path) = self.markup.iter().chain(&self.fixed).find(|path| has_extension(path, "dwg")) {
+            return Err(Failure::Usage(format!("{}: drawings are written as DXF, not DWG", path.display())));
+        }
+        let mut options = self.reading.options()?;
+        self.choice.apply(&mut options);
+        if self.html.is_some() {
+            options.max_solutions = ALTERNATIVES;
+        }
+        Ok(options)
+    }
+
+    fn write_report(&self, reports: &[Report]) -> Result<(), Failure> {
+        let Some(path) = &self.report else { return Ok(()) };
+        match reports {
+            [only] => write_whole(path, only.to_json()),
+            _ => write_whole(path, format!("[\n{}]\n", Vec::from_iter(reports.iter().map(Report::to_json)).join(","))),
+        }
+    }
+}
+
+pub fn run(args: &Args, flags: &[String], terminal: Terminal) -> Result<Exit, Failure> {
+    let inputs = args.sheets.iter().chain(args.reading.settings_file());
+    check_distinct(inputs, args.outputs_of_one_sheet().chain(&args.report))?;
+    let options = match args.options() {
+        Ok(options) => options,
+        Err(failure) => {
+            args.write_report(&[Conversion::failed(failure.to_string()).report().clone()])?;
+            return Err(failure);
+        }
+    };
+    let (reports, exits): (Vec<Report>, Vec<Exit>) =
+        args.sheets.iter().map(|sheet| audit(args, sheet, &options, flags, terminal)).unzip();
+    args.write_report(&reports)?;
+    Ok(exits.into_iter().max().unwrap_or(Exit::Done))
+}
+
+/// A sheet that cannot be read, or an output that cannot be written, does not keep the rest from being done.
+fn audit(args: &Args, sheet: &Path, options: &Options, flags: &[String], terminal: Terminal) -> (Report, Exit) {
+    let (conversion, unread) = match convert_or_give_up(sheet, options) {
+        Ok(conversion) => (conversion, None),
+        Err(failure) => (Conversion::failed(failure.to_string()), Some(failure)),
+    };
+    let mut report = conversion.report().clone();
+    report.sheet = Some(sheet.display().to_string());
+    report.solutions.truncate(1);
+    report.findings.retain(|finding| finding.severity >= args.least_severity());
+
+    let mut failures = Vec::from_iter(unread);
+    if failures.is_empty() {
+        list(sheet, &report, terminal);
+        failures.extend(write_drawings(args, &conversion, terminal).err());
+    }
+    if let Some(page) = &args.html {
+        failures.extend(write_page(page, &conversion, sheet, flags).err());
+    }
+    for failure in &failures {
+        terminal.error(&failure.to_string());
+    }
+    let sound = report.findings.is_empty() && report.status != Status::Failed;
+    (report, if failures.is_empty() { Exit::done_if(sound) } else { Exit::Refused })
+}
+
+fn list(sheet: &Path, report: &Report, terminal: Terminal) {
+    for finding in &report.findings {
+        terminal.say(&format!("{}\n", diagnostic(sheet, finding)));
+    }
+    let (name, status) = (printable(sheet.display()), status_label(report.status));
+    terminal.say(&format!("{name}: {}; {status}: {}", tally(&report.findings), printable(&report.message)));
+}
+
+fn write_drawings(args: &Args, conversion: &Conversion, terminal: Terminal) -> Result<(), Failure> {
+    if let Some(path) = &args.markup {
+        write_made(path, conversion.markup())?;
+    }
+    match &args.fixed {
+        Some(path) if conversion.status() == Status::Failed => {
+            terminal
+                .complain(&format!("{} was not written: with no solid, no repair is known", printable(path.display())));
+        }
+        Some(path) => write_made(path, conversion.fixed())?,
+        None => {}
+    }
+    Ok(())
+}

@@ -1,0 +1,172 @@
+//! `orthosolid convert`
+
+use super::diagnostics::{headline, tally};
+use super::exit::{Exit, Failure};
+use super::files::{check_distinct, has_extension, part_name, resolve, write_made, write_whole};
+use super::options::{ALTERNATIVES, ChoiceArgs, ReadingArgs, convert_command};
+use super::overdue::convert_or_give_up;
+use super::terminal::{Terminal, number, printable, status_label};
+use clap::ValueHint;
+use orthosolid::{Conversion, Options, Report, Severity, Solution, Status};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+const EXAMPLES: &str = "\
+Examples:
+  orthosolid convert bracket.dwg                          write bracket.step
+  orthosolid convert bracket.dxf -o bracket.stl           write a mesh instead
+  orthosolid convert bracket.dxf --html review.html       check the result in a browser
+  orthosolid convert gasket.dxf --thickness 2 --units mm  supply what the sheet does not say
+  orthosolid convert block.dxf --all                      write every solid that fits, best first
+  orthosolid convert block.dxf --outside 10,5,20          choose one with no material at a point";
+
+/// How many solids `--all` writes unless told otherwise: a drawing can have tens of thousands.
+const ALL_SOLUTIONS: usize = 100;
+/// The summary stays short; `audit` lists every finding.
+const FINDINGS_SHOWN: usize = 8;
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The DXF or DWG file
+    #[arg(value_hint = ValueHint::FilePath)]
+    sheet: PathBuf,
+    /// Where to write the solid: STEP, or a mesh if it ends in .stl [default: SHEET with the extension .step]
+    #[arg(short, long, value_name = "OUT.step")]
+    output: Option<PathBuf>,
+    /// Write a JSON report, whatever the outcome
+    #[arg(long, value_name = "R.json")]
+    report: Option<PathBuf>,
+    /// Write a review page, whatever the outcome
+    #[arg(long, value_name = "R.html")]
+    html: Option<PathBuf>,
+    /// Exit with 1 unless the status is exact
+    #[arg(long)]
+    strict: bool,
+    /// Write the other solids that fit as OUT.2.step, OUT.3.step and so on, up to 100 in all
+    #[arg(long, conflicts_with = "pick")]
+    all: bool,
+    /// Like --all, but write at most N solids
+    #[arg(long, value_name = "N", conflicts_with = "pick")]
+    max_solutions: Option<NonZeroUsize>,
+    /// Count every solution without writing them all
+    #[arg(long)]
+    count: bool,
+    #[command(flatten)]
+    reading: ReadingArgs,
+    #[command(flatten)]
+    choice: ChoiceArgs,
+}
+
+impl Args {
+    fn solids_wanted(&self) -> usize {
+        self.max_solutions.map_or(if self.all { ALL_SOLUTIONS } else { 1 }, NonZeroUsize::get)
+    }
+
+    fn options(&self) -> Result<Options, Failure> {
+        let mut options = self.reading.options()?;
+        self.choice.apply(&mut options);
+        options.count = self.count;
+        options.max_solutions = self.solids_wanted().max(if self.html.is_some() { ALTERNATIVES } else { 1 });
+        Ok(options)
+    }
+
+    /// Where the solid at this position in the list goes.
+    fn solid_path(&self, position: usize) -> PathBuf {
+        let first = self.output.clone().unwrap_or_else(|| self.sheet.with_extension("step"));
+        if position == 0 {
+            return first;
+        }
+        let numbered = first.with_extension((position + 1).to_string());
+        numbered.with_added_extension(first.extension().unwrap_or_default())
+    }
+
+    fn check_outputs(&self, solids: &[PathBuf]) -> Result<(), Failure> {
+        let inputs = [&self.sheet].into_iter().chain(self.reading.settings_file());
+        check_distinct(inputs, solids.iter().chain(&self.report).chain(&self.html))
+    }
+}
+
+pub fn run(args: &Args, flags: &[String], terminal: Terminal) -> Result<Exit, Failure> {
+    args.check_outputs(&[])?;
+    let (conversion, paths, failure) = match convert_and_write(args) {
+        Ok((conversion, paths)) => (conversion, paths, None),
+        Err(failure) => (Conversion::failed(failure.to_string()), Vec::new(), Some(failure)),
+    };
+    let mut report = conversion.report().clone();
+    report.sheet = Some(args.sheet.display().to_string());
+    report.solutions.truncate(paths.len());
+    if let Some(report_path) = &args.report {
+        for (entry, path) in report.solutions.iter_mut().zip(&paths) {
+            let field = if has_extension(path, "stl") { &mut entry.stl } else { &mut entry.step };
+            *field = Some(as_seen_from(report_path, path));
+        }
+        write_whole(report_path, report.to_json())?;
+    }
+    if let Some(page) = &args.html {
+        write_page(page, &conversion, &args.sheet, flags)?;
+    }
+    if let Some(failure) = failure {
+        return Err(failure);
+    }
+    summarise(args, &report, &paths, terminal);
+    Ok(Exit::done_if(report.status == Status::Exact || (report.status != Status::Failed && !args.strict)))
+}
+
+fn convert_and_write(args: &Args) -> Result<(Conversion, Vec<PathBuf>), Failure> {
+    let first = args.solid_path(0);
+    if ["dxf", "dwg"].iter().any(|extension| has_extension(&first, extension)) {
+        return Err(Failure::Usage(format!("{} names a drawing; the solid goes to .step or .stl", first.display())));
+    }
+    let conversion = convert_or_give_up(&args.sheet, &args.options()?)?;
+    let count = conversion.solutions().len().min(args.solids_wanted());
+    let paths: Vec<PathBuf> = (0..count).map(|position| args.solid_path(position)).collect();
+    args.check_outputs(&paths)?;
+    for (solution, path) in conversion.solutions().iter().zip(&paths) {
+        write_solid(solution, &part_name(&args.sheet), path)?;
+    }
+    Ok((conversion, paths))
+}
+
+pub fn write_page(path: &Path, conversion: &Conversion, sheet: &Path, flags: &[String]) -> Result<(), Failure> {
+    let title = sheet.file_name().unwrap_or_default().to_string_lossy();
+    write_made(path, conversion.review_page(&title, &convert_command(sheet, flags)))
+}
+
+fn write_solid(solution: &Solution, name: &str, path: &Path) -> Result<(), Failure> {
+    let content = if has_extension(path, "stl") { solution.stl(name) } else { solution.step(name).map(Vec::from) };
+    write_made(path, content)
+}
+
+/// A report names a file relative to its own folder where it can, so that the two can move together.
+fn as_seen_from(report: &Path, file: &Path) -> String {
+    let (report, file) = (resolve(report), resolve(file));
+    let relative = report.parent().and_then(|folder| file.strip_prefix(folder).ok());
+    relative.unwrap_or(&file).display().to_string()
+}
+
+fn summarise(args: &Args, report: &Report, paths: &[PathBuf], terminal: Terminal) {
+    let (sheet, status) = (printable(args.sheet.display()), status_label(report.status));
+    let verdict = format!("{sheet}: {status}: {}", printable(&report.message));
+    if report.status == Status::Failed {
+        terminal.complain(&verdict);
+    } else {
+        terminal.say(&verdict);
+    }
+    let weighty = report.findings.iter().filter(|finding| finding.severity > Severity::Note);
+    let shown: Vec<_> = weighty.take(FINDINGS_SHOWN).collect();
+    for finding in &shown {
+        terminal.say(&format!("  {}", headline(finding)));
+    }
+    if shown.len() < report.findings.len() {
+        terminal.say(&format!("  {} in all; `orthosolid audit` lists them", tally(&report.findings)));
+    }
+    if args.count {
+        let bound = if report.count_is_complete { "" } else { "at least " };
+        terminal.say(&format!("  solutions: {bound}{}", report.solution_count));
+    }
+    for (entry, path) in report.solutions.iter().zip(paths) {
+        let (path, size) = (printable(path.display()), entry.size.map(number).join(" x "));
+        terminal.say(&format!("  wrote {path}: {size} mm, {} mm³, {} faces", number(entry.volume), entry.faces));
+    }
+}

@@ -1,0 +1,116 @@
+//! Outputs appear whole or not at all, and never in place of an input.
+
+use super::exit::Failure;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::{fs, path};
+
+/// Writes a file beside `path`, then moves it into place.
+pub fn write_whole(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Failure> {
+    let written = if is_stream(path) {
+        fs::OpenOptions::new().append(true).open(path).and_then(|mut stream| stream.write_all(content.as_ref()))
+    } else {
+        let target = resolve(path);
+        write_via(target.parent().unwrap_or(Path::new(".")), &target, |file| file.write_all(content.as_ref()))
+    };
+    written.map_err(|cause| Failure::output(path, cause))
+}
+
+/// The same, for content that the library may have failed to make.
+pub fn write_made(path: &Path, content: Result<impl AsRef<[u8]>, orthosolid::Error>) -> Result<(), Failure> {
+    write_whole(path, content.map_err(|error| Failure::output(path, io::Error::other(error)))?)
+}
+
+/// Fills a file in the folder `staging`, then moves it to `path`. Missing folders are made.
+pub fn write_via(staging: &Path, path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
+    // Created by hand, since a temporary file would otherwise be readable by its owner alone.
+    let mut staged = tempfile::Builder::new().prefix(".orthosolid-").make_in(staging, |at| fs::File::create_new(at))?;
+    let mut buffer = io::BufWriter::new(staged.as_file_mut());
+    fill(&mut buffer)?;
+    buffer.into_inner()?;
+    staged.persist(path)?;
+    Ok(())
+}
+
+/// Refuses an output that is also an input, or is named twice.
+pub fn check_distinct<'a>(
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+    outputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<(), Failure> {
+    let inputs: Vec<PathBuf> = inputs.into_iter().map(|input| resolve(input)).collect();
+    let mut seen = std::collections::BTreeSet::new();
+    for output in outputs.into_iter().filter(|output| !is_stream(output)) {
+        let target = resolve(output);
+        if inputs.contains(&target) {
+            return Err(Failure::Usage(format!("{} is an input, and inputs are never overwritten", output.display())));
+        }
+        if !seen.insert(target) {
+            return Err(Failure::Usage(format!("{} is named for two outputs", output.display())));
+        }
+    }
+    Ok(())
+}
+
+/// Whether the path ends in this extension, in either case.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+/// The name that a part takes from its file.
+pub fn part_name(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// A device or a pipe, such as `/dev/stdout`, must be written to and not replaced.
+fn is_stream(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+/// The absolute path with no links or `..` in it, whether or not the file exists yet.
+pub fn resolve(path: &Path) -> PathBuf {
+    let mut resolved = PathBuf::new();
+    for part in path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
+        if part == path::Component::ParentDir {
+            resolved.pop();
+        } else {
+            resolved.push(part);
+            if resolved.has_root()
+                && let Ok(real) = resolved.canonicalize()
+            {
+                resolved = real;
+            }
+        }
+    }
+    resolved
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_write_that_fails_midway_leaves_the_old_file_and_nothing_else() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("part.step");
+        write_whole(&path, "old").unwrap();
+        let outcome = write_via(folder.path(), &path, |file| {
+            file.write_all(&[0; 100_000])?;
+            Err(io::ErrorKind::StorageFull.into())
+        });
+        assert!(Failure::output(&path, outcome.unwrap_err()).is_full_disk());
+        assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn an_input_is_recognised_by_another_route() {
+        let folder = tempfile::tempdir().unwrap();
+        let sheet = folder.path().join("a.dxf");
+        fs::write(&sheet, "").unwrap();
+        assert!(check_distinct([&sheet], [&folder.path().join("new/../a.dxf")]).is_err());
+        assert!(check_distinct([&sheet], [&folder.path().join("new/a.dxf")]).is_ok());
+    }
+}
