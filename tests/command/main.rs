@@ -1,0 +1,13 @@
+//! Runs the `orthosolid` command as a user would.
+//!
+//! The ignored tests need Chromium or GNU parallel on the PATH; `-- --ignored` runs them.
+
+mod audit;
+mod batch;
+mod browser;
+mod convert;
+mod desk;
+#[cfg(target_os = "linux")]
+mod limits;
+mod parts;
+mod sheets;
