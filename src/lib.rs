@@ -36,6 +36,8 @@ mod repair;
 mod settings;
 mod sheet;
 mod solid;
+#[cfg(test)]
+mod tests;
 mod views;
 
 pub use conversion::{Conversion, Solution};

@@ -1,0 +1,55 @@
+//! Each sheet in fixtures/ gives the part that it was drawn from.
+
+use super::{convert, fixture};
+use crate::export::step;
+use crate::finding::Kind;
+use crate::repair::Outcome;
+
+#[track_caller]
+fn assert_right(name: &str) -> Outcome {
+    let (bytes, expected) = fixture(name);
+    let outcome = convert(&bytes);
+    assert_eq!(Some(outcome.status), expected.status, "{}", outcome.message);
+    let solid = &outcome.solutions[0].solid;
+    assert!(expected.fits(solid, 2e-4), "volume {}, size {}", solid.volume(), solid.bounds().size());
+    outcome
+}
+
+#[test]
+fn a_dwg_gives_the_same_step_as_its_dxf_twin() {
+    let [dxf, dwg] = ["bracket.dxf", "bracket.dwg"].map(|name| step(&assert_right(name).solutions[0].solid, "bracket"));
+    assert!(dxf == dwg);
+}
+
+#[test]
+fn a_missing_hidden_line_is_named() {
+    let outcome = assert_right("bracket-faulty.dxf");
+    let [finding] = &outcome.solutions[0].repairs[..] else { panic!("{:#?}", outcome.findings) };
+    assert_eq!((finding.kind, finding.view.as_deref(), finding.hidden), (Kind::Missing, Some("top"), Some(true)));
+}
+
+macro_rules! sheets {
+    ($($name:ident),*) => {$(
+        #[test]
+        fn $name() {
+            assert_right(&format!("{}.dxf", stringify!($name).replace('_', "-")));
+        }
+    )*};
+}
+
+sheets!(
+    auxiliary_view,
+    broken_out_section,
+    broken_view,
+    detail_view,
+    from_pdf,
+    half_section,
+    half_view,
+    laser_plate,
+    offset_section,
+    rib_section,
+    site_plan,
+    six_views,
+    thread,
+    viewports
+);

@@ -1,0 +1,49 @@
+//! Tests that run through several stages.
+
+mod fixtures;
+mod models;
+mod properties;
+mod random_part;
+
+use crate::repair::{self, Outcome, Search};
+use crate::settings::Settings;
+use crate::solid::Solid;
+use crate::{read, sheet};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+
+/// A row of fixtures/expected.json, which OpenCascade measured.
+#[derive(Deserialize)]
+struct Expected {
+    status: Option<repair::Status>,
+    volume: f64,
+    area: f64,
+    size: [f64; 3],
+}
+
+/// The content of a file in fixtures/, and what it shows.
+fn fixture(name: &str) -> (Vec<u8>, Expected) {
+    let bytes = |name: &str| std::fs::read(format!("{}/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let mut rows: BTreeMap<String, Expected> = serde_json::from_slice(&bytes("expected.json")).unwrap();
+    (bytes(name), rows.remove(name).unwrap())
+}
+
+fn convert(bytes: &[u8]) -> Outcome {
+    let analysis = sheet::analyse(&read::read(bytes).unwrap(), &Settings::default());
+    repair::interpret(&analysis.readings.unwrap(), &Search::default())
+}
+
+impl Expected {
+    fn of(solid: &Solid) -> Self {
+        Self { status: None, volume: solid.volume(), area: solid.area(), size: solid.bounds().size().to_array() }
+    }
+
+    /// Whichever way up the solid stands.
+    fn fits(&self, solid: &Solid, share: f64) -> bool {
+        let numbers = |&Self { volume, area, mut size, .. }: &Self| {
+            size.sort_by(f64::total_cmp);
+            [volume, area].into_iter().chain(size)
+        };
+        numbers(self).zip(numbers(&Self::of(solid))).all(|(wanted, found)| (found / wanted - 1.0).abs() <= share)
+    }
+}
