@@ -1,17 +1,19 @@
 //! The result of a conversion, and the files that can be made of it.
 
-use crate::error::{Error, stage};
+use crate::error::Error;
 use crate::export::{self, Measures, Picture, Report, Review};
 use crate::finding::Finding;
 use crate::read::{self, Document};
 use crate::repair::{self, Outcome, Status};
 use crate::sheet::{Analysis, Projection};
+use crate::stage::stage;
 use acadrust::CadDocument;
+use std::sync::Arc;
 
 /// What was found on one sheet.
 pub struct Conversion {
     /// Absent if the file could not be read.
-    source: Option<Source>,
+    source: Option<Arc<Source>>,
     report: Report,
     solutions: Vec<Solution>,
 }
@@ -36,14 +38,14 @@ impl Conversion {
         Self { source: None, report: Report::failed(cause.into()), solutions: Vec::new() }
     }
 
-    pub(crate) fn stopped(source: Source, cause: String) -> Self {
+    pub(crate) fn stopped(source: Arc<Source>, cause: String) -> Self {
         let Analysis { findings, size, .. } = &source.analysis;
         let report = Report { findings: findings.clone(), true_size: Some(size.clone()), ..Report::failed(cause) };
         Self { source: Some(source), report, solutions: Vec::new() }
     }
 
     /// `skipped` of the likeliest solids are left out.
-    pub(crate) fn of_outcome(source: Source, outcome: Outcome, skipped: usize) -> Self {
+    pub(crate) fn of_outcome(source: Arc<Source>, outcome: Outcome, skipped: usize) -> Self {
         let Outcome { status, mut message, solutions, solution_count, count_is_complete, findings, .. } = outcome;
         if (1..=skipped).contains(&solutions.len()) {
             let cause = format!("there is no solution {}: only {} were found", skipped + 1, solutions.len());
@@ -132,7 +134,7 @@ impl Conversion {
         name: &'static str,
         change: impl FnOnce(&mut CadDocument, &Source) -> acadrust::Result<()>,
     ) -> Result<Vec<u8>, Error> {
-        let source = self.source.as_ref().ok_or_else(|| Error::Unreadable(self.report.message.clone()))?;
+        let source = self.source.as_deref().ok_or_else(|| Error::Unreadable(self.report.message.clone()))?;
         stage(name, || {
             let mut cad = read::parse(&source.bytes)?.cad;
             let written = change(&mut cad, source).and_then(|()| export::save(cad));
@@ -141,7 +143,7 @@ impl Conversion {
     }
 
     fn picture(&self) -> Option<Picture> {
-        let Source { document, analysis, .. } = self.source.as_ref()?;
+        let Source { document, analysis, .. } = self.source.as_deref()?;
         let guessed = analysis.readings.iter().flatten().map(|reading| reading.projection);
         let projection = self.solutions.iter().map(|solution| solution.measures.projection).chain(guessed).next();
         Picture::new(document, analysis, projection.unwrap_or(Projection::First))
@@ -149,8 +151,8 @@ impl Conversion {
 
     /// How far a failed conversion got.
     fn stages(&self) -> Vec<(String, bool)> {
-        let Some(Source { document, analysis, .. }) = &self.source else {
-            return vec![("The file was not read".to_owned(), false)];
+        let Some(Source { document, analysis, .. }) = self.source.as_deref() else {
+            return vec![("Stopped before any line could be shown".to_owned(), false)];
         };
         let read = (format!("Lines read from the file: {}", document.entities.len()), true);
         match analysis.readings.iter().flatten().next() {

@@ -36,6 +36,7 @@ mod repair;
 mod settings;
 mod sheet;
 mod solid;
+mod stage;
 #[cfg(test)]
 mod tests;
 mod views;

@@ -29,7 +29,8 @@ pub struct Options {
     pub inside: Vec<[f64; 3]>,
     /// Points that must not be.
     pub outside: Vec<[f64; 3]>,
-    /// How long the search for solids may take.
+    /// How long the search for solids may take. A conversion that is still busy some seconds later
+    /// fails, and leaves a thread to finish the step at hand.
     pub time_limit: Duration,
 }
 

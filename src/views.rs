@@ -1,9 +1,10 @@
 //! The reverse of a conversion: from a solid to its views.
 
-use crate::error::{Error, stage};
+use crate::error::Error;
 use crate::export;
 use crate::project::{Sheet, import_step};
 use crate::settings::Projection;
+use crate::stage::stage;
 
 /// The front, top and side views of a solid, with hidden lines, laid out as a sheet.
 pub struct Views(Sheet);

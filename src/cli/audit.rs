@@ -5,7 +5,6 @@ use super::diagnostics::{diagnostic, tally};
 use super::exit::{Exit, Failure};
 use super::files::{check_distinct, has_extension, write_made, write_whole};
 use super::options::{ALTERNATIVES, ChoiceArgs, ReadingArgs};
-use super::overdue::convert_or_give_up;
 use super::terminal::{Terminal, printable, status_label};
 use clap::{ValueEnum, ValueHint};
 use orthosolid::{Conversion, Options, Report, Severity, Status};
@@ -108,9 +107,9 @@ pub fn run(args: &Args, flags: &[String], terminal: Terminal) -> Result<Exit, Fa
 
 /// A sheet that cannot be read, or an output that cannot be written, does not keep the rest from being done.
 fn audit(args: &Args, sheet: &Path, options: &Options, flags: &[String], terminal: Terminal) -> (Report, Exit) {
-    let (conversion, unread) = match convert_or_give_up(sheet, options) {
+    let (conversion, unread) = match orthosolid::convert_file(sheet, options) {
         Ok(conversion) => (conversion, None),
-        Err(failure) => (Conversion::failed(failure.to_string()), Some(failure)),
+        Err(error) => (Conversion::failed(error.to_string()), Some(Failure::input(sheet, error))),
     };
     let mut report = conversion.report().clone();
     report.sheet = Some(sheet.display().to_string());

@@ -4,7 +4,6 @@ use super::diagnostics::{headline, tally};
 use super::exit::{Exit, Failure};
 use super::files::{check_distinct, has_extension, part_name, resolve, write_made, write_whole};
 use super::options::{ALTERNATIVES, ChoiceArgs, ReadingArgs, convert_command};
-use super::overdue::convert_or_give_up;
 use super::terminal::{Terminal, number, printable, status_label};
 use clap::ValueHint;
 use orthosolid::{Conversion, Options, Report, Severity, Solution, Status};
@@ -118,7 +117,8 @@ fn convert_and_write(args: &Args) -> Result<(Conversion, Vec<PathBuf>), Failure>
     if ["dxf", "dwg"].iter().any(|extension| has_extension(&first, extension)) {
         return Err(Failure::Usage(format!("{} names a drawing; the solid goes to .step or .stl", first.display())));
     }
-    let conversion = convert_or_give_up(&args.sheet, &args.options()?)?;
+    let conversion =
+        orthosolid::convert_file(&args.sheet, &args.options()?).map_err(|error| Failure::input(&args.sheet, error))?;
     let count = conversion.solutions().len().min(args.solids_wanted());
     let paths: Vec<PathBuf> = (0..count).map(|position| args.solid_path(position)).collect();
     args.check_outputs(&paths)?;

@@ -7,7 +7,6 @@ mod diagnostics;
 mod exit;
 mod files;
 mod options;
-mod overdue;
 mod project;
 mod terminal;
 

@@ -14,7 +14,7 @@ const EXTENT: f64 = 1000.0;
 /// How far chords may stray from curves, in the same units: unseen up to a tenfold zoom.
 const ACCURACY: f64 = 0.02;
 /// The margin around the views and around the sheet, as a share of their size.
-const MARGIN: f64 = 0.07;
+const MARGIN: f64 = 0.1;
 
 /// Left, top, right and bottom. As in SVG, y runs downward.
 type Rectangle = [f64; 4];
@@ -23,6 +23,8 @@ type Rectangle = [f64; 4];
 pub struct Picture {
     /// Path data for each kind of line.
     pub paths: BTreeMap<&'static str, String>,
+    /// And for what is filled.
+    areas: BTreeMap<&'static str, String>,
     texts: Vec<Label>,
     views: Vec<NamedBox>,
     /// Around the views, or around all if there are none.
@@ -64,6 +66,10 @@ impl Picture {
         for (entity, role) in document.entities.iter().zip(&analysis.roles) {
             window.trace(&entity.curve.polyline(ACCURACY / window.scale), paths.entry(class(*role)).or_default());
         }
+        let areas = BTreeMap::from([
+            ("hatching", window.path(document.hatches.iter().flat_map(|hatch| &hatch.loops))),
+            ("aside", window.path(&document.fills)),
+        ]);
         let texts = document.texts.iter().map(|text| Label {
             text: text.text.clone(),
             at: window.place(text.at),
@@ -79,15 +85,14 @@ impl Picture {
         });
         let [focus, whole] =
             [focus, whole].map(|area| window.rectangle(area.grown(MARGIN * area.size().max_element())));
-        Some(Self { paths, texts: texts.collect(), views: views.collect(), focus, whole, window })
+        Some(Self { paths, areas, texts: texts.collect(), views: views.collect(), focus, whole, window })
     }
 
     /// `None` if the finding concerns the whole sheet.
     pub fn place(&self, finding: &Finding) -> Option<Place> {
         let points: Vec<Vec2> = finding.points.iter().copied().map(Vec2::from).collect();
         let middle = points.get(points.len() / 2)?.midpoint(points[(points.len() - 1) / 2]);
-        let mut path = String::new();
-        self.window.trace(&points, &mut path);
+        let path = self.window.path([&points]);
         Some(Place { path, anchor: self.window.place(middle), bounds: self.window.rectangle(Box2::around(points)) })
     }
 }
@@ -98,6 +103,7 @@ fn class(role: Role) -> &'static str {
         Role::Hidden => "hidden",
         Role::Centre => "centre",
         Role::Hatch => "hatching",
+        Role::Unplaced => "unplaced",
         _ => "aside",
     }
 }
@@ -122,6 +128,12 @@ impl Window {
     fn rectangle(self, area: Box2) -> Rectangle {
         let ([left, bottom], [right, top]) = (self.place(area.min), self.place(area.max));
         [left, top, right, bottom]
+    }
+
+    fn path<'a>(self, polylines: impl IntoIterator<Item = &'a Vec<Vec2>>) -> String {
+        let mut path = String::new();
+        polylines.into_iter().for_each(|points| self.trace(points, &mut path));
+        path
     }
 
     /// A single point becomes a line of no length, which round caps draw as a dot.

@@ -21,7 +21,12 @@ pub fn thumbnail(picture: &Picture, findings: &[Finding]) -> String {
     let lines = |class| picture.paths.get(class);
     // What was set aside is shown only where there is nothing else.
     let outline = lines("visible").or(lines("aside"));
-    let layers = [(lines("hidden"), "#9aa5b5", 1.0), (outline, "#1c2430", 1.5), (Some(&faults), "#d32626", 4.0)];
+    let layers = [
+        (lines("unplaced"), "#8d74c4", 1.5),
+        (lines("hidden"), "#9aa5b5", 1.0),
+        (outline, "#1c2430", 1.5),
+        (Some(&faults), "#d32626", 4.0),
+    ];
     for (path, colour, pixels) in layers {
         if let Some(path) = path.filter(|path| !path.is_empty()) {
             let _ = writeln!(svg, "<path stroke=\"{colour}\" stroke-width=\"{:.2}\" d=\"{path}\"/>", pixels * pixel);

@@ -1,10 +1,10 @@
 //! The review page and the batch index in headless Chromium. `CHROMIUM` names the program if it is not `chromium`.
 
 use crate::desk::{Desk, Ran};
-use crate::parts::{AS_WIRE_FRAME, angle, angle_missing_a_line, two_squares};
+use crate::parts::{AS_WIRE_FRAME, OCTAHEDRON, angle, angle_missing_a_line};
 use serde_json::{Value, json};
 
-const MARKUP: &str = "</script><img src=x>&amp;{{script}}";
+const MARKUP: &str = "</script><img src=x>&amp;<!--";
 
 /// What the steps may call. Any error of the page's own becomes the result.
 const HELPERS: &str = r#"
@@ -103,14 +103,15 @@ fn the_sheet_moves_a_finding_leads_to_its_place_and_the_solid_turns() {
 #[test]
 #[ignore = "needs Chromium"]
 fn alternatives_can_be_stepped_through() {
-    let desk = Desk::with(&two_squares());
+    let desk = Desk::new();
+    desk.put("part.dxf", OCTAHEDRON);
     desk.run(&format!("convert part.dxf {AS_WIRE_FRAME} --html part.html")).exits(0);
     let steps = "
         const before = $('#solid').toDataURL();
         $('#next').click();
         return [$('#rank').textContent, $('#command').textContent, $('#solid').toDataURL() !== before];";
     let command = format!("orthosolid convert part.dxf {AS_WIRE_FRAME} --pick 2");
-    assert_eq!(in_browser(&desk, "part.html", steps), json!(["Solution 2 of 5", command, true]));
+    assert_eq!(in_browser(&desk, "part.html", steps), json!(["Solution 2 of at least 10", command, true]));
 }
 
 #[test]

@@ -1,5 +1,5 @@
 use crate::desk::{Desk, assert_volume, line_faults};
-use crate::parts::{ANGLE_VOLUME, AS_WIRE_FRAME, angle, angle_missing_a_line, two_squares};
+use crate::parts::{ANGLE_VOLUME, AS_WIRE_FRAME, OCTAHEDRON, angle, angle_missing_a_line};
 use crate::sheets::{plate_with_holes, stepped_block};
 use serde_json::json;
 
@@ -85,9 +85,10 @@ fn a_flag_overrides_the_settings_file() {
 
 #[test]
 fn solutions_can_be_counted_listed_and_picked() {
-    let desk = Desk::with(&two_squares());
+    let desk = Desk::new();
+    desk.put("part.dxf", OCTAHEDRON);
     let convert = |flags: &str| desk.run(&format!("convert part.dxf --report part.json {AS_WIRE_FRAME} {flags}"));
-    convert("--count").exits(0).says("solutions: 5");
+    convert("--count").exits(0).says("solutions: 35");
     assert!(!desk.has("part.2.step"));
 
     convert("--all --max-solutions 3").exits(0).says("ambiguous");
@@ -96,7 +97,7 @@ fn solutions_can_be_counted_listed_and_picked() {
 
     convert("--pick 3 -o picked.step").exits(0);
     assert_eq!(desk.text("picked.step"), desk.text("part.3.step"));
-    convert("--pick 6 -o none.step").exits(1).says("only 5");
+    convert("--pick 36 -o none.step").exits(1).says("only 35");
     assert!(!desk.has("none.step"));
 }
 

@@ -33,12 +33,6 @@ pub fn angle_missing_a_line() -> Sheet {
     angle_with(&line(HIDDEN, [47.0, 0.0], [47.0, 10.0]), &[])
 }
 
-/// The flags under which [`two_squares`] fits a cube and four wedges.
+/// A sheet that fits 35 solids under [`AS_WIRE_FRAME`].
+pub const OCTAHEDRON: &str = include_str!("../../fixtures/puzzles/octahedron.dxf");
 pub const AS_WIRE_FRAME: &str = "--wireframe --non-manifold";
-
-pub fn two_squares() -> Sheet {
-    let mut sheet = Sheet::default();
-    sheet.rectangle([0.0, 0.0], [20.0, 20.0]);
-    sheet.rectangle([0.0, 30.0], [20.0, 20.0]);
-    sheet
-}

@@ -1,6 +1,6 @@
 // The sheet, with pan and zoom. A box is [left, top, right, bottom].
 class SheetView {
-  static ROLE_NAMES = { aside: "set aside", hatching: "hatching", centre: "centre", hidden: "hidden", visible: "visible" };
+  static ROLE_NAMES = { aside: "set aside", unplaced: "not placed", hatching: "hatching", centre: "centre", hidden: "hidden", visible: "visible" };
 
   constructor(root, legend, picture) {
     Object.assign(this, { root, picture });
@@ -10,11 +10,13 @@ class SheetView {
     ]));
     this.addLayer(legend, views, "views found", svg("g", { class: "views" }, svg("rect", { x: 1, y: 1, width: 24, height: 10 })));
     for (const [role, name] of Object.entries(SheetView.ROLE_NAMES)) {
-      const parts = picture.paths[role] ? [svg("path", { d: picture.paths[role] })] : [];
+      const parts = [["area", picture.areas[role]], ["lines", picture.paths[role]]]
+        .filter(([, d]) => d).map(([kind, d]) => svg("path", { class: kind, d }));
       const texts = role !== "aside" ? [] : picture.texts.map(({ text, at: [x, y], height, degrees }) =>
-        svg("text", { "font-size": 100, transform: `translate(${x} ${y}) rotate(${-degrees}) scale(${height / 80})` }, text));
+        svg("text", { "font-size": 100, y: 36, transform: `translate(${x} ${y}) rotate(${-degrees}) scale(${height / 75})` }, text));
       this.addLayer(legend, svg("g", { class: role }, parts, texts), name, svg("path", { class: role, d: "M1 6H25" }));
     }
+    root.append(views); // The names of the views lie over the lines.
     this.marks = root.appendChild(svg("g", {}));
     this.show(picture.focus);
     onGestures(root, (dx, dy) => this.pan(dx, dy), (factor, event) => this.zoom(factor, event));
