@@ -15,7 +15,7 @@ pub fn flatten(hatch: &acadrust::entities::Hatch, placement: &Placement, pen: us
 
 /// Joins the curves end to end, turning each the way that fits.
 fn polygon(curves: impl Iterator<Item = Curve2>) -> Vec<Vec2> {
-    let runs: Vec<Vec<Vec2>> = curves.map(|curve| curve.polyline(1e-4 * curve.length())).collect();
+    let runs: Vec<Vec<Vec2>> = curves.map(|curve| curve.polyline(1e-5 * curve.length())).collect();
     let gap = |p: Vec2, run: &[Vec2]| p.distance(run[0]).min(p.distance(run[run.len() - 1]));
     let mut polygon: Vec<Vec2> = Vec::new();
     for (i, run) in runs.iter().enumerate() {

@@ -1,14 +1,19 @@
 //! Entities to views: line roles, annotation set aside, layout, units and scale.
 
 mod analysis;
+mod axes;
 mod drawing;
 mod error;
+mod labels;
 mod layout;
 mod linework;
 mod one_view;
 mod plane;
 mod reading;
+mod section;
+mod shortened;
 mod size;
+mod threads;
 mod tidy;
 mod words;
 

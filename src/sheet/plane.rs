@@ -158,3 +158,32 @@ pub fn unsteadiness<'a>(curves: impl Iterator<Item = &'a Curve2>, size: f64) -> 
     // The median difference of two even scatters is 0.29 of the greatest.
     quantile(skewed, 0.5).filter(|_| common).map_or(0.0, |median| median / 0.29)
 }
+
+/// The ranges of the runs of items that go together.
+pub fn runs<T>(items: &[T], together: impl FnMut(&T, &T) -> bool) -> impl Iterator<Item = std::ops::Range<usize>> {
+    items.chunk_by(together).scan(0, |next, run| {
+        *next += run.len();
+        Some(*next - run.len()..*next)
+    })
+}
+
+fn sides(ring: &[Vec2]) -> impl Iterator<Item = (Vec2, Vec2)> {
+    ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
+}
+
+/// Positive if the polygon runs counter-clockwise.
+pub fn signed_area(ring: &[Vec2]) -> f64 {
+    sides(ring).map(|(a, b)| (a - ring[0]).perp_dot(b - ring[0])).sum::<f64>() / 2.0
+}
+
+pub fn encloses(ring: &[Vec2], p: Vec2) -> bool {
+    let crosses =
+        |(a, b): &(Vec2, Vec2)| (a.y > p.y) != (b.y > p.y) && p.x < a.x + (b.x - a.x) * (p.y - a.y) / (b.y - a.y);
+    sides(ring).filter(crosses).count() % 2 == 1
+}
+
+/// Whether a polyline turns markedly both ways, as a line drawn freehand does.
+pub fn is_wavy(points: &[Vec2]) -> bool {
+    let turns = || points.windows(3).map(|w| (w[1] - w[0]).angle_to(w[2] - w[1])).filter(|turn| turn.is_finite());
+    [1.0, -1.0].iter().all(|way| turns().map(|turn| (turn * way).max(0.0)).sum::<f64>() > 0.15)
+}

@@ -5,9 +5,12 @@ use super::linework::{Linework, Mark, Role};
 use super::size::{Size, title};
 use super::tidy::{self, Slack};
 use super::words::figure;
-use super::{Drawing, Form, Projection, SheetError, Stroke, Style, View, one_view, plane};
+use super::{
+    Drawing, Form, Projection, SheetError, Stroke, Style, View, axes, labels, one_view, plane, section, shortened,
+    threads,
+};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Affine2, Box3, Index2, Vec2};
+use crate::geom::{Affine2, Box3, Curve2, Index2, Vec2, Vec3};
 use crate::settings::{Settings, Units};
 
 /// What every reading of one sheet starts from.
@@ -27,19 +30,33 @@ impl Reader<'_> {
         let view = |placed: &Placed| self.view(placed, placed.shift - placed.frame.project(bounds.min), &edges);
         let mut views: Vec<View> = layout.views.iter().map(view).collect();
         let mut findings = self.remarks(layout, &views, projection);
+        let scale = self.size.mm_per_unit;
+        let part = Box3 { min: Vec3::ZERO, max: bounds.size() * scale };
+        axes::set_aside(&mut views, part, 3e-4 * diagonal);
         let slack = match self.settings.tolerance {
             Some(width) => Slack::stated(width, diagonal),
             None => Slack::measured(&views, diagonal),
         };
         let (tolerance, notes) = tidy::tidy(&mut views, slack, projection);
         findings.extend(notes);
-        let mut form = Form::General;
-        if let [view] = &views[..] {
-            let (only, assumption) = one_view::form(self.linework, self.settings, self.size, view, tolerance)?;
-            form = only;
-            findings.extend(assumption);
+        findings.extend(threads::set_aside(&mut views, tolerance, projection));
+        labels::attach(self.linework, &mut views);
+        let cut_whole = section::cut(self.linework, &mut views, tolerance);
+        let drawing = Drawing { views, form: Form::General, projection, projection_stated, tolerance, findings };
+        let reconciled = tidy::reconciled(&drawing, &self.linework.dimensions, diagonal);
+        let cut_whole = cut_whole.map(|views| Drawing { views, ..drawing.clone() });
+        [Some(drawing), cut_whole, reconciled].into_iter().flatten().map(|drawing| self.complete(drawing)).collect()
+    }
+
+    /// Adds what the lines alone do not say: a thickness, an axis, or a length left out.
+    fn complete(&self, mut drawing: Drawing) -> Result<Drawing, SheetError> {
+        if let [view] = &drawing.views[..] {
+            let (form, assumption) = one_view::form(self.linework, self.settings, self.size, view, drawing.tolerance)?;
+            drawing.form = form;
+            drawing.findings.extend(assumption);
         }
-        Ok(vec![Drawing { views, form, projection, projection_stated, tolerance, findings }])
+        drawing.findings.extend(shortened::lengthen(self.linework, self.size, &mut drawing.views, drawing.projection));
+        Ok(drawing)
     }
 
     /// The convention, and whether it is stated.
@@ -83,7 +100,10 @@ impl Reader<'_> {
         let rests = |end: Vec2| linework.near(edges, end, linework.slack).next().is_some();
         let doubtful = linework.select(|mark| {
             let aside = mark.doubtful && mark.role == Role::Annotation;
-            aside && plane::holds(region, mark.curve.bounds()) && plane::loose_ends(&mark.curve).all(rests)
+            let is_thread = matches!(mark.curve, Curve2::Arc { sweep, .. } if sweep > 4.0);
+            aside
+                && plane::holds(region, mark.curve.bounds())
+                && (is_thread || plane::loose_ends(&mark.curve).all(rests))
         });
         let strokes: Vec<Stroke> = figure.marks.iter().copied().chain(doubtful).map(stroke).collect();
         let axes =

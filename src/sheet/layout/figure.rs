@@ -3,7 +3,7 @@
 use super::ruler::Ruler;
 use crate::geom::{Box2, Curve2, Index2, Vec2};
 use crate::sheet::linework::{Linework, Mark, Role};
-use crate::sheet::plane::{self, area, diagonal, holds};
+use crate::sheet::plane::{self, diagonal};
 use std::f64::consts::PI;
 
 #[derive(Clone, Debug)]
@@ -36,16 +36,7 @@ impl Figure {
 
 /// The figures that enclose an area, largest first.
 pub fn find(linework: &Linework) -> Vec<Figure> {
-    let mut groups: Vec<(Box2, Vec<usize>)> =
-        linework.components().into_iter().map(|marks| (linework.bounds(&marks), marks)).collect();
-    // Joining grows the boxes, so that more may then belong together.
-    for _ in 0..4 {
-        let before = groups.len();
-        groups = gather(linework, groups);
-        if groups.len() == before {
-            break;
-        }
-    }
+    let mut groups = linework.groups();
     let index = linework.index(Mark::is_edge);
     groups.retain(|(bounds, marks)| {
         let curves = || marks.iter().map(|&i| &linework.marks[i].curve);
@@ -53,52 +44,6 @@ pub fn find(linework: &Linework) -> Vec<Figure> {
         closes && bounds.size().min_element() > 2.0 * linework.slack
     });
     groups.into_iter().map(|(_, marks)| Figure::new(linework, &index, marks)).collect()
-}
-
-/// Gives each group to the largest other that it belongs to.
-fn gather(linework: &Linework, mut groups: Vec<(Box2, Vec<usize>)>) -> Vec<(Box2, Vec<usize>)> {
-    groups.sort_by(|a, b| diagonal(b.0).total_cmp(&diagonal(a.0)));
-    let index = Index2::new(groups.iter().map(|(bounds, _)| bounds.grown(SLIP * diagonal(*bounds))));
-    for i in (0..groups.len()).rev() {
-        let hosts = index.overlapping(groups[i].0).filter(|&j| j < i && belongs(linework, &groups[i], &groups[j]));
-        if let Some(host) = hosts.min() {
-            let (bounds, marks) = (groups[i].0, std::mem::take(&mut groups[i].1));
-            groups[host].0 = groups[host].0.union(bounds);
-            groups[host].1.extend(marks);
-        }
-    }
-    groups.retain(|(_, marks)| !marks.is_empty());
-    groups
-}
-
-/// How far beside its view a misplaced line may lie, as a share of the view's size.
-const SLIP: f64 = 0.1;
-
-fn belongs(linework: &Linework, (bounds, marks): &(Box2, Vec<usize>), (host, others): &(Box2, Vec<usize>)) -> bool {
-    let touch = linework.touch();
-    let (own, wide) = (bounds.grown(touch), host.grown(touch));
-    if area(own.intersection(wide)) > 0.5 * area(own) {
-        return true;
-    }
-    let curve = |&i: &usize| &linework.marks[i].curve;
-    if own.overlaps(&wide) {
-        let reaching = |marks: &[usize], to: Box2| -> Vec<&Curve2> {
-            marks.iter().map(curve).filter(|curve| curve.bounds().overlaps(&to)).take(200).collect()
-        };
-        let theirs = reaching(others, own);
-        if reaching(marks, wide).iter().any(|a| theirs.iter().any(|b| !a.crossings(b, touch).is_empty())) {
-            return true;
-        }
-    }
-    let [line] = marks[..] else { return false };
-    plane::axis_of(curve(&line), touch).is_some_and(|axis| {
-        let beside = wide.grown(SLIP * diagonal(*host) * 0.999);
-        let underlines = linework.notes().any(|text| curve(&line).distance(text.at) < 1.5 * text.height);
-        holds(beside, *bounds)
-            && wide.min[axis] <= bounds.min[axis]
-            && bounds.max[axis] <= wide.max[axis]
-            && !underlines
-    })
 }
 
 /// Trims the lines that reach the figure's box back to where they last meet another.

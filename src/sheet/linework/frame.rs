@@ -27,7 +27,12 @@ pub fn set_aside(linework: &mut Linework) {
         let inside = boxes.overlapping(bounds).filter(|&j| j != i && holds(bounds, components[j].bounds));
         let inside: Vec<&Component> = inside.map(|j| &components[j]).collect();
         // Only a handful of components can be borders, and they are the largest.
-        let border = i < 16 && is_border(linework, component, &inside, &components);
+        let in_a_view = components[..i.min(16)]
+            .iter()
+            .any(|outer| holds(outer.bounds, bounds) && linework.marks[outer.marks[0]].is_edge());
+        let border = i < 16
+            && (!in_a_view || captions(linework, bounds) >= 5)
+            && is_border(linework, component, &inside, &components);
         if border || is_table(linework, component) {
             linework.assign(component.marks.iter().copied(), Role::Frame);
             if border && linework.frame.is_none() {

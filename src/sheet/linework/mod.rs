@@ -1,8 +1,19 @@
 //! Gives each curve of the sheet its role, and sets aside what is not the part.
 
+mod arrows;
+mod breaks;
+mod dashes;
+mod dimensions;
+mod faces;
 mod frame;
+mod groups;
+mod hatching;
 mod pens;
 mod polylines;
+mod symbols;
+mod weights;
+
+pub use breaks::Break;
 
 use super::plane;
 use crate::geom::{Box2, Curve2, Index2, UnionFind, Vec2};
@@ -65,6 +76,9 @@ pub struct Linework<'a> {
     pub slack: f64,
     /// Native and exploded.
     pub dimensions: Vec<Dimension>,
+    pub arrows: Vec<arrows::Arrow>,
+    pub hatched: Vec<hatching::Area>,
+    pub breaks: Vec<Break>,
     /// The outermost border.
     pub frame: Option<Box2>,
     /// What the projection symbol says.
@@ -78,9 +92,24 @@ impl<'a> Linework<'a> {
         let span = bulk(edges());
         let slack = (2e-6 * span).max(1.3 * plane::unsteadiness(edges(), span / 2.0));
         let dimensions = document.dimensions.clone();
-        let mut linework = Self { document, marks, span, slack, dimensions, frame: None, symbol: None };
+        let (arrows, hatched, breaks) = Default::default();
+        let mut linework =
+            Self { document, marks, span, slack, dimensions, arrows, hatched, breaks, frame: None, symbol: None };
         polylines::recognise(&mut linework);
+        linework.arrows = arrows::find(&mut linework);
+        dimensions::set_aside(&mut linework);
+        dashes::join(&mut linework);
         frame::set_aside(&mut linework);
+        breaks::mend(&mut linework);
+        symbols::set_aside(&mut linework);
+        linework.hatched = hatching::native(&linework);
+        let edges = linework.index(Mark::is_edge);
+        for (bounds, group) in linework.groups() {
+            hatching::recognise(&mut linework, &edges, &group, bounds);
+            if selection != Selection::Everything {
+                weights::demote_thin(&mut linework, &edges, &group);
+            }
+        }
         linework
     }
 
@@ -123,9 +152,8 @@ impl<'a> Linework<'a> {
     }
 
     pub fn is_hatched(&self, bounds: Box2) -> bool {
-        self.document.hatches.iter().any(|hatch| {
-            !hatch.solid && hatch.loops.iter().flatten().all(|&p| bounds.grown(10.0 * self.touch()).contains(p))
-        })
+        let room = bounds.grown(0.02 * plane::diagonal(bounds));
+        self.hatched.iter().flatten().any(|ring| ring.iter().all(|&p| room.contains(p)))
     }
 
     /// The texts that are not part of a native dimension.

@@ -1,6 +1,6 @@
 //! Lines and arcs that were saved as splines, and curves that were saved as chains of short chords.
 
-use super::{Linework, Role};
+use super::{Linework, Mark, Role};
 use crate::geom::{Curve2, Vec2};
 use crate::read::spline_through;
 use crate::sheet::plane;
@@ -22,7 +22,7 @@ pub fn recognise(linework: &mut Linework) {
     }
     let levels = levels(linework);
     let mut curves = Vec::new();
-    for (first, points) in chains(linework) {
+    for (first, points) in chains(linework, |mark| mark.is_edge() || mark.role == Role::Centre) {
         for stretch in smooth_stretches(&points, linework.slack) {
             let corners = &points[stretch.start..=stretch.end];
             if !is_faceted(corners, &levels, linework.slack) {
@@ -38,9 +38,9 @@ pub fn recognise(linework: &mut Linework) {
 }
 
 /// Runs of lines that follow each other in the file and on the sheet: the first mark, and the corners.
-fn chains(linework: &Linework) -> Vec<(usize, Vec<Vec2>)> {
+pub fn chains(linework: &Linework, wanted: impl Fn(&Mark) -> bool) -> Vec<(usize, Vec<Vec2>)> {
     let mut chains: Vec<(usize, Vec<Vec2>)> = Vec::new();
-    for (i, mark) in linework.marks.iter().enumerate().filter(|(_, mark)| mark.is_edge() || mark.role == Role::Centre) {
+    for (i, mark) in linework.marks.iter().enumerate().filter(|(_, mark)| wanted(mark)) {
         let Curve2::Line(a, b) = mark.curve else { continue };
         match chains.last_mut() {
             Some((first, points))
@@ -64,14 +64,7 @@ fn smooth_stretches(points: &[Vec2], slack: f64) -> Vec<Range<usize>> {
         let (long, short) = (a.length().max(b.length()), a.length().min(b.length()));
         a.angle_to(*b).abs() <= SHARPEST_TURN + slack / short && long < 2.5 * short
     };
-    runs(&chords, flows).filter(|run| run.len() >= FEWEST_CHORDS).collect()
-}
-
-fn runs<T>(items: &[T], together: impl FnMut(&T, &T) -> bool) -> impl Iterator<Item = Range<usize>> {
-    items.chunk_by(together).scan(0, |next, run| {
-        *next += run.len();
-        Some(*next - run.len()..*next)
-    })
+    plane::runs(&chords, flows).filter(|run| run.len() >= FEWEST_CHORDS).collect()
 }
 
 /// Where the level lines are: the x of each upright one and the y of each horizontal one.
@@ -101,7 +94,8 @@ fn curves_along(points: &[Vec2], slack: f64) -> Vec<(Range<usize>, Curve2)> {
         return vec![(all, curve)];
     }
     let lengths: Vec<f64> = points.windows(2).map(|w| w[0].distance(w[1])).collect();
-    let even = runs(&lengths, |a, b| (a - b).abs() <= 1e-4 * a + slack / 2.0).filter(|run| run.len() >= FEWEST_CHORDS);
+    let even =
+        plane::runs(&lengths, |a, b| (a - b).abs() <= 1e-4 * a + slack / 2.0).filter(|run| run.len() >= FEWEST_CHORDS);
     let abrupt = |i: usize| i == 0 || i == lengths.len() || (lengths[i] / lengths[i - 1] - 1.0).abs() > 0.02;
     let arcs: Vec<(Range<usize>, Curve2)> = even
         .filter(|run| abrupt(run.start) && abrupt(run.end))
@@ -122,14 +116,28 @@ fn line_along(points: &[Vec2], slack: f64) -> Option<Curve2> {
     points.iter().all(|&p| line.distance(p) <= slack.min(0.02 * line.length())).then_some(line)
 }
 
+/// The arc that the points lie on, along which they too may double back.
 fn arc_along(points: &[Vec2], slack: f64) -> Option<Curve2> {
-    let last = points.len() - 1;
-    let closed = points[0].distance(points[last]) <= slack;
-    let [b, c] = if closed { [last / 3, 2 * last / 3] } else { [last / 2, last] };
-    let arc = Curve2::arc_through(points[0], points[b], points[c])?;
-    let Curve2::Arc { center, radius, .. } = arc else { return None };
-    let arc = if closed { Curve2::circle(center, radius) } else { arc };
+    let most =
+        |measure: &dyn Fn(Vec2) -> f64| points.iter().copied().max_by(|a, b| measure(*a).total_cmp(&measure(*b)));
+    let a = most(&|p| p.distance(points[0]))?;
+    let c = most(&|p| p.distance(a))?;
+    let rise = |p: Vec2| (c - a).normalize_or_zero().perp_dot(p - a).abs();
+    let b = most(&rise)?;
+    let Curve2::Arc { center, radius, .. } = Curve2::arc_through(a, b, c)? else { return None };
     // A short piece of any curve is nearly an arc, so the fit must be close beside its bulge too.
-    let bulge = if closed { radius } else { arc.point(0.5).distance(points[0].midpoint(points[last])) };
-    points.iter().all(|&p| arc.distance(p) <= slack.min(2e-3 * bulge)).then_some(arc)
+    if points.iter().any(|p| (p.distance(center) - radius).abs() > slack.min(2e-3 * rise(b))) {
+        return None;
+    }
+    let (mut turned, mut least, mut greatest) = (0.0, 0.0_f64, 0.0_f64);
+    for chord in points.windows(2) {
+        turned += (chord[0] - center).perp_dot(chord[1] - center).atan2((chord[0] - center).dot(chord[1] - center));
+        (least, greatest) = (least.min(turned), greatest.max(turned));
+    }
+    let (start, sweep) = ((points[0] - center).to_angle() + least, greatest - least);
+    Some(if (TAU - sweep) * radius <= slack {
+        Curve2::circle(center, radius)
+    } else {
+        Curve2::Arc { center, radius, start, sweep }
+    })
 }

@@ -73,6 +73,11 @@ pub fn decide(linework: &Linework, settings: &Settings, extent: f64) -> (Size, O
     (Size { units: units.value, scale: scale.value, mm_per_unit, reason }, doubt)
 }
 
+/// The dimensions whose length is drawn in full.
+fn unbroken<'a>(linework: &'a Linework) -> impl Iterator<Item = &'a Dimension> {
+    linework.dimensions.iter().filter(|dimension| !linework.breaks.iter().any(|gap| gap.is_spanned_by(dimension)))
+}
+
 /// The number that a dimension shows over the length it spans, and how far rounding may move that.
 fn stated_ratio(dimension: &Dimension) -> Option<(f64, f64)> {
     let length = dimension.measure.length();
@@ -89,7 +94,7 @@ fn stated_ratio(dimension: &Dimension) -> Option<(f64, f64)> {
 fn scale(linework: &Linework) -> Decision<f64> {
     let document = linework.document;
     let title = title::scale(document);
-    let ratios: Vec<(f64, f64)> = linework.dimensions.iter().filter_map(stated_ratio).take(500).collect();
+    let ratios: Vec<(f64, f64)> = unbroken(linework).filter_map(stated_ratio).take(500).collect();
     let votes =
         |scale: f64| ratios.iter().filter(|(ratio, play)| (ratio - 1.0 / scale).abs() <= play + 1e-6 * ratio).count();
     let standard = [2.0, 2.5, 4.0, 5.0, 10.0, 20.0, 25.0, 25.4, 50.0, 100.0].into_iter().flat_map(|n| [n, 1.0 / n]);
@@ -205,5 +210,5 @@ pub fn contradictions(linework: &Linework, size: &Size) -> Vec<Finding> {
         let finding = Finding::new(Kind::DimensionMismatch, Severity::Error, message);
         (!agrees).then(|| finding.at(dimension.measure.points()).of_entities([dimension.handle]))
     };
-    linework.dimensions.iter().filter_map(contradiction).collect()
+    unbroken(linework).filter_map(contradiction).collect()
 }

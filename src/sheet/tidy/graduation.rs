@@ -34,7 +34,7 @@ impl Graduation {
                     Some(widest) if group[group.len() - 1] - group[0] > 1.5 * width => {
                         groups.extend([&group[..widest], &group[widest..]]);
                     }
-                    _ => known.push(rounded(group.iter().sum::<f64>() / group.len() as f64, rounding)),
+                    _ => known.push(rounded(consensus(group, 1e-3 * width), rounding)),
                 }
             }
             known.sort_by(f64::total_cmp);
@@ -50,6 +50,13 @@ impl Graduation {
     pub fn snap_point(&self, frame: Frame, p: Vec2, width: f64) -> Vec2 {
         Vec2::new(self.snap(frame, 0, p.x, width), self.snap(frame, 1, p.y, width))
     }
+}
+
+/// The value that most of a sorted group have exactly, or else their mean.
+fn consensus(group: &[f64], exact: f64) -> f64 {
+    let commonest = group.chunk_by(|a, b| b - a <= exact).max_by_key(|alike| alike.len());
+    let voters = commonest.filter(|alike| alike.len() > 1).unwrap_or(group);
+    voters.iter().sum::<f64>() / voters.len() as f64
 }
 
 /// The nearby round number, if round numbers are too far apart for one to be near by chance.

@@ -1,18 +1,23 @@
 //! Absorbs sloppiness, so that what was meant to coincide does, within a view and between views.
 
+mod disagreement;
 mod ends;
 mod graduation;
 mod merge;
 
 use super::plane::{self, axis_of};
 use super::words::figure;
-use super::{Projection, Stroke, Style, View};
+use super::{Drawing, Projection, Stroke, Style, View};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Curve2, Frame, Tolerance, Vec2};
+use crate::read::Dimension;
 use graduation::{Graduation, space_axis};
 
 /// How many notes of one kind a view gets.
 const MOST_NOTES: usize = 20;
+
+/// On a sheet drawn by eye, positions within this share of the part's size are meant to be one.
+const COARSE: f64 = 1e-3;
 
 /// How far things are moved to make them coincide.
 #[derive(Clone, Copy, Debug)]
@@ -86,6 +91,44 @@ pub fn tidy(views: &mut [View], slack: Slack, projection: Projection) -> (Tolera
         view.centre_lines = axes.into_iter().map(|stroke| stroke.curve).collect();
     }
     (tolerance, notes)
+}
+
+/// A second reading for a sheet whose views disagree slightly, or whose lines lean slightly.
+pub fn reconciled(drawing: &Drawing, dimensions: &[Dimension], size: f64) -> Option<Drawing> {
+    let (tolerance, width) = (drawing.tolerance, COARSE * size);
+    let corrections = disagreement::find(&drawing.views, dimensions, size, tolerance);
+    let leans =
+        |curve: &Curve2| axis_of(curve, width.min(0.005 * curve.length())).is_some() && axis_of(curve, 0.0).is_none();
+    let leaning =
+        drawing.views.iter().find_map(|view| Some((view, view.strokes.iter().find(|stroke| leans(&stroke.curve))?)));
+    if corrections.is_empty() && leaning.is_none() {
+        return None;
+    }
+    let mut coarse = drawing.clone();
+    if let Some((view, Stroke { curve, handles, .. })) = leaning {
+        let (name, lean) = (view.name(drawing.projection), figure(curve.bounds().size().min_element()));
+        let message = format!(
+            "a line in the {name} view leans by {lean} mm, so positions within {} mm were taken as one",
+            figure(width)
+        );
+        let place = curve.ends().map(|end| view.to_sheet.transform_point2(end));
+        coarse.findings.push(
+            Finding::new(Kind::Assumption, Severity::Warning, message)
+                .in_view(name)
+                .at(place)
+                .of_entities(handles.clone()),
+        );
+    }
+    let is_slight = |correction: &disagreement::Correction| leaning.is_some() && correction.distance() <= width;
+    let (slight, marked): (Vec<_>, Vec<_>) = corrections.into_iter().partition(is_slight);
+    coarse
+        .findings
+        .extend(slight.iter().chain(&marked).map(|one| one.describe(&drawing.views, tolerance, drawing.projection)));
+    disagreement::correct(&mut coarse.views, &marked, tolerance);
+    let slack = if leaning.is_some() { Slack::stated(width, size) } else { Slack::measured(&coarse.views, size) };
+    let (within, _) = tidy(&mut coarse.views, slack, drawing.projection);
+    coarse.tolerance = Tolerance { same: tolerance.same, loose: within.loose.max(tolerance.loose) };
+    Some(coarse)
 }
 
 /// The values that `of` finds on each curve along each axis of its view.

@@ -1,0 +1,102 @@
+//! Broken views: a long part drawn with its middle left out between two wavy or zigzag lines.
+
+use super::{Linework, Mark, Role};
+use crate::geom::{Box2, Curve2, Index2, Vec2};
+use crate::read::{Dimension, Measure};
+use crate::sheet::plane;
+
+/// The place where a view is shortened.
+#[derive(Clone, Copy, Debug)]
+pub struct Break {
+    /// The axis of the sheet along which it is shortened.
+    pub axis: usize,
+    /// The box round both break lines.
+    pub bounds: Box2,
+}
+
+impl Break {
+    pub fn at(&self) -> f64 {
+        self.bounds.center()[self.axis]
+    }
+
+    /// Whether a dimension measures from one side of the break to the other.
+    pub fn is_spanned_by(&self, dimension: &Dimension) -> bool {
+        let Measure::Length { ends: [a, b], along } = dimension.measure else { return false };
+        along[self.axis].abs() > 0.999 && (a[self.axis] < self.at()) != (b[self.axis] < self.at())
+    }
+}
+
+/// Finds the breaks, sets their lines aside, and joins the edges across each.
+pub fn mend(linework: &mut Linework) {
+    let wiggles = wiggles(linework);
+    if wiggles.len() < 2 || wiggles.len() > 100 {
+        return;
+    }
+    let edges = linework.index(Mark::is_edge);
+    let mut bridges = Vec::new();
+    let mut used = vec![false; wiggles.len()];
+    for (i, j) in (0..wiggles.len()).flat_map(|i| (0..i).map(move |j| (i, j))) {
+        let (a, b) = (linework.bounds(&wiggles[i]), linework.bounds(&wiggles[j]));
+        let axis = usize::from(a.size().x > a.size().y);
+        let (width, apart) = (a.size()[1 - axis], (a.center() - b.center()).abs());
+        if used[i] || used[j] || apart[1 - axis] > 0.15 * width || apart[axis] > 1.5 * width {
+            continue;
+        }
+        let (low, high) = if a.center()[axis] < b.center()[axis] { (i, j) } else { (j, i) };
+        let (below, above) =
+            (stumps(linework, &edges, &wiggles[low], axis, 1), stumps(linework, &edges, &wiggles[high], axis, 0));
+        let level = |mark: usize| linework.marks[mark].curve.point(0.5)[1 - axis];
+        let twin =
+            |mark: usize| above.iter().copied().find(|&other| (level(other) - level(mark)).abs() <= linework.touch());
+        let pairs: Vec<[usize; 2]> = below.iter().filter_map(|&mark| Some([mark, twin(mark)?])).collect();
+        let bounds = a.union(b);
+        let passes = |mark: usize| {
+            let own = linework.marks[mark].curve.bounds();
+            own.min[axis] < bounds.min[axis] && own.max[axis] > bounds.max[axis]
+        };
+        if pairs.len() < 2 || edges.overlapping(bounds.grown(linework.touch())).any(passes) {
+            continue;
+        }
+        (used[i], used[j]) = (true, true);
+        linework.assign(wiggles[i].iter().chain(&wiggles[j]).copied(), Role::Annotation);
+        linework.breaks.push(Break { axis, bounds });
+        for pair in pairs {
+            let (span, mut from) = (linework.bounds(&pair), linework.marks[pair[0]].curve.point(0.5));
+            let mut to = from;
+            (from[axis], to[axis]) = (span.min[axis], span.max[axis]);
+            bridges.push((pair.to_vec(), Curve2::Line(from, to), linework.marks[pair[0]].role));
+        }
+    }
+    linework.replace(bridges);
+}
+
+/// The lines along `axis` whose low (0) or high (1) end lies on the wiggle.
+fn stumps(linework: &Linework, edges: &Index2, wiggle: &[usize], axis: usize, end: usize) -> Vec<usize> {
+    let stops = |&i: &usize| {
+        let curve = &linework.marks[i].curve;
+        let tip = [curve.bounds().min, curve.bounds().max][end];
+        let rests = || wiggle.iter().any(|&j| linework.marks[j].curve.distance(tip) <= linework.touch());
+        plane::axis_of(curve, linework.slack) == Some(axis) && !wiggle.contains(&i) && rests()
+    };
+    edges.overlapping(linework.bounds(wiggle).grown(linework.touch())).filter(stops).collect()
+}
+
+/// The free curves and the chains of lines that swing from side to side while keeping one heading.
+fn wiggles(linework: &Linework) -> Vec<Vec<usize>> {
+    let drawn = |mark: &Mark| mark.is_edge() || mark.role == Role::Centre || mark.doubtful;
+    let free = linework.marks.iter().enumerate().filter_map(|(i, mark)| match &mark.curve {
+        Curve2::Free(points) if drawn(mark) && plane::is_wavy(points) => Some(vec![i]),
+        _ => None,
+    });
+    let is_zigzag = |points: &[Vec2]| {
+        let heading = (points[points.len() - 1] - points[0]).normalize_or_zero();
+        let narrow = Box2::around(points.iter().copied()).size();
+        let slants = points.windows(2).filter(|w| (w[1] - w[0]).normalize_or_zero().abs().min_element() > 0.1).count();
+        slants >= 2
+            && heading.abs().max_element() > 0.95
+            && narrow.min_element() < 0.5 * narrow.max_element()
+            && plane::is_wavy(points)
+    };
+    let chains = super::polylines::chains(linework, drawn).into_iter().filter(|(_, points)| is_zigzag(points));
+    free.chain(chains.map(|(first, points)| (first..first + points.len() - 1).collect())).collect()
+}

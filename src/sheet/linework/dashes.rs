@@ -1,0 +1,198 @@
+//! Hidden lines and centre lines that were exploded into their dashes.
+
+use super::{Linework, Mark, Role};
+use crate::geom::{Curve2, Index2, Map, UnionFind};
+use crate::sheet::plane::{self, along, same_carrier, stretch};
+use std::f64::consts::TAU;
+
+/// No dash takes more of the sheet than this.
+const LONGEST_DASH: f64 = 0.12;
+
+/// Pieces in order along one line or circle.
+struct Row {
+    base: Curve2,
+    pieces: Vec<Piece>,
+}
+
+#[derive(Clone, Copy)]
+struct Piece {
+    mark: usize,
+    from: f64,
+    to: f64,
+}
+
+impl Piece {
+    fn length(self) -> f64 {
+        self.to - self.from
+    }
+}
+
+/// What the plainly dashed lines of a pen look like, by which its doubtful ones are judged.
+#[derive(Default)]
+struct Habit {
+    gaps: Vec<f64>,
+    /// Gap over dash.
+    ratios: Vec<f64>,
+    dashes: usize,
+}
+
+pub fn join(linework: &mut Linework) {
+    let edges = linework.index(Mark::is_edge);
+    let rows = rows(linework);
+    let mut habits: Map<usize, Habit> = Map::default();
+    let mut joined: Vec<Vec<bool>> = rows.iter().map(|row| even_gaps(linework, &edges, row, &mut habits)).collect();
+    let usual = |values: &[f64]| plane::quantile(values.to_vec(), 0.5).unwrap_or(0.0);
+    let norms: Map<usize, (f64, f64)> =
+        habits.iter().map(|(&pen, habit)| (pen, (usual(&habit.gaps), usual(&habit.ratios)))).collect();
+    let mut lines = Vec::new();
+    for (row, joined) in rows.iter().zip(&mut joined) {
+        let first = &linework.marks[row.pieces[0].mark];
+        for (i, pair) in row.pieces.windows(2).enumerate() {
+            let (gap, [a, b]) = (pair[1].from - pair[0].to, [pair[0].length(), pair[1].length()]);
+            let alike = |x: f64, y: f64| (x - y).abs() <= 0.03 * y + 2.0 * linework.slack;
+            joined[i] |= match norms.get(&first.pen) {
+                Some(&(usual_gap, ratio)) => {
+                    let habitual = alike(a, b) && alike(gap, ratio * a) && gap < 2.5 * usual_gap
+                        || alike(gap, usual_gap) && gap < a.max(b);
+                    habitual && (first.role == Role::Hidden && alike(a, b) || open_ends(linework, &edges, row, i) > 0)
+                }
+                None => {
+                    first.role == Role::Hidden
+                        && alike(a, b)
+                        && gap < 0.6 * a
+                        && open_ends(linework, &edges, row, i) == 2
+                }
+            };
+        }
+        let mut start = 0;
+        for end in (0..row.pieces.len()).filter(|&end| joined.get(end) != Some(&true)) {
+            if end > start {
+                lines.push(line(linework, row, &row.pieces[start..=end]));
+            }
+            start = end + 1;
+        }
+    }
+    let hidden_pens = hidden_pens(linework, &lines, &habits);
+    linework.replace(lines);
+    // A hidden line too short for two dashes is one plain piece, known only by its pen.
+    linework
+        .assign(linework.select(|mark| mark.role == Role::Visible && hidden_pens.contains(&mark.pen)), Role::Hidden);
+}
+
+/// The continuous pieces of one pen that follow each other with gaps no longer than themselves.
+fn rows(linework: &Linework) -> Vec<Row> {
+    let is_piece = |mark: &Mark| {
+        let plain = linework.document.pens[mark.pen].pattern.is_empty() && !matches!(mark.curve, Curve2::Free(_));
+        plain && mark.is_edge() && !plane::is_circle(&mark.curve) && mark.curve.length() < LONGEST_DASH * linework.span
+    };
+    let (pieces, index) = (linework.select(is_piece), linework.index(is_piece));
+    let mut sets = UnionFind::new(linework.marks.len());
+    for &i in &pieces {
+        let (own, reach) = (&linework.marks[i], 1.2 * linework.marks[i].curve.length());
+        for (side, end) in own.curve.ends().into_iter().enumerate() {
+            let ahead = end + own.curve.direction(side as f64) * reach * if side == 0 { -1.0 } else { 1.0 };
+            let margin = if plane::is_line(&own.curve) { 4.0 * linework.slack } else { reach };
+            for j in index.overlapping(crate::geom::Box2::around([end, ahead]).grown(margin)) {
+                let other = &linework.marks[j];
+                if other.pen == own.pen && same_carrier(&own.curve, &other.curve, 3.0 * linework.slack) {
+                    sets.join(i, j);
+                }
+            }
+        }
+    }
+    sets.groups(pieces).into_iter().filter(|group| group.len() > 1).map(|group| row(linework, &group)).collect()
+}
+
+fn row(linework: &Linework, group: &[usize]) -> Row {
+    let curve = |i: usize| &linework.marks[i].curve;
+    let mut base = curve(group[0]).clone();
+    if plane::is_line(&base) {
+        // The outermost ends give a truer direction than one dash does.
+        let way = base.direction(0.0);
+        let mut ends: Vec<_> = group.iter().flat_map(|&i| curve(i).ends()).collect();
+        ends.sort_by(|a, b| a.dot(way).total_cmp(&b.dot(way)));
+        base = Curve2::Line(ends[0], ends[ends.len() - 1]);
+    }
+    let piece = |&mark: &usize| {
+        let [from, to] = stretch(&base, curve(mark));
+        Piece { mark, from, to }
+    };
+    let mut pieces: Vec<Piece> = group.iter().map(piece).collect();
+    pieces.sort_by(|a, b| a.from.total_cmp(&b.from));
+    if let Curve2::Arc { radius, .. } = base {
+        // Start after the widest gap, which is where an arc is open.
+        let gap = |i: usize| {
+            (pieces[i].from - pieces[(i + pieces.len() - 1) % pieces.len()].to + linework.slack)
+                .rem_euclid(TAU * radius)
+        };
+        let first = (0..pieces.len()).max_by(|&a, &b| gap(a).total_cmp(&gap(b))).unwrap_or(0);
+        for piece in &mut pieces[..first] {
+            (piece.from, piece.to) = (piece.from + TAU * radius, piece.to + TAU * radius);
+        }
+        pieces.rotate_left(first);
+    }
+    Row { base, pieces }
+}
+
+/// How many of the two ends at a gap meet no other line. The tips of teeth or fins stand in a row
+/// too, but each end of theirs is a corner.
+fn open_ends(linework: &Linework, edges: &Index2, row: &Row, gap: usize) -> usize {
+    let (before, after) = (row.pieces[gap], row.pieces[gap + 1]);
+    let reach = ((after.from - before.to) / 20.0).max(2.0 * linework.slack);
+    let open = |end| {
+        let mut near = linework.near(edges, end, reach).map(|j| &linework.marks[j]);
+        near.all(|other| same_carrier(&row.base, &other.curve, 3.0 * linework.slack))
+    };
+    along(&row.base, [before.to, after.from]).ends().into_iter().filter(|&end| open(end)).count()
+}
+
+/// Which gaps of a row belong to a run of equal ones between open ends.
+fn even_gaps(linework: &Linework, edges: &Index2, row: &Row, habits: &mut Map<usize, Habit>) -> Vec<bool> {
+    let gaps: Vec<f64> = row.pieces.windows(2).map(|pair| pair[1].from - pair[0].to).collect();
+    let mut joined = vec![false; gaps.len()];
+    for run in plane::runs(&gaps, |a, b| (a - b).abs() <= 0.02 * a + 3.0 * linework.slack) {
+        let (pieces, gap) = (&row.pieces[run.start..=run.end], gaps[run.start]);
+        let dash = pieces.iter().map(|piece| piece.length()).fold(0.0, f64::max);
+        let fine = run.len() >= 2 && gap > 4.0 * linework.slack && gap < 1.2 * dash;
+        if fine && run.clone().map(|i| open_ends(linework, edges, row, i)).sum::<usize>() > run.len() {
+            joined[run].fill(true);
+            let habit = habits.entry(linework.marks[pieces[0].mark].pen).or_default();
+            habit.gaps.push(gap);
+            habit.ratios.push(gap / pieces[1].length());
+            habit.dashes += pieces.len();
+        }
+    }
+    joined
+}
+
+fn line(linework: &Linework, row: &Row, pieces: &[Piece]) -> (Vec<usize>, Curve2, Role) {
+    let (first, last) = (pieces[0], pieces[pieces.len() - 1]);
+    let lengths = |pieces: &[Piece]| pieces.iter().map(|piece| piece.length()).collect::<Vec<f64>>();
+    let shortest_inner = lengths(&pieces[1..pieces.len() - 1]).into_iter().fold(f64::INFINITY, f64::min);
+    let dotted = lengths(pieces).into_iter().any(|length| length > 2.2 * shortest_inner);
+    let role = if dotted && linework.marks[first.mark].role == Role::Visible { Role::Centre } else { Role::Hidden };
+    let curve = match row.base {
+        Curve2::Arc { center, radius, .. }
+            if TAU * radius - (last.to - first.from) < 1.6 * (pieces[1].from - first.to) =>
+        {
+            Curve2::circle(center, radius)
+        }
+        _ => along(&row.base, [first.from, last.to]),
+    };
+    (pieces.iter().map(|piece| piece.mark).collect(), curve, role)
+}
+
+/// The pens that draw dashes and no straight line much longer than one.
+fn hidden_pens(linework: &Linework, lines: &[(Vec<usize>, Curve2, Role)], habits: &Map<usize, Habit>) -> Vec<usize> {
+    let mut longest_dash: Map<usize, f64> = Map::default();
+    for &mark in lines.iter().filter(|(_, _, role)| *role == Role::Hidden).flat_map(|(members, ..)| members) {
+        let longest = longest_dash.entry(linework.marks[mark].pen).or_default();
+        *longest = longest.max(linework.marks[mark].curve.length());
+    }
+    for mark in linework.marks.iter().filter(|mark| mark.is_edge() && plane::is_line(&mark.curve)) {
+        if longest_dash.get(&mark.pen).is_some_and(|dash| mark.curve.length() > 3.0 * dash) {
+            longest_dash.remove(&mark.pen);
+        }
+    }
+    longest_dash.into_keys().filter(|pen| habits.get(pen).is_some_and(|habit| habit.dashes >= 6)).collect()
+}

@@ -1,0 +1,92 @@
+//! The hatched areas, from native hatches and from loose lines.
+
+use super::arrows::is_plain_line;
+use super::faces::Faces;
+use super::{Linework, Mark, Role, pens};
+use crate::geom::{Box2, Curve2, Index2, Vec2};
+use crate::sheet::plane;
+use crate::sheet::words::mentions;
+use std::f64::consts::PI;
+
+const HATCH_LAYERS: &[&str] =
+    &["hatch", "schraff", "hachur", "штриховка", "剖面", "ハッチ", "해칭", "rayado", "tratteggio"];
+
+/// Closed polygons, filled by the even-odd rule.
+pub type Area = Vec<Vec<Vec2>>;
+
+pub fn native(linework: &Linework) -> Vec<Area> {
+    let document = linework.document;
+    let shown = document.hatches.iter().filter(|hatch| !pens::is_off(document, hatch.pen));
+    // Thin walls are filled solid, but so are arrowheads and symbols.
+    let extent = |area: &Area| plane::diagonal(Box2::around(area.iter().flatten().copied()));
+    shown
+        .filter(|hatch| !hatch.solid || extent(&hatch.loops) > 0.1 * linework.span)
+        .map(|hatch| hatch.loops.clone())
+        .collect()
+}
+
+/// Finds the hatch lines among a group of edges, and adds the faces that they fill to the hatched areas.
+pub fn recognise(linework: &mut Linework, edges: &Index2, group: &[usize], bounds: Box2) {
+    let slanted = |&i: &usize| {
+        let mark = &linework.marks[i];
+        is_plain_line(mark) && mark.curve.direction(0.0).abs().min_element() > 0.15
+    };
+    let angle = |i: usize| linework.marks[i].curve.direction(0.0).to_angle().rem_euclid(PI);
+    let mut lines: Vec<usize> = group.iter().copied().filter(slanted).collect();
+    lines.sort_by(|&a, &b| linework.marks[a].pen.cmp(&linework.marks[b].pen).then(angle(a).total_cmp(&angle(b))));
+    let families =
+        lines.chunk_by(|&a, &b| linework.marks[a].pen == linework.marks[b].pen && angle(b) - angle(a) < 0.004);
+    let hatch: Vec<usize> = families.flat_map(|family| hatch_lines(linework, edges, family, bounds)).collect();
+    if hatch.is_empty() {
+        return;
+    }
+    linework.assign(hatch.iter().copied(), Role::Hatch);
+    let tips: Vec<Vec2> = hatch.iter().flat_map(|&i| linework.marks[i].curve.ends()).collect();
+    // In a half section the axis bounds the hatching, and in a broken-out one a thin line does.
+    let bounds_hatching = |mark: &&Mark| {
+        let resting = || tips.iter().filter(|&&tip| mark.curve.distance(tip) <= linework.slack).count();
+        let aside = mark.role == Role::Centre || mark.role == Role::Annotation && mark.doubtful;
+        mark.curve.bounds().overlaps(&bounds) && (mark.role == Role::Visible || aside && resting() >= 3)
+    };
+    let walls: Vec<&Curve2> = linework.marks.iter().filter(bounds_hatching).map(|mark| &mark.curve).collect();
+    let size = plane::diagonal(bounds);
+    let faces = Faces::of(&walls, (1e-4 * size).max(4.0 * linework.slack), 2e-5 * size);
+    let mut filled: Vec<usize> = hatch.iter().filter_map(|&i| faces.at(linework.marks[i].curve.point(0.5))).collect();
+    filled.sort_unstable();
+    filled.dedup();
+    linework.hatched.extend(filled.into_iter().map(|face| faces.outlines(face)));
+}
+
+/// Of parallel lines, those that are evenly spaced and end in the middle of other lines, where edges
+/// would end in corners.
+fn hatch_lines(linework: &Linework, edges: &Index2, family: &[usize], bounds: Box2) -> Vec<usize> {
+    let curve = |i: usize| &linework.marks[i].curve;
+    let named = mentions(&linework.document.pens[linework.marks[family[0]].pen].layer, HATCH_LAYERS);
+    if named || family.len() < 4 {
+        return if named { family.to_vec() } else { Vec::new() };
+    }
+    let longest =
+        family.iter().map(|&i| curve(i)).fold(curve(family[0]), |a, b| if b.length() > a.length() { b } else { a });
+    let offset = |i: usize| longest.direction(0.0).perp_dot(curve(i).point(0.5));
+    // How many other lines end where this one does.
+    let company = |i: usize, end: Vec2| {
+        let ends_here = |j: usize| plane::loose_ends(curve(j)).any(|other| other.distance(end) <= 2.0 * linework.slack);
+        edges.overlapping(plane::around(end, 2.0 * linework.slack)).filter(|&j| j != i && ends_here(j)).count()
+    };
+    let butting: Vec<usize> =
+        family.iter().copied().filter(|&i| curve(i).ends().iter().all(|&end| company(i, end) == 0)).collect();
+    let offsets = plane::sorted(butting.iter().map(|&i| offset(i)), 4.0 * linework.slack);
+    let steps: Vec<f64> = offsets.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let Some(step) = plane::quantile(steps.clone(), 0.3) else { return Vec::new() };
+    let play = 0.02 * step + 2.0 * linework.slack;
+    let even = steps.iter().filter(|other| (*other - step).abs() <= play).count();
+    if even < 3 || 2 * even < steps.len() || 2 * butting.len() < family.len() || step > 0.15 * plane::diagonal(bounds) {
+        return Vec::new();
+    }
+    let in_step = |at: f64| {
+        [-2.0, -1.0, 0.0, 1.0, 2.0].iter().any(|k| plane::nearest_in(&offsets, at + k * step, play).is_some())
+    };
+    // A chamfer that happens to be in step is the only line that goes on from each of its corners.
+    let is_chamfer = |i: usize| curve(i).ends().iter().all(|&end| company(i, end) == 1);
+    family.iter().copied().filter(|&i| in_step(offset(i)) && !is_chamfer(i)).collect()
+}

@@ -1,0 +1,77 @@
+//! Gives a broken view its true length.
+
+use super::linework::{Break, Linework};
+use super::words::{self, figure};
+use super::{Projection, Size, View, plane};
+use crate::finding::{Finding, Kind, Severity};
+use crate::geom::{Curve2, Vec2};
+
+/// Moves all that lies beyond each break by what the dimension across it says is left out.
+pub fn lengthen(linework: &Linework, size: &Size, views: &mut [View], projection: Projection) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    let mut stretches = Vec::new();
+    for (i, view) in views.iter().enumerate() {
+        let to_view = view.to_sheet.inverse();
+        let own = |gap: &&Break| view.bounds().contains(to_view.transform_point2(gap.bounds.center()));
+        let breaks: Vec<&Break> = linework.breaks.iter().filter(own).collect();
+        for gap in &breaks {
+            let name = view.name(projection);
+            let (severity, message) = match left_out(linework, size, gap) {
+                Some(length) => {
+                    let at = to_view.transform_point2(gap.bounds.center())[gap.axis];
+                    stretches.push((i, gap.axis, at, length / breaks.len() as f64));
+                    let message = format!(
+                        "the {name} view is broken; by its dimension {} mm are left out, taken as plain",
+                        figure(length)
+                    );
+                    (if breaks.len() == 1 { Severity::Note } else { Severity::Warning }, message)
+                }
+                None => (
+                    Severity::Warning,
+                    format!(
+                        "the {name} view is broken and no dimension gives its true length, so the solid is too short"
+                    ),
+                ),
+            };
+            findings
+                .push(Finding::new(Kind::BrokenView, severity, message).in_view(name).at(plane::outline(gap.bounds)));
+        }
+    }
+    // The farthest break goes first, so that the others stay where they were found.
+    stretches.sort_by(|a, b| b.2.total_cmp(&a.2));
+    for (i, axis, at, length) in stretches {
+        // The end of the part at the origin stays, whichever way the view runs.
+        let forwards = [views[i].frame.right, views[i].frame.up][axis].element_sum() > 0.0;
+        let place = |p: Vec2| {
+            p + Vec2::AXES[axis] * length * (f64::from(u8::from(p[axis] > at)) - f64::from(u8::from(!forwards)))
+        };
+        let View { strokes, centre_lines, section, .. } = &mut views[i];
+        for curve in strokes.iter_mut().map(|stroke| &mut stroke.curve).chain(centre_lines) {
+            let middle = curve.point(0.5);
+            *curve = match &*curve {
+                Curve2::Line(a, b) => Curve2::Line(place(*a), place(*b)),
+                other => plane::moved(other, place(middle) - middle, 1.0),
+            };
+        }
+        for section in section.iter_mut() {
+            let regions = section.cuts.iter_mut().filter_map(|cut| cut.region.as_mut());
+            section.hatched.iter_mut().flatten().chain(regions).flatten().for_each(|p| *p = place(*p));
+        }
+    }
+    findings
+}
+
+/// In millimetres, by the longest dimension across the break.
+fn left_out(linework: &Linework, size: &Size, gap: &Break) -> Option<f64> {
+    let across = linework.dimensions.iter().filter(|dimension| gap.is_spanned_by(dimension));
+    let lengths = across.filter_map(|dimension| {
+        let drawn = dimension.measure.length();
+        let stated = match dimension.typed.as_ref().or(dimension.shown.as_ref()) {
+            Some(text) => words::length_in(text)?.value,
+            None => drawn * dimension.factor,
+        };
+        Some((drawn, stated * size.units.millimetres() - drawn * size.mm_per_unit))
+    });
+    let longer = lengths.filter(|(drawn, left_out)| *left_out > 0.01 * drawn * size.mm_per_unit);
+    longer.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, left_out)| left_out)
+}
