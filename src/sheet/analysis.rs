@@ -85,11 +85,12 @@ fn survey<'a>(document: &'a Document, settings: &Settings, selection: Selection)
         layout.views.iter().all(|view| figures[view.figure].size() < 0.2 * figures[main].size())
     };
     layouts.retain(|layout| main.is_none_or(|main| !slight(layout, main)));
-    let layouts = match main {
+    let mut layouts = match main {
         Some(main) if layouts.is_empty() => Ok(vec![Layout::single(&figures, main)]),
         Some(_) => Ok(layouts),
         None => Err(SheetError::of_empty(document)),
     };
+    layouts.iter_mut().flatten().for_each(|layout| layout::auxiliary::attach(&linework, &figures, layout));
     Survey { linework, figures, layouts }
 }
 
@@ -142,7 +143,7 @@ fn view_boxes(figures: &[Figure], layout: Option<&Layout>) -> Vec<ViewBox> {
     let view_box = |(i, figure): (usize, &Figure)| {
         let placed = layout.and_then(|layout| layout.views.iter().find(|view| view.figure == i));
         let unused = if figure.pictorial { "pictorial" } else { "unplaced" };
-        let names = placed.map_or([unused; 2], |view| layout::names(view.frame).map(|name| name.as_str()));
+        let names = placed.map_or([unused; 2], |view| layout::names(view.frame));
         let shown = placed.is_some() || figure.size() > 0.15 * figures[0].size();
         shown.then(|| ViewBox { names: names.map(str::to_owned), bounds: figure.bounds, placed: placed.is_some() })
     };

@@ -1,6 +1,6 @@
 //! From a layout of figures to views in space, at true size.
 
-use super::layout::{self, Figure, Layout, Placed};
+use super::layout::{self, Figure, Layout, Placed, auxiliary};
 use super::linework::{Linework, Mark, Role};
 use super::size::{Size, title};
 use super::tidy::{self, Slack};
@@ -29,6 +29,7 @@ impl Reader<'_> {
         let edges = self.linework.index(Mark::is_edge);
         let view = |placed: &Placed| self.view(placed, placed.shift - placed.frame.project(bounds.min), &edges);
         let mut views: Vec<View> = layout.views.iter().map(view).collect();
+        views.iter_mut().filter(|view| auxiliary::is_auxiliary(view.frame)).for_each(auxiliary::square_up);
         let mut findings = self.remarks(layout, &views, projection);
         let scale = self.size.mm_per_unit;
         let part = Box3 { min: Vec3::ZERO, max: bounds.size() * scale };
@@ -73,7 +74,7 @@ impl Reader<'_> {
 
     /// The part's box, at the sheet's scale.
     fn extent(&self, layout: &Layout) -> Box3 {
-        Box3::around(layout.views.iter().flat_map(|view| {
+        Box3::around(layout.views.iter().filter(|view| !auxiliary::is_auxiliary(view.frame)).flat_map(|view| {
             let core = self.figures[view.figure].core;
             let corners = [core.min, core.max].map(|corner| view.frame.lift(corner + view.shift, 0.0));
             // Along its line of sight a view says nothing, so it borrows a point from another view.
@@ -110,7 +111,7 @@ impl Reader<'_> {
             linework.marks.iter().filter(|mark| mark.role == Role::Centre && mark.curve.bounds().overlaps(&region));
         let hides = |view: &Figure| view.marks.iter().any(|&i| linework.marks[i].role == Role::Hidden);
         View {
-            names: layout::names(placed.frame).map(|name| name.as_str().to_owned()),
+            names: layout::names(placed.frame).map(str::to_owned),
             frame: placed.frame,
             to_sheet: Affine2::from_translation(-shift) * Affine2::from_scale(Vec2::splat(1.0 / scale)),
             centre_lines: axes.map(|mark| plane::moved(&mark.curve, shift, scale)).collect(),

@@ -1,5 +1,6 @@
 //! Which figures are views of one part, and from which side each shows it.
 
+pub mod auxiliary;
 mod figure;
 mod regions;
 mod ruler;
@@ -227,14 +228,15 @@ impl Layout {
 }
 
 /// A view's names in a first-angle and in a third-angle reading.
-pub fn names(frame: Frame) -> [ViewName; 2] {
+pub fn names(frame: Frame) -> [&'static str; 2] {
     use ViewName::{Bottom, Front, Left, Rear, Right, Top};
-    match frame.toward.round().to_array() {
+    let names = match frame.toward.round().to_array() {
         [1.0, _, _] => [Left, Right],
         [-1.0, _, _] => [Right, Left],
         [_, _, 1.0] => [Bottom, Top],
         [_, _, -1.0] => [Top, Bottom],
         [_, 1.0, _] => [Rear, Rear],
         _ => [Front, Front],
-    }
+    };
+    if auxiliary::is_auxiliary(frame) { ["auxiliary"; 2] } else { names.map(|name| name.as_str()) }
 }

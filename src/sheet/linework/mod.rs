@@ -3,10 +3,12 @@
 mod arrows;
 mod breaks;
 mod dashes;
+mod details;
 mod dimensions;
 mod faces;
 mod frame;
 mod groups;
+mod half_views;
 mod hatching;
 mod pens;
 mod polylines;
@@ -110,6 +112,8 @@ impl<'a> Linework<'a> {
                 weights::demote_thin(&mut linework, &edges, &group);
             }
         }
+        details::merge(&mut linework);
+        half_views::complete(&mut linework);
         linework
     }
 
