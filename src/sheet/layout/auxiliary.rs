@@ -13,7 +13,8 @@ const MOST_DEPTHS: usize = 400;
 pub fn attach(linework: &Linework, figures: &[Figure], layout: &mut Layout) {
     for figure in 0..figures.len().min(super::MOST_FIGURES) {
         let parents = layout.views.iter().filter(|view| !layout.has(figure) && !is_auxiliary(view.frame));
-        let mut ways = parents.flat_map(|parent| slants(linework, &figures[parent.figure]).into_iter().map(move |way| (parent, way)));
+        let mut ways = parents
+            .flat_map(|parent| slants(linework, &figures[parent.figure]).into_iter().map(move |way| (parent, way)));
         let placed = ways.find_map(|(parent, way)| place(linework, figures, layout, parent, figure, way));
         layout.views.extend(placed);
     }
@@ -39,7 +40,8 @@ fn slants(linework: &Linework, figure: &Figure) -> Vec<Vec2> {
 
 /// A figure's edges and centre lines.
 fn curves<'a>(linework: &'a Linework, figure: &'a Figure) -> impl Iterator<Item = &'a Curve2> {
-    let axes = linework.marks.iter().filter(|mark| mark.role == Role::Centre && figure.bounds.contains(mark.curve.point(0.5)));
+    let axes =
+        linework.marks.iter().filter(|mark| mark.role == Role::Centre && figure.bounds.contains(mark.curve.point(0.5)));
     figure.marks.iter().map(|&i| &linework.marks[i]).chain(axes).map(|mark| &mark.curve)
 }
 
@@ -47,10 +49,20 @@ fn curves<'a>(linework: &'a Linework, figure: &'a Figure) -> impl Iterator<Item 
 fn stations(linework: &Linework, figure: &Figure, way: Vec2) -> Vec<f64> {
     let curves = figure.marks.iter().map(|&i| turned(&linework.marks[i].curve, way));
     let exact = curves.filter(|curve| !matches!(curve, Curve2::Free(_)));
-    plane::sorted(exact.flat_map(|curve| plane::loose_ends(&curve).map(|end| end.x).chain(plane::extremes(&curve, 0))), linework.slack)
+    plane::sorted(
+        exact.flat_map(|curve| plane::loose_ends(&curve).map(|end| end.x).chain(plane::extremes(&curve, 0))),
+        linework.slack,
+    )
 }
 
-fn place(linework: &Linework, figures: &[Figure], layout: &Layout, parent: &Placed, figure: usize, way: Vec2) -> Option<Placed> {
+fn place(
+    linework: &Linework,
+    figures: &[Figure],
+    layout: &Layout,
+    parent: &Placed,
+    figure: usize,
+    way: Vec2,
+) -> Option<Placed> {
     let (own, reach) = (&figures[figure], 4.0 * linework.slack);
     let away = way * (own.core.center() - figures[parent.figure].core.center()).dot(way).signum();
     let across = away.perp();
@@ -84,7 +96,8 @@ fn depth_offset(known: &[f64], own: &[f64], reach: f64) -> Option<f64> {
         return Some(-first);
     }
     let offsets = plane::sorted(known.iter().take(MOST_DEPTHS).flat_map(|at| [at - first, at - last]), reach);
-    let mut scored: Vec<(usize, f64)> = offsets.into_iter().map(|offset| (count_near(known, own, offset, reach), offset)).collect();
+    let mut scored: Vec<(usize, f64)> =
+        offsets.into_iter().map(|offset| (count_near(known, own, offset, reach), offset)).collect();
     scored.sort_by_key(|(matches, _)| std::cmp::Reverse(*matches));
     let (matches, offset) = scored[0];
     (matches >= 2 && scored.get(1).is_none_or(|runner_up| runner_up.0 < matches)).then_some(offset)
@@ -112,7 +125,9 @@ fn turned(curve: &Curve2, way: Vec2) -> Curve2 {
     let place = |p: &Vec2| Vec2::new(way.dot(*p), way.perp_dot(*p));
     match *curve {
         Curve2::Line(a, b) => Curve2::Line(place(&a), place(&b)),
-        Curve2::Arc { center, radius, start, sweep } => Curve2::Arc { center: place(&center), radius, start: start - way.to_angle(), sweep },
+        Curve2::Arc { center, radius, start, sweep } => {
+            Curve2::Arc { center: place(&center), radius, start: start - way.to_angle(), sweep }
+        }
         Curve2::Free(ref points) => Curve2::Free(points.iter().map(place).collect()),
     }
 }

@@ -54,7 +54,8 @@ pub fn merge(linework: &mut Linework) {
 /// The letter of a caption such as `DETAIL B` or `B (5:1)`.
 fn letter(caption: &str) -> Option<&str> {
     let mut tokens = caption.split(|c: char| c.is_whitespace() || "()\"'".contains(c));
-    let letter = tokens.find(|token| token.chars().count() <= 2 && !token.is_empty() && token.chars().all(char::is_uppercase))?;
+    let letter = tokens
+        .find(|token| token.chars().count() <= 2 && !token.is_empty() && token.chars().all(char::is_uppercase))?;
     (words::mentions(caption, DETAIL) || title::ratio_in(caption).is_some()).then_some(letter)
 }
 
@@ -71,13 +72,17 @@ fn marker(linework: &Linework, letter: &str) -> Option<Ring> {
     let is_pierced = |ring: &Ring| {
         let near = edges.overlapping(plane::around(ring.center, ring.radius)).map(|i| &linework.marks[i].curve);
         near.into_iter().any(|curve| {
-            let farthest = curve.ends().into_iter().chain([curve.point(0.5)]).map(|p| p.distance(ring.center)).fold(0.0, f64::max);
+            let farthest =
+                curve.ends().into_iter().chain([curve.point(0.5)]).map(|p| p.distance(ring.center)).fold(0.0, f64::max);
             curve.distance(ring.center) < 0.9 * ring.radius && farthest > 1.05 * ring.radius
         })
     };
     let labels: Vec<&Text> = linework.notes().filter(|text| text.text.trim() == letter).take(MOST_DETAILS).collect();
     let gap = |ring: &Ring| {
-        labels.iter().map(|text| (text.at.distance(ring.center) - ring.radius).abs() / text.height).fold(f64::MAX, f64::min)
+        labels
+            .iter()
+            .map(|text| (text.at.distance(ring.center) - ring.radius).abs() / text.height)
+            .fold(f64::MAX, f64::min)
     };
     rings(linework).filter(|ring| gap(ring) < 4.0 && is_pierced(ring)).min_by(|a, b| gap(a).total_cmp(&gap(b)))
 }
@@ -85,32 +90,53 @@ fn marker(linework: &Linework, letter: &str) -> Option<Ring> {
 /// The box and the edges of the figure that a caption stands by.
 fn captioned(linework: &Linework, caption: &Text, marker: Ring) -> Option<(Box2, Vec<usize>)> {
     let circled = plane::around(marker.center, marker.radius);
-    let groups = linework.groups().into_iter().filter(|(bounds, _)| !bounds.overlaps(&circled) && plane::diagonal(*bounds) > marker.radius);
+    let groups = linework
+        .groups()
+        .into_iter()
+        .filter(|(bounds, _)| !bounds.overlaps(&circled) && plane::diagonal(*bounds) > marker.radius);
     let gap = |bounds: &Box2| plane::distance_to_box(*bounds, caption.at);
-    groups.filter(|(bounds, _)| gap(bounds) < plane::diagonal(*bounds) + 4.0 * caption.height).min_by(|a, b| gap(&a.0).total_cmp(&gap(&b.0)))
+    groups
+        .filter(|(bounds, _)| gap(bounds) < plane::diagonal(*bounds) + 4.0 * caption.height)
+        .min_by(|a, b| gap(&a.0).total_cmp(&gap(&b.0)))
 }
 
 /// The placing at which most of the detail falls on lines of the view, if half of it does.
-fn place(linework: &Linework, edges: &Index2, lines: &[usize], marker: Ring, border: Option<Ring>, caption: &Text) -> Option<Placing> {
+fn place(
+    linework: &Linework,
+    edges: &Index2,
+    lines: &[usize],
+    marker: Ring,
+    border: Option<Ring>,
+    caption: &Text,
+) -> Option<Placing> {
     let curves = || lines.iter().map(|&i| &linework.marks[i].curve);
     let corners = |curves: &mut dyn Iterator<Item = &Curve2>| curves.flat_map(plane::loose_ends).collect::<Vec<_>>();
     let middle = linework.bounds(lines).center();
     let mut own = corners(&mut curves());
     own.sort_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle)));
-    let mut theirs = corners(&mut edges.overlapping(plane::around(marker.center, marker.radius)).map(|i| &linework.marks[i].curve));
+    let mut theirs =
+        corners(&mut edges.overlapping(plane::around(marker.center, marker.radius)).map(|i| &linework.marks[i].curve));
     theirs.retain(|p| p.distance(marker.center) <= marker.radius);
     let beside_caption = linework.notes().filter(|text| text.at.distance(caption.at) < 3.0 * caption.height);
     let ratios = beside_caption.filter_map(|text| title::ratio_in(&text.text));
     let main = title::scale(linework.document).unwrap_or(1.0);
-    let scales = ratios.flat_map(|ratio| [main / ratio, 1.0 / ratio]).chain(border.map(|ring| marker.radius / ring.radius));
+    let scales =
+        ratios.flat_map(|ratio| [main / ratio, 1.0 / ratio]).chain(border.map(|ring| marker.radius / ring.radius));
     let mut pairs = Vec::from_iter(border.map(|ring| (ring.center, marker.center)));
-    pairs.extend(own.iter().take(MOST_CORNERS[0]).flat_map(|&a| theirs.iter().take(MOST_CORNERS[1]).map(move |&b| (a, b))));
+    pairs.extend(
+        own.iter().take(MOST_CORNERS[0]).flat_map(|&a| theirs.iter().take(MOST_CORNERS[1]).map(move |&b| (a, b))),
+    );
     let agreement = |Placing { shift, scale }: Placing| {
-        let on_view = |curve: &Curve2, t: f64| linework.near(edges, (curve.point(t) + shift) * scale, 4.0 * linework.slack).next().is_some();
-        let agreeing = |curve: &Curve2| curve.length() * [0.1, 0.4, 0.6, 0.9].iter().filter(|&&t| on_view(curve, t)).count() as f64 / 4.0;
+        let on_view = |curve: &Curve2, t: f64| {
+            linework.near(edges, (curve.point(t) + shift) * scale, 4.0 * linework.slack).next().is_some()
+        };
+        let agreeing = |curve: &Curve2| {
+            curve.length() * [0.1, 0.4, 0.6, 0.9].iter().filter(|&&t| on_view(curve, t)).count() as f64 / 4.0
+        };
         curves().map(agreeing).sum::<f64>() / linework.length(lines.iter().copied())
     };
-    let placings = scales.flat_map(|scale| pairs.iter().map(move |(from, to)| Placing { shift: to / scale - from, scale }));
+    let placings =
+        scales.flat_map(|scale| pairs.iter().map(move |(from, to)| Placing { shift: to / scale - from, scale }));
     let scored = placings.map(|placing| (agreement(placing), placing)).filter(|(share, _)| *share >= 0.5);
     scored.reduce(|best, next| if next.0 > best.0 + 1e-9 { next } else { best }).map(|(_, placing)| placing)
 }
@@ -121,7 +147,9 @@ fn additions(linework: &Linework, edges: &Index2, line: usize, Placing { shift, 
     let curve = plane::moved(&mark.curve, shift, scale);
     let near = edges.overlapping(curve.bounds().grown(touch)).map(|i| &linework.marks[i].curve);
     let shown = near.flat_map(|other| curve.shared_with(other, 4.0 * linework.slack)).collect();
-    let parts = intervals::complement(&intervals::union(shown, 0.0), [0.0, 1.0]).into_iter().map(|[from, to]| curve.part(from, to));
+    let parts = intervals::complement(&intervals::union(shown, 0.0), [0.0, 1.0])
+        .into_iter()
+        .map(|[from, to]| curve.part(from, to));
     let parts = parts.filter(|part| part.length() > touch * scale && !matches!(part, Curve2::Free(_)));
     parts.map(|curve| Mark { curve, ..mark.clone() }).collect()
 }

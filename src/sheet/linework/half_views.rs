@@ -12,7 +12,10 @@ pub fn complete(linework: &mut Linework) {
         let line = linework.marks[axis].curve.clone();
         let Some((half, signs)) = half_beside(linework, &index, &line) else { continue };
         linework.assign(signs, Role::Annotation);
-        let twins = half.iter().map(|&i| &linework.marks[i]).map(|mark| Mark { curve: mirrored(&mark.curve, &line), ..mark.clone() });
+        let twins = half
+            .iter()
+            .map(|&i| &linework.marks[i])
+            .map(|mark| Mark { curve: mirrored(&mark.curve, &line), ..mark.clone() });
         linework.marks.extend(twins.collect::<Vec<_>>());
         index = linework.index(|_| true);
     }
@@ -38,7 +41,8 @@ fn half_beside(linework: &Linework, index: &Index2, line: &Curve2) -> Option<(Ve
         half.extend(plane::loose_ends(curve(i)).flat_map(edges_at).filter(|&j| seen.insert(j)));
     }
     let beyond = mirrored(&Curve2::Line(bounds.min, bounds.max), line).bounds().grown(-2.0 * touch);
-    let is_clear = !beyond.is_empty() && !index.overlapping(beyond).any(|i| linework.marks[i].is_edge() && !signs.contains(&i));
+    let is_clear =
+        !beyond.is_empty() && !index.overlapping(beyond).any(|i| linework.marks[i].is_edge() && !signs.contains(&i));
     let belongs = |&i: &usize| {
         let own = linework.marks[i].is_edge() && plane::holds(bounds.grown(touch), curve(i).bounds());
         own || (linework.marks[i].role == Role::Centre && bounds.grown(-touch).contains(curve(i).point(0.5)))
