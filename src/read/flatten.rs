@@ -50,6 +50,10 @@ impl<'a> Flattener<'a> {
         entities.into_iter().try_for_each(|entity| self.entity(entity, &context))
     }
 
+    pub fn document(&mut self) -> &mut Document {
+        &mut self.document
+    }
+
     pub fn finish(mut self) -> Document {
         if self.unusable > 0 {
             let count = self.unusable;
@@ -106,6 +110,7 @@ impl<'a> Flattener<'a> {
                 self.text(&text.value, seen(&own, at), run(&own, text.rotation, text.height), anchor, context);
             }
             EntityType::MText(text) => self.paragraph(text, context),
+            EntityType::Hatch(_) | EntityType::Solid(_) if context.annotation => {}
             EntityType::Hatch(native) => self.document.hatches.push(hatch::flatten(native, placement, pen)),
             EntityType::Solid(fill) => {
                 let own = *placement * plane(fill.normal, 0.0);

@@ -8,17 +8,23 @@ use glam::DAffine3 as Placement;
 
 pub fn flatten(hatch: &acadrust::entities::Hatch, placement: &Placement, pen: usize) -> Hatch {
     let placement = *placement * shapes::plane(hatch.normal, hatch.elevation);
-    let loops = hatch.paths.iter().map(|path| polygon(path.edges.iter().flat_map(|edge| curves(edge, &placement))));
+    let loops =
+        hatch.paths.iter().flat_map(|path| polygons(path.edges.iter().flat_map(|edge| curves(edge, &placement))));
     let usable = |polygon: &Vec<Vec2>| polygon.len() > 2 && polygon.iter().all(|p| p.is_finite());
     Hatch { loops: loops.filter(usable).collect(), solid: hatch.is_solid, pen }
 }
 
-/// Joins the curves end to end, turning each the way that fits.
-fn polygon(curves: impl Iterator<Item = Curve2>) -> Vec<Vec2> {
+/// Joins the curves end to end, turning each the way that fits. Some programs put several loops in one path.
+fn polygons(curves: impl Iterator<Item = Curve2>) -> Vec<Vec<Vec2>> {
     let runs: Vec<Vec<Vec2>> = curves.map(|curve| curve.polyline(1e-5 * curve.length())).collect();
     let gap = |p: Vec2, run: &[Vec2]| p.distance(run[0]).min(p.distance(run[run.len() - 1]));
-    let mut polygon: Vec<Vec2> = Vec::new();
+    let (mut polygons, mut polygon) = (Vec::new(), Vec::<Vec2>::new());
     for (i, run) in runs.iter().enumerate() {
+        if let [start, _, .., end] = polygon[..]
+            && end.distance(start) < 0.01 * gap(end, run)
+        {
+            polygons.push(std::mem::take(&mut polygon));
+        }
         let (first, last) = (run[0], run[run.len() - 1]);
         let backwards = match (polygon.last(), runs.get(i + 1)) {
             (Some(end), _) => end.distance(last) < end.distance(first),
@@ -27,8 +33,9 @@ fn polygon(curves: impl Iterator<Item = Curve2>) -> Vec<Vec2> {
         };
         if backwards { polygon.extend(run.iter().rev()) } else { polygon.extend(run) }
     }
-    polygon.dedup_by(|a, b| a.distance(*b) < 1e-9);
-    polygon
+    polygons.push(polygon);
+    polygons.iter_mut().for_each(|polygon| polygon.dedup_by(|a, b| a.distance(*b) < 1e-9));
+    polygons
 }
 
 fn curves(edge: &BoundaryEdge, placement: &Placement) -> Vec<Curve2> {

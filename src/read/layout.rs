@@ -1,17 +1,27 @@
 //! Chooses between model space and a layout as the sheet.
 
 use super::flatten::Flattener;
-use super::{Document, ReadError};
+use super::{Document, ReadError, viewports};
 use crate::geom::Set;
+use acadrust::tables::BlockRecord;
 use acadrust::{CadDocument, EntityType};
 use glam::DAffine3 as Placement;
 
 /// Fewer curves than a single view has.
 const FEW: usize = 3;
 
+/// Model space is the sheet, unless it is empty or only a layout's viewports put its views in order.
 pub fn sheet_of(cad: &CadDocument) -> Result<Document, ReadError> {
-    let mut model = space(cad, "model_space")?;
-    let paper = space(cad, "paper_space")?;
+    let models: Vec<&BlockRecord> = spaces(cad, "model_space").collect();
+    let layouts = spaces(cad, "paper_space");
+    let layout = layouts.reduce(|a, b| if b.entity_handles.len() > a.entity_handles.len() { b } else { a });
+    if let Some(layout) = layout
+        && let Some(sheet) = viewports::compose(cad, layout, &models)?
+    {
+        return Ok(sheet);
+    }
+    let mut model = flat(cad, &models)?;
+    let paper = flat(cad, layout.as_slice())?;
     if model.entities.is_empty() && paper.entities.len() >= FEW {
         return Ok(Document { bodies: model.bodies, unplaced_blocks: unplaced_blocks(cad), ..paper });
     }
@@ -22,16 +32,17 @@ pub fn sheet_of(cad: &CadDocument) -> Result<Document, ReadError> {
     Ok(model)
 }
 
-fn space(cad: &CadDocument, name: &str) -> Result<Document, ReadError> {
+fn spaces<'a>(cad: &'a CadDocument, kind: &'a str) -> impl Iterator<Item = &'a BlockRecord> {
+    let is_named =
+        move |name: &str| name.strip_prefix(['*', '$']).is_some_and(|name| name.to_lowercase().starts_with(kind));
+    cad.block_records.iter().filter(move |record| is_named(&record.name))
+}
+
+fn flat(cad: &CadDocument, records: &[&BlockRecord]) -> Result<Document, ReadError> {
     let mut flattener = Flattener::new(cad);
-    let named =
-        cad.block_records.iter().filter(|record| record.name.trim_start_matches(['*', '$']).eq_ignore_ascii_case(name));
-    let mut space = 0;
-    for record in named {
-        flattener.add(cad.entities_in_block(&record.name), Placement::IDENTITY)?;
-        space = record.handle.value();
-    }
-    Ok(Document { space, ..flattener.finish() })
+    flattener.add(records.iter().flat_map(|record| cad.entities_in_block(&record.name)), Placement::IDENTITY)?;
+    let fullest = records.iter().max_by_key(|record| record.entity_handles.len());
+    Ok(Document { space: fullest.map_or(0, |record| record.handle.value()), ..flattener.finish() })
 }
 
 fn unplaced_blocks(cad: &CadDocument) -> usize {

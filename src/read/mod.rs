@@ -8,6 +8,7 @@ mod layout;
 mod nurbs;
 mod parse;
 mod shapes;
+mod viewports;
 
 pub use document::{Dimension, Document, Entity, Hatch, Measure, Pen, Source, Text};
 pub use nurbs::through as spline_through;

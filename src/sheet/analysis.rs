@@ -35,6 +35,7 @@ pub struct ViewBox {
 
 /// A sheet sorted into figures, with the ways to lay them out.
 struct Survey<'a> {
+    selection: Selection,
     linework: Linework<'a>,
     figures: Vec<Figure>,
     layouts: Result<Vec<Layout>, SheetError>,
@@ -45,14 +46,13 @@ pub fn analyse(document: &Document, settings: &Settings) -> Analysis {
     if first.readings.is_ok() {
         return first;
     }
-    let surveys =
-        second_tries(document).into_iter().map(|selection| (selection, survey(document, settings, selection)));
+    let surveys = second_tries(document).into_iter().map(|selection| survey(document, settings, selection));
     // Leaving a pen out is believed only if it brings views to light that confirm each other.
-    let convincing = |(selection, survey): &(Selection, Survey)| {
-        let fewest = if *selection == Selection::Everything { 1 } else { 2 };
+    let convincing = |survey: &Survey| {
+        let fewest = if survey.selection == Selection::Everything { 1 } else { 2 };
         survey.layouts.as_ref().is_ok_and(|layouts| layouts[0].views.len() >= fewest)
     };
-    let mut analyses = surveys.filter(convincing).map(|(_, survey)| conclude(survey, settings));
+    let mut analyses = surveys.filter(convincing).map(|survey| conclude(survey, settings));
     analyses.find(|analysis| analysis.readings.is_ok()).unwrap_or(first)
 }
 
@@ -63,15 +63,16 @@ fn second_tries(document: &Document) -> Vec<Selection> {
     let mut pens: Vec<usize> = (0..uses.len()).filter(|&pen| uses[pen] > 0).collect();
     pens.sort_by_key(|&pen| std::cmp::Reverse(uses[pen]));
     pens.truncate(if pens.len() > 1 { MOST_PENS } else { 0 });
-    std::iter::once(Selection::Everything).chain(pens.into_iter().rev().map(Selection::WithoutPen)).collect()
+    let without_a_pen = pens.into_iter().rev().map(Selection::WithoutPen);
+    [Selection::Everything].into_iter().chain(without_a_pen).chain([Selection::WithoutProjectors]).collect()
 }
 
 fn survey<'a>(document: &'a Document, settings: &Settings, selection: Selection) -> Survey<'a> {
     let linework = Linework::of(document, settings, selection);
     if !settings.views.is_empty() {
         return match layout::given(&linework, &settings.views) {
-            Ok((figures, layout)) => Survey { linework, figures, layouts: Ok(vec![layout]) },
-            Err(error) => Survey { linework, figures: Vec::new(), layouts: Err(error) },
+            Ok((figures, layout)) => Survey { selection, linework, figures, layouts: Ok(vec![layout]) },
+            Err(error) => Survey { selection, linework, figures: Vec::new(), layouts: Err(error) },
         };
     }
     let figures = layout::figures(&linework);
@@ -91,7 +92,7 @@ fn survey<'a>(document: &'a Document, settings: &Settings, selection: Selection)
         None => Err(SheetError::of_empty(document)),
     };
     layouts.iter_mut().flatten().for_each(|layout| layout::auxiliary::attach(&linework, &figures, layout));
-    Survey { linework, figures, layouts }
+    Survey { selection, linework, figures, layouts }
 }
 
 fn extent(figures: &[Figure]) -> f64 {
@@ -99,12 +100,13 @@ fn extent(figures: &[Figure]) -> f64 {
     square_on.take(1).map(|figure| figure.core.size().max_element()).sum()
 }
 
-fn conclude(Survey { linework, figures, layouts }: Survey, settings: &Settings) -> Analysis {
+fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: &Settings) -> Analysis {
     let document = linework.document;
     let (size, doubt) = size::decide(&linework, settings, extent(&figures));
     let damage = document.damage.iter().map(|damage| Finding::new(Kind::DamagedFile, Severity::Warning, damage));
     let mut findings: Vec<Finding> = damage.chain(doubt.filter(|_| !figures.is_empty())).collect();
     findings.extend(size::contradictions(&linework, &size));
+    findings.extend(second_thought(document, selection, layouts.as_ref().map_or(0, |layouts| layouts[0].views.len())));
     let reader = Reader { linework: &linework, figures: &figures, settings, size: &size };
     let likeliest = layouts.as_ref().ok().map(|layouts| layouts[0].clone());
     let readings = layouts.and_then(|layouts| {
@@ -115,6 +117,21 @@ fn conclude(Survey { linework, figures, layouts }: Survey, settings: &Settings) 
     });
     let roles = roles(&linework, &figures, likeliest.as_ref());
     Analysis { readings, size, findings, roles, views: view_boxes(&figures, likeliest.as_ref()) }
+}
+
+/// Says what a second try changed. Three views that line up confirm it; fewer leave it a guess.
+fn second_thought(document: &Document, selection: Selection, views: usize) -> Option<Finding> {
+    let message = match selection {
+        Selection::Shown => return None,
+        Selection::Everything => {
+            "the views were found only among lines that are off, thin or on annotation layers".to_owned()
+        }
+        Selection::WithoutPen(pen) => {
+            format!("lines on layer {:?} were taken as construction lines", document.pens[pen].layer)
+        }
+        Selection::WithoutProjectors => "the lines that run from view to view were taken as projectors".to_owned(),
+    };
+    Some(Finding::new(Kind::Assumption, if views >= 3 { Severity::Note } else { Severity::Warning }, message))
 }
 
 /// The lack of a second view is the trouble only if there is nothing else that might be one.

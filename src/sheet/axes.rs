@@ -1,70 +1,95 @@
-//! Centre lines drawn in the linetype of an edge.
+//! Centre lines and centre marks drawn in the linetype of an edge.
 
 use super::{View, plane};
-use crate::geom::{Box3, Curve2, Index2, Vec2};
+use crate::geom::{Box2, Box3, Curve2, Index2, Vec2};
 
 /// Takes for an axis each line through the centre of a circle that ends in the open. `part` is the
-/// part's box, and `touch` how near an end must be to another line to meet it.
+/// part's box, and `touch` how far from the centre a line placed by eye may pass.
 pub fn set_aside(views: &mut [View], part: Box3, touch: f64) {
-    let centres: Vec<Vec<Vec2>> = views.iter().map(centres).collect();
+    let circles: Vec<Vec<(Vec2, f64)>> = views.iter().map(circles).collect();
     for i in 0..views.len() {
         let view = &views[i];
-        let levels = [0, 1].map(|axis| {
-            let direction = [view.frame.right, view.frame.up][axis];
-            let seen = views.iter().zip(&centres).filter(|(other, _)| other.frame.toward.dot(direction).abs() < 1e-9);
-            let levels = seen.flat_map(|(other, centres)| {
-                centres.iter().map(|&centre| other.frame.lift(centre, 0.0).dot(direction))
-            });
-            plane::sorted(levels, 0.0)
+        let levels = [view.frame.right, view.frame.up].map(|direction| {
+            let seen = views.iter().zip(&circles).filter(|(other, _)| other.frame.toward.dot(direction).abs() < 1e-9);
+            let centres =
+                seen.flat_map(|(other, circles)| circles.iter().map(|(centre, _)| other.frame.lift(*centre, 0.0)));
+            plane::sorted(centres.map(|centre| centre.dot(direction)), 0.0)
         });
-        let room =
-            crate::geom::Box2::around([part.min, part.max].map(|corner| view.frame.project(corner))).grown(4.0 * touch);
-        let index = Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds()));
-        let own = Index2::new(centres[i].iter().map(|&centre| plane::around(centre, touch)));
-        let (mut axes, mut doubtful) = (Vec::new(), Vec::new());
-        for (k, stroke) in view.strokes.iter().enumerate().filter(|(_, stroke)| plane::is_line(&stroke.curve)) {
-            let line = &stroke.curve;
-            let outside = line.ends().iter().filter(|&&end| !room.contains(end)).count();
-            let central = match plane::axis_of(line, touch) {
-                Some(axis) => {
-                    let at = line.point(0.5)[1 - axis];
-                    plane::nearest_in(&levels[1 - axis], at, touch).is_some()
-                        || outside == 2 && (room.center()[1 - axis] - at).abs() <= touch
-                }
-                None => own.overlapping(line.bounds()).any(|c| line.distance(centres[i][c]) <= touch),
-            };
-            if !central {
-                continue;
-            }
-            let others = |region| index.overlapping(region).filter(|&j| j != k).map(|j| &view.strokes[j].curve);
-            let is_open =
-                |end: &Vec2| others(plane::around(*end, 4.0 * touch)).all(|other| other.distance(*end) > 4.0 * touch);
-            let open = line.ends().into_iter().filter(is_open).count();
-            let crosses = || {
-                let passes = |other: &Curve2, t: f64| {
-                    plane::loose_ends(other).chain(line.ends()).all(|end| end.distance(line.point(t)) > touch)
-                };
-                others(line.bounds().grown(touch))
-                    .any(|other| line.crossings(other, touch).into_iter().any(|t| passes(other, t)))
-            };
-            match open {
-                1.. if outside > 0 => axes.push(k),
-                1.. if crosses() => doubtful.push(k),
-                _ => {}
-            }
-        }
-        let view = &mut views[i];
-        view.centre_lines.extend(axes.iter().chain(&doubtful).map(|&k| view.strokes[k].curve.clone()));
-        doubtful.into_iter().for_each(|k| view.strokes[k].optional = true);
-        axes.into_iter().rev().for_each(|k| drop(view.strokes.remove(k)));
+        let room = Box2::around([part.min, part.max].map(|corner| view.frame.project(corner))).grown(touch);
+        let verdicts = judge(view, &circles[i], &levels, room, touch);
+        let View { strokes, centre_lines, .. } = &mut views[i];
+        let mut verdicts = verdicts.into_iter();
+        strokes.retain_mut(|stroke| {
+            let verdict = verdicts.next().unwrap_or(Verdict::Edge);
+            centre_lines.extend((verdict != Verdict::Edge).then(|| stroke.curve.clone()));
+            stroke.optional |= verdict == Verdict::Either;
+            verdict != Verdict::Axis
+        });
     }
 }
 
-/// The centres of a view's holes and round ends.
-fn centres(view: &View) -> Vec<Vec2> {
-    let centre = |curve: &Curve2| match *curve {
-        Curve2::Arc { center, sweep, .. } if sweep > 3.0 => Some(center),
+#[derive(Clone, Copy, PartialEq)]
+enum Verdict {
+    Edge,
+    /// An axis, or else an edge that lacks the line it should end on.
+    Either,
+    Axis,
+}
+
+/// `levels` are the x and the y at which any view has a circle's centre.
+fn judge(view: &View, circles: &[(Vec2, f64)], levels: &[Vec<f64>; 2], room: Box2, touch: f64) -> Vec<Verdict> {
+    let curve = |k: usize| &view.strokes[k].curve;
+    let discs = Index2::new(circles.iter().map(|&(centre, radius)| plane::around(centre, radius)));
+    let outside = |line: &Curve2| line.ends().iter().filter(|&&end| !room.contains(end)).count();
+    let marks_a_circle = |line: &Curve2| {
+        let mut near = discs.overlapping(line.bounds()).map(|c| circles[c]);
+        plane::is_line(line)
+            && near.any(|(centre, radius)| {
+                plane::off_carrier(line, centre) <= touch && line.distance(centre) < 0.9 * radius
+            })
+    };
+    let is_central = |line: &Curve2| {
+        plane::axis_of(line, touch).is_some_and(|axis| {
+            let at = line.point(0.5)[1 - axis];
+            plane::nearest_in(&levels[1 - axis], at, touch).is_some()
+                || outside(line) == 2 && (room.center()[1 - axis] - at).abs() <= touch
+        })
+    };
+    let marking: Vec<bool> = view.strokes.iter().map(|stroke| marks_a_circle(&stroke.curve)).collect();
+    let index = Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds()));
+    let verdict = |k: usize| {
+        let line = curve(k);
+        if !marking[k] && !is_central(line) {
+            return Verdict::Edge;
+        }
+        // The strokes of one centre mark meet each other, which anchors none of them.
+        let others = |region| index.overlapping(region).filter(|&j| j != k && !(marking[k] && marking[j])).map(curve);
+        let is_open = |end: &Vec2| others(plane::around(*end, touch)).all(|other| other.distance(*end) > touch);
+        let passes = |other: &Curve2, t: f64| {
+            plane::loose_ends(other).chain(line.ends()).all(|end| end.distance(line.point(t)) > touch)
+        };
+        let crosses = || {
+            others(line.bounds()).any(|other| line.crossings(other, 0.01 * touch).into_iter().any(|t| passes(other, t)))
+        };
+        let is_alone = |end: &Vec2| {
+            index.overlapping(plane::around(*end, touch)).all(|j| j == k || curve(j).distance(*end) > touch)
+        };
+        let lone_end = line.length() < 4.0 * touch || line.ends().iter().any(is_alone);
+        match line.ends().into_iter().filter(is_open).count() {
+            1.. if outside(line) > 0 => Verdict::Axis,
+            2 if marking[k] && lone_end => Verdict::Axis,
+            1.. if lone_end && crosses() => Verdict::Either,
+            _ => Verdict::Edge,
+        }
+    };
+    (0..view.strokes.len()).map(verdict).collect()
+}
+
+/// The centres and radii of a view's holes and round ends.
+fn circles(view: &View) -> Vec<(Vec2, f64)> {
+    let circle = |curve: &Curve2| match *curve {
+        Curve2::Arc { center, radius, sweep, .. } if sweep > 3.0 => Some((center, radius)),
         _ => None,
     };
-    view.strokes.iter().filter_map(|stroke| centre(&stroke.curve)).collect()
+    view.strokes.iter().filter_map(|stroke| circle(&stroke.curve)).collect()
 }

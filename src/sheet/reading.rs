@@ -33,14 +33,14 @@ impl Reader<'_> {
         let mut findings = self.remarks(layout, &views, projection);
         let scale = self.size.mm_per_unit;
         let part = Box3 { min: Vec3::ZERO, max: bounds.size() * scale };
-        axes::set_aside(&mut views, part, 3e-4 * diagonal);
         let slack = match self.settings.tolerance {
             Some(width) => Slack::stated(width, diagonal),
-            None => Slack::measured(&views, diagonal),
+            None => Slack::measured(&views, diagonal, self.linework.grain * scale),
         };
         let (tolerance, notes) = tidy::tidy(&mut views, slack, projection);
         findings.extend(notes);
-        findings.extend(threads::set_aside(&mut views, tolerance, projection));
+        axes::set_aside(&mut views, part, 1e-3 * diagonal);
+        findings.extend(threads::set_aside(self.linework, &mut views, tolerance, projection));
         labels::attach(self.linework, &mut views);
         let cut_whole = section::cut(self.linework, &mut views, tolerance);
         let drawing = Drawing { views, form: Form::General, projection, projection_stated, tolerance, findings };
@@ -134,9 +134,11 @@ impl Reader<'_> {
             };
             if placed.misalignment > self.linework.touch() {
                 let by = figure(placed.misalignment * self.size.mm_per_unit);
+                // Far out of line, its place no longer tells from which side it is seen.
+                let far = placed.misalignment > 0.5 * self.figures[placed.figure].size();
                 remark(
                     Kind::MisalignedView,
-                    Severity::Note,
+                    if far { Severity::Warning } else { Severity::Note },
                     format!("the {name} view is {by} mm out of line with its neighbour"),
                 );
             }

@@ -1,9 +1,11 @@
 //! Drawn threads: three quarters of a circle beside a whole one, and the thin lines that go with it.
 
-use super::words::figure;
+use super::linework::Linework;
+use super::words::{self, figure};
 use super::{Projection, Stroke, Style, View, plane};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Curve2, Index2, Tolerance, Vec2};
+use crate::read::Measure;
 use std::f64::consts::TAU;
 
 struct Thread {
@@ -15,20 +17,22 @@ struct Thread {
 }
 
 /// Makes the thread lines optional, which leaves the plain bore or shank, and names each thread.
-pub fn set_aside(views: &mut [View], tolerance: Tolerance, projection: Projection) -> Vec<Finding> {
-    let threads: Vec<Thread> = views.iter().enumerate().flat_map(|(i, view)| in_end_view(i, view, tolerance)).collect();
+pub fn set_aside(
+    linework: &Linework,
+    views: &mut [View],
+    tolerance: Tolerance,
+    projection: Projection,
+) -> Vec<Finding> {
+    let called = called_diameters(linework);
+    let threads: Vec<Thread> =
+        views.iter().enumerate().flat_map(|(i, view)| in_end_view(i, view, &called, tolerance)).collect();
     let mut findings = Vec::new();
     for thread in &threads {
         let end_view = &views[thread.view];
-        let (frame, name, [thin, whole]) = (end_view.frame, end_view.name(projection), thread.radii);
-        let what = if thin > whole { "bore" } else { "shank" };
-        let message =
-            format!("a thread in the {name} view was made a plain {what} of diameter {}", figure(2.0 * whole));
+        let (frame, name) = (end_view.frame, end_view.name(projection));
         let Stroke { curve, handles, .. } = &end_view.strokes[thread.stroke];
-        let place = curve.polyline(0.02 * thin).into_iter().map(|p| end_view.to_sheet.transform_point2(p));
-        findings.push(
-            Finding::new(Kind::Thread, Severity::Warning, message).in_view(name).at(place).of_entities(handles.clone()),
-        );
+        let place = curve.polyline(tolerance.loose).into_iter().map(|p| end_view.to_sheet.transform_point2(p));
+        findings.push(finding(name, thread.radii).at(place).of_entities(handles.clone()));
         for view in views.iter_mut().filter(|view| view.frame.toward.dot(frame.toward).abs() < 1e-9) {
             let way = view.frame.project(frame.toward).abs();
             let at = view.frame.project(frame.lift(thread.center, 0.0));
@@ -36,10 +40,88 @@ pub fn set_aside(views: &mut [View], tolerance: Tolerance, projection: Projectio
         }
     }
     threads.iter().rev().for_each(|thread| drop(views[thread.view].strokes.remove(thread.stroke)));
+    if threads.is_empty() {
+        findings.extend(views.iter_mut().flat_map(|view| dimensioned(linework, view, tolerance, projection)));
+    }
     findings
 }
 
-fn in_end_view(index: usize, view: &View, tolerance: Tolerance) -> Vec<Thread> {
+/// The major diameter, in millimetres, of a callout such as `M8x1`, `1/4-20 UNC` or `#10-32 UNF`.
+fn major_diameter(text: &str) -> Option<f64> {
+    let numbers = words::numbers(text);
+    let metric = numbers.iter().find(|number| {
+        number
+            .before
+            .strip_suffix(['M', 'М'])
+            .is_some_and(|head| !head.ends_with(|c: char| c.is_alphabetic() && !"xX".contains(c)))
+    });
+    let unified = numbers.iter().find(|number| {
+        number.after.starts_with('-') && words::mentions(number.after, &[" unc", " unf", " unef", " un "])
+    });
+    let inches =
+        unified.map(|number| if number.before.ends_with('#') { 0.06 + 0.013 * number.value } else { number.value });
+    metric.map(|number| number.value).or(inches.map(|inches| 25.4 * inches))
+}
+
+fn called_diameters(linework: &Linework) -> Vec<f64> {
+    let typed =
+        linework.dimensions.iter().filter_map(|dimension| dimension.typed.as_ref().or(dimension.shown.as_ref()));
+    plane::sorted(linework.notes().map(|text| &text.text).chain(typed).filter_map(|text| major_diameter(text)), 0.0)
+}
+
+/// The threads that no view shows end-on, known by a dimension across their flanks.
+fn dimensioned(linework: &Linework, view: &mut View, tolerance: Tolerance, projection: Projection) -> Vec<Finding> {
+    let to_view = view.to_sheet.inverse();
+    let mut findings = Vec::new();
+    for dimension in &linework.dimensions {
+        let text = dimension.typed.as_ref().or(dimension.shown.as_ref());
+        let (Measure::Length { ends, along }, Some(_)) =
+            (dimension.measure, text.and_then(|text| major_diameter(text)))
+        else {
+            continue;
+        };
+        let (across, [a, b]) =
+            (usize::from(along.y.abs() > along.x.abs()), ends.map(|end| to_view.transform_point2(end)));
+        let (centre, major) = (a.midpoint(b), (b - a)[across].abs() / 2.0);
+        let off = |stroke: &Stroke| (stroke.curve.point(0.5) - centre)[across].abs();
+        let flanks =
+            || view.strokes.iter().filter(|stroke| plane::axis_of(&stroke.curve, tolerance.same) == Some(1 - across));
+        let Some(outer) = flanks()
+            .filter(|stroke| (off(stroke) - major).abs() <= tolerance.loose)
+            .min_by(|p, q| p.curve.distance(a).total_cmp(&q.curve.distance(a)))
+        else {
+            continue;
+        };
+        let beside = |stroke: &&Stroke| {
+            (0.7 * major..0.98 * major).contains(&off(stroke))
+                && outer.curve.distance(stroke.curve.point(0.5)) <= 2.0 * major
+        };
+        let abreast = |stroke: &&Stroke| {
+            stroke.curve.bounds().intersection(outer.curve.bounds()).size()[1 - across]
+                > 0.5 * outer.curve.length().min(stroke.curve.length())
+        };
+        let Some(minor) = flanks().filter(beside).filter(abreast).map(off).reduce(f64::max) else { continue };
+        let mut beyond = outer.curve.point(0.5);
+        beyond[across] += (beyond - centre)[across].signum() * 4.0 * tolerance.loose;
+        let beyond = view.to_sheet.transform_point2(beyond);
+        let in_material = linework
+            .hatched
+            .iter()
+            .any(|area| area.iter().filter(|ring| plane::encloses(ring, beyond)).count() % 2 == 1);
+        let radii = if outer.style == Style::Hidden || in_material { [major, minor] } else { [minor, major] };
+        findings.push(finding(view.name(projection), radii).at(ends).of_entities([dimension.handle]));
+        in_side_view(view, 1 - across, centre, radii, tolerance);
+    }
+    findings
+}
+
+fn finding(view: &str, [thin, whole]: [f64; 2]) -> Finding {
+    let what = if thin > whole { "bore" } else { "shank" };
+    let message = format!("a thread in the {view} view was made a plain {what} of diameter {}", figure(2.0 * whole));
+    Finding::new(Kind::Thread, Severity::Warning, message).in_view(view)
+}
+
+fn in_end_view(index: usize, view: &View, called: &[f64], tolerance: Tolerance) -> Vec<Thread> {
     let strokes = Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds()));
     let thread = |(i, stroke): (usize, &Stroke)| {
         let Curve2::Arc { center, radius, sweep, .. } = stroke.curve else { return None };
@@ -47,18 +129,23 @@ fn in_end_view(index: usize, view: &View, tolerance: Tolerance) -> Vec<Thread> {
             strokes.overlapping(plane::around(p, tolerance.loose)).filter(move |&j| j != i).map(|j| &view.strokes[j])
         };
         let open = |end: Vec2| near(end).all(|other| other.curve.distance(end) > tolerance.loose);
-        if !(0.65 * TAU..0.92 * TAU).contains(&sweep)
-            || stroke.curve.ends().into_iter().filter(|&end| open(end)).count() + usize::from(stroke.optional) < 2
-        {
+        let open_ends = || stroke.curve.ends().into_iter().filter(|&end| open(end)).count();
+        let iso = (0.65 * TAU..0.92 * TAU).contains(&sweep) && open_ends() + usize::from(stroke.optional) >= 2;
+        // ASME draws a dashed circle, which only the callout tells from a counterbore at the back.
+        let dashed = plane::is_circle(&stroke.curve) && (stroke.style == Style::Hidden || stroke.optional);
+        let asme = dashed && plane::nearest_in(called, 2.0 * radius, 0.004 * radius).is_some();
+        if !iso && !asme {
             return None;
         }
-        let circles = near(center).filter(|other| other.style == Style::Visible || stroke.style == Style::Hidden);
+        let circles =
+            near(center).filter(|other| other.style == Style::Visible || iso && stroke.style == Style::Hidden);
         let radii = circles.filter(|other| plane::is_circle(&other.curve)).filter_map(|other| match other.curve {
             Curve2::Arc { center: own, radius, .. } if own.distance(center) <= tolerance.loose => Some(radius),
             _ => None,
         });
         // The minor diameter of a standard thread is 0.75 to 0.97 of the major.
-        let fitting = radii.filter(|&whole| (0.7..0.98).contains(&(whole.min(radius) / whole.max(radius))));
+        let fitting = radii
+            .filter(|&whole| (0.7..0.98).contains(&(whole.min(radius) / whole.max(radius))) && (iso || whole < radius));
         let whole = fitting.min_by(|a, b| (a - radius).abs().total_cmp(&(b - radius).abs()))?;
         Some(Thread { view: index, stroke: i, center, radii: [radius, whole] })
     };

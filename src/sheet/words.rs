@@ -90,7 +90,7 @@ pub fn length_in(text: &str) -> Option<Number<'_>> {
     }
     let prefix = number.before.trim_start_matches(|c: char| c.is_ascii_digit() || "xX×- (".contains(c));
     let plain = prefix.is_empty() || matches!(prefix, "R" | "SR" | "□") || has_diameter_sign(prefix);
-    let thread = mentions(number.after, &[" unc", " unf", " npt", " pt ", " bsp"]);
+    let thread = mentions(number.after, &[" unc", " unf", " npt", " pt", " bsp"]);
     (plain && !thread && number.value > 0.0).then_some(number)
 }
 

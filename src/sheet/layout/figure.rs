@@ -14,6 +14,8 @@ pub struct Figure {
     pub core: Box2,
     /// What it shows along the sheet's x and y.
     pub rulers: [Ruler; 2],
+    /// The share of its line ends that meet another line.
+    pub closure: f64,
     pub hatched: bool,
     /// Whether it looks like an isometric or other pictorial view.
     pub pictorial: bool,
@@ -26,7 +28,10 @@ impl Figure {
         let curves = || marks.iter().map(|&i| &linework.marks[i].curve);
         let rulers = [0, 1].map(|axis| Ruler::new(curves(), axis, [bounds, core], linework.slack));
         let hatched = linework.is_hatched(bounds);
-        Self { bounds, core, rulers, hatched, pictorial: is_pictorial(linework, &marks), marks }
+        let ends = marks.iter().flat_map(|&i| plane::loose_ends(&linework.marks[i].curve).map(move |end| (i, end)));
+        let open = ends.filter(|&(i, end)| linework.near(index, end, 2.0 * linework.touch()).all(|j| j == i)).count();
+        let closure = 1.0 - open as f64 / (2 * marks.len() + 1) as f64;
+        Self { bounds, core, rulers, closure, hatched, pictorial: is_pictorial(linework, &marks), marks }
     }
 
     pub fn size(&self) -> f64 {
@@ -90,6 +95,6 @@ fn is_pictorial(linework: &Linework, marks: &[usize]) -> bool {
     let total = linework.length(marks.iter().copied());
     let square = (0..90).map(|degree| f64::min(by_degree[degree], by_degree[degree + 90])).fold(0.0, f64::max);
     let level = by_degree[0] + by_degree[90];
-    square < 0.06 * total && round < 0.25 * total && level < 0.97 * total
+    square < 0.06 * total && round < 0.25 * total && level < 0.8 * total
         || by_degree[0] < 0.02 * total && by_degree[30].min(by_degree[150]) > 0.02 * total && round < 0.1 * total
 }

@@ -78,7 +78,10 @@ pub fn arrange(linework: &Linework, figures: &[Figure], usual: Projection) -> Ve
 
 fn link(from: &Figure, to: &Figure, slack: f64) -> Option<Link> {
     let apart = (to.core.min - from.core.max).max(from.core.min - to.core.max);
-    let axis = usize::from(apart.y > apart.x);
+    // A view moved to a free corner of the sheet is tied to its neighbour by their common length alone.
+    let misfit = |axis: usize| from.rulers[axis].misfit(&to.rulers[axis]);
+    let cornered = apart.min_element() > 0.0 && (misfit(0) > 1e-4) != (misfit(1) > 1e-4);
+    let axis = usize::from(if cornered { misfit(0) < misfit(1) } else { apart.y > apart.x });
     let across = 1 - axis;
     let (own, theirs) = (&from.rulers[across], &to.rulers[across]);
     if apart[axis] < 0.0 || apart[across] > 0.0 && own.misfit(theirs) > 1e-4 {
@@ -89,7 +92,7 @@ fn link(from: &Figure, to: &Figure, slack: f64) -> Option<Link> {
     let cut_short = from.hatched && fit.within[0] || to.hatched && fit.within[1];
     let quality = match agreement(&fit, own.length(), slack) {
         Some(quality) if astray < 0.15 => quality - astray,
-        Some(quality) if quality > 1.0 && apart[across] < 0.5 * apart[axis] => 0.4 * quality,
+        Some(quality) if quality > 1.5 && !from.pictorial && !to.pictorial => 0.3 * quality,
         _ if astray > 0.0 => return None,
         _ if cut_short && fit.matches > 0 => 0.6 + fit.share / 2.0,
         _ if fit.share >= 0.5 && fit.matches + fit.flush_ends >= 3 => fit.share * (1.0 - fit.misfit / 2.0),
@@ -124,7 +127,11 @@ impl Grower<'_> {
                     let Some((quality, placed)) = self.place(&layout, parent, figure, link) else { continue };
                     let size = self.figures[figure].size().min(self.figures[parent.figure].size());
                     let nearness = 1.0 / (1.0 + 0.02 * link.distance / size);
-                    let merit = quality * size * nearness * if rank == 0 { 1.0 } else { 0.7 };
+                    let merit = quality
+                        * size
+                        * nearness
+                        * self.figures[figure].closure.min(self.figures[parent.figure].closure)
+                        * if rank == 0 { 1.0 } else { 0.7 };
                     if best.as_ref().is_none_or(|(most, _)| merit > *most) {
                         best = Some((merit, placed));
                     }
@@ -182,7 +189,8 @@ impl Grower<'_> {
         };
         let fit = ruler.fit(&own.rulers[axis], false, self.slack);
         let cut_short = other.hatched && fit.within[0] || own.hatched && fit.within[1];
-        let partly = (cut_short && fit.matches > 1 || fit.share > 0.6 && fit.misfit < 0.5).then_some(fit.share);
+        let partly = (cut_short && fit.matches > 1 && fit.share >= 0.5 || fit.share > 0.6 && fit.misfit < 0.5)
+            .then_some(fit.share);
         Some((fit.offset, Some(agreement(&fit, ruler.length(), self.slack).or(partly)?)))
     }
 }

@@ -15,14 +15,20 @@ pub fn set_aside(linework: &mut Linework) {
     let shafts: Vec<Vec<usize>> = arrows.iter().map(|arrow| shafts(linework, &index, arrow, &arrows, &tips)).collect();
     let mut aside: Set<usize> = shafts.iter().flatten().copied().collect();
     let crossing = arrows.iter().flat_map(|arrow| extension_lines(linework, &index, arrow));
-    let crossing: Vec<(usize, Vec2)> = crossing.collect();
+    let mut crossing: Vec<(usize, Vec2)> = crossing.collect();
+    for (tick, lines) in ticks(linework, &index) {
+        aside.insert(tick);
+        crossing.extend(lines);
+    }
     let suspects: Set<usize> = crossing.iter().map(|(i, _)| *i).chain(aside.iter().copied()).collect();
     // An arrow may point at the part itself, but an edge ends in a corner.
     for (i, end) in crossing {
         let way = linework.marks[i].curve.direction(0.0);
         let corner = |j: usize| {
             let other = &linework.marks[j].curve;
-            j != i && !suspects.contains(&j) && !(plane::is_line(other) && plane::in_line(other.direction(0.0), way))
+            let parallel = plane::is_line(other) && plane::in_line(other.direction(0.0), way);
+            let goes_on = || other.ends().iter().any(|tip| tip.distance(end) <= linework.slack);
+            !suspects.contains(&j) && (!parallel || goes_on())
         };
         if !linework.near(&index, end, linework.touch().min(10.0 * linework.slack)).any(corner) {
             aside.insert(i);
@@ -77,6 +83,35 @@ fn extension_lines(linework: &Linework, index: &Index2, arrow: &Arrow) -> Vec<(u
         (square && end.distance(arrow.tip) <= 2.5 * arrow.length).then_some((i, end))
     };
     linework.near(index, arrow.tip, (0.002 * arrow.length).max(linework.slack)).filter_map(across).collect()
+}
+
+/// The oblique strokes and the dots that some styles put for arrowheads, each with the two lines that
+/// cross and end there.
+fn ticks(linework: &Linework, index: &Index2) -> Vec<(usize, Vec<(usize, Vec2)>)> {
+    let figures = linework.notes().filter(|text| words::length_in(&text.text).is_some());
+    let Some(letter) = plane::quantile(figures.map(|text| text.height).collect(), 0.5) else { return Vec::new() };
+    let tick = |i: usize| {
+        let (curve, bounds) = (&linework.marks[i].curve, linework.marks[i].curve.bounds());
+        let (size, middle) = (bounds.size(), bounds.center());
+        let widest = if plane::is_line(curve) { 2.0 * letter } else { 0.7 * letter };
+        let shaped = (size.x - size.y).abs() < 0.05 * size.x && size.x < widest;
+        if !shaped || !plane::loose_ends(curve).all(|end| is_open(linework, index, i, end)) {
+            return None;
+        }
+        let end_near = |j: usize| {
+            let ends = linework.marks[j].curve.ends().into_iter().filter(|_| plane::is_line(&linework.marks[j].curve));
+            Some((
+                j,
+                ends.filter(|end| end.distance(middle) < 2.0 * letter)
+                    .min_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle)))?,
+            ))
+        };
+        let lines: Vec<(usize, Vec2)> =
+            linework.near(index, middle, 2.0 * linework.slack).filter(|&j| j != i).filter_map(end_near).collect();
+        let long = lines.iter().any(|(j, _)| linework.marks[*j].curve.length() > 4.0 * letter);
+        (lines.len() >= 2 && long).then_some((i, lines))
+    };
+    linework.select(|mark| mark.role == Role::Visible || mark.doubtful).into_iter().filter_map(tick).collect()
 }
 
 /// Pairs opposed arrows with the figure written beside them.

@@ -15,12 +15,12 @@ struct Component {
 }
 
 pub fn set_aside(linework: &mut Linework) {
-    let component = |marks: Vec<usize>| Component { bounds: linework.bounds(&marks), marks };
-    let mut components: Vec<Component> = linework.components().into_iter().map(component).collect();
+    let mut components = components_of(linework);
     components.sort_by(|a, b| area(b.bounds).total_cmp(&area(a.bounds)));
     let boxes = Index2::new(components.iter().map(|component| component.bounds));
     for (i, component) in components.iter().enumerate() {
-        if !is_ruled(linework, component) {
+        let ruled = is_ruled(linework, component);
+        if !ruled && (i >= 4 || captions(linework, component.bounds) < 5) {
             continue;
         }
         let bounds = component.bounds;
@@ -33,15 +33,16 @@ pub fn set_aside(linework: &mut Linework) {
         let border = i < 16
             && (!in_a_view || captions(linework, bounds) >= 5)
             && is_border(linework, component, &inside, &components);
-        if border || is_table(linework, component) {
-            linework.assign(component.marks.iter().copied(), Role::Frame);
+        if border || ruled && is_table(linework, component) {
+            let rules = if ruled { component.marks.clone() } else { rules_of(linework, component) };
+            linework.assign(rules, Role::Frame);
             if border && linework.frame.is_none() {
                 linework.frame = Some(bounds);
             }
         }
     }
     let Some(frame) = linework.frame else { return };
-    components.retain(|component| linework.marks[component.marks[0]].is_edge());
+    let components = components_of(linework);
     let rules = linework.index(|mark| mark.role == Role::Frame);
     let (in_cells, open): (Vec<_>, Vec<_>) =
         components.iter().partition(|component| is_in_cell(linework, &rules, frame, component.bounds));
@@ -50,6 +51,39 @@ pub fn set_aside(linework: &mut Linework) {
         linework.symbol = projection_symbol(linework, &in_cells);
         linework.assign(in_cells.iter().flat_map(|component| component.marks.iter().copied()), Role::Frame);
     }
+}
+
+fn components_of(linework: &Linework) -> Vec<Component> {
+    linework.components().into_iter().map(|marks| Component { bounds: linework.bounds(&marks), marks }).collect()
+}
+
+/// Parts a border from a view or a logo that touches it: its rules are the long lines near its edge,
+/// and the level lines that hang on those or stand beside a text.
+fn rules_of(linework: &Linework, component: &Component) -> Vec<usize> {
+    let (touch, inner) = (linework.touch(), component.bounds.grown(-0.1 * component.bounds.size().min_element()));
+    let curve = |i: usize| &linework.marks[i].curve;
+    let level = component
+        .marks
+        .iter()
+        .copied()
+        .filter(|&i| linework.marks[i].role == Role::Visible && plane::axis_of(curve(i), touch).is_some());
+    let is_side = |&i: &usize| {
+        curve(i).length() > 0.5 * component.bounds.size().min_element() && !inner.contains(curve(i).point(0.5))
+    };
+    let (mut rules, mut rest): (Vec<usize>, Vec<usize>) = level.partition(is_side);
+    let notes: Vec<_> = linework.notes().take(500).collect();
+    for round in 0..4 {
+        let rests = |end: &&Vec2| rules.iter().any(|&rule| curve(rule).distance(**end) <= touch);
+        let hangs = |&i: &usize| {
+            let captioned = notes.iter().any(|text| curve(i).distance(text.at) < 2.0 * text.height);
+            let bounds_a_block = round == 0 && curve(i).length() > 0.15 * linework.span;
+            curve(i).ends().iter().filter(rests).count() + usize::from(captioned || bounds_a_block) >= 2
+        };
+        let (more, left): (Vec<usize>, Vec<usize>) = rest.iter().take(5000).partition(|i| hangs(i));
+        rules.extend(more);
+        rest = left;
+    }
+    rules
 }
 
 /// Whether it is all continuous, and nearly all level and upright lines.
@@ -80,7 +114,19 @@ fn is_table(linework: &Linework, component: &Component) -> bool {
         || linework.notes().any(|text| bounds.contains(text.at) && snug(text.height) && text.text.len() > 1);
     let filled = || {
         let captions = captions(linework, bounds);
-        captions >= 3 && rules > 4 || captions >= 6
+        let in_a_row = |text: &&crate::read::Text| {
+            let level = component
+                .marks
+                .iter()
+                .map(|&i| &linework.marks[i].curve)
+                .filter(|rule| plane::axis_of(rule, linework.touch()) == Some(0));
+            let near = level
+                .filter(|rule| rule.distance(text.at) < 2.0 * text.height)
+                .map(|rule| rule.point(0.5).y > text.at.y);
+            near.fold(0, |sides, above| sides | (1 + u8::from(above))) == 3
+        };
+        let entries = || linework.notes().filter(|text| bounds.contains(text.at)).take(50).filter(in_a_row).count();
+        (captions >= 3 || entries() >= 3) && rules > 4 || captions >= 6
     };
     (filled() || rules <= 8 && boxed_note() && plane::diagonal(bounds) < 0.15 * linework.span)
         && !is_dimensioned(linework, component)

@@ -49,7 +49,7 @@ fn belongs(linework: &Linework, (bounds, marks): &(Box2, Vec<usize>), (host, oth
     // Where a line is missing, a view falls into parts that stand much closer together than views do.
     let apart = (own.min - wide.max).max(wide.min - own.max);
     let axis = usize::from(apart.y > apart.x);
-    let abreast = wide.min[1 - axis] <= bounds.min[1 - axis] && bounds.max[1 - axis] <= wide.max[1 - axis];
+    let abreast = -apart[1 - axis] >= bounds.size()[1 - axis].min(host.size()[1 - axis]);
     let thin = bounds.size()[axis].min(host.size()[axis]);
     if abreast && apart[axis] < (0.03 * diagonal(*host)).min(thin + touch) && marks.len() > 1 {
         return true;

@@ -12,6 +12,7 @@ mod half_views;
 mod hatching;
 mod pens;
 mod polylines;
+mod projectors;
 mod symbols;
 mod weights;
 
@@ -67,6 +68,8 @@ pub enum Selection {
     Everything,
     /// All but one pen, whose construction lines may tie the views together.
     WithoutPen(usize),
+    /// All but the lines that run from view to view.
+    WithoutProjectors,
 }
 
 pub struct Linework<'a> {
@@ -76,6 +79,8 @@ pub struct Linework<'a> {
     pub span: f64,
     /// Points this close are one point, given how steadily the sheet is drawn.
     pub slack: f64,
+    /// The step to which coordinates were rounded, or zero.
+    pub grain: f64,
     /// Native and exploded.
     pub dimensions: Vec<Dimension>,
     pub arrows: Vec<arrows::Arrow>,
@@ -92,11 +97,23 @@ impl<'a> Linework<'a> {
         let marks = pens::marks(document, settings, selection);
         let edges = || marks.iter().filter(|mark| mark.is_edge()).map(|mark| &mark.curve);
         let span = bulk(edges());
-        let slack = (2e-6 * span).max(1.3 * plane::unsteadiness(edges(), span / 2.0));
+        let grain = grain(edges(), span);
+        let slack = (2e-6 * span).max(2.0 * grain).max(1.3 * plane::unsteadiness(edges(), span / 2.0));
         let dimensions = document.dimensions.clone();
         let (arrows, hatched, breaks) = Default::default();
-        let mut linework =
-            Self { document, marks, span, slack, dimensions, arrows, hatched, breaks, frame: None, symbol: None };
+        let mut linework = Self {
+            document,
+            marks,
+            span,
+            slack,
+            grain,
+            dimensions,
+            arrows,
+            hatched,
+            breaks,
+            frame: None,
+            symbol: None,
+        };
         polylines::recognise(&mut linework);
         linework.arrows = arrows::find(&mut linework);
         dimensions::set_aside(&mut linework);
@@ -104,6 +121,9 @@ impl<'a> Linework<'a> {
         frame::set_aside(&mut linework);
         breaks::mend(&mut linework);
         symbols::set_aside(&mut linework);
+        if selection == Selection::WithoutProjectors {
+            projectors::set_aside(&mut linework);
+        }
         linework.hatched = hatching::native(&linework);
         let edges = linework.index(Mark::is_edge);
         for (bounds, group) in linework.groups() {
@@ -199,4 +219,13 @@ fn bulk<'a>(curves: impl Iterator<Item = &'a Curve2>) -> f64 {
     let middle = Vec2::new(at(0, 0.9) - at(0, 0.1), at(1, 0.9) - at(1, 0.1)).length();
     let whole = plane::diagonal(Box2::around(corners));
     if middle > 0.0 { whole.min(4.0 * middle) } else { whole }
+}
+
+/// The last decimal place of a file written with few, if the lines make full use of it.
+fn grain<'a>(curves: impl Iterator<Item = &'a Curve2>, span: f64) -> f64 {
+    let ends = curves.filter(|curve| plane::is_line(curve)).flat_map(Curve2::ends);
+    let values: Vec<f64> = ends.flat_map(|end| end.to_array()).collect();
+    let is_step = |step: &f64| values.iter().all(|value| (value / step - (value / step).round()).abs() < 1e-4);
+    let step = [1.0, 0.1, 0.01, 1e-3, 1e-4, 1e-5].into_iter().find(is_step);
+    step.filter(|&step| step < 1e-4 * span).unwrap_or(0.0)
 }

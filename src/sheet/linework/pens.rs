@@ -3,6 +3,7 @@
 use super::{Mark, Role, Selection};
 use crate::read::{Document, Entity, Pen};
 use crate::settings::{LineRole, Settings};
+use crate::sheet::plane::is_circle;
 use crate::sheet::words::mentions;
 
 #[rustfmt::skip]
@@ -33,7 +34,9 @@ pub fn marks(document: &Document, settings: &Settings, selection: Selection) -> 
         let by_block = block.filter(|_| settings.role(&pen.layer, &pen.linetype).is_none()).and_then(|b| block_role(b));
         let (role, doubtful) = match (roles[entity.pen], by_block) {
             _ if entity.annotation => (Role::Annotation, false),
-            ((Role::Visible | Role::Hidden, _), Some(role)) => (role, false),
+            ((Role::Visible | Role::Hidden, _), Some(role)) => {
+                (role, role == Role::Annotation && is_circle(&entity.curve))
+            }
             (role, _) => role,
         };
         Mark { curve: entity.curve.clone(), role, pen: entity.pen, entities: vec![i], doubtful }

@@ -12,7 +12,7 @@ const SHARPEST_TURN: f64 = TAU / 16.0 + 0.01;
 const FEWEST_CHORDS: usize = 3;
 
 pub fn recognise(linework: &mut Linework) {
-    let exact = 2e-6 * linework.span;
+    let exact = (2e-6 * linework.span).max(linework.grain);
     for mark in &mut linework.marks {
         if let Curve2::Free(points) = &mark.curve
             && let Some(simple) = line_along(points, exact).or_else(|| arc_along(points, exact))
@@ -126,7 +126,7 @@ fn arc_along(points: &[Vec2], slack: f64) -> Option<Curve2> {
     let b = most(&rise)?;
     let Curve2::Arc { center, radius, .. } = Curve2::arc_through(a, b, c)? else { return None };
     // A short piece of any curve is nearly an arc, so the fit must be close beside its bulge too.
-    if points.iter().any(|p| (p.distance(center) - radius).abs() > slack.min(2e-3 * rise(b))) {
+    if points.iter().any(|p| (p.distance(center) - radius).abs() > slack.min(5e-3 * rise(b))) {
         return None;
     }
     let (mut turned, mut least, mut greatest) = (0.0, 0.0_f64, 0.0_f64);

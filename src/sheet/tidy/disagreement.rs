@@ -134,13 +134,20 @@ pub fn correct(views: &mut [View], corrections: &[Correction], tolerance: Tolera
                 own.iter().find(|one| (one.from - at).abs() <= tolerance.same).map_or(0.0, |one| one.to - one.from)
             };
             let moved = |p: &mut Vec2| p[axis] += shift(p[axis]);
+            let centre = |curve: &Curve2| if let Curve2::Arc { center, .. } = curve { Some(*center) } else { None };
+            let centres: Vec<Vec2> = view.strokes.iter().filter_map(|stroke| centre(&stroke.curve)).collect();
+            let is_shared = |p: Vec2| centres.iter().filter(|other| other.distance(p) <= tolerance.same).count() > 1;
             for curve in view.strokes.iter_mut().map(|stroke| &mut stroke.curve) {
                 let shifts: Vec<f64> = plane::extremes(curve, axis).map(shift).collect();
+                let turn = plane::extremes(curve, axis).next().unwrap_or(0.0);
                 match (curve, &shifts[..]) {
                     (Curve2::Line(a, b), _) => [a, b].into_iter().for_each(moved),
                     (Curve2::Arc { center, radius, .. }, [high, low]) => {
                         center[axis] += (high + low) / 2.0;
                         *radius = rounded((*radius + (high - low) / 2.0).max(*radius / 2.0), tolerance.same / 10.0);
+                    }
+                    (Curve2::Arc { center, radius, .. }, [only]) if *only != 0.0 && is_shared(*center) => {
+                        *radius = (turn + only - center[axis]).abs().max(*radius / 2.0);
                     }
                     (Curve2::Arc { center, .. }, [only]) => center[axis] += only,
                     _ => {}
@@ -152,7 +159,7 @@ pub fn correct(views: &mut [View], corrections: &[Correction], tolerance: Tolera
 }
 
 impl Correction {
-    pub fn distance(&self) -> f64 {
+    fn distance(&self) -> f64 {
         (self.to - self.from).abs()
     }
 

@@ -18,7 +18,10 @@ pub struct Mended {
 pub fn close(strokes: &mut [Stroke], slack: Slack, vouched: impl Fn(&Curve2, Vec2) -> bool) -> Vec<Mended> {
     let index = Index2::new(strokes.iter().map(|stroke| stroke.curve.bounds()));
     let mut mended = Vec::new();
-    for i in 0..strokes.len() {
+    // Arcs go first, so that lines find them at their full length.
+    let mut order: Vec<usize> = (0..strokes.len()).collect();
+    order.sort_by_key(|&i| plane::is_line(&strokes[i].curve));
+    for i in order {
         for side in 0..2 {
             let curve = &strokes[i].curve;
             if matches!(curve, Curve2::Free(_)) || plane::is_circle(curve) {
@@ -55,10 +58,11 @@ fn growth(stroke: &Stroke, side: usize, near: &[&Stroke], slack: Slack) -> Optio
     if near.iter().any(|other| !beside(other) && other.curve.distance(end) <= slack.exact) {
         return None;
     }
-    // A line that goes on in the other style ends properly only on an exact sheet.
     let handed_on = |other: &&Stroke| other.curve.ends().iter().any(|p| p.distance(end) <= slack.exact);
     if near.iter().any(handed_on)
-        || !plane::is_line(curve) && near.iter().any(|other| other.curve.distance(end) <= slack.noise)
+        || !plane::is_line(curve)
+            && !slack.moves_arcs()
+            && near.iter().any(|other| other.curve.distance(end) <= slack.noise)
     {
         return None;
     }

@@ -35,16 +35,27 @@ pub struct Slack {
 
 impl Slack {
     /// As the views' own steadiness suggests, for a part of this diagonal.
-    pub fn measured(views: &[View], size: f64) -> Self {
+    /// Coordinates are rounded to `grain`.
+    pub fn measured(views: &[View], size: f64, grain: f64) -> Self {
         let same = Tolerance::for_size(size).same;
         let curves = views.iter().flat_map(|view| &view.strokes).map(|stroke| &stroke.curve);
-        let noise = same.max(1.1 * plane::unsteadiness(curves, size));
-        Self { exact: 0.1 * same, firm: same, noise, reach: 1.2e-3 * size, size }
+        let firm = same.max(3.0 * grain);
+        let noise = firm.max(1.1 * plane::unsteadiness(curves, size));
+        Self { exact: 0.1 * same, firm, noise, reach: 1.2e-3 * size, size }
     }
 
     /// For a sheet on which anything within `width` is meant to coincide.
     pub fn stated(width: f64, size: f64) -> Self {
         Self { exact: 0.1 * width.min(Tolerance::for_size(size).same), firm: width, noise: width, reach: width, size }
+    }
+
+    fn reaching(self, reach: f64) -> Self {
+        Self { reach, ..self }
+    }
+
+    /// Whether arcs are taken to be as roughly placed as lines.
+    fn moves_arcs(self) -> bool {
+        self.firm > 1.01 * Tolerance::for_size(self.size).same
     }
 
     fn is_sloppy(self) -> bool {
@@ -119,13 +130,13 @@ pub fn reconciled(drawing: &Drawing, dimensions: &[Dimension], size: f64) -> Opt
                 .of_entities(handles.clone()),
         );
     }
-    let is_slight = |correction: &disagreement::Correction| leaning.is_some() && correction.distance() <= width;
-    let (slight, marked): (Vec<_>, Vec<_>) = corrections.into_iter().partition(is_slight);
-    coarse
-        .findings
-        .extend(slight.iter().chain(&marked).map(|one| one.describe(&drawing.views, tolerance, drawing.projection)));
-    disagreement::correct(&mut coarse.views, &marked, tolerance);
-    let slack = if leaning.is_some() { Slack::stated(width, size) } else { Slack::measured(&coarse.views, size) };
+    coarse.findings.extend(corrections.iter().map(|one| one.describe(&drawing.views, tolerance, drawing.projection)));
+    disagreement::correct(&mut coarse.views, &corrections, tolerance);
+    let slack = if leaning.is_some() {
+        Slack::stated(width, size)
+    } else {
+        Slack::stated(tolerance.same, size).reaching(width)
+    };
     let (within, _) = tidy(&mut coarse.views, slack, drawing.projection);
     coarse.tolerance = Tolerance { same: tolerance.same, loose: within.loose.max(tolerance.loose) };
     Some(coarse)
@@ -167,14 +178,15 @@ fn settle_arcs(views: &mut [View], graduation: &mut Graduation, slack: Slack) {
     let centre =
         |curve: &Curve2, axis: usize| if let Curve2::Arc { center, .. } = curve { Some(center[axis]) } else { None };
     // Only noise is taken out of arcs: moving one spoils its tangencies.
-    let width = if slack.firm > 10.1 * slack.exact { slack.firm } else { slack.exact };
-    graduation.add(gather(views, centre), width, 0.1 * slack.exact);
+    let width = if slack.moves_arcs() { slack.firm } else { slack.exact };
+    let rounding = if slack.moves_arcs() { 0.3 * width } else { 0.1 * slack.exact };
+    graduation.add(gather(views, centre), width, rounding);
     let radii = views.iter().flat_map(|view| &view.strokes).filter_map(|stroke| match stroke.curve {
         Curve2::Arc { radius, .. } => Some((Frame::FRONT, 0, radius)),
         _ => None,
     });
     let mut sizes = Graduation::default();
-    sizes.add(radii, width, 0.1 * slack.exact);
+    sizes.add(radii, width, rounding);
     for_each_curve(views, |frame, curve| {
         if let Curve2::Arc { center, radius, .. } = curve {
             (*center, *radius) =
@@ -183,7 +195,7 @@ fn settle_arcs(views: &mut [View], graduation: &mut Graduation, slack: Slack) {
     });
     *graduation = Graduation::default();
     graduation.add(gather(views, plane::extremes), slack.firm, 0.0);
-    if slack.is_sloppy() {
+    if slack.is_sloppy() && !slack.moves_arcs() {
         let ends = |curve: &Curve2, axis: usize| {
             plane::loose_ends(curve).take(if plane::is_line(curve) { 0 } else { 2 }).map(move |end| end[axis])
         };
