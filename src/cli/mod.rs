@@ -105,8 +105,11 @@ fn start_logging(verbosity: u8) {
         _ => LevelFilter::Trace,
     };
     env_logger::Builder::new().filter_module("orthosolid", level).format_target(false).init();
-    // The library turns a panic into a failed conversion, so only its place in the code is left to tell.
-    std::panic::set_hook(Box::new(|panic| log::error!("{panic}")));
+    // On the library's threads a panic ends in a message of its own, or is a parser's way to refuse a record.
+    std::panic::set_hook(Box::new(|panic| {
+        let is_ours = std::thread::current().name() == Some("main");
+        log::log!(if is_ours { log::Level::Error } else { log::Level::Info }, "{panic}");
+    }));
 }
 
 #[cfg(test)]

@@ -107,7 +107,7 @@ fn a_fixture_cut_short_or_with_bytes_changed_always_gets_an_orderly_answer() {
             }
             desk.put(name, bytes);
             let ran = capped(&desk, &format!("convert {name} --report r.json --html r.html --time-limit 2"));
-            let is_orderly = matches!(ran.code, Some(0..=2)) && !ran.err.contains("panicked");
+            let is_orderly = matches!(ran.code, Some(0..=2)) && !ran.err.contains("broke down");
             assert!(is_orderly, "{name}, round {round}: {ran:?}");
             assert_eq!(desk.json("r.json")["status"] == "failed", ran.code != Some(0), "{name}, round {round}");
         }

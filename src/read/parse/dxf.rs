@@ -33,7 +33,7 @@ fn read(bytes: Bytes, has_entities: bool) -> Result<Parsed, ReadError> {
             let damage = rescued.iter().map(|_| rescue_note("its entities belong to no model space")).collect();
             return Ok(Parsed { cad: rescued.unwrap_or(cad), damage });
         }
-        Err(error) => error.to_string(),
+        Err(fault) => fault,
     };
     let by_skipping = load(&bytes, true).ok().map(|cad| (cad, format!("a damaged part was skipped ({fault})")));
     let by_rescue = resaved(&bytes).map(|cad| (cad, rescue_note(&fault)));
@@ -46,9 +46,10 @@ fn rescue_note(fault: &str) -> String {
     format!("the file is faulty ({fault}), and was read by a second parser that leaves out hatches and viewports")
 }
 
-fn load(bytes: &Bytes, failsafe: bool) -> acadrust::Result<CadDocument> {
+fn load(bytes: &Bytes, failsafe: bool) -> Result<CadDocument, String> {
     let configuration = DxfReaderConfiguration { failsafe, ..DxfReaderConfiguration::default() };
-    DxfReader::from_reader(Cursor::new(bytes.clone()))?.with_configuration(configuration).read()
+    let read = || DxfReader::from_reader(Cursor::new(bytes.clone()))?.with_configuration(configuration).read();
+    catch_unwind(read).map_err(|_| "a record has values that cannot be right")?.map_err(|error| error.to_string())
 }
 
 /// The `dxf` crate reads some files that the main parser refuses. Saving them again spares a second adapter.

@@ -39,7 +39,10 @@ struct Tidier<'a> {
     /// The name of the section that is open.
     section: Option<String>,
     last: (i32, &'a str),
+    record: Cow<'a, str>,
     records: usize,
+    /// How many more groups the record must have, by the count on which line.
+    promised: (i64, usize),
     /// Whether the drawing has a number with a decimal point.
     has_points: bool,
     /// The first number such as `1,250`, with its line. Beside decimal points, its comma may mark thousands.
@@ -94,7 +97,7 @@ impl<'a> Tidier<'a> {
     fn group(&mut self, code: i32, raw: &'a str, line: usize) -> Result<(), ReadError> {
         let value: Cow<str> = match (code, Type::from_raw_code(code)) {
             (999, _) => return Ok(()),
-            (0, _) => self.record(raw.trim())?,
+            (0, _) => self.start_record(raw.trim())?,
             (2, _) if self.section.as_deref() == Some("") => self.open_section(raw.trim()).into(),
             (3, _) if self.last == (9, "$DWGCODEPAGE") => {
                 self.groups.code_page = Some(raw.trim().to_owned());
@@ -108,12 +111,20 @@ impl<'a> Tidier<'a> {
             }
             _ => raw.trim().into(),
         };
+        self.promised.0 = self.promised.0.saturating_sub(1);
+        if is_count(&self.record, code) {
+            let count = value.parse().ok().filter(|count| *count >= 0).ok_or_else(|| faulty(line, raw, "a count"))?;
+            self.promised = self.promised.max((count, line));
+        }
         self.push(code, &value);
         self.last = (code, raw.trim());
         Ok(())
     }
 
-    fn record(&mut self, name: &'a str) -> Result<Cow<'a, str>, ReadError> {
+    fn start_record(&mut self, name: &'a str) -> Result<Cow<'a, str>, ReadError> {
+        if let (1.., line) = self.promised {
+            return Err(ReadError::Unreadable(format!("line {line} counts more parts than its {} has", self.record)));
+        }
         self.records += 1;
         if self.records > MOST_RECORDS {
             return Err(ReadError::TooLarge(format!("its file has more than {MOST_RECORDS} entities and objects")));
@@ -129,6 +140,7 @@ impl<'a> Tidier<'a> {
             (_, Some(count)) if self.section.as_deref() == Some("ENTITIES") => *count += 1,
             _ => {}
         }
+        self.record.clone_from(&name);
         Ok(name)
     }
 
@@ -202,6 +214,11 @@ impl<'a> Tidier<'a> {
 
 fn group_code(line: &str) -> Option<i32> {
     line.trim().parse().ok().filter(|code| (-5..=1071).contains(code))
+}
+
+/// The counts that the parser believes: too high a one makes it hang, or swallow the entities that follow.
+fn is_count(record: &str, code: i32) -> bool {
+    matches!((code, record), (78 | 79 | 93 | 95..=98, "HATCH" | "MPOLYGON") | (73, "LTYPE"))
 }
 
 /// A number with a decimal comma, a Fortran exponent or a typographic minus, or as Windows prints NaN.

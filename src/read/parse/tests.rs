@@ -113,3 +113,13 @@ fn entities_of_a_misnamed_model_space_are_rescued() {
     let found = content(sound.replace("*Model_Space", "Modelo").as_bytes()).unwrap();
     assert!(found.contains(" 1.5 -2.25 1250"), "{found}");
 }
+
+#[test]
+fn a_count_that_its_record_does_not_bear_out_is_refused() {
+    let before_the_line = |record: &str| refusal(SHEET.replace("0\nLINE", &format!("{record}0\nLINE")));
+    for count in ["3", "2147483647"] {
+        let hatch = format!("0\nHATCH\n91\n1\n92\n1\n93\n0\n97\n{count}\n75\n0\n");
+        assert!(before_the_line(&hatch).contains("line 50 counts more parts than its HATCH has"));
+    }
+    assert!(before_the_line("0\nLTYPE\n2\nDASHED\n73\n-1\n").contains("\"-1\" where a count"));
+}
