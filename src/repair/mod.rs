@@ -8,6 +8,8 @@ mod cutting_planes;
 mod implied;
 mod interpret;
 mod outcome;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
 pub use interpret::interpret;

@@ -1,0 +1,55 @@
+use super::sketch::{Sketch, assert_volume, drawing, front, right, solve, top};
+use crate::finding::Kind;
+use crate::repair::{Outcome, Search, Status, interpret};
+use std::f64::consts::PI;
+
+const DRILLED: f64 = 8000.0 - 160.0 * PI;
+
+fn drilled_block() -> [Sketch; 3] {
+    [
+        front().block(40.0, 10.0).bore(12.0, 4.0, [0.0, 10.0]),
+        top().block(40.0, 20.0).circle([12.0, 9.0], 4.0),
+        right().block(20.0, 10.0).bore(9.0, 4.0, [0.0, 10.0]),
+    ]
+}
+
+fn repairs(outcome: &Outcome) -> Vec<(Kind, &str)> {
+    let lines = outcome.findings.iter().filter(|finding| finding.kind.is_line_fault());
+    lines.map(|finding| (finding.kind, finding.view.as_deref().unwrap_or_default())).collect()
+}
+
+#[test]
+fn a_missing_hidden_line_is_proposed() {
+    let mut views = drilled_block();
+    views[0].0.strokes.pop();
+    let outcome = solve(views);
+    assert_volume(&outcome, DRILLED);
+    assert_eq!((outcome.status, repairs(&outcome)), (Status::Repaired, vec![(Kind::Missing, "front")]));
+}
+
+#[test]
+fn a_missing_circle_is_implied_by_the_other_views() {
+    let mut views = drilled_block();
+    views[1].0.strokes.pop();
+    let outcome = solve(views);
+    assert_volume(&outcome, DRILLED);
+    assert_eq!(repairs(&outcome), [(Kind::Missing, "top")]);
+}
+
+#[test]
+fn faults_in_two_views_are_weighed_line_by_line() {
+    let [front, top, mut right] = drilled_block();
+    right.0.strokes[4].style = crate::sheet::Style::Visible;
+    let outcome = solve([front.path(&[[30.0, 0.0], [30.0, 10.0]]), top, right]);
+    assert_volume(&outcome, DRILLED);
+    assert_eq!(repairs(&outcome), [(Kind::Stray, "front"), (Kind::WrongLinetype, "right")]);
+}
+
+#[test]
+fn without_repair_the_stray_line_is_pointed_out() {
+    let [front, top, right] = drilled_block();
+    let drawing = drawing([front.path(&[[30.0, 0.0], [30.0, 10.0]]), top, right]);
+    let outcome = interpret(&[drawing], &Search { repair: false, ..Search::default() });
+    assert_eq!(outcome.status, Status::Failed);
+    assert_eq!((outcome.findings[0].kind, outcome.findings[0].points[0][0]), (Kind::Trouble, 30.0));
+}
