@@ -10,6 +10,8 @@ pub struct Leniency {
     pub faults: usize,
     /// In how many views it may lack a line for any reason, such as being hidden or cut away.
     pub unseen: usize,
+    /// Whether a slanted face may be one that only an omitted view would show.
+    pub ramps: bool,
 }
 
 /// The views of a drawing, as evidence for candidate surfaces and edges.

@@ -17,6 +17,8 @@ pub struct Terms {
     pub max_faults: u64,
     /// Whether a section may leave cut material unhatched.
     pub ribs: bool,
+    /// Whether a slanted face may be one that only an omitted view would show.
+    pub ramps: bool,
 }
 
 /// A solid that fits, in the drawing's own coordinates.
@@ -53,7 +55,7 @@ pub enum Failure {
 pub fn attempt(drawing: &Drawing, terms: Terms, search: &Search, deadline: Instant) -> Result<Fits, Failure> {
     log::debug!("trying {terms:?}");
     let faults = usize::from(terms.max_faults > 0);
-    let mut evidence = Evidence::new(drawing, Leniency { faults, unseen: 0 }, search.wireframe);
+    let mut evidence = Evidence::new(drawing, Leniency { faults, unseen: 0, ramps: terms.ramps }, search.wireframe);
     let silent = evidence.inks.iter().filter(|ink| !ink.complete).count();
     evidence.leniency.unseen = (silent + faults).min(drawing.views.len().saturating_sub(1));
     let hints = if faults > 0 { super::implied::implied_lines(drawing) } else { Vec::new() };
@@ -105,8 +107,8 @@ fn collect(fits: &mut Fits, solver: &mut Solver, candidates: &Candidates, search
             (fits.faults, fits.count) = (faults, fits.count + 1);
         }
     }
-    while search.count && solver.next(false)?.is_some() {
-        fits.count += 1;
+    if search.count {
+        solver.count_rest(&mut fits.count)?;
     }
     fits.count_is_complete = search.count;
     Ok(())

@@ -36,7 +36,7 @@ pub fn interpret(readings: &[Drawing], search: &Search) -> Outcome {
         if max_faults == 0 || Instant::now() > deadline {
             break;
         }
-        match attempt(drawing, Terms { max_faults, ribs: true }, search, deadline) {
+        match attempt(drawing, Terms { max_faults, ribs: true, ramps: false }, search, deadline) {
             Ok(fits) => best = Some((*reading, drawing, fits)),
             Err(failure) if i == 0 => trouble = Some(failure),
             Err(_) => {}
@@ -50,14 +50,27 @@ pub fn interpret(readings: &[Drawing], search: &Search) -> Outcome {
 
 /// The ways to read a drawing without finding fault with it.
 fn literal_readings(drawing: &Drawing, search: &Search) -> Vec<(Drawing, Terms)> {
+    // A drafter omits the view that adds nothing, so what only that view would show is a last resort.
+    // But where all lines are upright, or every solution is asked for, it is a rival from the start.
+    let two_views = drawing.views.len() == 2;
+    let exhaustive = search.count || search.wireframe || search.non_manifold;
+    let terms = Terms { ramps: two_views && (exhaustive || is_all_upright(drawing)), ..Terms::default() };
     let mut readings = Vec::new();
     // A view may have no hidden line because the part has no hidden edge.
     if !search.wireframe && drawing.views.iter().any(|view| !view.shows_hidden && view.section.is_none()) {
-        readings.push((verdict::with_hidden_lines(drawing), Terms::default()));
+        readings.push((verdict::with_hidden_lines(drawing), terms));
     }
-    readings.push((drawing.clone(), Terms::default()));
+    readings.push((drawing.clone(), terms));
     if drawing.views.iter().any(|view| view.section.is_some()) {
-        readings.push((drawing.clone(), Terms { ribs: true, ..Terms::default() }));
+        readings.push((drawing.clone(), Terms { ribs: true, ..terms }));
+    }
+    if two_views && !terms.ramps {
+        readings.push((drawing.clone(), Terms { ramps: true, ..terms }));
     }
     readings
+}
+
+fn is_all_upright(drawing: &Drawing) -> bool {
+    let mut strokes = drawing.views.iter().flat_map(|view| &view.strokes);
+    strokes.all(|stroke| stroke.curve.bounds().size().min_element() <= drawing.tolerance.same)
 }

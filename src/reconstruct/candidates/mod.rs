@@ -13,7 +13,7 @@ pub use queries::Cover;
 pub use wire_frame::Wire;
 
 use super::evidence::Evidence;
-use super::surfaces::Sheath;
+use super::surfaces::{Sheath, Surfaces};
 use crate::geom::{Box3, Surface, Tolerance, Vec3};
 use patch::Patches;
 use shadows::Shadows;
@@ -33,6 +33,8 @@ pub struct Use {
 
 pub struct Candidates {
     pub surfaces: Vec<Surface>,
+    /// The surfaces from this one on rest on no drawn line of their own.
+    pub first_guess: usize,
     pub wire_frame: WireFrame,
     pub faces: Vec<Region>,
     /// For each edge. Empty for one that no solid can have.
@@ -47,7 +49,7 @@ pub struct Candidates {
 
 impl Candidates {
     /// `None` if there are too many.
-    pub fn new(mut sheaths: Vec<Sheath>, evidence: &Evidence) -> Option<Self> {
+    pub fn new(Surfaces { mut sheaths, first_guess }: Surfaces, evidence: &Evidence) -> Option<Self> {
         let (same, first_cutter) = (evidence.tolerance.same, sheaths.len());
         if first_cutter > MAX_SURFACES {
             return None;
@@ -83,7 +85,19 @@ impl Candidates {
         );
         let hole_indexes = faces.iter().map(|_| Default::default()).collect();
         let (bounds, tolerance) = (evidence.bounds, evidence.tolerance);
-        Some(Self { surfaces, wire_frame, faces, uses, bounds, tolerance, patches, shadows, hole_indexes, edge_bounds })
+        Some(Self {
+            surfaces,
+            first_guess,
+            wire_frame,
+            faces,
+            uses,
+            bounds,
+            tolerance,
+            patches,
+            shadows,
+            hole_indexes,
+            edge_bounds,
+        })
     }
 }
 

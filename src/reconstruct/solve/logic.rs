@@ -163,6 +163,11 @@ impl Logic {
         self.solver.value_lit(lit) == lbool::TRUE
     }
 
+    /// After [`Answer::Yes`]: each literal or its negation, whichever holds.
+    pub fn values(&self, lits: impl Iterator<Item = Lit>) -> Vec<Lit> {
+        lits.map(|lit| if self.value(lit) { lit } else { !lit }).collect()
+    }
+
     /// After [`Answer::No`]: assumptions that cannot all hold.
     pub fn core(&self) -> Vec<Lit> {
         self.solver.unsat_core().iter().map(|&lit| !lit).collect()

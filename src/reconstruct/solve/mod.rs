@@ -218,11 +218,40 @@ impl<'a> Solver<'a> {
             Answer::Yes => {
                 let projection = if logic.value(self.reversed) { Projection::First } else { Projection::Third };
                 let choice = Choice { faces: soundness.chosen(logic), projection, faults: self.fault_count };
-                let differs = |&lit: &Lit| if logic.value(lit) { !lit } else { lit };
-                let other: Vec<Lit> = self.edges.faces.iter().chain([&self.reversed]).map(differs).collect();
-                logic.require(other);
+                let given = logic.values(self.edges.faces.iter().copied().chain([self.reversed]));
+                logic.require(given.into_iter().map(|lit| !lit));
                 Ok(Some(choice))
             }
         }
+    }
+
+    /// Adds the number of solutions that have not been given yet.
+    pub fn count_rest(&mut self, count: &mut u64) -> Result<(), OutOfTime> {
+        let logic = &mut self.logic;
+        let mut open: Vec<Lit> = self.edges.faces.iter().copied().filter(|&lit| logic.known(lit).is_none()).collect();
+        open.sort_unstable();
+        open.dedup();
+        let (head, tail) = open.split_at(open.len() / 3);
+        let mut find = |logic: &mut Logic, assumptions: &[Lit]| loop {
+            match logic.solve(assumptions) {
+                Answer::Yes if !self.soundness.accept(logic) => {}
+                Answer::GaveUp => return Err(OutOfTime),
+                answer => return Ok(answer == Answer::Yes),
+            }
+        };
+        // Counted solutions are ruled out one by one, which slows the solver. So they are counted in
+        // families that agree on some faces, and a finished family needs just one clause.
+        while find(logic, &[])? {
+            let (family, current) = (logic.values(head.iter().copied()), logic.variable());
+            let assumptions: Vec<Lit> = family.iter().copied().chain([current]).collect();
+            while find(logic, &assumptions)? {
+                *count += 1;
+                logic.require(logic.values(tail.iter().copied()).into_iter().chain([current]).map(|lit| !lit));
+            }
+            logic.require([!current]);
+            logic.require(family.into_iter().map(|lit| !lit));
+            logic.propagate();
+        }
+        Ok(())
     }
 }

@@ -13,9 +13,9 @@ pub fn objective(logic: &mut Logic, edges: &Edges, unlikely_projection: Lit) -> 
     for (face, &lit) in candidates.faces.iter().zip(&edges.faces) {
         on_surface.entry(face.surface).or_default().push(lit);
     }
-    for lits in on_surface.into_values() {
+    for (surface, lits) in on_surface {
         let used = logic.or(lits);
-        objective.charge(logic, used, 4);
+        objective.charge(logic, used, if surface < candidates.first_guess { 4 } else { 40 });
     }
     let mut on_carrier: Map<usize, Vec<Lit>> = Map::default();
     for edge in 0..candidates.uses.len() {

@@ -4,6 +4,7 @@ mod oblique;
 mod revolved;
 mod slanted;
 mod swept;
+mod undrawn;
 
 use super::evidence::Evidence;
 use crate::geom::{Box3, Surface, Vec3, clusters, parallel};
@@ -19,7 +20,24 @@ pub struct Sheath {
 /// Lines that the views lack but imply, for each view. They suggest surfaces and are no evidence for edges.
 pub type Hints = [Vec<crate::geom::Curve2>];
 
-pub fn candidate_surfaces(evidence: &Evidence, hints: &Hints) -> Vec<Sheath> {
+pub struct Surfaces {
+    pub sheaths: Vec<Sheath>,
+    /// The sheaths from this one on rest on no drawn line of their own.
+    pub first_guess: usize,
+}
+
+pub fn candidate_surfaces(evidence: &Evidence, hints: &Hints) -> Surfaces {
+    let mut sheaths = from_lines(evidence, &[], Vec::new());
+    let first_guess = sheaths.len();
+    let ramps = if evidence.leniency.ramps { undrawn::ramps(evidence) } else { Vec::new() };
+    if !ramps.is_empty() || hints.iter().any(|curves| !curves.is_empty()) {
+        sheaths.extend(from_lines(evidence, hints, ramps));
+        sheaths = distinct(sheaths, evidence);
+    }
+    Surfaces { sheaths, first_guess }
+}
+
+fn from_lines(evidence: &Evidence, hints: &Hints, ramps: Vec<Sheath>) -> Vec<Sheath> {
     let mut sheaths = distinct(swept::surfaces(evidence, hints), evidence);
     let mut axes = revolved::drawn_axes(&sheaths, evidence);
     sheaths.retain_mut(|sheath| swept::confine(sheath, evidence));
@@ -28,11 +46,10 @@ pub fn candidate_surfaces(evidence: &Evidence, hints: &Hints) -> Vec<Sheath> {
         axes.extend(revolved::drawn_axes(&slanted, evidence));
         let struts = oblique::struts(&sheaths, evidence);
         sheaths.extend(slanted);
-        let revolved: Vec<Sheath> =
-            axes.iter().flat_map(|axis| revolved::surfaces(axis, &struts, evidence, hints)).collect();
         sheaths.extend(oblique::planes(&struts, evidence));
-        sheaths.extend(revolved);
+        sheaths.extend(axes.iter().flat_map(|axis| revolved::surfaces(axis, &struts, evidence, hints)));
     }
+    sheaths.extend(ramps);
     distinct(sheaths, evidence)
 }
 

@@ -12,6 +12,7 @@ fn count(views: Vec<Sketch>, wireframe: bool) -> u64 {
 }
 #[test]
 fn puzzles() {
+    env_logger::init();
     let all = || [front(), top(), right()].into_iter();
     let x = |v: Sketch| v.path(&[[0., 0.], [2., 2.]]).path(&[[2., 0.], [0., 2.]]);
     let oct = || {
