@@ -97,7 +97,8 @@ impl Logic {
         if let Some(&gate) = self.gates.get(&open) {
             return gate;
         }
-        let gate = self.variable();
+        // A gate follows from its inputs, so the solver need never guess it.
+        let gate = Lit::new(self.solver.new_var(lbool::UNDEF, false), true);
         open.iter().for_each(|&lit| self.require([!gate, lit]));
         self.require(open.iter().map(|&lit| !lit).chain([gate]));
         self.gates.insert(open, gate);
