@@ -12,5 +12,5 @@ mod surfaces;
 pub use assemble::assemble;
 pub use candidates::Candidates;
 pub use evidence::{Evidence, Leniency, extent};
-pub use solve::{Choice, OutOfTime, Rules, Solver};
+pub use solve::{Choice, OutOfTime, Rules, Solver, Unexplained, unexplained};
 pub use surfaces::candidate_surfaces;

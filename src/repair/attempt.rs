@@ -2,9 +2,10 @@
 
 use super::congruence::congruent;
 use super::outcome::Search;
-use crate::geom::{Curve2, Vec3};
+use crate::geom::Vec3;
 use crate::reconstruct::{
-    Candidates, Choice, Evidence, Leniency, OutOfTime, Rules, Solver, assemble, candidate_surfaces,
+    Candidates, Choice, Evidence, Leniency, OutOfTime, Rules, Solver, Unexplained, assemble, candidate_surfaces,
+    unexplained,
 };
 use crate::sheet::{Drawing, Projection};
 use crate::solid::Solid;
@@ -46,14 +47,16 @@ pub struct Fits {
 }
 
 pub enum Failure {
-    /// With the drawn pieces that nothing explains: the view, the stroke and the piece.
-    NoFit(Vec<(usize, usize, Curve2)>),
+    NoFit(Vec<Unexplained>),
     TooComplex,
     OutOfTime,
 }
 
 pub fn attempt(drawing: &Drawing, terms: Terms, search: &Search, deadline: Instant) -> Result<Fits, Failure> {
     log::debug!("trying {terms:?}");
+    for (i, view) in drawing.views.iter().enumerate() {
+        view.strokes.iter().for_each(|stroke| log::trace!("view {i}: {:?} {:.4?}", stroke.style, stroke.curve));
+    }
     let faults = usize::from(terms.max_faults > 0);
     let mut evidence = Evidence::new(drawing, Leniency { faults, unseen: 0, ramps: terms.ramps }, search.wireframe);
     let silent = evidence.inks.iter().filter(|ink| !ink.complete).count();
@@ -76,7 +79,7 @@ pub fn attempt(drawing: &Drawing, terms: Terms, search: &Search, deadline: Insta
     let mut fits = Fits { best: Vec::new(), faults: 0, count: 0, count_is_complete: false };
     match collect(&mut fits, &mut solver, &candidates, search) {
         _ if !fits.best.is_empty() => Ok(fits),
-        Ok(()) => Err(Failure::NoFit(solver.unexplained)),
+        Ok(()) => Err(Failure::NoFit(unexplained(&candidates, &evidence))),
         Err(OutOfTime) => Err(Failure::OutOfTime),
     }
 }

@@ -4,6 +4,7 @@ use super::attempt::{Failure, Fit, Fits};
 use super::compare::compare;
 use super::outcome::{Outcome, Search, Solution, Status};
 use crate::finding::{Finding, Kind, Severity};
+use crate::reconstruct::Unexplained;
 use crate::sheet::Drawing;
 
 /// At most this many unexplained lines are pointed out.
@@ -82,8 +83,8 @@ pub fn of_failure(drawing: &Drawing, failure: Failure, search: &Search) -> Outco
             format!("no solid was found in {} s; try a longer --time-limit", search.time_limit.as_secs_f64())
         }
         Failure::NoFit(mut unexplained) => {
-            unexplained.sort_by(|a, b| b.2.length().total_cmp(&a.2.length()));
-            let spots = unexplained.iter().take(MAX_TROUBLE_SPOTS).map(|(view, stroke, piece)| {
+            unexplained.sort_by(|a, b| b.piece.length().total_cmp(&a.piece.length()));
+            let spots = unexplained.iter().take(MAX_TROUBLE_SPOTS).map(|Unexplained { view, stroke, piece }| {
                 let view = &drawing.views[*view];
                 let (name, at) = (view.name(drawing.projection), view.to_sheet.transform_point2(piece.point(0.5)));
                 let message = format!(

@@ -54,6 +54,7 @@ impl Candidates {
         if first_cutter > MAX_SURFACES {
             return None;
         }
+        sheaths.iter().enumerate().for_each(|(i, sheath)| log::trace!("surface {i}: {sheath:.4?}"));
         let frames = Shadows::frames(evidence.inks.iter().map(|ink| ink.frame));
         let directions: Vec<Vec3> = frames.iter().map(|frame| frame.toward).collect();
         let surfaces: Vec<Surface> = sheaths.iter().map(|sheath| sheath.surface).collect();
@@ -66,7 +67,7 @@ impl Candidates {
         let carriers = carriers::carriers(&sheaths, first_cutter, &patches, evidence);
         log::trace!("{} carriers", carriers.len());
         let wire_frame = WireFrame::new(&carriers, &surfaces, same, MAX_VERTICES)?;
-        log::trace!("wire frame");
+
         let shadows = Shadows::new(&frames, wire_frame.edges.len(), same);
         let edge_bounds: Vec<Box3> = wire_frame.edges.iter().map(|wire| wire.span.bounds()).collect();
         let mut edges_on = vec![Vec::new(); surfaces.len()];
@@ -75,7 +76,17 @@ impl Candidates {
         }
         let tracer = faces::Tracer { wire_frame: &wire_frame, shadows: &shadows, edge_bounds: &edge_bounds, same };
         let faces = (0..surfaces.len()).flat_map(|i| tracer.regions(i, &surfaces[i], &patches[i], &edges_on[i]));
-        let (faces, uses) = drop_dangling(faces.collect(), wire_frame.edges.len());
+        let faces: Vec<Region> = faces.collect();
+        if log::log_enabled!(log::Level::Trace) {
+            for (i, (wire, uses)) in wire_frame.edges.iter().zip(uses_of(&faces, edge_bounds.len())).enumerate() {
+                let (ends, faces) = (
+                    wire.vertices.map(|v| wire_frame.vertices[v].to_array()),
+                    uses.iter().map(|using| (using.face, faces[using.face].surface)),
+                );
+                log::trace!("edge {i}: {ends:.4?} on {:?}, faces {:?}", wire.surfaces, Vec::from_iter(faces));
+            }
+        }
+        let (faces, uses) = drop_dangling(faces, wire_frame.edges.len());
         log::debug!(
             "{} surfaces, {} vertices, {} edges, {} faces",
             surfaces.len(),

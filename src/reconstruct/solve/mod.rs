@@ -9,10 +9,13 @@ mod preference;
 mod sections;
 mod soundness;
 mod tracks;
+mod unexplained;
+
+pub use unexplained::{Unexplained, unexplained};
 
 use super::candidates::Candidates;
 use super::evidence::Evidence;
-use crate::geom::{Curve2, Vec3};
+use crate::geom::Vec3;
 use crate::sheet::Projection;
 use edges::Edges;
 use lines::ViewRules;
@@ -65,8 +68,6 @@ pub struct Solver<'a> {
     fault_count: u64,
     preference: Option<Objective>,
     ranking_gave_up: bool,
-    /// The drawn pieces that no candidate edge runs along: the view, the stroke and the piece.
-    pub unexplained: Vec<(usize, usize, Curve2)>,
 }
 
 impl<'a> Solver<'a> {
@@ -96,7 +97,6 @@ impl<'a> Solver<'a> {
             fault_count: 0,
             preference: None,
             ranking_gave_up: false,
-            unexplained: Vec::new(),
         };
         solver.follow_lines(evidence, rules);
         labels::require_corners(&mut solver.logic, &solver.edges, evidence);
@@ -130,10 +130,6 @@ impl<'a> Solver<'a> {
             for track in &tracks {
                 for piece in &track.pieces {
                     let matches = view.matches(logic, track, piece);
-                    if let Some(stroke) = track.stroke.filter(|_| piece.sightings.is_empty() && matches != logic.always)
-                    {
-                        self.unexplained.push((camera, stroke, track.curve.part(piece.range[0], piece.range[1])));
-                    }
                     if faulty { matched.push(matches) } else { logic.require([matches]) }
                 }
             }
