@@ -32,9 +32,14 @@ impl Allowance {
     }
 
     /// Runs the stage on a thread of its own, which is left to finish unheeded if the time runs out.
-    pub fn stage<T: Send + 'static>(&self, name: &'static str, work: impl FnOnce() -> T + Send + 'static) -> Result<T, Error> {
+    pub fn stage<T: Send + 'static>(
+        &self,
+        name: &'static str,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, Error> {
         let (sender, receiver) = mpsc::channel();
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || drop(sender.send(stage(name, work))));
+        let thread =
+            std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || drop(sender.send(stage(name, work))));
         let thread = thread.map_err(|error| Error::Internal { stage: name, cause: format!("no thread: {error}") })?;
         let overdue = |_| Error::Overdue { stage: name, seconds: self.length.as_secs() };
         let result = receiver.recv_timeout(self.length.saturating_sub(self.start.elapsed())).map_err(overdue)?;

@@ -65,15 +65,37 @@ fn seeds(small: &Surface, large: &Surface, region: Box3) -> Vec<Vec3> {
             Surface::Sphere { radius, .. } => (origin, radius),
             Surface::Torus { major, minor, .. } => (origin + outward * major, minor),
         };
-        let meridian = Curve::Ellipse { center, major: outward * radius, minor: axis * radius };
-        let points: Vec<Vec3> = (0..=24).map(|i| meridian.point(TAU * f64::from(i) / 24.0)).collect();
-        let gaps: Vec<f64> = points.iter().map(|&p| large.distance(p)).collect();
-        for i in (0..24).filter(|&i| (gaps[i] < 0.0) != (gaps[i + 1] < 0.0)) {
-            let share = gaps[i] / (gaps[i] - gaps[i + 1]);
-            seeds.extend(settle(small, large, points[i].lerp(points[i + 1], share), radius * 1e-10).map(|(p, _)| p));
+        seeds.extend(on_circle(
+            &Curve::Ellipse { center, major: outward * radius, minor: axis * radius },
+            small,
+            large,
+        ));
+    }
+    // A curve that runs along the lines or meridians may slip between them, but not past the parallels.
+    let heights = region.corners().map(|corner| (corner - origin).dot(axis));
+    let [low, high] = [f64::min, f64::max].map(|pick| heights.into_iter().fold(heights[0], pick));
+    for height in [0.07, 0.36, 0.63, 0.94].map(|share| low + (high - low) * share) {
+        let center = origin + axis * height;
+        for radius in small.hits(center, x).into_iter().filter(|&radius| radius > 0.0) {
+            seeds.extend(on_circle(&Curve::circle(center, axis, radius), small, large));
         }
     }
     seeds
+}
+
+/// Where a circle on the small surface passes through the large one.
+fn on_circle(circle: &Curve, small: &Surface, large: &Surface) -> Vec<Vec3> {
+    if large.is_plane() {
+        let (point, normal) = large.axis();
+        return circle.plane_crossings(point, normal, 0.0).into_iter().map(|t| circle.point(t)).collect();
+    }
+    let points: Vec<Vec3> = (0..=24).map(|i| circle.point(TAU * f64::from(i) / 24.0)).collect();
+    let gaps: Vec<f64> = points.iter().map(|&p| large.distance(p)).collect();
+    let crossing = |i: usize| {
+        let guess = points[i].lerp(points[i + 1], gaps[i] / (gaps[i] - gaps[i + 1]));
+        settle(small, large, guess, 1e-9 * points[0].distance(points[1])).map(|(p, _)| p)
+    };
+    (0..24).filter(|&i| (gaps[i] < 0.0) != (gaps[i + 1] < 0.0)).filter_map(crossing).collect()
 }
 
 /// Moves `p` onto both surfaces, and gives the curve's direction there, of either sign.

@@ -2,6 +2,7 @@ use super::ink::Ink;
 use crate::geom::intervals::{self, Interval};
 use crate::geom::{Box3, Span, Tolerance, Vec3};
 use crate::sheet::{Drawing, Form};
+use std::time::Instant;
 
 /// How much of the usual evidence a candidate edge may lack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,13 +23,25 @@ pub struct Evidence<'a> {
     pub bounds: Box3,
     pub tolerance: Tolerance,
     pub leniency: Leniency,
+    pub deadline: Instant,
 }
 
 impl<'a> Evidence<'a> {
-    pub fn new(drawing: &'a Drawing, leniency: Leniency, wireframe: bool) -> Self {
+    pub fn new(drawing: &'a Drawing, leniency: Leniency, wireframe: bool, deadline: Instant) -> Self {
         let tolerance = drawing.tolerance;
         let inks = drawing.views.iter().map(|view| Ink::new(view, tolerance, wireframe)).collect();
-        Self { inks, form: drawing.form, bounds: extent(drawing).grown(4.0 * tolerance.same), tolerance, leniency }
+        Self {
+            inks,
+            form: drawing.form,
+            bounds: extent(drawing).grown(4.0 * tolerance.same),
+            tolerance,
+            leniency,
+            deadline,
+        }
+    }
+
+    pub fn is_late(&self) -> bool {
+        Instant::now() > self.deadline
     }
 
     /// Whether the lack of a line in this view rules an edge out.

@@ -39,8 +39,18 @@ impl<'a> Ink<'a> {
     }
 
     pub fn touches(&self, p: Vec2) -> bool {
-        let reach = self.reach();
+        self.passes_near(p, self.reach())
+    }
+
+    pub fn passes_near(&self, p: Vec2, reach: f64) -> bool {
         self.strokes_near(Box2::around([p]).grown(reach)).any(|(_, stroke)| stroke.curve.distance(p) <= reach)
+    }
+
+    /// The ends of the lines and arcs within `reach` of a point.
+    pub fn ends_near(&self, p: Vec2, reach: f64) -> impl Iterator<Item = Vec2> {
+        let curves = self.strokes_near(Box2::around([p]).grown(reach)).map(|(_, stroke)| &stroke.curve);
+        let ends = curves.filter(|curve| !matches!(curve, Curve2::Free(_))).flat_map(Curve2::ends);
+        ends.filter(move |end| end.distance(p) <= reach)
     }
 
     /// The parameters at which `span` runs along drawn lines, erring on the generous side.

@@ -58,11 +58,14 @@ pub fn attempt(drawing: &Drawing, terms: Terms, search: &Search, deadline: Insta
         view.strokes.iter().for_each(|stroke| log::trace!("view {i}: {:?} {:.4?}", stroke.style, stroke.curve));
     }
     let faults = usize::from(terms.max_faults > 0);
-    let mut evidence = Evidence::new(drawing, Leniency { faults, unseen: 0, ramps: terms.ramps }, search.wireframe);
+    let mut evidence =
+        Evidence::new(drawing, Leniency { faults, unseen: 0, ramps: terms.ramps }, search.wireframe, deadline);
     let silent = evidence.inks.iter().filter(|ink| !ink.complete).count();
     evidence.leniency.unseen = (silent + faults).min(drawing.views.len().saturating_sub(1));
     let hints = if faults > 0 { super::implied::implied_lines(drawing) } else { Vec::new() };
-    let candidates = Candidates::new(candidate_surfaces(&evidence, &hints), &evidence).ok_or(Failure::TooComplex)?;
+    let candidates = Candidates::new(candidate_surfaces(&evidence, &hints), &evidence);
+    let candidates =
+        candidates.ok_or_else(|| if evidence.is_late() { Failure::OutOfTime } else { Failure::TooComplex })?;
     let other = if drawing.projection == Projection::First { Projection::Third } else { Projection::First };
     let settled = drawing.projection_stated || search.wireframe || drawing.views.len() < 2;
     let rules = Rules {
@@ -72,15 +75,14 @@ pub fn attempt(drawing: &Drawing, terms: Terms, search: &Search, deadline: Insta
         non_manifold: search.non_manifold,
         ribs: terms.ribs,
         material: search.inside.iter().map(|&p| (p, true)).chain(search.outside.iter().map(|&p| (p, false))).collect(),
-        deadline,
     };
     let mut solver = Solver::new(&candidates, &evidence, &rules);
     log::trace!("constraints stated");
     let mut fits = Fits { best: Vec::new(), faults: 0, count: 0, count_is_complete: false };
     match collect(&mut fits, &mut solver, &candidates, search) {
         _ if !fits.best.is_empty() => Ok(fits),
-        Ok(()) => Err(Failure::NoFit(unexplained(&candidates, &evidence))),
-        Err(OutOfTime) => Err(Failure::OutOfTime),
+        Ok(()) if !evidence.is_late() => Err(Failure::NoFit(unexplained(&candidates, &evidence))),
+        _ => Err(Failure::OutOfTime),
     }
 }
 

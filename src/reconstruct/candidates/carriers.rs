@@ -34,7 +34,7 @@ pub fn carriers(sheaths: &[Sheath], first_cutter: usize, patches: &[Patches], ev
             found.push(Carrier { curve, claims });
         }
     };
-    for (i, a) in sheaths[..first_cutter].iter().enumerate() {
+    for (i, a) in sheaths[..first_cutter].iter().enumerate().take_while(|_| !evidence.is_late()) {
         for seam in patches[i].seams() {
             let parts = smooth_parts(&seam, seam.within(a.domain.grown(4.0 * same)), [a, a], evidence);
             add(seam, [i, i], parts);
@@ -53,6 +53,7 @@ pub fn carriers(sheaths: &[Sheath], first_cutter: usize, patches: &[Patches], ev
                 if j >= first_cutter {
                     add(curve, [i, i], inside);
                 } else if touch_along(&a.surface, &b.surface, &whole) {
+                    let curve = as_drawn(curve, [&a.surface, &b.surface], evidence);
                     let parts = smooth_parts(&curve, inside, [a, b], evidence);
                     add(curve, [i, j], parts);
                 } else {
@@ -71,6 +72,19 @@ fn hull(curve: &Curve, parts: &[Interval]) -> Option<Span> {
 fn touch_along(a: &Surface, b: &Surface, span: &Span) -> bool {
     let touch_at = |share: f64| a.normal(span.point(share)).cross(b.normal(span.point(share))).length() < TANGENT;
     !(a.is_plane() && b.is_plane()) && [0.21, 0.47, 0.83].into_iter().all(touch_at)
+}
+
+/// Surfaces that nearly touch stay together over a wide band. Their joint is where a view draws it.
+fn as_drawn(curve: Curve, surfaces: [&Surface; 2], evidence: &Evidence) -> Curve {
+    let Curve::Line { origin, direction } = curve else { return curve };
+    let same = evidence.tolerance.same;
+    let radius = |surface: &Surface| if let Surface::Cylinder { radius, .. } = *surface { radius } else { 0.0 };
+    let band = 3.0 * (surfaces.map(radius).into_iter().fold(0.0, f64::max) * same).sqrt();
+    let Some(ink) = evidence.inks.iter().find(|ink| parallel(ink.frame.toward, direction)) else { return curve };
+    let ends = ink.ends_near(ink.frame.project(origin), band).map(|end| ink.frame.lift(end, ink.frame.height(origin)));
+    let joints = ends.filter(|&end| surfaces.iter().all(|surface| surface.distance(end).abs() <= same));
+    let joint = joints.min_by(|a, b| a.distance(origin).total_cmp(&b.distance(origin)));
+    Curve::Line { origin: joint.filter(|joint| joint.distance(origin) > same).unwrap_or(origin), direction }
 }
 
 /// A smooth edge needs a line only where one of its surfaces is seen edge-on.

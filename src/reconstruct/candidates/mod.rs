@@ -14,7 +14,7 @@ pub use wire_frame::Wire;
 
 use super::evidence::Evidence;
 use super::surfaces::{Sheath, Surfaces};
-use crate::geom::{Box3, Surface, Tolerance, Vec3};
+use crate::geom::{Box3, Map, Surface, Tolerance, Vec3};
 use patch::Patches;
 use shadows::Shadows;
 use wire_frame::WireFrame;
@@ -48,7 +48,7 @@ pub struct Candidates {
 }
 
 impl Candidates {
-    /// `None` if there are too many.
+    /// `None` if there are too many, or the time runs out.
     pub fn new(Surfaces { mut sheaths, first_guess }: Surfaces, evidence: &Evidence) -> Option<Self> {
         let (same, first_cutter) = (evidence.tolerance.same, sheaths.len());
         if first_cutter > MAX_SURFACES {
@@ -66,7 +66,8 @@ impl Candidates {
         }
         let carriers = carriers::carriers(&sheaths, first_cutter, &patches, evidence);
         log::trace!("{} carriers", carriers.len());
-        let wire_frame = WireFrame::new(&carriers, &surfaces, same, MAX_VERTICES)?;
+        let wire_frame =
+            WireFrame::new(&carriers, &surfaces, same, |vertices| vertices > MAX_VERTICES || evidence.is_late())?;
 
         let shadows = Shadows::new(&frames, wire_frame.edges.len(), same);
         let edge_bounds: Vec<Box3> = wire_frame.edges.iter().map(|wire| wire.span.bounds()).collect();
@@ -76,7 +77,7 @@ impl Candidates {
         }
         let tracer = faces::Tracer { wire_frame: &wire_frame, shadows: &shadows, edge_bounds: &edge_bounds, same };
         let faces = (0..surfaces.len()).flat_map(|i| tracer.regions(i, &surfaces[i], &patches[i], &edges_on[i]));
-        let faces: Vec<Region> = faces.collect();
+        let faces = drop_twins(faces.collect(), &surfaces, &wire_frame, same);
         if log::log_enabled!(log::Level::Trace) {
             for (i, (wire, uses)) in wire_frame.edges.iter().zip(uses_of(&faces, edge_bounds.len())).enumerate() {
                 let (ends, faces) = (
@@ -120,6 +121,25 @@ fn uses_of(faces: &[Region], edge_count: usize) -> Vec<Vec<Use>> {
         }
     }
     uses
+}
+
+/// A very narrow face may lie on two surfaces at once. The one on the more curved surface is kept.
+fn drop_twins(mut faces: Vec<Region>, surfaces: &[Surface], wire_frame: &WireFrame, same: f64) -> Vec<Region> {
+    let mut by_edges: Map<Vec<usize>, usize> = Map::default();
+    let mut alive = vec![true; faces.len()];
+    for (i, face) in faces.iter().enumerate().filter(|(_, face)| face.loops.len() == 1) {
+        let mut edges: Vec<usize> = face.loops[0].iter().map(|coedge| coedge.edge).collect();
+        let middle =
+            edges.iter().map(|&edge| wire_frame.edges[edge].span.point(0.5)).sum::<Vec3>() / edges.len() as f64;
+        edges.sort_unstable();
+        if let Some(j) = by_edges.insert(edges, i) {
+            let together = [i, j].iter().all(|&k| surfaces[faces[k].surface].distance(middle).abs() <= 2.0 * same);
+            alive[if surfaces[face.surface].is_plane() { i } else { j }] &= !together;
+        }
+    }
+    let mut alive = alive.into_iter();
+    faces.retain(|_| alive.next() == Some(true));
+    faces
 }
 
 /// A face that is alone at one of its edges can close no solid, and its loss may leave others alone.

@@ -29,8 +29,8 @@ struct Run {
 }
 
 impl WireFrame {
-    /// `None` if there would be more than `limit` vertices.
-    pub fn new(carriers: &[Carrier], surfaces: &[Surface], same: f64, limit: usize) -> Option<Self> {
+    /// `None` if `give_up` says so, when told the number of vertices so far.
+    pub fn new(carriers: &[Carrier], surfaces: &[Surface], same: f64, give_up: impl Fn(usize) -> bool) -> Option<Self> {
         let runs: Vec<Run> = carriers.iter().enumerate().flat_map(|(i, carrier)| runs_of(i, carrier, same)).collect();
         let boxes: Vec<Box3> = runs.iter().map(|run| run.span.bounds().grown(same)).collect();
         let mut junctions = Junctions {
@@ -59,7 +59,7 @@ impl WireFrame {
                     }
                 }
             }
-            if junctions.vertices.len() > limit {
+            if i % 16 == 0 && give_up(junctions.vertices.len()) {
                 return None;
             }
         }
@@ -197,11 +197,7 @@ fn merge_twins(mut edges: Vec<Wire>, same: f64) -> Vec<Wire> {
     for wire in edges {
         let [a, b] = wire.vertices;
         let rivals = by_ends.entry([a.min(b), a.max(b)]).or_default();
-        let twin = |&&i: &&usize| {
-            let straight = |wire: &Wire| matches!(wire.span.curve, Curve::Line { .. });
-            (traced(&wire) || straight(&wire) == straight(&kept[i]))
-                && kept[i].span.nearest(wire.span.point(0.5)).1 <= 2.0 * same
-        };
+        let twin = |&&i: &&usize| kept[i].span.nearest(wire.span.point(0.5)).1 <= 2.0 * same;
         if let Some(&i) = rivals.iter().find(twin) {
             let surfaces = &mut kept[i].surfaces;
             surfaces.extend(wire.surfaces);

@@ -23,7 +23,6 @@ use logic::{Answer, Lit, Logic};
 use objective::Objective;
 use sections::Cutaway;
 use soundness::Soundness;
-use std::time::Instant;
 
 /// Conflicts allowed for ranking the solids that fit. Past that, any of them is taken.
 const RANKING_EFFORT: u64 = 20_000;
@@ -41,7 +40,6 @@ pub struct Rules {
     pub ribs: bool,
     /// Points of the written solid, and whether each is in the material.
     pub material: Vec<(Vec3, bool)>,
-    pub deadline: Instant,
 }
 
 /// The faces of one solid that fits.
@@ -72,7 +70,7 @@ pub struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     pub fn new(candidates: &'a Candidates, evidence: &Evidence, rules: &Rules) -> Self {
-        let mut logic = Logic::new(rules.deadline);
+        let mut logic = Logic::new(evidence.deadline);
         let edges = Edges::new(candidates, &mut logic, rules.non_manifold);
         logic.require(edges.faces.iter().copied());
         let reversed = match rules.projections[..] {
@@ -110,7 +108,9 @@ impl<'a> Solver<'a> {
         let mut views = Vec::new();
         // Depth is left to a second pass, by when most faces are settled and need no test.
         for (camera, ink) in evidence.inks.iter().enumerate() {
-            logic.propagate();
+            if !logic.propagate() || evidence.is_late() {
+                return logic.require([]);
+            }
             let possible: Vec<usize> = (0..candidates.uses.len()).filter(|&edge| edges.possible(logic, edge)).collect();
             let tracks = tracks::tracks(candidates, camera, ink, &possible, faulty);
             let cutaway = ink.view.section.as_ref().map(|section| Cutaway {
@@ -144,6 +144,9 @@ impl<'a> Solver<'a> {
                 candidates.cover(view.camera, (0..edges.faces.len()).filter(|&face| logic.possible(edges.faces[face])));
             let mut matched = matched.into_iter();
             for track in &tracks {
+                if evidence.is_late() {
+                    return logic.require([]);
+                }
                 let mut previous = logic.always;
                 for piece in &track.pieces {
                     let looks_right =

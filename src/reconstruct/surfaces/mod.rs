@@ -1,5 +1,6 @@
 //! The surfaces that the part may lie on, taken straight from the views.
 
+mod bevels;
 mod oblique;
 mod revolved;
 mod slanted;
@@ -48,6 +49,8 @@ fn from_lines(evidence: &Evidence, hints: &Hints, ramps: Vec<Sheath>) -> Vec<She
         sheaths.extend(slanted);
         sheaths.extend(oblique::planes(&struts, evidence));
         sheaths.extend(axes.iter().flat_map(|axis| revolved::surfaces(axis, &struts, evidence, hints)));
+        sheaths = distinct(sheaths, evidence);
+        sheaths.extend(bevels::surfaces(&sheaths, evidence));
     }
     sheaths.extend(ramps);
     distinct(sheaths, evidence)

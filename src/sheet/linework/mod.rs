@@ -13,6 +13,7 @@ mod hatching;
 mod pens;
 mod polylines;
 mod projectors;
+mod splines;
 mod symbols;
 mod weights;
 

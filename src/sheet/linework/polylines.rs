@@ -1,4 +1,4 @@
-//! Lines and arcs that were saved as splines, and curves that were saved as chains of short chords.
+//! Curves that were saved as chains of short chords.
 
 use super::{Linework, Mark, Role};
 use crate::geom::{Curve2, Vec2};
@@ -12,14 +12,7 @@ const SHARPEST_TURN: f64 = TAU / 16.0 + 0.01;
 const FEWEST_CHORDS: usize = 3;
 
 pub fn recognise(linework: &mut Linework) {
-    let exact = (2e-6 * linework.span).max(linework.grain);
-    for mark in &mut linework.marks {
-        if let Curve2::Free(points) = &mark.curve
-            && let Some(simple) = line_along(points, exact).or_else(|| arc_along(points, exact))
-        {
-            mark.curve = simple;
-        }
-    }
+    super::splines::recognise(linework);
     let levels = levels(linework);
     let mut curves = Vec::new();
     for (first, points) in chains(linework, |mark| mark.is_edge() || mark.role == Role::Centre) {
@@ -109,7 +102,7 @@ fn curves_along(points: &[Vec2], slack: f64) -> Vec<(Range<usize>, Curve2)> {
 }
 
 /// The line that the points lie on. A curve seen edge-on may double back along it.
-fn line_along(points: &[Vec2], slack: f64) -> Option<Curve2> {
+pub fn line_along(points: &[Vec2], slack: f64) -> Option<Curve2> {
     let farthest = |from: Vec2| points.iter().copied().max_by(|a, b| a.distance(from).total_cmp(&b.distance(from)));
     let end = farthest(points[0])?;
     let line = Curve2::Line(farthest(end)?, end);
@@ -117,7 +110,7 @@ fn line_along(points: &[Vec2], slack: f64) -> Option<Curve2> {
 }
 
 /// The arc that the points lie on, along which they too may double back.
-fn arc_along(points: &[Vec2], slack: f64) -> Option<Curve2> {
+pub fn arc_along(points: &[Vec2], slack: f64) -> Option<Curve2> {
     let most =
         |measure: &dyn Fn(Vec2) -> f64| points.iter().copied().max_by(|a, b| measure(*a).total_cmp(&measure(*b)));
     let a = most(&|p| p.distance(points[0]))?;
@@ -129,15 +122,20 @@ fn arc_along(points: &[Vec2], slack: f64) -> Option<Curve2> {
     if points.iter().any(|p| (p.distance(center) - radius).abs() > slack.min(5e-3 * rise(b))) {
         return None;
     }
+    Some(arc_around(center, radius, points, slack))
+}
+
+/// The part of a circle that points near it run along.
+pub fn arc_around(center: Vec2, radius: f64, points: &[Vec2], slack: f64) -> Curve2 {
     let (mut turned, mut least, mut greatest) = (0.0, 0.0_f64, 0.0_f64);
     for chord in points.windows(2) {
         turned += (chord[0] - center).perp_dot(chord[1] - center).atan2((chord[0] - center).dot(chord[1] - center));
         (least, greatest) = (least.min(turned), greatest.max(turned));
     }
     let (start, sweep) = ((points[0] - center).to_angle() + least, greatest - least);
-    Some(if (TAU - sweep) * radius <= slack {
+    if (TAU - sweep) * radius <= slack {
         Curve2::circle(center, radius)
     } else {
         Curve2::Arc { center, radius, start, sweep }
-    })
+    }
 }

@@ -1,0 +1,180 @@
+//! Chamfers, drafts and fillets that follow an outline. A side view shows such a bevel's profile at
+//! only a few places, so it is carried from each line of the outline on to the next.
+
+use super::Sheath;
+use crate::geom::{Box2, Box3, Curve2, Set, Surface, Vec2, parallel, perpendicular};
+use crate::reconstruct::evidence::Evidence;
+use crate::reconstruct::ink::Ink;
+
+/// Lines that meet at a smaller sine than this run on smoothly.
+const SMOOTH: f64 = 0.03;
+
+/// A cross-section, with `x` to the left of the line that it follows and `y` toward the viewer.
+#[derive(Clone, Copy)]
+enum Bevel {
+    /// From the line itself, at `height`, to `to`.
+    Flat { height: f64, to: Vec2 },
+    /// An arc about `center` that touches the line.
+    Round { center: Vec2 },
+}
+
+pub fn surfaces(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
+    let mut sheaths = Vec::new();
+    for ink in &evidence.inks {
+        let mut pending: Vec<(usize, Bevel)> = known.iter().flat_map(|sheath| followers(sheath, ink)).collect();
+        let key = |&(stroke, bevel): &(usize, Bevel)| (stroke, bevel.rounded(8.0 * evidence.tolerance.same));
+        let mut seen: Set<_> = pending.iter().map(key).collect();
+        while let Some((stroke, bevel)) = pending.pop() {
+            for next in onward(stroke, bevel, ink).into_iter().filter(|next| seen.insert(key(next))) {
+                sheaths.extend(next.1.along(&ink.view.strokes[next.0].curve, ink, evidence));
+                pending.push(next);
+            }
+        }
+    }
+    sheaths
+}
+
+/// The view's lines that a known surface follows as a bevel.
+fn followers(sheath: &Sheath, ink: &Ink) -> Vec<(usize, Bevel)> {
+    let (surface, frame) = (sheath.surface, ink.frame);
+    let (origin, axis) = surface.axis();
+    let is_bevel = match surface {
+        Surface::Plane { .. } => !parallel(axis, frame.toward) && !perpendicular(axis, frame.toward),
+        Surface::Cylinder { .. } => perpendicular(axis, frame.toward),
+        Surface::Cone { .. } | Surface::Torus { .. } => parallel(axis, frame.toward),
+        Surface::Sphere { .. } => false,
+    };
+    if !is_bevel {
+        return Vec::new();
+    }
+    let region = Box2::around(sheath.domain.corners().map(|corner| frame.project(corner)));
+    let level = |curve: &Curve2| match (curve, surface) {
+        (Curve2::Line(a, b), Surface::Plane { .. }) => frame.project(axis).dot(b - a).abs() <= ink.tolerance.same,
+        (Curve2::Line(a, b), Surface::Cylinder { .. }) => frame.project(axis).perp_dot(b - a).abs() <= ink.reach(),
+        (Curve2::Arc { center, .. }, Surface::Cone { .. } | Surface::Torus { .. }) => {
+            center.distance(frame.project(origin)) <= ink.reach()
+        }
+        _ => false,
+    };
+    let contours = ink.strokes_near(region).filter(|(_, stroke)| level(&stroke.curve));
+    let contours = contours.map(|(i, stroke)| (i, stroke.curve.point(0.5), stroke.curve.direction(0.5).perp()));
+    if let Surface::Cylinder { radius: minor, .. } | Surface::Torus { minor, .. } = surface {
+        let height = frame.height(origin);
+        let round = |(i, p, left): (usize, Vec2, Vec2)| {
+            let (gap, normal) = surface.locate(frame.lift(p, height));
+            let center = Vec2::new(-minor * frame.project(normal).dot(left).signum(), height);
+            (gap.abs() <= ink.reach()).then_some((i, Bevel::Round { center }))
+        };
+        return contours.filter_map(round).collect();
+    }
+    let lifted = contours.filter_map(|(i, p, left)| {
+        let heights = surface.hits(frame.lift(p, 0.0), frame.toward);
+        let [low, high] = [sheath.domain.min, sheath.domain.max].map(|corner| frame.height(corner));
+        let height = heights.into_iter().find(|height| (low.min(high)..=low.max(high)).contains(height))?;
+        let normal = surface.normal(frame.lift(p, height));
+        Some((i, height, -frame.height(normal) / frame.project(normal).dot(left)))
+    });
+    let lifted: Vec<(usize, f64, f64)> = lifted.collect();
+    let mut found = Vec::new();
+    for &(i, height, slope) in &lifted {
+        let rims = lifted.iter().filter(|other| (other.1 - height).abs() > 8.0 * ink.tolerance.same);
+        found.extend(rims.map(|other| (i, Bevel::Flat { height, to: Vec2::new(slope * (other.1 - height), other.1) })));
+    }
+    found
+}
+
+/// The lines that carry on from this one and may bear the same bevel.
+fn onward(stroke: usize, bevel: Bevel, ink: &Ink) -> Vec<(usize, Bevel)> {
+    let (curve, reach) = (&ink.view.strokes[stroke].curve, ink.reach());
+    let mut found = Vec::new();
+    for end in [0.0, 1.0] {
+        let corner = curve.point(end);
+        for (i, next) in ink.strokes_near(Box2::around([corner]).grown(reach)).filter(|(i, _)| *i != stroke) {
+            let (next, (t, gap)) = (&next.curve, next.curve.nearest(corner));
+            let turn = curve.direction(end).perp_dot(next.direction(t));
+            let at_end = [0.0, 1.0].into_iter().find(|&t| next.point(t).distance(corner) <= reach);
+            if gap > reach || matches!(next, Curve2::Free(_)) || (at_end.is_none() && turn.abs() > SMOOTH) {
+                continue;
+            }
+            let smooth = turn.abs() <= SMOOTH;
+            let agrees = if smooth { curve.direction(end).dot(next.direction(t)) > 0.0 } else { at_end != Some(end) };
+            let carried = if agrees { bevel } else { bevel.mirrored() };
+            // Round a sharp corner, a bevel shows its other rim or its mitre.
+            let shown = match carried {
+                _ if smooth => true,
+                Bevel::Flat { to, .. } => ink.touches(next.point(0.47) + next.direction(0.47).perp() * to.x),
+                Bevel::Round { center } => {
+                    let (own, other) =
+                        (curve.direction(end).perp() * if agrees { 1.0 } else { -1.0 }, next.direction(t).perp());
+                    ink.passes_near(
+                        corner + (own + other) / (1.0 + own.dot(other)).max(0.1) * center.x / 2.0,
+                        0.05 * center.x.abs(),
+                    )
+                }
+            };
+            found.extend(shown.then_some((i, carried)));
+        }
+    }
+    found
+}
+
+impl Bevel {
+    fn mirrored(self) -> Self {
+        let flip = Vec2::new(-1.0, 1.0);
+        match self {
+            Self::Flat { height, to } => Self::Flat { height, to: to * flip },
+            Self::Round { center } => Self::Round { center: center * flip },
+        }
+    }
+
+    fn rounded(self, grain: f64) -> [i64; 3] {
+        let numbers = match self {
+            Self::Flat { height, to } => [height, to.x, to.y],
+            Self::Round { center } => [f64::MAX, center.x, center.y],
+        };
+        numbers.map(|number| (number / grain).round() as i64)
+    }
+
+    /// The surface that the bevel makes along a line or an arc.
+    fn along(self, curve: &Curve2, ink: &Ink, evidence: &Evidence) -> Option<Sheath> {
+        let (frame, same) = (ink.frame, evidence.tolerance.same);
+        let (start, way) = (curve.point(0.0), curve.direction(0.0));
+        let (surface, width, heights) = match (self, curve) {
+            (Self::Flat { height, to }, Curve2::Line(..)) => {
+                let across = frame.lift(way.perp() * to.x, to.y - height);
+                let normal = frame.lift(way, 0.0).cross(across).normalize();
+                (Surface::plane_through(frame.lift(start, height), normal), to.x, [height, to.y])
+            }
+            (Self::Flat { height, to }, &Curve2::Arc { center, radius, .. }) => {
+                let slope = -to.x / (to.y - height);
+                let (apex, axis) = (frame.lift(center, height - radius / slope), frame.toward * slope.signum());
+                (Surface::Cone { apex, axis, slope: slope.abs() }, to.x, [height, to.y])
+            }
+            (Self::Round { center: tube }, _) => {
+                let (minor, heights) = (tube.x.abs(), [tube.y - tube.x, tube.y + tube.x]);
+                let surface = match *curve {
+                    Curve2::Arc { center, radius, .. } if (radius - tube.x).abs() <= 2.0 * same => {
+                        Surface::Sphere { center: frame.lift(center, tube.y), radius }
+                    }
+                    Curve2::Arc { center, radius, .. } => Surface::Torus {
+                        center: frame.lift(center, tube.y),
+                        axis: frame.toward,
+                        major: radius - tube.x,
+                        minor,
+                    },
+                    _ => {
+                        let origin = frame.lift(start + way.perp() * tube.x, tube.y);
+                        Surface::Cylinder { origin, axis: frame.lift(way, 0.0), radius: minor }
+                    }
+                };
+                (surface, tube.x, heights)
+            }
+            (_, Curve2::Free(_)) => return None,
+        };
+        let region = curve.bounds().grown(2.0 * width.abs());
+        let corners =
+            [region.min, region.max, Vec2::new(region.min.x, region.max.y), Vec2::new(region.max.x, region.min.y)];
+        let around = Box3::around(corners.into_iter().flat_map(|p| heights.map(|height| frame.lift(p, height))));
+        Some(Sheath { surface, domain: around.grown(4.0 * same).intersection(evidence.bounds) })
+    }
+}

@@ -1,0 +1,51 @@
+//! Lines and arcs that were saved as splines.
+
+use super::Linework;
+use super::polylines::{arc_along, arc_around, line_along};
+use crate::geom::{Box2, Curve2, Index2, Vec2};
+
+/// Shares of the sheet's span: how closely a spline that was made from a line or an arc follows it,
+/// and how closely one that was fitted to an edge does.
+const EXACT: f64 = 2e-6;
+const FITTED: f64 = 5e-5;
+/// A shallower piece of any curve passes for an arc, with a radius that means nothing.
+const LEAST_SWEEP: f64 = 0.7;
+
+pub fn recognise(linework: &mut Linework) {
+    let is_free = |curve: &Curve2| matches!(curve, Curve2::Free(_));
+    if !linework.marks.iter().any(|mark| is_free(&mark.curve)) {
+        return;
+    }
+    let circles: Vec<(Vec2, f64)> = linework
+        .marks
+        .iter()
+        .filter_map(
+            |mark| if let Curve2::Arc { center, radius, .. } = mark.curve { Some((center, radius)) } else { None },
+        )
+        .collect();
+    let index = Index2::new(circles.iter().map(|&(center, radius)| Box2::around([center]).grown(radius)));
+    let [exact, fitted] = [EXACT, FITTED].map(|share| (share * linework.span).max(linework.grain));
+    for mark in &mut linework.marks {
+        let Curve2::Free(points) = &mark.curve else { continue };
+        let is_sure = |arc: &Curve2| {
+            matches!(arc, Curve2::Arc { sweep, .. } if *sweep >= LEAST_SWEEP)
+                || arc_along(points, 1e-3 * exact).is_some()
+        };
+        // An edge that lies on a cylinder runs along its circle.
+        let on_drawn_circle = || {
+            let near = index.overlapping(Box2::around([points[0]]).grown(fitted)).map(|i| circles[i]);
+            let stray = |(center, radius): (Vec2, f64)| {
+                points.iter().map(|p| (p.distance(center) - radius).abs()).fold(0.0, f64::max)
+            };
+            let (gap, (center, radius)) =
+                near.map(|circle| (stray(circle), circle)).min_by(|a, b| a.0.total_cmp(&b.0))?;
+            (gap <= fitted.min(0.005 * mark.curve.length())).then(|| arc_around(center, radius, points, exact))
+        };
+        let simple = on_drawn_circle()
+            .or_else(|| line_along(points, exact))
+            .or_else(|| arc_along(points, exact).filter(is_sure));
+        if let Some(simple) = simple {
+            mark.curve = simple;
+        }
+    }
+}
