@@ -20,6 +20,11 @@ impl Span {
         self.curve.point(self.parameter(share))
     }
 
+    /// Whether it lies on a curve that is neither a line nor a circle.
+    pub fn is_traced(&self) -> bool {
+        !matches!(self.curve, Curve::Line { .. }) && self.curve.radius().is_none()
+    }
+
     pub fn bounds(&self) -> Box3 {
         self.curve.bounds(self.range)
     }

@@ -1,16 +1,14 @@
 use super::ink::Ink;
 use crate::geom::intervals::{self, Interval};
-use crate::geom::{Box3, Span, Tolerance, Vec3};
+use crate::geom::{Box3, Curve, Span, Tolerance, Vec3};
 use crate::sheet::{Drawing, Form};
 use std::time::Instant;
 
-/// How much of the usual evidence a candidate edge may lack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How much of the usual evidence a candidate may lack.
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Leniency {
-    /// In how many views it may lack a line that the drafter should have drawn.
-    pub faults: usize,
-    /// In how many views it may lack a line for any reason, such as being hidden or cut away.
-    pub unseen: usize,
+    /// Whether a view may lack the curve in which two curved faces meet, which cannot be proposed in the plane.
+    pub curves: bool,
     /// Whether a slanted face may be one that only an omitted view would show.
     pub ramps: bool,
 }
@@ -44,45 +42,41 @@ impl<'a> Evidence<'a> {
         Instant::now() > self.deadline
     }
 
-    /// Whether the lack of a line in this view rules an edge out.
-    pub fn binds(&self, ink: &Ink) -> bool {
-        ink.complete && self.leniency.faults == 0
-    }
-
     /// The parts of `parts`, which lie within `span`, that enough views show as a sharp edge.
     pub fn shown(&self, span: &Span, parts: Vec<Interval>) -> Vec<Interval> {
-        self.shown_but_for(self.leniency.unseen, span, parts)
+        if self.leniency.curves && self.inks.len() > 2 && matches!(span.curve, Curve::Spline(_)) {
+            let supports: Vec<Vec<Interval>> = self.inks.iter().map(|ink| ink.support(span)).collect();
+            return intervals::intersection(&parts, &covered_by(&supports, self.inks.len() - 1));
+        }
+        self.shown_in(1, span, parts)
     }
 
     /// The parts of `span` that at least two views show, and so fix in space.
     pub fn shown_well(&self, span: &Span) -> Vec<Interval> {
-        self.shown_but_for(self.leniency.unseen.min(self.inks.len().saturating_sub(2)), span, vec![span.range])
+        self.shown_in(2.min(self.inks.len()), span, vec![span.range])
     }
 
-    fn shown_but_for(&self, unseen: usize, span: &Span, mut parts: Vec<Interval>) -> Vec<Interval> {
-        let (mut all, mut complete, mut blank) = (Vec::new(), Vec::new(), 0);
-        for ink in &self.inks {
-            let support = ink.support(span);
-            if self.binds(ink) {
-                parts = intervals::intersection(&parts, &support);
+    /// What every complete view shows, and at least `least` views in all.
+    fn shown_in(&self, least: usize, span: &Span, mut parts: Vec<Interval>) -> Vec<Interval> {
+        let mut wanted = least;
+        for ink in self.inks.iter().filter(|ink| ink.complete) {
+            parts = intervals::intersection(&parts, &ink.support(span));
+            if parts.is_empty() {
+                return parts;
             }
-            blank += usize::from(support.is_empty());
-            if parts.is_empty() || blank > unseen {
-                return Vec::new();
-            }
-            if ink.complete && !self.binds(ink) {
-                complete.push(support.clone());
-            }
-            all.push(support);
+            wanted = wanted.saturating_sub(1);
         }
-        for (sets, spare) in [(complete, self.leniency.faults), (all, unseen)] {
-            if spare < sets.len() {
-                let sets: Vec<&[Interval]> = sets.iter().map(Vec::as_slice).collect();
-                parts = intervals::intersection(&parts, &intervals::covered_by(&sets, sets.len() - spare));
-            }
+        if wanted == 0 {
+            return parts;
         }
-        parts
+        let others: Vec<Vec<Interval>> =
+            self.inks.iter().filter(|ink| !ink.complete).map(|ink| ink.support(span)).collect();
+        intervals::intersection(&parts, &covered_by(&others, wanted))
     }
+}
+
+fn covered_by(sets: &[Vec<Interval>], count: usize) -> Vec<Interval> {
+    intervals::covered_by(&sets.iter().map(Vec::as_slice).collect::<Vec<_>>(), count)
 }
 
 /// The box that the views leave for the part.

@@ -7,10 +7,12 @@ mod evidence;
 mod ink;
 mod shells;
 mod solve;
+mod stand_ins;
 mod surfaces;
 
 pub use assemble::assemble;
 pub use candidates::Candidates;
 pub use evidence::{Evidence, Leniency, extent};
-pub use solve::{Choice, OutOfTime, Rules, Solver, Unexplained, unexplained};
+pub use solve::{Changes, Choice, OutOfTime, Rules, Solver, Unexplained, unexplained};
+pub use stand_ins::stand_ins;
 pub use surfaces::candidate_surfaces;

@@ -12,8 +12,11 @@ const EDGES_TRIED: usize = 12;
 /// `first` is the best of the fits, as it is written.
 pub fn describe(fits: &Fits, first: &Solid, rival: &Fit, drawing: &Drawing) -> Finding {
     let count = format!("{}{}", if fits.count_is_complete { "" } else { "at least " }, fits.count);
-    let opening =
-        if fits.faults > 0 { format!("{count} repairs are equally cheap") } else { format!("{count} solids fit") };
+    let opening = if fits.changes.count > 0 {
+        format!("{count} repairs are equally cheap")
+    } else {
+        format!("{count} solids fit")
+    };
     let finding = |advice: String| Finding::new(Kind::Ambiguity, Severity::Warning, format!("{opening}; {advice}"));
     let projection = fits.best[0].projection;
     if rival.projection != projection {

@@ -4,8 +4,8 @@ use super::congruence::congruent;
 use super::outcome::Search;
 use crate::geom::Vec3;
 use crate::reconstruct::{
-    Candidates, Choice, Evidence, Leniency, OutOfTime, Rules, Solver, Unexplained, assemble, candidate_surfaces,
-    unexplained,
+    Candidates, Changes, Choice, Evidence, Leniency, OutOfTime, Rules, Solver, Unexplained, assemble,
+    candidate_surfaces, stand_ins, unexplained,
 };
 use crate::sheet::{Drawing, Projection};
 use crate::solid::Solid;
@@ -18,8 +18,7 @@ pub struct Terms {
     pub max_faults: u64,
     /// Whether a section may leave cut material unhatched.
     pub ribs: bool,
-    /// Whether a slanted face may be one that only an omitted view would show.
-    pub ramps: bool,
+    pub leniency: Leniency,
 }
 
 /// A solid that fits, in the drawing's own coordinates.
@@ -41,29 +40,41 @@ impl Fit {
 pub struct Fits {
     /// The likeliest first. Never empty.
     pub best: Vec<Fit>,
-    pub faults: u64,
+    /// What the first needs. The others need as many.
+    pub changes: Changes,
     pub count: u64,
     pub count_is_complete: bool,
 }
 
 pub enum Failure {
-    NoFit(Vec<Unexplained>),
+    NoFit(Clues),
     TooComplex,
     OutOfTime,
 }
 
-pub fn attempt(drawing: &Drawing, terms: Terms, search: &Search, deadline: Instant) -> Result<Fits, Failure> {
+/// What may be wrong with a drawing that no solid fits.
+#[derive(Clone, Default)]
+pub struct Clues {
+    pub unexplained: Vec<Unexplained>,
+    /// The view and the stroke of each line or arc that may stand in for a free curve.
+    pub stand_ins: Vec<(usize, usize)>,
+}
+
+/// The candidates come from `proposed`, which is `drawing` with any lines that it may lack.
+pub fn attempt(
+    drawing: &Drawing,
+    proposed: &Drawing,
+    terms: Terms,
+    search: &Search,
+    deadline: Instant,
+) -> Result<Fits, Failure> {
     log::debug!("trying {terms:?}");
-    for (i, view) in drawing.views.iter().enumerate() {
+    for (i, view) in proposed.views.iter().enumerate() {
         view.strokes.iter().for_each(|stroke| log::trace!("view {i}: {:?} {:.4?}", stroke.style, stroke.curve));
     }
-    let faults = usize::from(terms.max_faults > 0);
-    let mut evidence =
-        Evidence::new(drawing, Leniency { faults, unseen: 0, ramps: terms.ramps }, search.wireframe, deadline);
-    let silent = evidence.inks.iter().filter(|ink| !ink.complete).count();
-    evidence.leniency.unseen = (silent + faults).min(drawing.views.len().saturating_sub(1));
-    let hints = if faults > 0 { super::implied::implied_lines(drawing) } else { Vec::new() };
-    let candidates = Candidates::new(candidate_surfaces(&evidence, &hints), &evidence);
+    let [evidence, generous] =
+        [drawing, proposed].map(|one| Evidence::new(one, terms.leniency, search.wireframe, deadline));
+    let candidates = Candidates::new(candidate_surfaces(&generous), &generous);
     let candidates =
         candidates.ok_or_else(|| if evidence.is_late() { Failure::OutOfTime } else { Failure::TooComplex })?;
     let other = if drawing.projection == Projection::First { Projection::Third } else { Projection::First };
@@ -78,10 +89,13 @@ pub fn attempt(drawing: &Drawing, terms: Terms, search: &Search, deadline: Insta
     };
     let mut solver = Solver::new(&candidates, &evidence, &rules);
     log::trace!("constraints stated");
-    let mut fits = Fits { best: Vec::new(), faults: 0, count: 0, count_is_complete: false };
+    let mut fits = Fits { best: Vec::new(), changes: Changes::default(), count: 0, count_is_complete: false };
     match collect(&mut fits, &mut solver, &candidates, search) {
         _ if !fits.best.is_empty() => Ok(fits),
-        Ok(()) if !evidence.is_late() => Err(Failure::NoFit(unexplained(&candidates, &evidence))),
+        Ok(()) if !evidence.is_late() => Err(Failure::NoFit(Clues {
+            unexplained: unexplained(&candidates, &evidence),
+            stand_ins: stand_ins(&candidates, &evidence),
+        })),
         _ => Err(Failure::OutOfTime),
     }
 }
@@ -90,7 +104,7 @@ fn collect(fits: &mut Fits, solver: &mut Solver, candidates: &Candidates, search
     // A runner-up is wanted even for one solid, to say where the two differ.
     let wanted = search.max_solutions.max(2);
     while fits.best.len() < wanted {
-        let Some(Choice { faces, projection, faults }) = solver.next(fits.best.len() < search.max_solutions)? else {
+        let Some(Choice { faces, projection, changes }) = solver.next(fits.best.len() < search.max_solutions)? else {
             fits.count_is_complete = true;
             return Ok(());
         };
@@ -105,11 +119,14 @@ fn collect(fits: &mut Fits, solver: &mut Solver, candidates: &Candidates, search
             known.projection != projection && congruent(&known.true_solid(), &fit.true_solid(), candidates.tolerance)
         };
         if !fits.best.iter().any(is_twin) {
-            if search.count && fits.best.is_empty() {
-                solver.keep_to(projection);
+            if fits.best.is_empty() {
+                fits.changes = changes;
+                if search.count {
+                    solver.keep_to(projection);
+                }
             }
             fits.best.push(fit);
-            (fits.faults, fits.count) = (faults, fits.count + 1);
+            fits.count += 1;
         }
     }
     if search.count {

@@ -1,11 +1,11 @@
 //! Tries the readings of a sheet, from the most literal to the most forgiving.
 
-use super::attempt::{Failure, Fits, Terms, attempt};
+use super::attempt::{Failure, Fits};
 use super::cutting_planes::placings;
 use super::outcome::{Outcome, Search};
-use super::verdict;
+use super::{literal, mend, verdict};
 use crate::sheet::Drawing;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// A sheet that needs more changes than this share of its lines is being rewritten, not repaired.
 const MAX_FAULT_SHARE: f64 = 0.25;
@@ -13,64 +13,34 @@ const MAX_FAULTS: u64 = 24;
 
 /// Finds the solids that one of the readings shows. There must be at least one reading.
 pub fn interpret(readings: &[Drawing], search: &Search) -> Outcome {
-    let deadline = Instant::now() + search.time_limit.min(std::time::Duration::from_secs(1 << 30));
-    let placed: Vec<(usize, Drawing)> = readings
-        .iter()
-        .enumerate()
-        .flat_map(|(i, reading)| placings(reading).into_iter().map(move |drawing| (i, drawing)))
-        .collect();
-    let mut trouble: Option<Failure> = None;
-    for (reading, drawing) in &placed {
-        for (drawing, terms) in literal_readings(drawing, search) {
-            match attempt(&drawing, terms, search, deadline) {
-                Ok(fits) => return verdict::of_fits(*reading, &drawing, fits, search),
-                Err(failure) => trouble = trouble.or(Some(failure)),
+    let deadline = Instant::now() + search.time_limit.min(Duration::from_secs(1 << 30));
+    let mut failed = Vec::new();
+    for (reading, drawing) in readings.iter().enumerate() {
+        for drawing in placings(drawing) {
+            match literal::read(drawing, search, deadline) {
+                (drawing, Ok(fits)) => return verdict::of_fits(reading, &drawing, fits, search),
+                (drawing, Err(failure)) => failed.push((reading, drawing, failure)),
             }
         }
     }
-    let mut best: Option<(usize, &Drawing, Fits)> = None;
-    for (i, (reading, drawing)) in placed.iter().enumerate().filter(|_| search.repair) {
+    let mut best: Option<(usize, Drawing, Fits)> = None;
+    for (i, (reading, drawing, failure)) in failed.iter().enumerate().filter(|_| search.repair) {
+        let Failure::NoFit(clues) = failure else { continue };
         let lines: usize = drawing.views.iter().map(|view| view.strokes.len()).sum();
         let limit = ((lines as f64 * MAX_FAULT_SHARE).ceil() as u64).min(MAX_FAULTS);
-        let max_faults = best.as_ref().map_or(limit, |(_, _, fits)| fits.faults.saturating_sub(1));
-        if max_faults == 0 || Instant::now() > deadline {
-            break;
-        }
-        match attempt(drawing, Terms { max_faults, ribs: true, ramps: false }, search, deadline) {
-            Ok(fits) => best = Some((*reading, drawing, fits)),
-            Err(failure) if i == 0 => trouble = Some(failure),
-            Err(_) => {}
+        let max_faults = best.as_ref().map_or(limit, |(_, _, fits)| fits.changes.count.saturating_sub(1));
+        // Each reading leaves some of the time to those after it.
+        let left = deadline.saturating_duration_since(Instant::now());
+        let own_deadline = if i + 1 < failed.len() { deadline - left / 2 } else { deadline };
+        if let Some((drawing, fits)) = mend::mend(drawing, clues, max_faults, search, own_deadline) {
+            best = Some((*reading, drawing, fits));
         }
     }
-    match best {
-        Some((reading, drawing, fits)) => verdict::of_fits(reading, drawing, fits, search),
-        None => verdict::of_failure(&readings[0], trouble.unwrap_or(Failure::OutOfTime), search),
+    match (best, failed.into_iter().next()) {
+        (Some((reading, drawing, fits)), _) => verdict::of_fits(reading, &drawing, fits, search),
+        (None, Some((_, drawing, failure))) => {
+            verdict::of_failure(&drawing, failure, Instant::now() > deadline, search)
+        }
+        (None, None) => verdict::of_failure(&readings[0], Failure::OutOfTime, true, search),
     }
-}
-
-/// The ways to read a drawing without finding fault with it.
-fn literal_readings(drawing: &Drawing, search: &Search) -> Vec<(Drawing, Terms)> {
-    // A drafter omits the view that adds nothing, so what only that view would show is a last resort.
-    // But where all lines are upright, or every solution is asked for, it is a rival from the start.
-    let two_views = drawing.views.len() == 2;
-    let exhaustive = search.count || search.wireframe || search.non_manifold;
-    let terms = Terms { ramps: two_views && (exhaustive || is_all_upright(drawing)), ..Terms::default() };
-    let mut readings = Vec::new();
-    // A view may have no hidden line because the part has no hidden edge.
-    if !search.wireframe && drawing.views.iter().any(|view| !view.shows_hidden && view.section.is_none()) {
-        readings.push((verdict::with_hidden_lines(drawing), terms));
-    }
-    readings.push((drawing.clone(), terms));
-    if drawing.views.iter().any(|view| view.section.is_some()) {
-        readings.push((drawing.clone(), Terms { ribs: true, ..terms }));
-    }
-    if two_views && !terms.ramps {
-        readings.push((drawing.clone(), Terms { ramps: true, ..terms }));
-    }
-    readings
-}
-
-fn is_all_upright(drawing: &Drawing) -> bool {
-    let mut strokes = drawing.views.iter().flat_map(|view| &view.strokes);
-    strokes.all(|stroke| stroke.curve.bounds().size().min_element() <= drawing.tolerance.same)
 }

@@ -5,9 +5,12 @@ mod attempt;
 mod compare;
 mod congruence;
 mod cutting_planes;
-mod implied;
+
 mod interpret;
+mod literal;
+mod mend;
 mod outcome;
+mod proposals;
 #[cfg(test)]
 mod tests;
 mod verdict;

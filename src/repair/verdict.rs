@@ -1,6 +1,6 @@
 //! Decides the status of a result, by checking the finished solid against the sheet.
 
-use super::attempt::{Failure, Fit, Fits};
+use super::attempt::{Clues, Failure, Fit, Fits};
 use super::compare::compare;
 use super::outcome::{Outcome, Search, Solution, Status};
 use crate::finding::{Finding, Kind, Severity};
@@ -33,7 +33,7 @@ pub fn of_fits(reading: usize, drawing: &Drawing, fits: Fits, search: &Search) -
         _ if changes > 0 => {
             (Status::Repaired, format!("no solid fits the sheet as drawn; this one needs {changes} changes"))
         }
-        _ if fits.faults > 0 => {
+        _ if fits.changes.count > 0 => {
             (Status::Repaired, "a solid fits the sheet only if slight differences are overlooked".to_owned())
         }
         (Some(doubt), _) | (None, Some(doubt)) => (Status::Ambiguous, doubt.message.clone()),
@@ -54,25 +54,18 @@ pub fn of_fits(reading: usize, drawing: &Drawing, fits: Fits, search: &Search) -
     }
 }
 
-/// The drawing, read as if every view that is not a section drew its hidden edges.
-pub fn with_hidden_lines(drawing: &Drawing) -> Drawing {
-    let mut drawing = drawing.clone();
-    drawing.views.iter_mut().for_each(|view| view.shows_hidden |= view.section.is_none());
-    drawing
-}
-
 /// Where fewer than two views show hidden edges, the solid's hidden edges are a guess.
 fn hidden_edges_assumed(fit: &Fit, drawing: &Drawing, repairs: &[Finding], search: &Search) -> Option<Finding> {
     let telling = drawing.views.iter().filter(|view| view.shows_hidden || view.section.is_some()).count();
     if search.wireframe || telling >= drawing.views.len().min(2) {
         return None;
     }
-    let undrawn = compare(&fit.solid, &with_hidden_lines(drawing), fit.projection, false);
+    let undrawn = compare(&fit.solid, &super::literal::with_hidden_lines(drawing)?, fit.projection, false);
     let message = "the views omit hidden lines, so holes are taken to go through and unseen faces to be plain";
     (undrawn.len() > repairs.len()).then(|| Finding::new(Kind::Assumption, Severity::Warning, message))
 }
 
-pub fn of_failure(drawing: &Drawing, failure: Failure, search: &Search) -> Outcome {
+pub fn of_failure(drawing: &Drawing, failure: Failure, late: bool, search: &Search) -> Outcome {
     let mut findings = drawing.findings.clone();
     let message = match failure {
         Failure::TooComplex => {
@@ -82,7 +75,7 @@ pub fn of_failure(drawing: &Drawing, failure: Failure, search: &Search) -> Outco
         Failure::OutOfTime => {
             format!("no solid was found in {} s; try a longer --time-limit", search.time_limit.as_secs_f64())
         }
-        Failure::NoFit(mut unexplained) => {
+        Failure::NoFit(Clues { mut unexplained, .. }) => {
             unexplained.sort_by(|a, b| b.piece.length().total_cmp(&a.piece.length()));
             let spots = unexplained.iter().take(MAX_TROUBLE_SPOTS).map(|Unexplained { view, stroke, piece }| {
                 let view = &drawing.views[*view];
@@ -104,6 +97,9 @@ pub fn of_failure(drawing: &Drawing, failure: Failure, search: &Search) -> Outco
             let (extent, advice) = match search {
                 _ if !search.inside.is_empty() || !search.outside.is_empty() => {
                     ("and the points given", "check --inside and --outside")
+                }
+                _ if search.repair && late => {
+                    ("as drawn, and the time for repair ran out", "try a longer --time-limit")
                 }
                 _ if search.repair => (
                     "even with some lines changed",

@@ -48,12 +48,12 @@ pub fn carriers(sheaths: &[Sheath], first_cutter: usize, patches: &[Patches], ev
                 continue;
             }
             for curve in a.surface.meet(&b.surface, region, same) {
+                let curve = as_drawn(curve, [&a.surface, &b.surface], evidence);
                 let inside = curve.within(region);
                 let Some(whole) = hull(&curve, &inside) else { continue };
                 if j >= first_cutter {
                     add(curve, [i, i], inside);
                 } else if touch_along(&a.surface, &b.surface, &whole) {
-                    let curve = as_drawn(curve, [&a.surface, &b.surface], evidence);
                     let parts = smooth_parts(&curve, inside, [a, b], evidence);
                     add(curve, [i, j], parts);
                 } else {
@@ -80,7 +80,10 @@ fn as_drawn(curve: Curve, surfaces: [&Surface; 2], evidence: &Evidence) -> Curve
     let same = evidence.tolerance.same;
     let radius = |surface: &Surface| if let Surface::Cylinder { radius, .. } = *surface { radius } else { 0.0 };
     let band = 3.0 * (surfaces.map(radius).into_iter().fold(0.0, f64::max) * same).sqrt();
-    let Some(ink) = evidence.inks.iter().find(|ink| parallel(ink.frame.toward, direction)) else { return curve };
+    let touching = band > 0.0 && surfaces[0].normal(origin).cross(surfaces[1].normal(origin)).length() < TANGENT;
+    let Some(ink) = evidence.inks.iter().find(|ink| touching && parallel(ink.frame.toward, direction)) else {
+        return curve;
+    };
     let ends = ink.ends_near(ink.frame.project(origin), band).map(|end| ink.frame.lift(end, ink.frame.height(origin)));
     let joints = ends.filter(|&end| surfaces.iter().all(|surface| surface.distance(end).abs() <= same));
     let joint = joints.min_by(|a, b| a.distance(origin).total_cmp(&b.distance(origin)));
@@ -89,7 +92,7 @@ fn as_drawn(curve: Curve, surfaces: [&Surface; 2], evidence: &Evidence) -> Curve
 
 /// A smooth edge needs a line only where one of its surfaces is seen edge-on.
 fn smooth_parts(curve: &Curve, mut parts: Vec<Interval>, sheaths: [&Sheath; 2], evidence: &Evidence) -> Vec<Interval> {
-    for ink in evidence.inks.iter().filter(|ink| evidence.binds(ink)) {
+    for ink in evidence.inks.iter().filter(|ink| ink.complete) {
         if sheaths.iter().any(|sheath| sheath.surface.is_extruded_along(ink.frame.toward))
             && let Some(whole) = hull(curve, &parts)
         {

@@ -58,6 +58,15 @@ impl ViewRules<'_> {
         }
     }
 
+    /// Whether an edge runs along the track, if that is a line which may be mere annotation.
+    pub fn explains_optional(&mut self, logic: &mut Logic, track: &Track) -> Option<Lit> {
+        track.stroke.filter(|&i| self.ink.view.strokes[i].optional)?;
+        let length = |piece: &&Piece| piece.range[1] - piece.range[0];
+        let longest = track.pieces.iter().max_by(|a, b| length(a).total_cmp(&length(b)))?;
+        let drawn: Vec<Lit> = longest.sightings.iter().map(|sighting| self.drawn(logic, sighting.edge).may).collect();
+        Some(logic.or(drawn))
+    }
+
     /// Drafters leave out a hidden line that a centre line would cover.
     fn under_centre_line(&self, track: &Track, piece: &Piece) -> bool {
         let covers =

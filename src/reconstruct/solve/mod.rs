@@ -1,6 +1,7 @@
 //! Chooses among the candidate faces with one SAT solver, for solving, ranking and repair alike.
 
 mod edges;
+mod faults;
 mod labels;
 mod lines;
 mod logic;
@@ -11,6 +12,7 @@ mod soundness;
 mod tracks;
 mod unexplained;
 
+pub use faults::Changes;
 pub use unexplained::{Unexplained, unexplained};
 
 use super::candidates::Candidates;
@@ -18,6 +20,7 @@ use super::evidence::Evidence;
 use crate::geom::Vec3;
 use crate::sheet::Projection;
 use edges::Edges;
+use faults::{Agreement, Faults};
 use lines::ViewRules;
 use logic::{Answer, Lit, Logic};
 use objective::Objective;
@@ -47,8 +50,7 @@ pub struct Rules {
 pub struct Choice {
     pub faces: Vec<usize>,
     pub projection: Projection,
-    /// How many lines are at fault.
-    pub faults: u64,
+    pub changes: Changes,
 }
 
 /// The time allowed ran out.
@@ -61,9 +63,10 @@ pub struct Solver<'a> {
     soundness: Soundness<'a>,
     reversed: Lit,
     likeliest: Projection,
-    /// Until the least number of faults is known.
-    faults: Option<(Objective, u64)>,
-    fault_count: u64,
+    faults: Faults,
+    max_faults: u64,
+    /// For each optional stroke, whether the solid explains it.
+    optional: Vec<Lit>,
     preference: Option<Objective>,
     ranking_gave_up: bool,
 }
@@ -91,8 +94,9 @@ impl<'a> Solver<'a> {
             soundness,
             reversed,
             likeliest: rules.projections[0],
-            faults: None,
-            fault_count: 0,
+            faults: Faults::default(),
+            max_faults: rules.max_faults,
+            optional: Vec::new(),
             preference: None,
             ranking_gave_up: false,
         };
@@ -135,7 +139,6 @@ impl<'a> Solver<'a> {
             }
             views.push((view, tracks, matched));
         }
-        let mut objective = Objective::default();
         for (mut view, tracks, matched) in views {
             if !logic.propagate() {
                 return;
@@ -143,27 +146,27 @@ impl<'a> Solver<'a> {
             let cover =
                 candidates.cover(view.camera, (0..edges.faces.len()).filter(|&face| logic.possible(edges.faces[face])));
             let mut matched = matched.into_iter();
-            for track in &tracks {
+            for track in tracks {
                 if evidence.is_late() {
                     return logic.require([]);
                 }
-                let mut previous = logic.always;
+                self.optional.extend(view.explains_optional(logic, &track));
+                let mut agreements = Vec::new();
                 for piece in &track.pieces {
                     let looks_right =
-                        if rules.wireframe { logic.always } else { view.looks_right(logic, &cover, track, piece) };
-                    let Some(matches) = matched.next() else {
-                        logic.require([looks_right]);
-                        continue;
-                    };
-                    // A run of wrong pieces along one line is one mistake.
-                    let right = logic.and([matches, looks_right]);
-                    let goes_wrong = logic.and([previous, !right]);
-                    objective.charge(logic, goes_wrong, 1);
-                    previous = right;
+                        if rules.wireframe { logic.always } else { view.looks_right(logic, &cover, &track, piece) };
+                    match matched.next() {
+                        Some(matches) => {
+                            agreements.push(Agreement { matches, right: logic.and([matches, looks_right]) })
+                        }
+                        None => logic.require([looks_right]),
+                    }
+                }
+                if faulty {
+                    self.faults.allow(logic, view.camera, track, agreements);
                 }
             }
         }
-        self.faults = faulty.then_some((objective, rules.max_faults));
     }
 
     /// A point is in the material if an odd number of faces lie over it.
@@ -189,19 +192,21 @@ impl<'a> Solver<'a> {
     pub fn next(&mut self, ranked: bool) -> Result<Option<Choice>, OutOfTime> {
         let (logic, soundness) = (&mut self.logic, &mut self.soundness);
         let mut accept = |logic: &mut Logic| soundness.accept(logic);
-        if let Some((mut objective, limit)) = self.faults.take() {
-            match objective.minimise(logic, limit, &mut accept) {
+        if let Some(mut objective) = self.faults.objective.take() {
+            match objective.minimise(logic, self.max_faults, &mut accept) {
                 Answer::Yes => objective.hold(logic),
                 Answer::No => logic.require([]),
                 Answer::GaveUp => return Err(OutOfTime),
             }
             log::debug!("at least {} faults", objective.bound);
-            self.fault_count = objective.bound;
+            self.faults.least = objective.bound;
         }
         let mut answer = if logic.propagate() { Answer::GaveUp } else { Answer::No };
         if ranked && !self.ranking_gave_up && answer != Answer::No {
             let unlikely = if self.likeliest == Projection::First { !self.reversed } else { self.reversed };
-            let preference = self.preference.get_or_insert_with(|| preference::objective(logic, &self.edges, unlikely));
+            let preference = self.preference.get_or_insert_with(|| {
+                preference::objective(logic, &self.edges, unlikely, &self.faults.strays, &self.optional)
+            });
             logic.allow_effort(RANKING_EFFORT);
             answer = preference.minimise(logic, u64::MAX, &mut accept);
             logic.allow_effort(u64::MAX);
@@ -216,7 +221,7 @@ impl<'a> Solver<'a> {
             Answer::No => Ok(None),
             Answer::Yes => {
                 let projection = if logic.value(self.reversed) { Projection::First } else { Projection::Third };
-                let choice = Choice { faces: soundness.chosen(logic), projection, faults: self.fault_count };
+                let choice = Choice { faces: soundness.chosen(logic), projection, changes: self.faults.changes(logic) };
                 let given = logic.values(self.edges.faces.iter().copied().chain([self.reversed]));
                 logic.require(given.into_iter().map(|lit| !lit));
                 Ok(Some(choice))

@@ -5,10 +5,19 @@ use super::logic::{Lit, Logic};
 use super::objective::Objective;
 use crate::geom::Map;
 
-pub fn objective(logic: &mut Logic, edges: &Edges, unlikely_projection: Lit) -> Objective {
+pub fn objective(
+    logic: &mut Logic,
+    edges: &Edges,
+    unlikely_projection: Lit,
+    strays: &[Lit],
+    optional: &[Lit],
+) -> Objective {
     let candidates = edges.candidates;
     let mut objective = Objective::default();
     objective.charge(logic, unlikely_projection, 100);
+    // Drafters forget lines more often than they invent them.
+    strays.iter().for_each(|&stray| objective.charge(logic, stray, 50));
+    optional.iter().for_each(|&explained| objective.charge(logic, !explained, 12));
     let mut on_surface: Map<usize, Vec<Lit>> = Map::default();
     for (face, &lit) in candidates.faces.iter().zip(&edges.faces) {
         on_surface.entry(face.surface).or_default().push(lit);

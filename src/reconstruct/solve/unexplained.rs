@@ -6,6 +6,7 @@ use crate::reconstruct::candidates::Candidates;
 use crate::reconstruct::evidence::Evidence;
 
 /// A piece of a stroke that no candidate runs along.
+#[derive(Clone, Debug)]
 pub struct Unexplained {
     pub view: usize,
     pub stroke: usize,

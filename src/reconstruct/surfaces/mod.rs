@@ -18,42 +18,33 @@ pub struct Sheath {
     pub domain: Box3,
 }
 
-/// Lines that the views lack but imply, for each view. They suggest surfaces and are no evidence for edges.
-pub type Hints = [Vec<crate::geom::Curve2>];
-
 pub struct Surfaces {
     pub sheaths: Vec<Sheath>,
     /// The sheaths from this one on rest on no drawn line of their own.
     pub first_guess: usize,
 }
 
-pub fn candidate_surfaces(evidence: &Evidence, hints: &Hints) -> Surfaces {
-    let mut sheaths = from_lines(evidence, &[], Vec::new());
-    let first_guess = sheaths.len();
-    let ramps = if evidence.leniency.ramps { undrawn::ramps(evidence) } else { Vec::new() };
-    if !ramps.is_empty() || hints.iter().any(|curves| !curves.is_empty()) {
-        sheaths.extend(from_lines(evidence, hints, ramps));
-        sheaths = distinct(sheaths, evidence);
-    }
-    Surfaces { sheaths, first_guess }
-}
-
-fn from_lines(evidence: &Evidence, hints: &Hints, ramps: Vec<Sheath>) -> Vec<Sheath> {
-    let mut sheaths = distinct(swept::surfaces(evidence, hints), evidence);
+pub fn candidate_surfaces(evidence: &Evidence) -> Surfaces {
+    let mut sheaths = distinct(swept::surfaces(evidence), evidence);
     let mut axes = revolved::drawn_axes(&sheaths, evidence);
     sheaths.retain_mut(|sheath| swept::confine(sheath, evidence));
     if !matches!(evidence.form, Form::Plate { .. }) {
-        let slanted = slanted::cylinders(evidence);
+        let slanted = slanted::cylinders(&sheaths, evidence);
         axes.extend(revolved::drawn_axes(&slanted, evidence));
         let struts = oblique::struts(&sheaths, evidence);
         sheaths.extend(slanted);
         sheaths.extend(oblique::planes(&struts, evidence));
-        sheaths.extend(axes.iter().flat_map(|axis| revolved::surfaces(axis, &struts, evidence, hints)));
+        sheaths.extend(axes.iter().flat_map(|axis| revolved::surfaces(axis, &struts, evidence)));
         sheaths = distinct(sheaths, evidence);
         sheaths.extend(bevels::surfaces(&sheaths, evidence));
     }
-    sheaths.extend(ramps);
-    distinct(sheaths, evidence)
+    sheaths = distinct(sheaths, evidence);
+    let first_guess = sheaths.len();
+    if evidence.leniency.ramps {
+        sheaths.extend(undrawn::ramps(evidence));
+        sheaths = distinct(sheaths, evidence);
+    }
+    Surfaces { sheaths, first_guess }
 }
 
 /// One of each set of equal surfaces, with the domains joined.

@@ -1,6 +1,6 @@
 //! Cones, spheres and tori: a view's lines and arcs, turned about an axis that another view shows.
 
-use super::{Hints, Sheath, drum};
+use super::{Sheath, drum};
 use crate::geom::{Box2, Curve2, Span, Surface, Vec2, Vec3, clusters, parallel, perpendicular};
 use crate::reconstruct::evidence::Evidence;
 use crate::reconstruct::ink::Ink;
@@ -39,12 +39,11 @@ pub fn drawn_axes(sheaths: &[Sheath], evidence: &Evidence) -> Vec<Axis> {
     }
 }
 
-pub fn surfaces(axis: &Axis, struts: &[Span], evidence: &Evidence, hints: &Hints) -> Vec<Sheath> {
+pub fn surfaces(axis: &Axis, struts: &[Span], evidence: &Evidence) -> Vec<Sheath> {
     let same = evidence.tolerance.same;
     let mut profiles = Vec::new();
-    for (i, ink) in evidence.inks.iter().enumerate().filter(|(_, ink)| perpendicular(ink.frame.toward, axis.direction))
-    {
-        profiles.extend(profiles_in(ink, hints.get(i).map_or(&[], Vec::as_slice), axis, evidence));
+    for ink in evidence.inks.iter().filter(|ink| perpendicular(ink.frame.toward, axis.direction)) {
+        profiles.extend(profiles_in(ink, axis, evidence));
     }
     let Some(mut radii) = axis.radii.clone() else {
         return profiles.iter().filter_map(|(profile, _)| turn(profile, axis, evidence)).collect();
@@ -69,7 +68,7 @@ pub fn surfaces(axis: &Axis, struts: &[Span], evidence: &Evidence, hints: &Hints
 
 /// The view's lines and arcs near the axis, with `x` across it and `y` along it, and whether each
 /// is also drawn on the other side.
-fn profiles_in(ink: &Ink, hints: &[Curve2], axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool)> {
+fn profiles_in(ink: &Ink, axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool)> {
     let same = evidence.tolerance.same;
     let (origin, along) = (ink.frame.project(axis.origin), ink.frame.project(axis.direction));
     let across = -along.perp();
@@ -80,7 +79,7 @@ fn profiles_in(ink: &Ink, hints: &[Curve2], axis: &Axis, evidence: &Evidence) ->
     let band = 2.0 * widest;
     let corners =
         [-1.0, 1.0].into_iter().flat_map(|a| [-1.0, 1.0].map(|b| origin + along * a * length + across * b * band));
-    let curves = ink.strokes_near(Box2::around(corners)).map(|(_, stroke)| &stroke.curve).chain(hints);
+    let curves = ink.strokes_near(Box2::around(corners)).map(|(_, stroke)| &stroke.curve);
     let profile = |curve: &Curve2| {
         let profile = match *curve {
             Curve2::Line(a, b) => {

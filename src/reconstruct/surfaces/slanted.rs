@@ -1,7 +1,7 @@
 //! Cylinders on slanted axes. One view shows such an axis at its true angle, and the cylinder as
 //! straight lines; the others show its ends as ellipses or other curves.
 
-use super::{Sheath, drum};
+use super::{Sheath, coincide, drum};
 use crate::geom::{Box2, Curve2, Surface, Vec2, perpendicular};
 use crate::reconstruct::evidence::{Evidence, principal};
 use crate::reconstruct::ink::Ink;
@@ -15,8 +15,9 @@ struct Rod {
     radius: f64,
 }
 
-pub fn cylinders(evidence: &Evidence) -> Vec<Sheath> {
-    let mut sheaths = Vec::new();
+/// Those that are not among the `known` surfaces.
+pub fn cylinders(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
+    let (mut exact, mut fitted) = (Vec::new(), Vec::new());
     for flat in &evidence.inks {
         let lines: Vec<[Vec2; 2]> =
             flat.curves().filter(|curve| matches!(curve, Curve2::Line(..))).map(Curve2::ends).collect();
@@ -38,19 +39,26 @@ pub fn cylinders(evidence: &Evidence) -> Vec<Sheath> {
                 .map(|[a, _]| a)
                 .collect();
             let views = Pair { flat, lines: &lines, shared: flat.frame.project(shared), levels };
-            let rods = ends.iter().flat_map(|end| views.under_ellipse(end)).chain(views.between_silhouettes(&ends));
-            for Rod { point, way, height, radius } in rods {
+            let rods = ends.iter().flat_map(|end| views.under_ellipse(end)).map(|rod| (rod, true));
+            let rods = rods.chain(views.between_silhouettes(&ends).into_iter().map(|rod| (rod, false)));
+            for (Rod { point, way, height, radius }, is_fitted) in rods {
                 let (origin, axis, length) =
                     (flat.frame.lift(point, height), flat.frame.lift(way, 0.0), evidence.bounds.size().length());
                 if principal(axis).is_none() && way.abs().min_element() > 1e-3 {
                     let domain = drum(origin, axis, radius, [-length, length], evidence);
-                    sheaths.push(Sheath { surface: Surface::Cylinder { origin, axis, radius }, domain });
+                    let sheath = Sheath { surface: Surface::Cylinder { origin, axis, radius }, domain };
+                    if is_fitted { fitted.push(sheath) } else { exact.push(sheath) }
                 }
             }
         }
     }
     // Lines give a cylinder more accurately than a fitted ellipse, so where both do they come first.
-    sheaths.reverse();
+    let mut sheaths: Vec<Sheath> = Vec::new();
+    for sheath in exact.into_iter().chain(fitted) {
+        if !known.iter().chain(&sheaths).any(|other| coincide(other, &sheath, evidence.tolerance.loose)) {
+            sheaths.push(sheath);
+        }
+    }
     sheaths
 }
 
@@ -66,7 +74,7 @@ impl Pair<'_> {
     /// The cylinders that a plane, seen edge-on in the flat view, would cut in this ellipse.
     fn under_ellipse(&self, points: &[Vec2]) -> Vec<Rod> {
         let (reach, loose) = (self.flat.reach(), self.flat.tolerance.loose);
-        let Some((center, half)) = upright_ellipse(points, reach) else { return Vec::new() };
+        let Some((center, half)) = upright_ellipse(points, reach.max(loose / 8.0)) else { return Vec::new() };
         let seen = Box2::around(points.iter().copied());
         let mut rods = Vec::new();
         for &[a, b] in self.lines {

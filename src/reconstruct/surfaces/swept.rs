@@ -1,17 +1,17 @@
 //! Planes and cylinders: a view's lines and arcs, swept along its direction.
 
-use super::{Hints, Sheath, drum};
+use super::{Sheath, drum};
 use crate::geom::{Box2, Box3, Curve2, Frame, Surface, Vec3, parallel};
 use crate::reconstruct::evidence::{Evidence, principal};
 use crate::sheet::Form;
 
-pub fn surfaces(evidence: &Evidence, hints: &Hints) -> Vec<Sheath> {
+pub fn surfaces(evidence: &Evidence) -> Vec<Sheath> {
     let mut sheaths = Vec::new();
-    for (i, ink) in evidence.inks.iter().enumerate() {
+    for ink in &evidence.inks {
         let mut curves: Vec<&Curve2> = ink.curves().collect();
         // The longest line gives its plane most accurately, and the first of equal surfaces is kept.
         curves.sort_by(|a, b| b.length().total_cmp(&a.length()));
-        curves.extend(hints.get(i).into_iter().flatten());
+
         sheaths.extend(curves.into_iter().filter_map(|curve| sweep(curve, &ink.frame, evidence)));
     }
     match evidence.form {
@@ -44,7 +44,7 @@ fn sweep(curve: &Curve2, frame: &Frame, evidence: &Evidence) -> Option<Sheath> {
                 normal = Vec3::AXES[k];
             }
             let surface = Surface::plane_through(frame.lift(a.midpoint(b), 0.0), normal);
-            let domain = if evidence.leniency.faults > 0 || principal(normal).is_some() {
+            let domain = if principal(normal).is_some() {
                 slab(&surface, evidence)
             } else {
                 prism(curve.bounds(), frame, evidence)
@@ -87,7 +87,7 @@ fn prism(region: Box2, frame: &Frame, evidence: &Evidence) -> Box3 {
 /// Narrows the domain to where complete views draw the surface edge-on. False if nothing is left.
 pub fn confine(sheath: &mut Sheath, evidence: &Evidence) -> bool {
     let surface = sheath.surface;
-    let edge_on = evidence.inks.iter().filter(|ink| evidence.binds(ink) && surface.is_extruded_along(ink.frame.toward));
+    let edge_on = evidence.inks.iter().filter(|ink| ink.complete && surface.is_extruded_along(ink.frame.toward));
     for ink in edge_on {
         let on_surface = |curve: &Curve2| {
             let kinds_agree = matches!(curve, Curve2::Line(..)) == surface.is_plane();

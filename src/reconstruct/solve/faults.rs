@@ -1,0 +1,82 @@
+//! The pieces of line that a solid may get wrong, and what that costs.
+
+use super::logic::{Lit, Logic};
+use super::objective::Objective;
+use super::tracks::Track;
+use super::unexplained::Unexplained;
+use crate::geom::Curve2;
+
+/// Whether a piece of a track agrees with the solid.
+#[derive(Clone, Copy)]
+pub struct Agreement {
+    /// Leaving depth aside.
+    pub matches: Lit,
+    pub right: Lit,
+}
+
+/// What one solution asks to be changed.
+#[derive(Clone, Debug, Default)]
+pub struct Changes {
+    pub count: u64,
+    /// The drawn lines that it does not explain.
+    pub strays: Vec<Unexplained>,
+    /// The lines that it needs, each with its view.
+    pub missing: Vec<(usize, Curve2)>,
+}
+
+#[derive(Default)]
+pub struct Faults {
+    /// Until the least number of faults is known.
+    pub objective: Option<Objective>,
+    pub least: u64,
+    /// Each holds if a stray line starts at one place.
+    pub strays: Vec<Lit>,
+    tracks: Vec<(usize, Track, Vec<Agreement>)>,
+}
+
+impl Faults {
+    /// A run of wrong pieces along one line is one mistake.
+    pub fn allow(&mut self, logic: &mut Logic, view: usize, track: Track, agreements: Vec<Agreement>) {
+        let mut previous = Agreement { matches: logic.always, right: logic.always };
+        for &agreement in &agreements {
+            let goes_wrong = logic.and([previous.right, !agreement.right]);
+            self.objective.get_or_insert_default().charge(logic, goes_wrong, 1);
+            if track.stroke.is_some() {
+                self.strays.push(logic.and([previous.matches, !agreement.matches]));
+            }
+            previous = agreement;
+        }
+        self.tracks.push((view, track, agreements));
+    }
+
+    /// Of the solver's present solution.
+    pub fn changes(&self, logic: &Logic) -> Changes {
+        let mut changes = Changes { count: self.least, ..Changes::default() };
+        for (view, track, agreements) in &self.tracks {
+            let states: Vec<_> = track
+                .pieces
+                .iter()
+                .zip(agreements)
+                .map(|(piece, agreement)| (piece.range, logic.value(agreement.right), logic.value(agreement.matches)))
+                .collect();
+            for run in states.chunk_by(|a, b| a.1 == b.1).filter(|run| !run[0].1) {
+                let (piece, matches) =
+                    (track.curve.part(run[0].0[0], run[run.len() - 1].0[1]), run.iter().all(|state| state.2));
+                let kind = if track.stroke.is_none() {
+                    "missing"
+                } else if matches {
+                    "of the wrong type"
+                } else {
+                    "stray"
+                };
+                log::debug!("in view {view}, {:.4?} is {kind}", piece.ends().map(|end| end.to_array()));
+                match track.stroke {
+                    None => changes.missing.push((*view, piece)),
+                    Some(stroke) if !matches => changes.strays.push(Unexplained { view: *view, stroke, piece }),
+                    Some(_) => {}
+                }
+            }
+        }
+        changes
+    }
+}

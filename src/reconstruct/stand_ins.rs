@@ -1,0 +1,37 @@
+//! Lines and arcs that stand in for the curve in which two curved faces meet.
+
+use super::candidates::Candidates;
+use super::evidence::Evidence;
+use crate::geom::{Curve2, intervals};
+
+/// An arc that turns through more than this, in radians, is meant as an arc.
+const MAX_SWEEP: f64 = 1.6;
+
+/// The slanted lines and shallow arcs that run along such candidate edges: the view and the stroke.
+/// Each suggests a surface that all but touches the true ones, and so clutters the wire frame.
+pub fn stand_ins(candidates: &Candidates, evidence: &Evidence) -> Vec<(usize, usize)> {
+    let (mut found, loose) = (Vec::new(), evidence.tolerance.loose);
+    for (view, ink) in evidence.inks.iter().enumerate() {
+        let mut covered = vec![Vec::new(); ink.view.strokes.len()];
+        for (edge, wire) in candidates.wire_frame.edges.iter().enumerate() {
+            let Some(shadow) = wire.span.is_traced().then(|| candidates.shadow(view, edge)).flatten() else { continue };
+            let edge_on = |&surface: &usize| candidates.surfaces[surface].is_extruded_along(ink.frame.toward);
+            if wire.surfaces.iter().filter(|surface| !edge_on(surface)).count() > 1 {
+                for (i, stroke) in ink.strokes_near(shadow.bounds().grown(loose)) {
+                    covered[i].extend(stroke.curve.shared_with(shadow, loose));
+                }
+            }
+        }
+        for (i, (stroke, covered)) in ink.view.strokes.iter().zip(covered).enumerate() {
+            let may_stand_in = match stroke.curve {
+                Curve2::Line(a, b) => (b - a).abs().min_element() > ink.reach(),
+                Curve2::Arc { sweep, .. } => sweep < MAX_SWEEP,
+                Curve2::Free(_) => false,
+            };
+            if may_stand_in && intervals::union(covered, 0.0).iter().map(|[from, to]| to - from).sum::<f64>() > 0.9 {
+                found.push((view, i));
+            }
+        }
+    }
+    found
+}

@@ -1,0 +1,103 @@
+//! Looks for the fewest changes that make a solid fit, proposing more lines round by round.
+//!
+//! Stray lines and wrong linetypes need only soft constraints. A missing line also takes candidate
+//! edges with it, and to propose every line that could be missing would swamp the search.
+
+use super::attempt::{Clues, Fits, Terms, attempt};
+use super::literal::with_hidden_lines;
+use super::outcome::Search;
+use super::proposals::{Proposal, Suspicion};
+use crate::reconstruct::Leniency;
+use crate::sheet::{Drawing, Stroke, Style};
+use std::time::Instant;
+
+/// Gives the drawing as it was understood, and the solids that need the fewest changes to it.
+pub fn mend(
+    drawing: &Drawing,
+    clues: &Clues,
+    max_faults: u64,
+    search: &Search,
+    deadline: Instant,
+) -> Option<(Drawing, Fits)> {
+    // Where some views draw hidden lines, a view without any most likely has none to draw.
+    let mut readings = vec![drawing.clone()];
+    if drawing.views.iter().any(|view| view.shows_hidden) {
+        readings.splice(0..0, with_hidden_lines(drawing));
+    }
+    let mut best: Option<(Drawing, Fits)> = None;
+    for drawing in readings {
+        let max_faults = best.as_ref().map_or(max_faults, |(_, fits)| fits.changes.count.saturating_sub(2));
+        let mut mender = Mender { drawing: &drawing, max_faults, search, deadline, best: None };
+        mender.search(clues);
+        if let Some(fits) = mender.best {
+            best = Some((drawing, fits));
+        }
+    }
+    best
+}
+
+struct Mender<'a> {
+    drawing: &'a Drawing,
+    max_faults: u64,
+    search: &'a Search,
+    deadline: Instant,
+    best: Option<Fits>,
+}
+
+impl Mender<'_> {
+    fn search(&mut self, clues: &Clues) {
+        if self.max_faults == 0 {
+            return;
+        }
+        let mut suspicion = Suspicion::new(self.drawing);
+        suspicion.add(&clues.unexplained);
+        self.try_with(suspicion.likeliest(), false);
+        // A missing line shows as the stray lines of the feature that it belongs to.
+        for _ in 0..2 {
+            if self.strays() == Some(0) || self.best.as_ref().is_some_and(|fits| fits.changes.count < 2) {
+                return;
+            }
+            suspicion.add(self.best.as_ref().map_or(&[], |fits| &fits.changes.strays));
+            if !self.try_with(suspicion.likely(), true) {
+                break;
+            }
+        }
+        for view in 0..self.drawing.views.len() {
+            if self.strays().is_none_or(|strays| strays > 2) {
+                self.try_with(suspicion.all_in(view), false);
+            }
+        }
+    }
+
+    fn strays(&self) -> Option<usize> {
+        self.best.as_ref().map(|fits| fits.changes.strays.len())
+    }
+
+    /// Whether these lines, with those that the best repair so far adds, allow a cheaper one.
+    fn try_with(&mut self, proposals: Vec<Proposal>, curves: bool) -> bool {
+        let mut proposed = self.drawing.clone();
+        let kept = self.best.iter().flat_map(|fits| fits.changes.missing.iter().cloned());
+        log::debug!("proposing {} lines", proposals.len());
+        for (view, curve) in proposals.into_iter().chain(kept) {
+            proposed.views[view].strokes.push(Stroke {
+                curve,
+                style: Style::Hidden,
+                optional: true,
+                handles: Vec::new(),
+            });
+        }
+        let terms = Terms { max_faults: self.max_faults, ribs: true, leniency: Leniency { curves, ramps: false } };
+        match attempt(self.drawing, &proposed, terms, self.search, self.deadline) {
+            Ok(fits) => {
+                let cost = |fits: &Fits| (fits.changes.count, fits.changes.strays.len());
+                let cheaper = self.best.as_ref().is_none_or(|best| cost(&fits) < cost(best));
+                self.max_faults = fits.changes.count.max(1);
+                if cheaper || fits.count > 1 {
+                    self.best = Some(fits);
+                }
+                cheaper
+            }
+            Err(_) => false,
+        }
+    }
+}
