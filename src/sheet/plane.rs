@@ -145,7 +145,7 @@ pub fn extremes(curve: &Curve2, axis: usize) -> impl Iterator<Item = f64> + use<
 }
 
 /// The ends of a curve; a circle has none.
-pub fn loose_ends(curve: &Curve2) -> impl Iterator<Item = Vec2> + use<> {
+pub fn loose_ends(curve: &Curve2) -> impl Iterator<Item = Vec2> + Clone + use<> {
     curve.ends().into_iter().take(if is_circle(curve) { 0 } else { 2 })
 }
 
@@ -154,9 +154,10 @@ pub fn unsteadiness<'a>(curves: impl Iterator<Item = &'a Curve2>, size: f64) -> 
     let level = curves.filter(|curve| curve.length() > 0.01 * size && axis_of(curve, 4e-4 * size).is_some());
     let skews: Vec<f64> = level.map(|line| line.bounds().size().min_element()).collect();
     let skewed: Vec<f64> = skews.iter().copied().filter(|&skew| skew > 1e-7 * size).collect();
-    let common = skewed.len() >= 4 && 4 * skewed.len() >= skews.len();
+    let common = skewed.len() >= 4 && 7 * skewed.len() >= skews.len();
     // The median difference of two even scatters is 0.29 of the greatest.
-    quantile(skewed, 0.5).filter(|_| common).map_or(0.0, |median| median / 0.29)
+    let greatest = quantile(skewed.clone(), 0.9).unwrap_or(0.0);
+    quantile(skewed, 0.5).filter(|_| common).map_or(0.0, |median| (median / 0.29).clamp(greatest, 1.8 * greatest))
 }
 
 /// The ranges of the runs of items that go together.

@@ -10,7 +10,7 @@ use super::{
     threads,
 };
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Affine2, Box3, Curve2, Index2, Vec2, Vec3};
+use crate::geom::{Affine2, Box3, Curve2, Index2, Tolerance, Vec2, Vec3};
 use crate::settings::{Settings, Units};
 
 /// What every reading of one sheet starts from.
@@ -24,22 +24,22 @@ pub struct Reader<'a> {
 impl Reader<'_> {
     pub fn read(&self, layout: &Layout) -> Result<Vec<Drawing>, SheetError> {
         let (projection, projection_stated) = self.projection(layout);
-        let bounds = self.extent(layout);
-        let diagonal = bounds.size().length() * self.size.mm_per_unit;
-        let edges = self.linework.index(Mark::is_edge);
-        let view = |placed: &Placed| self.view(placed, placed.shift - placed.frame.project(bounds.min), &edges);
-        let mut views: Vec<View> = layout.views.iter().map(view).collect();
-        views.iter_mut().filter(|view| auxiliary::is_auxiliary(view.frame)).for_each(auxiliary::square_up);
+        let rough = self.extent(layout);
+        let diagonal = rough.size().length() * self.size.mm_per_unit;
+        let (mut views, mut tolerance, mut notes) = self.tidied(layout, rough.min, diagonal, projection);
+        // Only the tidied lines tell exactly where the part starts, and round figures are reckoned from there.
+        let corner = corner(&views);
+        if corner != Vec3::ZERO && corner.length() < 0.01 * diagonal {
+            (views, tolerance, notes) =
+                self.tidied(layout, rough.min + corner / self.size.mm_per_unit, diagonal, projection);
+        }
         let mut findings = self.remarks(layout, &views, projection);
-        let scale = self.size.mm_per_unit;
-        let part = Box3 { min: Vec3::ZERO, max: bounds.size() * scale };
-        let slack = match self.settings.tolerance {
-            Some(width) => Slack::stated(width, diagonal),
-            None => Slack::measured(&views, diagonal, self.linework.grain * scale),
-        };
-        let (tolerance, notes) = tidy::tidy(&mut views, slack, projection);
         findings.extend(notes);
-        axes::set_aside(&mut views, part, 1e-3 * diagonal);
+        axes::set_aside(
+            &mut views,
+            Box3 { min: Vec3::ZERO, max: rough.size() * self.size.mm_per_unit },
+            1e-3 * diagonal,
+        );
         findings.extend(threads::set_aside(self.linework, &mut views, tolerance, projection));
         labels::attach(self.linework, &mut views);
         let cut_whole = section::cut(self.linework, &mut views, tolerance);
@@ -47,6 +47,26 @@ impl Reader<'_> {
         let reconciled = tidy::reconciled(&drawing, &self.linework.dimensions, diagonal);
         let cut_whole = cut_whole.map(|views| Drawing { views, ..drawing.clone() });
         [Some(drawing), cut_whole, reconciled].into_iter().flatten().map(|drawing| self.complete(drawing)).collect()
+    }
+
+    /// The views with `origin`, a point at the sheet's scale, as the origin of space.
+    fn tidied(
+        &self,
+        layout: &Layout,
+        origin: Vec3,
+        diagonal: f64,
+        projection: Projection,
+    ) -> (Vec<View>, Tolerance, Vec<Finding>) {
+        let edges = self.linework.index(Mark::is_edge);
+        let view = |placed: &Placed| self.view(placed, placed.shift - placed.frame.project(origin), &edges);
+        let mut views: Vec<View> = layout.views.iter().map(view).collect();
+        views.iter_mut().filter(|view| auxiliary::is_auxiliary(view.frame)).for_each(auxiliary::square_up);
+        let slack = match self.settings.tolerance {
+            Some(width) => Slack::stated(width, diagonal),
+            None => Slack::measured(&views, diagonal, self.linework.grain * self.size.mm_per_unit),
+        };
+        let (tolerance, notes) = tidy::tidy(&mut views, slack, projection);
+        (views, tolerance, notes)
     }
 
     /// Adds what the lines alone do not say: a thickness, an axis, or a length left out.
@@ -163,6 +183,21 @@ impl Reader<'_> {
         }));
         findings
     }
+}
+
+/// The low corner of the box round the lines and arcs. Free curves and shallow arcs may bulge past the part.
+fn corner(views: &[View]) -> Vec3 {
+    let mut corner = Vec3::INFINITY;
+    for view in views.iter().filter(|view| !auxiliary::is_auxiliary(view.frame)) {
+        let exact = view
+            .strokes
+            .iter()
+            .filter(|stroke| matches!(stroke.curve, Curve2::Line(..) | Curve2::Arc { sweep: 0.5.., .. }));
+        for p in exact.map(|stroke| stroke.curve.bounds()).flat_map(|bounds| [bounds.min, bounds.max]) {
+            corner = Vec3::select(view.frame.toward.cmpeq(Vec3::ZERO), corner.min(view.frame.lift(p, 0.0)), corner);
+        }
+    }
+    corner.map(|value| if value.is_finite() && value.abs() > 1e-9 { value } else { 0.0 })
 }
 
 /// Inch drawings are mostly in third angle, and metric ones in first.

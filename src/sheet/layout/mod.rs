@@ -162,7 +162,7 @@ impl Grower<'_> {
             let (depth_shift, depth) = self.depth(layout, figure, frame, side.axis)?;
             shift[side.axis] = depth_shift;
             let placed = Placed { figure, frame, shift, misalignment: fit.offset.abs(), contrary };
-            Some((depth.map_or(quality, |depth| (quality + depth) / 2.0), placed))
+            Some((quality * depth.map_or(1.0, |depth| 0.5 + depth / 4.0), placed))
         };
         // A view beyond a neighbour that is already placed is reached through that neighbour.
         let screened = layout.views.iter().filter_map(|view| self.links[parent.figure][view.figure]);
@@ -174,7 +174,7 @@ impl Grower<'_> {
             return None;
         }
         match (attempt(false), attempt(true)) {
-            (Some(usual), Some(contrary)) if contrary.0 > usual.0 + 0.12 && contrary.0 > (quality + 1.85) / 2.0 => {
+            (Some(usual), Some(contrary)) if contrary.0 > usual.0 + 0.06 * quality && contrary.0 > 0.96 * quality => {
                 Some(contrary)
             }
             (usual, _) => usual,

@@ -40,9 +40,9 @@ impl Ruler {
         }
         stations.extend(&firm);
         stations.sort_by(f64::total_cmp);
-        let mean = |group: &[f64]| group.iter().sum::<f64>() / group.len() as f64;
-        let stations = stations.chunk_by(|a, b| b - a <= slack / 2.0).map(mean).collect();
-        Self { lows, highs, stations, firm: plane::sorted(firm, 0.0) }
+        let middle = |group: &[f64]| group[group.len() / 2];
+        let stations = stations.chunk_by(|a, b| b - a <= slack / 2.0).map(middle).collect();
+        Self { lows, highs, stations, firm: plane::sorted(firm, 1e-5 * slack) }
     }
 
     /// The same record after multiplying its coordinates by `sign` and adding `shift`.
@@ -75,6 +75,10 @@ impl Ruler {
         };
         pair(&[self.lows[1], self.lows[0]], &[other.lows[1], other.lows[0]]);
         pair(&[self.highs[1], self.highs[0]], &[other.highs[1], other.highs[0]]);
+        // A line that overshoots hides the true end among the next few stations.
+        let (own, theirs) = (&self.stations, &other.stations);
+        pair(&own[..own.len().min(3)], &theirs[..theirs.len().min(3)]);
+        pair(&own[own.len().saturating_sub(3)..], &theirs[theirs.len().saturating_sub(3)..]);
         // A section or a faulty outline does not reach the part's ends, so other stations must tell.
         if misfit * self.length() > 2.0 * slack && self.stations.len() * other.stations.len() < 40_000 {
             let tips = |ruler: &Self| [ruler.lows[1], ruler.highs[1]];
@@ -113,12 +117,14 @@ impl Ruler {
         }
     }
 
-    /// The middle one of the offsets that the coinciding stations give.
+    /// Of the offsets that the coinciding stations give, the one that several give exactly, or else the middle one.
     fn refined(&self, other: &Self, offset: f64, slack: f64) -> f64 {
-        let middle = |own: &[f64], theirs: &[f64]| {
-            let offsets = theirs.iter().filter_map(|&at| Some(nearest_in(own, at + offset, slack)? - at));
-            plane::quantile(offsets.collect(), 0.5)
+        let offsets = |own: &[f64], theirs: &[f64]| {
+            plane::sorted(theirs.iter().filter_map(|&at| Some(nearest_in(own, at + offset, slack)? - at)), -1.0)
         };
-        middle(&self.firm, &other.firm).or_else(|| middle(&self.stations, &other.stations)).unwrap_or(offset)
+        let (firm, all) = (offsets(&self.firm, &other.firm), offsets(&self.stations, &other.stations));
+        let exact = [&all, &firm].into_iter().flat_map(|offsets| offsets.chunk_by(|a, b| b - a <= 1e-5 * slack));
+        let commonest = exact.max_by_key(|alike| alike.len()).filter(|alike| alike.len() > 1).map(|alike| alike[0]);
+        commonest.or(plane::quantile(firm, 0.5)).or(plane::quantile(all, 0.5)).unwrap_or(offset)
     }
 }

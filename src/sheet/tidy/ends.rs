@@ -18,9 +18,9 @@ pub struct Mended {
 pub fn close(strokes: &mut [Stroke], slack: Slack, vouched: impl Fn(&Curve2, Vec2) -> bool) -> Vec<Mended> {
     let index = Index2::new(strokes.iter().map(|stroke| stroke.curve.bounds()));
     let mut mended = Vec::new();
-    // Arcs go first, so that lines find them at their full length.
+    // Exact arcs stay and the lines come to them; rough ones go first, so that lines find them at full length.
     let mut order: Vec<usize> = (0..strokes.len()).collect();
-    order.sort_by_key(|&i| plane::is_line(&strokes[i].curve));
+    order.sort_by_key(|&i| plane::is_line(&strokes[i].curve) == slack.moves_arcs());
     for i in order {
         for side in 0..2 {
             let curve = &strokes[i].curve;
@@ -66,6 +66,12 @@ fn growth(stroke: &Stroke, side: usize, near: &[&Stroke], slack: Slack) -> Optio
     {
         return None;
     }
+    let rests = near.iter().any(|other| !beside(other) && other.curve.distance(end) <= slack.noise);
+    // Sliding a slanted line's end would magnify its noise, so it is snapped to shared coordinates instead.
+    let slanted = plane::is_line(curve) && plane::axis_of(curve, 0.0).is_none();
+    if slanted && rests && !slack.moves_arcs() {
+        return None;
+    }
     let (mut corners, mut continuations) = (Vec::new(), Vec::new());
     for other in near {
         let tips = plane::loose_ends(&other.curve).filter(|&tip| off_carrier(curve, tip) <= slack.noise);
@@ -75,6 +81,10 @@ fn growth(stroke: &Stroke, side: usize, near: &[&Stroke], slack: Slack) -> Optio
             continue;
         }
         let before = corners.len();
+        if slanted && let Some(tip) = tips.clone().next() {
+            corners.push(tip);
+            continue;
+        }
         let extended = match other.curve {
             Curve2::Line(..) => along(&other.curve, [-slack.reach, other.curve.length() + slack.reach]),
             _ => other.curve.clone(),
@@ -91,6 +101,5 @@ fn growth(stroke: &Stroke, side: usize, near: &[&Stroke], slack: Slack) -> Optio
         let possible = growths.into_iter().filter(|&growth| growth > -0.5 * curve.length());
         possible.min_by(|a, b| a.abs().total_cmp(&b.abs()))
     };
-    let rests = near.iter().any(|other| !beside(other) && other.curve.distance(end) <= slack.noise);
     least(corners).or_else(|| least(continuations)).filter(|growth| !rests || growth.abs() <= 3.0 * slack.noise)
 }

@@ -61,7 +61,8 @@ fn consensus(group: &[f64], exact: f64) -> f64 {
 
 /// The nearby round number, if round numbers are too far apart for one to be near by chance.
 pub fn rounded(value: f64, reach: f64) -> f64 {
-    let per_unit = 10_f64.powf((-(40.0 * reach).log10()).floor()).min(1e6);
-    let round = (value * per_unit).round() / per_unit;
-    if (round - value).abs() <= reach { round } else { value }
+    let coarsest = 10_f64.powf((-(12.0 * reach).log10()).floor()).min(1e6);
+    let near =
+        |per_unit: f64| Some((value * per_unit).round() / per_unit).filter(|round| (round - value).abs() <= reach);
+    near(coarsest).or_else(|| near(2.0 * coarsest)).unwrap_or(value)
 }

@@ -1,7 +1,7 @@
 //! Joins strokes into maximal lines and arcs, and removes what lies on top of another.
 
 use crate::geom::intervals::{self, Interval};
-use crate::geom::{Curve2, Index2, UnionFind};
+use crate::geom::{Curve2, Index2, Tolerance, UnionFind};
 use crate::sheet::plane::{along, same_carrier, stretch};
 use crate::sheet::{Stroke, Style};
 use std::f64::consts::TAU;
@@ -80,7 +80,7 @@ fn united<'a>(
 }
 
 /// Cuts from each stroke what a stronger one covers: visible before hidden, and certain before optional.
-pub fn uncover(strokes: Vec<Stroke>, same: f64) -> Vec<Stroke> {
+pub fn uncover(strokes: Vec<Stroke>, Tolerance { same, loose }: Tolerance) -> Vec<Stroke> {
     let rank = |stroke: &Stroke| (stroke.optional, stroke.style == Style::Hidden);
     let index = Index2::new(strokes.iter().map(|stroke| stroke.curve.bounds()));
     let mut kept = Vec::new();
@@ -88,13 +88,19 @@ pub fn uncover(strokes: Vec<Stroke>, same: f64) -> Vec<Stroke> {
         let curve = &stroke.curve;
         let near = (rank(stroke) > (false, false)).then(|| index.overlapping(curve.bounds().grown(same)));
         let stronger = near.into_iter().flatten().map(|j| &strokes[j]).filter(|other| rank(other) < rank(stroke));
+        if let Curve2::Free(_) = curve {
+            let covered = intervals::union(
+                stronger.flat_map(|other| curve.shared_with(&other.curve, loose / 4.0)).collect(),
+                0.0,
+            );
+            let parts = intervals::complement(&covered, [0.0, 1.0]).into_iter().map(|[from, to]| curve.part(from, to));
+            let parts = parts.filter(|part| covered.is_empty() || part.length() > loose);
+            kept.extend(parts.map(|curve| Stroke { curve, ..stroke.clone() }));
+            continue;
+        }
         let mut covered = Vec::new();
         for other in stronger.map(|other| &other.curve).filter(|other| continues(curve, other, same)) {
-            let [from, to] = match curve {
-                Curve2::Free(_) if other.length() < curve.length() - 8.0 * same => continue,
-                Curve2::Free(_) => [0.0, curve.length()],
-                _ => stretch(curve, other),
-            };
+            let [from, to] = stretch(curve, other);
             covered.push([from, to]);
             if let Curve2::Arc { radius, .. } = curve {
                 covered.push([from - TAU * radius, to - TAU * radius]);

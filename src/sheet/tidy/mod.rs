@@ -96,7 +96,7 @@ pub fn tidy(views: &mut [View], slack: Slack, projection: Projection) -> (Tolera
     for view in views {
         view.strokes.retain(|stroke| stroke.curve.length() > tolerance.same);
         let (strokes, _) = merge::join(std::mem::take(&mut view.strokes), tolerance.same);
-        view.strokes = merge::uncover(strokes, tolerance.same);
+        view.strokes = merge::uncover(strokes, tolerance);
         let axis = |curve| Stroke { curve, style: Style::Visible, optional: false, handles: Vec::new() };
         let (axes, _) = merge::join(view.centre_lines.drain(..).map(axis).collect(), slack.noise);
         view.centre_lines = axes.into_iter().map(|stroke| stroke.curve).collect();
@@ -106,15 +106,20 @@ pub fn tidy(views: &mut [View], slack: Slack, projection: Projection) -> (Tolera
 
 /// A second reading for a sheet whose views disagree slightly, or whose lines lean slightly.
 pub fn reconciled(drawing: &Drawing, dimensions: &[Dimension], size: f64) -> Option<Drawing> {
-    let (tolerance, width) = (drawing.tolerance, COARSE * size);
+    let tolerance = drawing.tolerance;
     let corrections = disagreement::find(&drawing.views, dimensions, size, tolerance);
-    let leans =
-        |curve: &Curve2| axis_of(curve, width.min(0.005 * curve.length())).is_some() && axis_of(curve, 0.0).is_none();
+    let leans = |curve: &Curve2| {
+        axis_of(curve, (COARSE * size).min(0.005 * curve.length())).is_some() && axis_of(curve, 0.0).is_none()
+    };
     let leaning =
         drawing.views.iter().find_map(|view| Some((view, view.strokes.iter().find(|stroke| leans(&stroke.curve))?)));
     if corrections.is_empty() && leaning.is_none() {
         return None;
     }
+    let curves = drawing.views.iter().flat_map(|view| &view.strokes).map(|stroke| &stroke.curve);
+    let worst =
+        curves.filter(|curve| leans(curve)).map(|curve| curve.bounds().size().min_element()).fold(0.0, f64::max);
+    let width = (2.0 * worst).clamp(2.0 * tolerance.same, (COARSE * size).max(2.0 * tolerance.same));
     let mut coarse = drawing.clone();
     if let Some((view, Stroke { curve, handles, .. })) = leaning {
         let (name, lean) = (view.name(drawing.projection), figure(curve.bounds().size().min_element()));
@@ -124,21 +129,24 @@ pub fn reconciled(drawing: &Drawing, dimensions: &[Dimension], size: f64) -> Opt
         );
         let place = curve.ends().map(|end| view.to_sheet.transform_point2(end));
         coarse.findings.push(
-            Finding::new(Kind::Assumption, Severity::Warning, message)
-                .in_view(name)
-                .at(place)
-                .of_entities(handles.clone()),
+            Finding::new(
+                Kind::Assumption,
+                if width > 0.3 * COARSE * size { Severity::Warning } else { Severity::Note },
+                message,
+            )
+            .in_view(name)
+            .at(place)
+            .of_entities(handles.clone()),
         );
     }
     coarse.findings.extend(corrections.iter().map(|one| one.describe(&drawing.views, tolerance, drawing.projection)));
     disagreement::correct(&mut coarse.views, &corrections, tolerance);
-    let slack = if leaning.is_some() {
-        Slack::stated(width, size)
-    } else {
-        Slack::stated(tolerance.same, size).reaching(width)
-    };
+    let slack = Slack::stated(width, size).reaching(COARSE * size);
     let (within, _) = tidy(&mut coarse.views, slack, drawing.projection);
-    coarse.tolerance = Tolerance { same: tolerance.same, loose: within.loose.max(tolerance.loose) };
+    coarse.tolerance = Tolerance {
+        same: tolerance.same.max(within.same.min(6.0 * tolerance.same)),
+        loose: within.loose.max(tolerance.loose),
+    };
     Some(coarse)
 }
 
@@ -194,7 +202,10 @@ fn settle_arcs(views: &mut [View], graduation: &mut Graduation, slack: Slack) {
         }
     });
     *graduation = Graduation::default();
-    graduation.add(gather(views, plane::extremes), slack.firm, 0.0);
+    // On an exact sheet the lines are the better witnesses: a shallow arc may stand for another curve.
+    if slack.is_sloppy() {
+        graduation.add(gather(views, plane::extremes), slack.firm, 0.0);
+    }
     if slack.is_sloppy() && !slack.moves_arcs() {
         let ends = |curve: &Curve2, axis: usize| {
             plane::loose_ends(curve).take(if plane::is_line(curve) { 0 } else { 2 }).map(move |end| end[axis])
@@ -227,7 +238,8 @@ fn settle_ends(views: &mut [View], graduation: &mut Graduation, slack: Slack) {
             let wanted = plane::is_line(curve) && axis_of(curve, 0.0).is_some() == level;
             plane::loose_ends(curve).take(if wanted { 2 } else { 0 }).map(move |end| end[axis])
         };
-        graduation.add(gather(views, ends), width, 0.1 * slack.exact);
+        let rounding = if slack.is_sloppy() && !level { 0.5 * slack.noise } else { 0.1 * slack.exact };
+        graduation.add(gather(views, ends), if level { width } else { 1.4 * width }, rounding);
     }
     for_each_curve(views, |frame, curve| {
         if let Curve2::Line(a, b) = curve {
