@@ -3,6 +3,7 @@
 mod brep;
 mod chart;
 mod check;
+mod cusps;
 mod measure;
 mod mesh;
 mod patch;

@@ -17,6 +17,8 @@ struct Point(Vec3);
 
 /// The text of a STEP file that holds the solid as a product called `name`, in millimetres.
 pub fn step(solid: &Solid, name: &str) -> String {
+    let solid = &mut solid.clone();
+    solid.blunt_cusps();
     let faces_by_edge = solid.faces_by_edge();
     let lumps = solid.lumps.iter().filter(|lump| !lump.outer.is_empty()).map(|lump| {
         let voids = lump.voids.iter().map(|faces| shell(solid, faces, true, &faces_by_edge));
