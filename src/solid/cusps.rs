@@ -24,7 +24,8 @@ impl Solid {
             for vertex in vertices {
                 let goal = self.vertices[vertex] + shift;
                 let others = ends_at[vertex].iter().filter(|(edge, _)| *edge != line);
-                let moved = others.filter_map(|&(edge, end)| move_end(&mut self.edges[edge], end, goal, shift.normalize()));
+                let moved =
+                    others.filter_map(|&(edge, end)| move_end(&mut self.edges[edge], end, goal, shift.normalize()));
                 self.vertices[vertex] = moved.fold(goal, |_, end| end);
             }
         }
@@ -42,7 +43,8 @@ impl Solid {
 
     /// The way from a straight edge to where its two faces cross again, if that is just `inward` of it.
     fn overrun(&self, line: usize, faces: &[usize], inward: Vec3) -> Option<Vec3> {
-        let (edge, [a, b]) = (&self.edges[line], <[usize; 2]>::try_from(faces).ok()?.map(|face| self.faces[face].surface));
+        let (edge, [a, b]) =
+            (&self.edges[line], <[usize; 2]>::try_from(faces).ok()?.map(|face| self.faces[face].surface));
         let (&Curve::Line { direction, .. }, middle) = (&edge.curve, edge.point(0.5)) else { return None };
         let (normal, walls) = (a.normal(middle), a.is_extruded_along(direction) && b.is_extruded_along(direction));
         if !walls || normal.cross(b.normal(middle)).length() > CUSP {
@@ -77,7 +79,8 @@ mod tests {
             let curve = Curve::Ellipse { center, major: -center.normalize(), minor: Vec3::X };
             Edge { curve, range: [0.0, 1.0], vertices: [0, 2] }
         };
-        let tip = Edge { curve: Curve::Line { origin: Vec3::ZERO, direction: Vec3::Z }, range: [0.0, 1.0], vertices: [0, 1] };
+        let tip =
+            Edge { curve: Curve::Line { origin: Vec3::ZERO, direction: Vec3::Z }, range: [0.0, 1.0], vertices: [0, 1] };
         let wall = |origin: Vec3| Face {
             surface: Surface::Cylinder { origin, axis: Vec3::Z, radius: 1.0 },
             outward: false,
