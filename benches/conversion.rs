@@ -16,7 +16,7 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 /// The stages that the library logs, in order.
-const STAGES: [&str; 4] = ["read", "sheet", "solve", "step"];
+const STAGES: [&str; 5] = ["read", "sheet", "solve", "measure", "step"];
 /// Each figure is the median of up to this many runs, or of as many as start within `PATIENCE`.
 const RUNS: usize = 15;
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -113,7 +113,8 @@ fn stages(paths: &[PathBuf]) {
         let logged = std::mem::take(&mut *STAGE_LOG.0.lock().unwrap());
         let times = STAGES.map(|stage| median(logged.iter().filter(|(name, _)| name == stage).map(|(_, time)| *time)));
         let row = [&times[..], &[whole, baseline, whole / baseline]].concat();
-        print(&path.file_name().unwrap().to_string_lossy(), figures(&row));
+        let name = PathBuf::from_iter(path.iter().skip(path.iter().count().saturating_sub(2)));
+        print(&name.to_string_lossy(), figures(&row));
         rows.push(row);
     }
     let over_sheets = |value: &dyn Fn(&Vec<f64>) -> f64| median(rows.iter().map(value));

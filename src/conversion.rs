@@ -35,31 +35,28 @@ pub struct Solution {
 impl Conversion {
     /// A failure with this cause, so that a sheet that was never read can have a report and a page.
     pub fn failed(cause: impl Into<String>) -> Self {
-        Self { source: None, report: Report::failed(cause.into()), solutions: Vec::new() }
+        Self::stopped(None, cause.into())
     }
 
-    pub(crate) fn stopped(source: Arc<Source>, cause: String) -> Self {
-        let Analysis { findings, size, .. } = &source.analysis;
-        let report = Report { findings: findings.clone(), true_size: Some(size.clone()), ..Report::failed(cause) };
-        Self { source: Some(source), report, solutions: Vec::new() }
+    pub(crate) fn stopped(source: Option<Arc<Source>>, cause: String) -> Self {
+        let mut report = Report::failed(cause);
+        if let Some(Source { analysis, .. }) = source.as_deref() {
+            (report.findings, report.true_size) = (analysis.findings.clone(), Some(analysis.size.clone()));
+        }
+        Self { source, report, solutions: Vec::new() }
     }
 
     /// `skipped` of the likeliest solids are left out.
     pub(crate) fn of_outcome(source: Arc<Source>, outcome: Outcome, skipped: usize) -> Self {
         let Outcome { status, mut message, solutions, solution_count, count_is_complete, findings, .. } = outcome;
         if (1..=skipped).contains(&solutions.len()) {
-            let cause = format!("there is no solution {}: only {} were found", skipped + 1, solutions.len());
-            return Self::stopped(source, cause.replace("only 1 were", "only 1 was"));
+            let cause = format!("there is no solution {}: the search found only {}", skipped + 1, solutions.len());
+            return Self::stopped(Some(source), cause);
         }
         let first_repairs = solutions.first().map(|first| first.repairs.clone()).unwrap_or_default();
         let ranked = solutions.into_iter().zip(1..).skip(skipped);
-        let measured = stage("measure", || {
-            Vec::from_iter(ranked.map(|(found, rank)| Solution::new(found, rank, &findings, &first_repairs)))
-        });
-        let solutions = match measured {
-            Ok(solutions) => solutions,
-            Err(breakdown) => return Self::stopped(source, breakdown.to_string()),
-        };
+        let solutions =
+            Vec::from_iter(ranked.map(|(found, rank)| Solution::new(found, rank, &findings, &first_repairs)));
         if skipped > 0 && !solutions.is_empty() {
             message = format!("several solids fit, and number {} was picked", skipped + 1);
         }

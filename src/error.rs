@@ -20,10 +20,8 @@ pub enum Error {
     #[error("{0}")]
     Unwritable(String),
     /// A stage was still busy well after the time limit.
-    #[error("the sheet was given up after {seconds} s, in the `{stage}` stage; try a longer --time-limit")]
+    #[error("the sheet was given up after {seconds} s; try a longer --time-limit")]
     Overdue {
-        /// The stage's name, as in the log.
-        stage: &'static str,
         /// The time that all stages together were allowed.
         seconds: u64,
     },

@@ -3,10 +3,10 @@
 use crate::conversion::{Conversion, Source};
 use crate::error::Error;
 use crate::options::Options;
-use crate::stage::Allowance;
+use crate::stage::{stage, within};
 use crate::{read, repair, sheet};
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 /// Added to the time limit, for reading the file and for finishing the step at hand.
@@ -30,24 +30,27 @@ pub fn convert_file(path: impl AsRef<Path>, options: &Options) -> Result<Convers
 /// If the bytes cannot be read as a drawing, or the settings make no sense.
 pub fn convert(sheet: impl Into<Vec<u8>>, options: &Options) -> Result<Conversion, Error> {
     options.settings.check().map_err(|error| Error::Settings(error.to_string()))?;
-    let (bytes, settings, search) = (sheet.into(), options.settings.clone(), options.search());
-    let extra = GRACE + PER_MEGABYTE.mul_f64((bytes.len() >> 20) as f64);
-    let time = Allowance::from_now(options.time_limit.saturating_add(extra));
+    let bytes = sheet.into();
+    let time = options.time_limit.saturating_add(GRACE + PER_MEGABYTE.mul_f64((bytes.len() >> 20) as f64));
+    let understood = Arc::new(OnceLock::new());
+    let (own_options, slot) = (options.clone(), understood.clone());
+    let outcome = within(time, move || run_stages(bytes, &own_options, &slot));
+    match (outcome, understood.get().cloned()) {
+        (Err(unreadable @ Error::Unreadable(_)), _) => Err(unreadable),
+        (Err(breakdown), source) => Ok(Conversion::stopped(source, breakdown.to_string())),
+        (Ok(conversion), _) => Ok(conversion),
+    }
+}
 
-    let (document, bytes) = time.stage("read", || read::read(&bytes).map(|document| (document, bytes)))??;
-    let source =
-        time.stage("sheet", move || Source { analysis: sheet::analyse(&document, &settings), document, bytes });
-    let source = match source {
-        Ok(source) => Arc::new(source),
-        Err(breakdown) => return Ok(Conversion::failed(breakdown.to_string())),
+/// The sheet is left in `understood` before the search starts, so that it can be shown whatever follows.
+fn run_stages(bytes: Vec<u8>, options: &Options, understood: &OnceLock<Arc<Source>>) -> Result<Conversion, Error> {
+    let document = stage("read", || read::read(&bytes))??;
+    let analysis = stage("sheet", || sheet::analyse(&document, &options.settings))?;
+    let source = understood.get_or_init(|| Arc::new(Source { bytes, document, analysis }));
+    let readings = match &source.analysis.readings {
+        Ok(readings) => readings,
+        Err(cause) => return Ok(Conversion::stopped(Some(source.clone()), cause.to_string())),
     };
-    let shared = source.clone();
-    let outcome = time.stage("solve", move || match &shared.analysis.readings {
-        Ok(readings) => Ok(repair::interpret(readings, &search)),
-        Err(cause) => Err(cause.to_string()),
-    });
-    Ok(match outcome.map_err(|breakdown| breakdown.to_string()).flatten() {
-        Ok(outcome) => Conversion::of_outcome(source, outcome, options.skipped()),
-        Err(cause) => Conversion::stopped(source, cause),
-    })
+    let outcome = stage("solve", || repair::interpret(readings, &options.search()))?;
+    stage("measure", || Conversion::of_outcome(source.clone(), outcome, options.skipped()))
 }

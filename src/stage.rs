@@ -19,34 +19,13 @@ pub fn stage<T>(stage: &'static str, work: impl FnOnce() -> T) -> Result<T, Erro
     })
 }
 
-/// A time that several stages share. The search looks at its own limit only between steps, and the
-/// parsers never do, so this is the backstop.
-pub struct Allowance {
-    start: Instant,
-    length: Duration,
-}
-
-impl Allowance {
-    pub fn from_now(length: Duration) -> Self {
-        Self { start: Instant::now(), length }
-    }
-
-    /// Runs the stage on a thread of its own, which is left to finish unheeded if the time runs out.
-    pub fn stage<T: Send + 'static>(
-        &self,
-        name: &'static str,
-        work: impl FnOnce() -> T + Send + 'static,
-    ) -> Result<T, Error> {
-        let (sender, receiver) = mpsc::channel();
-        let thread =
-            std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || drop(sender.send(stage(name, work))));
-        let thread = thread.map_err(|error| Error::Internal { stage: name, cause: format!("no thread: {error}") })?;
-        let overdue = |_| Error::Overdue { stage: name, seconds: self.length.as_secs() };
-        let result = receiver.recv_timeout(self.length.saturating_sub(self.start.elapsed())).map_err(overdue)?;
-        // Once it has ended, the next stage can take over its stack and its heap.
-        let _ = thread.join();
-        result
-    }
+/// Runs the work on a thread of its own, which is left to finish unheeded if the time runs out. The
+/// search looks at its own limit only between steps, and the parsers never do, so this is the backstop.
+pub fn within<T: Send + 'static>(time: Duration, work: impl FnOnce() -> Result<T, Error> + Send + 'static) -> Result<T, Error> {
+    let (sender, receiver) = mpsc::channel();
+    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || drop(sender.send(work())));
+    thread.map_err(|error| Error::Internal { stage: "start", cause: format!("no thread: {error}") })?;
+    receiver.recv_timeout(time).map_err(|_| Error::Overdue { seconds: time.as_secs() })?
 }
 
 #[cfg(test)]
@@ -55,15 +34,13 @@ mod tests {
 
     #[test]
     fn a_panic_becomes_an_error_that_names_its_stage_and_cause() {
-        let outcome = Allowance::from_now(Duration::MAX).stage("solve", || panic!("edge {} is lost", 7));
-        let error = outcome.map(|()| ()).unwrap_err().to_string();
+        let error = within::<()>(Duration::MAX, || stage("solve", || panic!("edge {} is lost", 7))).unwrap_err().to_string();
         assert!(error.contains("`solve`") && error.contains("edge 7 is lost"), "{error}");
     }
 
     #[test]
     fn a_hang_is_given_up() {
         let (_release, held) = mpsc::channel::<()>();
-        let outcome = Allowance::from_now(Duration::ZERO).stage("read", move || held.recv());
-        assert!(matches!(outcome, Err(Error::Overdue { stage: "read", .. })));
+        assert!(matches!(within(Duration::ZERO, move || Ok(held.recv())), Err(Error::Overdue { .. })));
     }
 }
