@@ -51,6 +51,9 @@ fn markup_adds_the_findings_on_their_own_layers() {
     assert_eq!(own.len(), sheet.entities.len());
     assert!(marks.iter().any(|mark| matches!(&mark.specific, EntityType::Line(line) if line.p1.x == 47.0)));
     assert!(marks.iter().any(|mark| matches!(&mark.specific, EntityType::Text(text) if text.value.contains("L001"))));
+
+    desk.run("audit marked.dxf --markup again.dxf").exits(1).says("1 error");
+    assert_eq!(entities(&desk, "again.dxf").len(), own.len() + marks.len());
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::canvas::{Canvas, Look};
 use super::refit::curve_of;
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Box2, Curve2, Vec2};
-use crate::read::Document;
+use crate::read::{Document, MARKUP_LAYERS};
 use acadrust::CadDocument;
 
 /// The height of text as a share of the sheet's diagonal: 2.5 mm on an A3 sheet.
@@ -39,7 +39,7 @@ pub fn mark_up(cad: &mut CadDocument, document: &Document, findings: &[Finding])
 }
 
 fn layer_name(kind: Kind) -> String {
-    format!("ORTHOSOLID-{}", serde_json::json!(kind).as_str().unwrap_or_default().to_uppercase())
+    format!("{MARKUP_LAYERS}{}", serde_json::json!(kind).as_str().unwrap_or_default().to_uppercase())
 }
 
 /// Numbers of the AutoCAD Color Index that are near to the review page's colours.

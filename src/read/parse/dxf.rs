@@ -1,31 +1,23 @@
-//! Reads DXF: strictly if that works, and otherwise by whichever means loses least.
+//! Reads text DXF: strictly if that works, and otherwise by whichever means loses least.
 
 use super::{Parsed, ReadError, format, groups, lines};
 use acadrust::{CadDocument, DxfReader, DxfReaderConfiguration};
 use std::io::Cursor;
 use std::panic::catch_unwind;
 
-pub fn read_text(bytes: &[u8]) -> Result<Parsed, ReadError> {
+pub fn read(bytes: &[u8]) -> Result<Parsed, ReadError> {
     let groups = groups::tidy(&lines::decode(bytes)).ok_or_else(|| format::unrecognised(bytes))??;
-    let mut parsed = read(groups.text.into_bytes().into(), groups.entities > Some(0))?;
+    let mut parsed = read_tidy(groups.text.into_bytes().into(), groups.entities > Some(0))?;
     if let Some(code_page) = groups.code_page {
         parsed.cad.header.code_page = code_page;
     }
     Ok(parsed)
 }
 
-pub fn read_binary(bytes: &[u8]) -> Result<Parsed, ReadError> {
-    // The last record is a group code of zero, in one byte or two, and its name.
-    if !bytes.windows(5).rev().any(|end| end == b"\0EOF\0") {
-        return Err(ReadError::Truncated("it is binary DXF with no end marker".to_owned()));
-    }
-    read(bytes.into(), true)
-}
-
 /// Shared, since the parser wants to own what it reads.
 type Bytes = std::rc::Rc<[u8]>;
 
-fn read(bytes: Bytes, has_entities: bool) -> Result<Parsed, ReadError> {
+fn read_tidy(bytes: Bytes, has_entities: bool) -> Result<Parsed, ReadError> {
     let fault = match load(&bytes, false) {
         Ok(cad) if !has_entities || placed_entities(&cad) > 0 => return Ok(Parsed { cad, damage: Vec::new() }),
         Ok(cad) => {

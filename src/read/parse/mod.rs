@@ -1,5 +1,6 @@
 //! Bytes to a CAD database, from files as people really save them.
 
+mod binary;
 mod dwg;
 mod dxf;
 mod format;
@@ -8,12 +9,14 @@ mod lines;
 #[cfg(test)]
 mod tests;
 
-use acadrust::CadDocument;
+use acadrust::{CadDocument, EntityType};
 use format::Format;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+/// How the names start of the layers that an audit marks its findings on.
+pub const MARKUP_LAYERS: &str = "ORTHOSOLID-";
 /// The largest file that is read. A part drawing seldom has 10 MB.
 const LARGEST_FILE: u64 = 256 << 20;
 
@@ -47,10 +50,20 @@ pub struct Parsed {
 /// The format is told from the content, since names are often wrong.
 pub fn parse(bytes: &[u8]) -> Result<Parsed, ReadError> {
     check_length(bytes.len() as u64)?;
-    match Format::of(bytes)? {
+    let mut parsed = match Format::of(bytes)? {
         Format::Dwg => dwg::read(bytes),
-        Format::BinaryDxf => dxf::read_binary(bytes),
-        Format::Text => dxf::read_text(bytes),
+        Format::BinaryDxf => dxf::read(&binary::spell_out(bytes)?),
+        Format::Text => dxf::read(bytes),
+    }?;
+    drop_markup(&mut parsed.cad);
+    Ok(parsed)
+}
+
+/// A drafter may work on in a marked-up drawing, whose marks are no part of the sheet.
+fn drop_markup(cad: &mut CadDocument) {
+    let marks = cad.entities().map(EntityType::common).filter(|common| common.layer.starts_with(MARKUP_LAYERS));
+    for handle in Vec::from_iter(marks.map(|common| common.handle)) {
+        cad.remove_entity(handle);
     }
 }
 

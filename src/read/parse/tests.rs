@@ -123,3 +123,13 @@ fn a_count_that_its_record_does_not_bear_out_is_refused() {
     }
     assert!(before_the_line("0\nLTYPE\n2\nDASHED\n73\n-1\n").contains("\"-1\" where a count"));
 }
+
+#[test]
+fn binary_r12_has_codes_of_one_byte() {
+    let mut bytes = b"AutoCAD Binary DXF\r\n\x1A\0\0SECTION\0\x02ENTITIES\0\0LINE\0\x08A\0".to_vec();
+    for (code, value) in [(10, 1.5_f64), (20, 2.0), (11, 3.0), (21, 4.0)] {
+        bytes.extend([code].into_iter().chain(value.to_le_bytes()));
+    }
+    bytes.extend(b"\xFF\xE9\x03ACAD\0\0ENDSEC\0\0EOF\0");
+    assert_eq!(content(&bytes).unwrap(), "A 1.5 2 3; units 0");
+}
