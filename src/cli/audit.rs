@@ -3,7 +3,7 @@
 use super::convert::write_page;
 use super::diagnostics::{diagnostic, tally};
 use super::exit::{Exit, Failure};
-use super::files::{check_distinct, has_extension, write_made, write_whole};
+use super::files::{check_distinct, check_not_drawings, has_extension, write_made, write_whole};
 use super::options::{ALTERNATIVES, ChoiceArgs, ReadingArgs};
 use super::terminal::{Terminal, printable, status_label};
 use clap::{ValueEnum, ValueHint};
@@ -92,6 +92,8 @@ impl Args {
 pub fn run(args: &Args, flags: &[String], terminal: Terminal) -> Result<Exit, Failure> {
     let inputs = args.sheets.iter().chain(args.reading.settings_file());
     check_distinct(inputs, args.outputs_of_one_sheet().chain(&args.report))?;
+    check_not_drawings(args.report.iter().chain(&args.html))?;
+    let terminal = terminal.beside(args.outputs_of_one_sheet().chain(&args.report));
     let options = match args.options() {
         Ok(options) => options,
         Err(failure) => {

@@ -2,7 +2,9 @@
 
 use super::diagnostics::{headline, tally};
 use super::exit::{Exit, Failure};
-use super::files::{check_distinct, has_extension, part_name, resolve, write_made, write_whole};
+use super::files::{
+    check_distinct, check_not_drawings, has_extension, is_stream, part_name, resolve, write_made, write_whole,
+};
 use super::options::{ALTERNATIVES, ChoiceArgs, ReadingArgs, convert_command};
 use super::terminal::{Terminal, number, printable, status_label};
 use clap::ValueHint;
@@ -73,7 +75,7 @@ impl Args {
     /// Where the solid at this position in the list goes.
     fn solid_path(&self, position: usize) -> PathBuf {
         let first = self.output.clone().unwrap_or_else(|| self.sheet.with_extension("step"));
-        if position == 0 {
+        if position == 0 || is_stream(&first) {
             return first;
         }
         let numbered = first.with_extension((position + 1).to_string());
@@ -82,12 +84,15 @@ impl Args {
 
     fn check_outputs(&self, solids: &[PathBuf]) -> Result<(), Failure> {
         let inputs = [&self.sheet].into_iter().chain(self.reading.settings_file());
-        check_distinct(inputs, solids.iter().chain(&self.report).chain(&self.html))
+        let outputs = solids.iter().chain(&self.report).chain(&self.html);
+        check_distinct(inputs, outputs.clone())?;
+        check_not_drawings(outputs)
     }
 }
 
 pub fn run(args: &Args, flags: &[String], terminal: Terminal) -> Result<Exit, Failure> {
     args.check_outputs(&[])?;
+    let terminal = terminal.beside(args.output.iter().chain(&args.report).chain(&args.html));
     let (conversion, paths, failure) = match convert_and_write(args) {
         Ok((conversion, paths)) => (conversion, paths, None),
         Err(failure) => (Conversion::failed(failure.to_string()), Vec::new(), Some(failure)),
@@ -113,10 +118,7 @@ pub fn run(args: &Args, flags: &[String], terminal: Terminal) -> Result<Exit, Fa
 }
 
 fn convert_and_write(args: &Args) -> Result<(Conversion, Vec<PathBuf>), Failure> {
-    let first = args.solid_path(0);
-    if ["dxf", "dwg"].iter().any(|extension| has_extension(&first, extension)) {
-        return Err(Failure::Usage(format!("{} names a drawing; the solid goes to .step or .stl", first.display())));
-    }
+    args.check_outputs(&[args.solid_path(0)])?;
     let conversion =
         orthosolid::convert_file(&args.sheet, &args.options()?).map_err(|error| Failure::input(&args.sheet, error))?;
     let count = conversion.solutions().len().min(args.solids_wanted());
@@ -140,6 +142,9 @@ fn write_solid(solution: &Solution, name: &str, path: &Path) -> Result<(), Failu
 
 /// A report names a file relative to its own folder where it can, so that the two can move together.
 fn as_seen_from(report: &Path, file: &Path) -> String {
+    if is_stream(report) || is_stream(file) {
+        return file.display().to_string();
+    }
     let (report, file) = (resolve(report), resolve(file));
     let relative = report.parent().and_then(|folder| file.strip_prefix(folder).ok());
     relative.unwrap_or(&file).display().to_string()

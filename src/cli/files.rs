@@ -7,7 +7,9 @@ use std::{fs, path};
 
 /// Writes a file beside `path`, then moves it into place.
 pub fn write_whole(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Failure> {
-    let written = if is_stream(path) {
+    let written = if is_standard_output(path) {
+        io::stdout().write_all(content.as_ref()).and_then(|()| io::stdout().flush())
+    } else if is_stream(path) {
         fs::OpenOptions::new().append(true).open(path).and_then(|mut stream| stream.write_all(content.as_ref()))
     } else {
         let target = resolve(path);
@@ -54,6 +56,18 @@ pub fn check_distinct<'a>(
     Ok(())
 }
 
+/// `--report *.dxf` would otherwise write the report over the first drawing.
+pub fn check_not_drawings<'a>(outputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Failure> {
+    match outputs.into_iter().find(|path| is_drawing(path)) {
+        Some(path) => Err(Failure::Usage(format!("{} names a drawing, which this output is not", path.display()))),
+        None => Ok(()),
+    }
+}
+
+pub fn is_drawing(path: &Path) -> bool {
+    has_extension(path, "dxf") || has_extension(path, "dwg")
+}
+
 /// Whether the path ends in this extension, in either case.
 pub fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
@@ -64,9 +78,13 @@ pub fn part_name(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-/// A device or a pipe, such as `/dev/stdout`, must be written to and not replaced.
-fn is_stream(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+pub fn is_standard_output(path: &Path) -> bool {
+    path == Path::new("-") || path == Path::new("/dev/stdout")
+}
+
+/// A device or a pipe must be written to and not replaced.
+pub fn is_stream(path: &Path) -> bool {
+    is_standard_output(path) || fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
 /// The absolute path with no links or `..` in it, whether or not the file exists yet.

@@ -9,6 +9,7 @@ mod files;
 mod options;
 mod project;
 mod terminal;
+mod usage;
 
 use clap::{ArgAction, ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 use exit::{Exit, Failure};
@@ -68,8 +69,8 @@ enum Command {
 }
 
 pub fn run() -> ExitCode {
-    let matches = Cli::command().get_matches();
-    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let matches = Cli::command().try_get_matches().unwrap_or_else(|error| usage::exit(&error));
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| usage::exit(&error));
     start_logging(cli.verbose);
     let terminal = Terminal { quiet: cli.quiet };
     let exit = dispatch(cli.command, &matches, terminal).unwrap_or_else(|failure| {

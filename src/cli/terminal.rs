@@ -1,8 +1,10 @@
 //! Printing. A closed pipe is no error, and text from a drawing cannot steer the terminal.
 
+use super::files::is_standard_output;
 use anstyle::{AnsiColor, Style};
 use orthosolid::{Severity, Status};
 use std::io::Write;
+use std::path::PathBuf;
 
 #[derive(Clone, Copy)]
 pub struct Terminal {
@@ -10,6 +12,11 @@ pub struct Terminal {
 }
 
 impl Terminal {
+    /// Quiet if one of the outputs is standard output, so that no summary gets into it.
+    pub fn beside<'a>(self, outputs: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+        Self { quiet: self.quiet || outputs.into_iter().any(|path| is_standard_output(path)) }
+    }
+
     /// A line of results. Untrusted text in it must have passed through [`printable`].
     pub fn say(self, line: &str) {
         if !self.quiet {

@@ -69,7 +69,24 @@ fn the_input_is_never_overwritten() {
     desk.run("convert misnamed.step").exits(2).says("never overwritten");
     desk.run("audit part.dxf --fixed part.dxf").exits(2).says("never overwritten");
     desk.run("convert part.dxf --report same --html same").exits(2).says("two outputs");
+    desk.run("audit --report part.dxf misnamed.step").exits(2).says("names a drawing");
+    desk.run("convert --report part.dxf").exits(2);
     assert!(desk.tree("") == before);
+}
+
+#[test]
+fn bad_usage_still_gets_its_report() {
+    let desk = Desk::with(&angle());
+    desk.run("convert part.dxf --units furlong --report part.json").exits(2).says("furlong");
+    assert!(desk.json("part.json")["message"].as_str().unwrap().contains("furlong"));
+}
+
+#[test]
+fn a_dash_sends_an_output_alone_to_standard_output() {
+    let desk = Desk::with(&angle());
+    let report = desk.run("convert part.dxf --report -").exits(0).out;
+    assert_volume(&serde_json::from_str(&report).unwrap(), ANGLE_VOLUME);
+    assert_eq!(desk.run("convert part.dxf -o -").exits(0).out, desk.text("part.step"));
 }
 
 #[test]

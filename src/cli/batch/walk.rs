@@ -1,7 +1,7 @@
 //! Finds the sheets of a run.
 
 use crate::cli::exit::Failure;
-use crate::cli::files::{has_extension, resolve};
+use crate::cli::files::{is_drawing, resolve};
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
@@ -56,7 +56,6 @@ fn common_ancestor<'a>(a: &'a Path, b: &'a Path) -> &'a Path {
 }
 
 fn sheets_in<'a>(folder: &'a Path, folder_name: &'a Path) -> impl Iterator<Item = Sheet> + 'a {
-    let is_drawing = |path: &Path| has_extension(path, "dxf") || has_extension(path, "dwg");
     WalkDir::new(folder).follow_links(true).into_iter().filter_map(move |entry| {
         let (path, obstacle) = match entry {
             Ok(entry) if entry.file_type().is_dir() || !is_drawing(entry.path()) => return None,
