@@ -1,4 +1,4 @@
-"""Measures `orthosolid batch` on copies of the fixtures: throughput on one core and on two, and memory.
+"""Measures `orthosolid batch` on copies of a few sheets: throughput on one core and on two, and memory.
 
 Needs Linux. Example: python3 scripts/batch_benchmark.py target/release/orthosolid 10000
 """
@@ -61,9 +61,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", type=Path, help="the orthosolid executable")
     parser.add_argument("count", type=int, nargs="?", default=10_000, help="how many sheets (default: 10000)")
-    parser.add_argument("--sheets", type=Path, nargs="+", help="the sheets to copy (default: the fixtures)")
+    parser.add_argument("--sheets", type=Path, nargs="+", help="the sheets to copy (default: the bracket fixtures)")
     args = parser.parse_args()
-    originals = args.sheets or sorted(FIXTURES.glob("*.d[xw][fg]"))
+    originals = args.sheets or sorted(FIXTURES.glob("bracket*.d[xw][fg]"))
     cores = sorted(os.sched_getaffinity(0))[:2]
     if len(cores) < 2 or args.count < 10:
         sys.exit("this needs two cores and at least ten sheets")
