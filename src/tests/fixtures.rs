@@ -48,8 +48,10 @@ sheets!(
     laser_plate,
     offset_section,
     rib_section,
+    roller,
     site_plan,
     six_views,
     thread,
+    valve_ball,
     viewports
 );

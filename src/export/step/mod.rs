@@ -2,6 +2,7 @@
 
 mod curve;
 mod entities;
+mod spheres;
 mod surface;
 
 use crate::geom::{Map, Vec3};
@@ -19,6 +20,7 @@ struct Point(Vec3);
 pub fn step(solid: &Solid, name: &str) -> String {
     let solid = &mut solid.clone();
     solid.blunt_cusps();
+    spheres::unseam(solid);
     let faces_by_edge = solid.faces_by_edge();
     let lumps = solid.lumps.iter().filter(|lump| !lump.outer.is_empty()).map(|lump| {
         let voids = lump.voids.iter().map(|faces| shell(solid, faces, true, &faces_by_edge));

@@ -26,7 +26,8 @@ pub fn entities(solid: &Solid, face: &Face) -> Entities {
             Entities::new(text, [Entities::placement(origin, axis, zero)])
         }
     };
-    entities.same_sense = face.outward;
+    // On the inner sheet of a torus, the normal that its parameters give points at the axis.
+    entities.same_sense = face.outward != matches!(face.surface, Surface::Torus { major, .. } if major < 0.0);
     entities
 }
 
@@ -38,8 +39,11 @@ fn seamed_chart(solid: &Solid, face: &Face) -> Chart {
     }
     let border: Set<Coedge> = face.border().into_iter().collect();
     let seams: Vec<&Edge> = face.coedges().filter(|c| !border.contains(c)).map(|c| &solid.edges[c.edge]).collect();
-    if let (Surface::Sphere { center, .. }, Some(seam)) = (face.surface, seams.first()) {
-        chart.axis = sphere_axis(solid, face, center, seam, chart.axis);
+    if let Surface::Sphere { center, .. } = face.surface {
+        chart.axis = match seams.first() {
+            Some(seam) => sphere_axis(solid, face, center, seam, chart.axis),
+            None => super::spheres::open_axis(solid, face, chart.axis),
+        };
     }
     let radial = |p: Vec3| (p - chart.origin).reject_from_normalized(chart.axis).normalize_or_zero();
     let meridian = seams.iter().find(|seam| radial(seam.point(0.3)).distance(radial(seam.point(0.6))) < 1e-4);

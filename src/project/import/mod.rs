@@ -74,6 +74,7 @@ pub fn import_step(bytes: &[u8]) -> Result<Solid> {
     if solid.faces.is_empty() {
         return Err(ImportError::NoSolid);
     }
+    orientation::face_inner_sheets(&mut solid);
     solid.fitting_tolerance().map_err(|defect| ImportError::Invalid(defect.to_string()))?;
     Ok(solid)
 }

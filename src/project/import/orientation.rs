@@ -1,9 +1,21 @@
-//! OpenCascade writes the loops of some tori backwards, and mends them when it reads. So do we.
+//! Tori, whose sense each system writes in its own way.
 
-use crate::geom::{Map, Surface};
-use crate::solid::Face;
+use crate::geom::{Map, Surface, Vec2};
+use crate::solid::{Face, Patch, Solid};
 
-/// Reverses the loops of the faces that disagree with the rest of their shell.
+/// Systems differ on which way the inner sheet of a torus faces. No face covers both of its tips.
+pub fn face_inner_sheets(solid: &mut Solid) {
+    let same = solid.tolerance().same;
+    for index in 0..solid.faces.len() {
+        if matches!(solid.faces[index].surface, Surface::Torus { major, .. } if major < 0.0) {
+            let patch = Patch::new(solid, &solid.faces[index], same);
+            let covered = |y: &f64| patch.encloses(patch.chart.point(Vec2::new(0.0, 0.999 * y)));
+            solid.faces[index].outward ^= !patch.border.is_empty() && patch.chart.poles().iter().all(covered);
+        }
+    }
+}
+
+/// Reverses the loops of the faces that disagree with the rest of their shell, as OpenCascade writes some.
 pub fn mend(shell: &mut [Face]) {
     let borders: Vec<_> = shell.iter().map(Face::border).collect();
     let mut uses: Map<usize, Vec<(usize, bool)>> = Map::default();

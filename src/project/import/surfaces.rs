@@ -30,7 +30,8 @@ pub fn surface(mut node: Node, space: &Space, samples: &[Vec3]) -> Result<(Surfa
         }
         "SPHERICAL_SURFACE" => Surface::Sphere { center: axes()?.0, radius: space.radius(node, 2)? },
         "TOROIDAL_SURFACE" | "DEGENERATE_TOROIDAL_SURFACE" => {
-            torus(axes()?, space.length(node, 2)?, space.radius(node, 3)?, samples)
+            let sheet = torus(axes()?, space.length(node, 2)?, space.radius(node, 3)?, samples);
+            return Ok((sheet, !matches!(sheet, Surface::Torus { major, .. } if major < 0.0)));
         }
         "SURFACE_OF_REVOLUTION" | "SURFACE_OF_LINEAR_EXTRUSION" => {
             let (profile, agrees) = curves::unwrapped(node.node(1)?)?;
