@@ -2,7 +2,7 @@
 
 use super::candidates::Candidates;
 use super::evidence::Evidence;
-use crate::geom::{Curve2, intervals};
+use crate::geom::{Curve2, Surface, intervals};
 
 /// An arc that turns through more than this, in radians, is meant as an arc.
 const MAX_SWEEP: f64 = 1.6;
@@ -11,9 +11,26 @@ const MAX_SWEEP: f64 = 1.6;
 /// Each suggests a surface that all but touches the true ones, and so clutters the wire frame.
 pub fn stand_ins(candidates: &Candidates, evidence: &Evidence) -> Vec<(usize, usize)> {
     let (mut found, loose) = (Vec::new(), evidence.tolerance.loose);
+    let edges = &candidates.wire_frame.edges;
+    // A cone or a torus with a drawn rim is no accident, and so neither is its silhouette.
+    let mut has_rim = vec![false; candidates.surfaces.len()];
+    for wire in edges.iter().filter(|wire| wire.span.curve.radius().is_some() && wire.surfaces.len() > 1) {
+        wire.surfaces
+            .iter()
+            .for_each(|&i| has_rim[i] = matches!(candidates.surfaces[i], Surface::Cone { .. } | Surface::Torus { .. }));
+    }
     for (view, ink) in evidence.inks.iter().enumerate() {
         let mut covered = vec![Vec::new(); ink.view.strokes.len()];
-        for (edge, wire) in candidates.wire_frame.edges.iter().enumerate() {
+        let mut is_silhouette = vec![false; covered.len()];
+        for (edge, wire) in edges.iter().enumerate() {
+            if !wire.span.is_traced()
+                && wire.surfaces.iter().any(|&i| has_rim[i])
+                && let Some(shadow) = candidates.shadow(view, edge)
+            {
+                for (i, stroke) in ink.strokes_near(shadow.bounds()) {
+                    is_silhouette[i] |= !stroke.curve.shared_with(shadow, ink.reach()).is_empty();
+                }
+            }
             let Some(shadow) = wire.span.is_traced().then(|| candidates.shadow(view, edge)).flatten() else { continue };
             let edge_on = |&surface: &usize| candidates.surfaces[surface].is_extruded_along(ink.frame.toward);
             if wire.surfaces.iter().filter(|surface| !edge_on(surface)).count() > 1 {
@@ -28,7 +45,10 @@ pub fn stand_ins(candidates: &Candidates, evidence: &Evidence) -> Vec<(usize, us
                 Curve2::Arc { sweep, .. } => sweep < MAX_SWEEP,
                 Curve2::Free(_) => false,
             };
-            if may_stand_in && intervals::union(covered, 0.0).iter().map(|[from, to]| to - from).sum::<f64>() > 0.9 {
+            if may_stand_in
+                && !is_silhouette[i]
+                && intervals::union(covered, 0.0).iter().map(|[from, to]| to - from).sum::<f64>() > 0.9
+            {
                 found.push((view, i));
             }
         }

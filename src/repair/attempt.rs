@@ -12,12 +12,12 @@ use crate::solid::Solid;
 use std::time::Instant;
 
 /// How freely the drawing is read.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Terms {
     /// How many lines may be at fault.
     pub max_faults: u64,
-    /// Whether a section may leave cut material unhatched.
-    pub ribs: bool,
+    /// With more candidate vertices than this, the attempt is given up.
+    pub max_vertices: usize,
     pub leniency: Leniency,
 }
 
@@ -58,6 +58,8 @@ pub struct Clues {
     pub unexplained: Vec<Unexplained>,
     /// The view and the stroke of each line or arc that may stand in for a free curve.
     pub stand_ins: Vec<(usize, usize)>,
+    /// How many candidate vertices there were.
+    pub vertices: usize,
 }
 
 /// The candidates come from `proposed`, which is `drawing` with any lines that it may lack.
@@ -74,29 +76,36 @@ pub fn attempt(
     }
     let [evidence, generous] =
         [drawing, proposed].map(|one| Evidence::new(one, terms.leniency, search.wireframe, deadline));
-    let candidates = Candidates::new(candidate_surfaces(&generous), &generous);
+    let candidates = Candidates::new(candidate_surfaces(&generous), &generous, terms.max_vertices);
     let candidates =
         candidates.ok_or_else(|| if evidence.is_late() { Failure::OutOfTime } else { Failure::TooComplex })?;
     let other = if drawing.projection == Projection::First { Projection::Third } else { Projection::First };
     let settled = drawing.projection_stated || search.wireframe || drawing.views.len() < 2;
-    let rules = Rules {
+    let mut rules = Rules {
         projections: if settled { vec![drawing.projection] } else { vec![drawing.projection, other] },
         max_faults: terms.max_faults,
         wireframe: search.wireframe,
         non_manifold: search.non_manifold,
-        ribs: terms.ribs,
+        ribs: terms.max_faults > 0,
         material: search.inside.iter().map(|&p| (p, true)).chain(search.outside.iter().map(|&p| (p, false))).collect(),
     };
-    let mut solver = Solver::new(&candidates, &evidence, &rules);
-    log::trace!("constraints stated");
-    let mut fits = Fits { best: Vec::new(), changes: Changes::default(), count: 0, count_is_complete: false };
-    match collect(&mut fits, &mut solver, &candidates, search) {
-        _ if !fits.best.is_empty() => Ok(fits),
-        Ok(()) if !evidence.is_late() => Err(Failure::NoFit(Clues {
-            unexplained: unexplained(&candidates, &evidence),
-            stand_ins: stand_ins(&candidates, &evidence),
-        })),
-        _ => Err(Failure::OutOfTime),
+    loop {
+        let mut solver = Solver::new(&candidates, &evidence, &rules);
+        log::trace!("constraints stated");
+        let vertices = candidates.wire_frame.vertices.len();
+        let mut fits = Fits { best: Vec::new(), changes: Changes::default(), count: 0, count_is_complete: false };
+        let searched = collect(&mut fits, &mut solver, &candidates, search);
+        if !fits.best.is_empty() {
+            return Ok(fits);
+        } else if searched.is_err() || evidence.is_late() {
+            return Err(Failure::OutOfTime);
+        } else if rules.max_faults > 0 {
+            return Err(Failure::NoFit(Clues::default()));
+        } else if rules.ribs || drawing.views.iter().all(|view| view.section.is_none()) {
+            let (unexplained, stand_ins) = (unexplained(&candidates, &evidence), stand_ins(&candidates, &evidence));
+            return Err(Failure::NoFit(Clues { unexplained, stand_ins, vertices }));
+        }
+        rules.ribs = true;
     }
 }
 

@@ -35,7 +35,8 @@ fn by_conventions(drawing: &Drawing, search: &Search, deadline: Instant) -> Resu
     // But where all lines are upright, or every solution is asked for, it is a rival from the start.
     let two_views = drawing.views.len() == 2;
     let exhaustive = search.count || search.wireframe || search.non_manifold;
-    let with_ramps = |ramps: bool| Terms { leniency: Leniency { ramps, curves: false }, ..Terms::default() };
+    let with_ramps =
+        |ramps: bool| Terms { max_faults: 0, max_vertices: usize::MAX, leniency: Leniency { ramps, curves: false } };
     let terms = with_ramps(two_views && (exhaustive || is_all_upright(drawing)));
     let run =
         |drawing: &Drawing, terms: Terms| Ok((drawing.clone(), attempt(drawing, drawing, terms, search, deadline)?));
@@ -43,13 +44,10 @@ fn by_conventions(drawing: &Drawing, search: &Search, deadline: Instant) -> Resu
     if let Some(Ok(found)) = with_hidden_lines(drawing).filter(|_| !search.wireframe).map(|full| run(&full, terms)) {
         return Ok(found);
     }
-    let sectioned = drawing.views.iter().any(|view| view.section.is_some());
-    let resorts = [
-        sectioned.then_some(Terms { ribs: true, ..terms }),
-        (two_views && !terms.leniency.ramps).then(|| with_ramps(true)),
-    ];
-    run(drawing, terms)
-        .or_else(|failure| resorts.into_iter().flatten().find_map(|terms| run(drawing, terms).ok()).ok_or(failure))
+    run(drawing, terms).or_else(|failure| match two_views && !terms.leniency.ramps {
+        true => run(drawing, with_ramps(true)).map_err(|_| failure),
+        false => Err(failure),
+    })
 }
 
 /// The drawing, read as if every view that is not a section drew its hidden edges. `None` if they all do.

@@ -7,7 +7,7 @@ use super::attempt::{Clues, Fits, Terms, attempt};
 use super::literal::with_hidden_lines;
 use super::outcome::Search;
 use super::proposals::{Proposal, Suspicion};
-use crate::reconstruct::Leniency;
+use crate::reconstruct::{Leniency, Unexplained};
 use crate::sheet::{Drawing, Stroke, Style};
 use std::time::Instant;
 
@@ -27,7 +27,8 @@ pub fn mend(
     let mut best: Option<(Drawing, Fits)> = None;
     for drawing in readings {
         let max_faults = best.as_ref().map_or(max_faults, |(_, fits)| fits.changes.count.saturating_sub(2));
-        let mut mender = Mender { drawing: &drawing, max_faults, search, deadline, best: None };
+        let mut mender =
+            Mender { drawing: &drawing, max_faults, search, deadline, best: None, vertices: clues.vertices };
         mender.search(clues);
         if let Some(fits) = mender.best {
             best = Some((drawing, fits));
@@ -42,6 +43,8 @@ struct Mender<'a> {
     search: &'a Search,
     deadline: Instant,
     best: Option<Fits>,
+    /// How many candidate vertices the drawing has as it stands.
+    vertices: usize,
 }
 
 impl Mender<'_> {
@@ -54,7 +57,7 @@ impl Mender<'_> {
         self.try_with(suspicion.likeliest(), false);
         // A missing line shows as the stray lines of the feature that it belongs to.
         for _ in 0..2 {
-            if self.strays() == Some(0) || self.best.as_ref().is_some_and(|fits| fits.changes.count < 2) {
+            if self.is_settled() {
                 return;
             }
             suspicion.add(self.best.as_ref().map_or(&[], |fits| &fits.changes.strays));
@@ -63,14 +66,28 @@ impl Mender<'_> {
             }
         }
         for view in 0..self.drawing.views.len() {
-            if self.strays().is_none_or(|strays| strays > 2) {
+            if !self.is_settled() {
                 self.try_with(suspicion.all_in(view), false);
             }
         }
     }
 
-    fn strays(&self) -> Option<usize> {
-        self.best.as_ref().map(|fits| fits.changes.strays.len())
+    /// Whether there is a repair, and its stray lines have nothing to do with each other.
+    fn is_settled(&self) -> bool {
+        let Some(strays) = self.best.as_ref().map(|fits| &fits.changes.strays) else { return false };
+        let reach = self.drawing.tolerance.loose;
+        let related = |a: &Unexplained, b: &Unexplained| {
+            let [own, other] = [a, b].map(|stray| self.drawing.views[stray.view].frame);
+            let corners = |stray: &Unexplained| [stray.piece.bounds().min, stray.piece.bounds().max];
+            let Some(shared) = own.toward.cross(other.toward).try_normalize() else {
+                return a.piece.bounds().grown(reach).overlaps(&b.piece.bounds())
+                    || (a.piece.length() - b.piece.length()).abs() <= reach;
+            };
+            let (own, other) =
+                (corners(a).map(|p| own.lift(p, 0.0).dot(shared)), corners(b).map(|p| other.lift(p, 0.0).dot(shared)));
+            own.iter().any(|x| other.iter().any(|y| (x - y).abs() <= reach))
+        };
+        strays.iter().enumerate().all(|(i, a)| strays[..i].iter().all(|b| !related(a, b)))
     }
 
     /// Whether these lines, with those that the best repair so far adds, allow a cheaper one.
@@ -86,7 +103,9 @@ impl Mender<'_> {
                 handles: Vec::new(),
             });
         }
-        let terms = Terms { max_faults: self.max_faults, ribs: true, leniency: Leniency { curves, ramps: false } };
+        // Once there is a repair, a better one is not worth a much larger search.
+        let max_vertices = if self.best.is_some() { 3 * self.vertices + 1500 } else { 8 * self.vertices + 8000 };
+        let terms = Terms { max_faults: self.max_faults, max_vertices, leniency: Leniency { curves, ramps: false } };
         match attempt(self.drawing, &proposed, terms, self.search, self.deadline) {
             Ok(fits) => {
                 let cost = |fits: &Fits| (fits.changes.count, fits.changes.strays.len());

@@ -49,7 +49,11 @@ pub struct Candidates {
 
 impl Candidates {
     /// `None` if there are too many, or the time runs out.
-    pub fn new(Surfaces { mut sheaths, first_guess }: Surfaces, evidence: &Evidence) -> Option<Self> {
+    pub fn new(
+        Surfaces { mut sheaths, first_guess }: Surfaces,
+        evidence: &Evidence,
+        max_vertices: usize,
+    ) -> Option<Self> {
         let (same, first_cutter) = (evidence.tolerance.same, sheaths.len());
         if first_cutter > MAX_SURFACES {
             return None;
@@ -66,8 +70,13 @@ impl Candidates {
         }
         let carriers = carriers::carriers(&sheaths, first_cutter, &patches, evidence);
         log::trace!("{} carriers", carriers.len());
-        let wire_frame =
-            WireFrame::new(&carriers, &surfaces, same, |vertices| vertices > MAX_VERTICES || evidence.is_late())?;
+        // There are seldom fewer vertices than carriers.
+        if evidence.is_late() || carriers.len() > max_vertices {
+            return None;
+        }
+        let wire_frame = WireFrame::new(&carriers, &surfaces, same, |vertices| {
+            vertices > max_vertices.min(MAX_VERTICES) || evidence.is_late()
+        })?;
 
         let shadows = Shadows::new(&frames, wire_frame.edges.len(), same);
         let edge_bounds: Vec<Box3> = wire_frame.edges.iter().map(|wire| wire.span.bounds()).collect();

@@ -3,7 +3,7 @@
 
 use super::edges::{Drawn, Edges};
 use super::logic::{Lit, Logic};
-use super::sections::Cutaway;
+use super::sections::{CutAt, Cutaway};
 use super::tracks::{Piece, Track};
 use crate::geom::{Box2, Curve2, Vec2};
 use crate::reconstruct::candidates::Cover;
@@ -84,14 +84,16 @@ impl ViewRules<'_> {
         }
         // Off the middle, which symmetry would put on other lines.
         let t = piece.range[0] + (piece.range[1] - piece.range[0]) * 0.4713;
-        let (point, way) = (track.curve.point(t), track.curve.direction(t));
-        let sights = self.sights(logic, cover, piece, point);
+        let Ok(cut) = self.cutaway.as_ref().map_or(Ok(None), |cutaway| cutaway.at(&track.curve, t)) else {
+            return logic.always;
+        };
+        let sights = self.sights(logic, cover, piece, track.curve.point(t));
         let style = stroke.map(|stroke| stroke.style);
         let [direct, reversed] = [false, true].map(|reversed| {
             if logic.known(self.reversed) == Some(!reversed) {
                 return logic.always;
             }
-            self.looks_right_from(logic, &sights, style, [point, way], if reversed { -1.0 } else { 1.0 })
+            self.looks_right_from(logic, &sights, style, cut, if reversed { -1.0 } else { 1.0 })
         });
         logic.choose(self.reversed, reversed, direct)
     }
@@ -102,15 +104,10 @@ impl ViewRules<'_> {
         logic: &mut Logic,
         sights: &[Sight],
         style: Option<Style>,
-        [point, way]: [Vec2; 2],
+        cut: Option<CutAt>,
         nearer: f64,
     ) -> Lit {
         let gap = 3.0 * self.ink.tolerance.same;
-        let cut = match self.cutaway.as_ref().map(|cutaway| cutaway.at(point, way)) {
-            Some(Err(())) => return logic.always,
-            Some(Ok(cut)) => cut,
-            None => None,
-        };
         let top = cut.map_or(f64::INFINITY, |cut| cut.height * nearer);
         let (mut explains, mut hidden, mut demands, mut on_cut) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for sight in sights {

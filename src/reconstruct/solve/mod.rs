@@ -24,6 +24,7 @@ use faults::{Agreement, Faults};
 use lines::ViewRules;
 use logic::{Answer, Lit, Logic};
 use objective::Objective;
+use preference::Doubts;
 use sections::Cutaway;
 use soundness::Soundness;
 
@@ -205,7 +206,11 @@ impl<'a> Solver<'a> {
         if ranked && !self.ranking_gave_up && answer != Answer::No {
             let unlikely = if self.likeliest == Projection::First { !self.reversed } else { self.reversed };
             let preference = self.preference.get_or_insert_with(|| {
-                preference::objective(logic, &self.edges, unlikely, &self.faults.strays, &self.optional)
+                preference::objective(
+                    logic,
+                    &self.edges,
+                    &Doubts { unlikely_projection: unlikely, strays: &self.faults.strays, optional: &self.optional },
+                )
             });
             logic.allow_effort(RANKING_EFFORT);
             answer = preference.minimise(logic, u64::MAX, &mut accept);

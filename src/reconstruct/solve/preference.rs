@@ -1,30 +1,58 @@
-//! Which of several solids that fit an engineer would expect.
+//! Which of several solids that fit an engineer would expect: the simplest, with like features alike.
 
 use super::edges::Edges;
 use super::logic::{Lit, Logic};
 use super::objective::Objective;
-use crate::geom::Map;
+use crate::geom::{Box3, Map, Set, Surface, Vec3};
+use crate::reconstruct::candidates::Region;
 
-pub fn objective(
-    logic: &mut Logic,
-    edges: &Edges,
-    unlikely_projection: Lit,
-    strays: &[Lit],
-    optional: &[Lit],
-) -> Objective {
-    let candidates = edges.candidates;
+// What each trait of a solid costs. Only the proportions matter.
+const UNLIKELY_PROJECTION: u64 = 400;
+/// Drafters forget lines more often than they invent them.
+const STRAY_LINE: u64 = 100;
+const GUESSED_SURFACE: u64 = 60;
+const UNEXPLAINED_OPTIONAL_LINE: u64 = 24;
+const ODD_ONE_OUT: u64 = 16;
+const SURFACE: u64 = 8;
+const ASYMMETRY: u64 = 8;
+const CURVE: u64 = 2;
+const FLAT_FACE: u64 = 1;
+
+/// What the drawing has to say about a solid, beyond that it fits.
+pub struct Doubts<'a> {
+    pub unlikely_projection: Lit,
+    pub strays: &'a [Lit],
+    /// For each optional line, whether it is explained.
+    pub optional: &'a [Lit],
+}
+
+pub fn objective(logic: &mut Logic, edges: &Edges, doubts: &Doubts) -> Objective {
     let mut objective = Objective::default();
-    objective.charge(logic, unlikely_projection, 100);
-    // Drafters forget lines more often than they invent them.
-    strays.iter().for_each(|&stray| objective.charge(logic, stray, 50));
-    optional.iter().for_each(|&explained| objective.charge(logic, !explained, 12));
-    let mut on_surface: Map<usize, Vec<Lit>> = Map::default();
+    objective.charge(logic, doubts.unlikely_projection, UNLIKELY_PROJECTION);
+    doubts.strays.iter().for_each(|&stray| objective.charge(logic, stray, STRAY_LINE));
+    doubts.optional.iter().for_each(|&explained| objective.charge(logic, !explained, UNEXPLAINED_OPTIONAL_LINE));
+    if edges.faces.iter().any(|&face| logic.known(face).is_none()) {
+        charge_complexity(&mut objective, logic, edges);
+        charge_asymmetry(&mut objective, logic, edges);
+        charge_odd_ones_out(&mut objective, logic, edges);
+    }
+    objective
+}
+
+fn charge_complexity(objective: &mut Objective, logic: &mut Logic, edges: &Edges) {
+    let candidates = edges.candidates;
+    let (mut on_surface, mut flat): (Map<usize, Vec<Lit>>, Set<Lit>) = Default::default();
     for (face, &lit) in candidates.faces.iter().zip(&edges.faces) {
         on_surface.entry(face.surface).or_default().push(lit);
+        if is_disc(face, edges) {
+            flat.insert(lit);
+        }
     }
+    // This makes a hole go through, where nothing else decides.
+    flat.into_iter().for_each(|lit| objective.charge(logic, lit, FLAT_FACE));
     for (surface, lits) in on_surface {
         let used = logic.or(lits);
-        objective.charge(logic, used, if surface < candidates.first_guess { 4 } else { 40 });
+        objective.charge(logic, used, if surface < candidates.first_guess { SURFACE } else { GUESSED_SURFACE });
     }
     let mut on_carrier: Map<usize, Vec<Lit>> = Map::default();
     for edge in 0..candidates.uses.len() {
@@ -34,7 +62,81 @@ pub fn objective(
     }
     for lits in on_carrier.into_values() {
         let used = logic.or(lits);
-        objective.charge(logic, used, 1);
+        objective.charge(logic, used, CURVE);
     }
-    objective
+}
+
+/// A flat face with no hole in it and nothing but arcs around it.
+fn is_disc(face: &Region, edges: &Edges) -> bool {
+    let round = |edge: usize| edges.candidates.edge(edge).span.curve.radius().is_some();
+    edges.candidates.surfaces[face.surface].is_plane()
+        && matches!(&face.loops[..], [ring] if ring.iter().all(|coedge| round(coedge.edge)))
+}
+
+/// Numbers on a grid coarse enough for equal lengths to round alike.
+fn rounded<const N: usize>(numbers: [f64; N], edges: &Edges) -> [i64; N] {
+    numbers.map(|number| (number / (37.3 * edges.candidates.tolerance.same) + 0.377).floor() as i64)
+}
+
+/// A face that lacks its mirror image about the part's middle, where that could be a face.
+fn charge_asymmetry(objective: &mut Objective, logic: &mut Logic, edges: &Edges) {
+    let candidates = edges.candidates;
+    let middle = candidates.bounds.center();
+    let key = |face: &Region, flip: Vec3| {
+        let Box3 { min, max } = Box3::around([face.bounds.min, face.bounds.max].map(|p| (p - middle) * flip));
+        let surface = &candidates.surfaces[face.surface];
+        let gap =
+            surface.distance(face.bounds.center() + face.bounds.size() * Vec3::new(0.11, 0.23, 0.37) * flip).abs();
+        (rounded([min.x, min.y, min.z, max.x, max.y, max.z, gap], edges), std::mem::discriminant(surface))
+    };
+    let faces = || candidates.faces.iter().zip(edges.faces.iter().copied());
+    let by_place: Map<_, Lit> = faces().map(|(face, lit)| (key(face, Vec3::ONE), lit)).collect();
+    for axis in Vec3::AXES {
+        let twins = faces().filter_map(|(face, lit)| Some((lit, *by_place.get(&key(face, Vec3::ONE - 2.0 * axis))?)));
+        let mut pairs: Vec<(Lit, Lit)> = twins.filter(|(a, b)| a < b).collect();
+        pairs.sort_unstable();
+        pairs.dedup();
+        // On a part that is plainly not symmetrical, a chance likeness means nothing.
+        let settled = |agree: bool| {
+            pairs
+                .iter()
+                .filter(|&&(a, b)| {
+                    logic.known(a).zip(logic.known(b)).is_some_and(|(a, b)| (a || b) && (a == b) == agree)
+                })
+                .count()
+        };
+        if settled(false) <= settled(true) {
+            for (a, b) in pairs {
+                let differ = logic.odd([a, b]);
+                objective.charge(logic, differ, ASYMMETRY);
+            }
+        }
+    }
+}
+
+/// One of a pattern of holes or bosses that lacks a face which the others have.
+fn charge_odd_ones_out(objective: &mut Objective, logic: &mut Logic, edges: &Edges) {
+    let mut patterns: Map<_, Vec<Lit>> = Map::default();
+    for (face, &lit) in edges.candidates.faces.iter().zip(&edges.faces).filter(|(_, lit)| logic.possible(**lit)) {
+        let surface = &edges.candidates.surfaces[face.surface];
+        let (origin, axis) = surface.axis();
+        if !matches!(surface, Surface::Plane { .. } | Surface::Sphere { .. }) {
+            let (size, center) = (face.bounds.size(), face.bounds.center() - origin.reject_from_normalized(axis));
+            let shape = rounded(
+                [size.x, size.y, size.z, center.x, center.y, center.z, surface.distance(face.bounds.min)],
+                edges,
+            );
+            patterns.entry((shape, std::mem::discriminant(surface))).or_default().push(lit);
+        }
+    }
+    let mut charged = Set::default();
+    for lits in patterns.into_values().filter(|lits| lits.len() > 1) {
+        let any = logic.or(lits.iter().copied());
+        for lit in lits {
+            let left_out = logic.and([any, !lit]);
+            if charged.insert(left_out) {
+                objective.charge(logic, left_out, ODD_ONE_OUT);
+            }
+        }
+    }
 }

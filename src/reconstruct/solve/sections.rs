@@ -27,9 +27,10 @@ pub struct Verdict {
 }
 
 impl Cutaway<'_> {
-    /// The cut at a point of a line that runs along `way`, if the view is cut there. On the border of
+    /// The cut at a point of a line, if the view is cut there. On the border of
     /// a cut, drafters follow no one rule, and the result is an error.
-    pub fn at(&self, point: Vec2, way: Vec2) -> Result<Option<CutAt>, ()> {
+    pub fn at(&self, line: &Curve2, t: f64) -> Result<Option<CutAt>, ()> {
+        let (point, way) = (line.point(t), line.direction(t));
         let sides = |reach: f64| [1.0, -1.0].map(|side| point + way.perp() * side * reach);
         let cut_at = |p: Vec2| {
             self.section.cuts.iter().position(|cut| cut.region.as_ref().is_none_or(|region| encloses(region, p)))
@@ -39,17 +40,22 @@ impl Cutaway<'_> {
             return Err(());
         }
         let Some(height) = left.and_then(|i| self.section.cuts[i].height) else { return Ok(None) };
-        Ok(Some(CutAt { height, hatched_sides: self.hatched_sides(point, way) }))
+        Ok(Some(CutAt { height, hatched_sides: self.hatched_sides(line, point, way) }))
     }
 
     /// A hatch's boundary only approximates a curved line, so it is sought across the line.
-    fn hatched_sides(&self, point: Vec2, way: Vec2) -> usize {
+    fn hatched_sides(&self, line: &Curve2, point: Vec2, way: Vec2) -> usize {
         let (mut nearest, mut inside) = (f64::INFINITY, false);
         let mut crossings = Vec::new();
         for area in &self.section.hatched {
             let before = crossings.len();
             for (a, b) in area.iter().flat_map(|ring| sides_of(ring)) {
-                Curve2::Line(a, b).line_crossings(point, way.perp(), &mut |t| crossings.push(t));
+                let is_chord = |t: f64| {
+                    t.abs() < 0.15 * a.distance(b)
+                        && [a, b].iter().all(|&end| line.distance(end) <= self.tolerance.loose)
+                };
+                Curve2::Line(a, b)
+                    .line_crossings(point, way.perp(), &mut |t| crossings.push(if is_chord(t) { 0.0 } else { t }));
             }
             inside |= crossings[before..].iter().filter(|&&t| t > 0.0).count() % 2 == 1;
         }

@@ -25,7 +25,7 @@ pub struct Surfaces {
 }
 
 pub fn candidate_surfaces(evidence: &Evidence) -> Surfaces {
-    let mut sheaths = distinct(swept::surfaces(evidence), evidence);
+    let mut sheaths = distinct([swept::surfaces(evidence), undrawn::rods(evidence)].concat(), evidence);
     let mut axes = revolved::drawn_axes(&sheaths, evidence);
     sheaths.retain_mut(|sheath| swept::confine(sheath, evidence));
     if !matches!(evidence.form, Form::Plate { .. }) {

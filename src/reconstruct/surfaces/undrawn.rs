@@ -1,20 +1,84 @@
-//! Slanted planes that only an omitted third view would show. Two views give just their edges.
+//! Surfaces that no view shows edge-on, because that view is omitted or cut away. The two views
+//! across them give just their edges and silhouettes.
 
-use super::Sheath;
+use super::{Sheath, drum};
 use crate::geom::intervals::Interval;
-use crate::geom::{Box3, Curve2, Surface, Vec3, perpendicular};
+use crate::geom::{Box3, Curve2, Surface, Vec3, parallel, perpendicular};
 use crate::reconstruct::evidence::Evidence;
 use crate::reconstruct::ink::Ink;
+use crate::sheet::Style;
 
 /// With more possible edges than this, there are too many planes between them to search.
 const MAX_RAILS: usize = 24;
 
-pub fn ramps(evidence: &Evidence) -> Vec<Sheath> {
-    let [first, second] = &evidence.inks[..] else { return Vec::new() };
-    if !perpendicular(first.frame.toward, second.frame.toward) {
-        return Vec::new();
+/// Two complete views, and the direction across both, along which there is no complete view.
+fn blind_side<'a>(evidence: &'a Evidence) -> Option<([&'a Ink<'a>; 2], Vec3)> {
+    let complete = || evidence.inks.iter().filter(|ink| ink.complete);
+    let first = complete().next()?;
+    let second = complete().find(|ink| perpendicular(first.frame.toward, ink.frame.toward))?;
+    let shared = first.frame.toward.cross(second.frame.toward);
+    complete().all(|ink| !parallel(ink.frame.toward, shared)).then_some(([first, second], shared))
+}
+
+/// Cylinders between lines that lie equally far apart in both views, and look like a hole or have an axis.
+pub fn rods(evidence: &Evidence) -> Vec<Sheath> {
+    let Some((inks, shared)) = blind_side(evidence) else { return Vec::new() };
+    let same = evidence.tolerance.same;
+    let [own, mut other] = inks.map(|ink| flanks(ink, shared, evidence.inks.len() > 2));
+    other.sort_by(|a, b| a.radius.total_cmp(&b.radius));
+    let mut sheaths = Vec::new();
+    for a in &own {
+        let first = other.partition_point(|b| b.radius < a.radius - same);
+        for b in other[first..].iter().take_while(|b| b.radius <= a.radius + same) {
+            if a.range[1].min(b.range[1]) - a.range[0].max(b.range[0]) > 8.0 * same {
+                let (origin, heights) =
+                    (a.axis + b.axis, [a.range[0].min(b.range[0]) - a.radius, a.range[1].max(b.range[1]) + a.radius]);
+                let surface = Surface::Cylinder { origin, axis: shared, radius: a.radius };
+                sheaths.push(Sheath { surface, domain: drum(origin, shared, a.radius, heights, evidence) });
+            }
+        }
     }
-    let (shared, same) = (first.frame.toward.cross(second.frame.toward), evidence.tolerance.same);
+    sheaths
+}
+
+/// Two lines that may be the sides of a cylinder.
+struct Flanks {
+    axis: Vec3,
+    radius: f64,
+    range: Interval,
+}
+
+fn flanks(ink: &Ink, shared: Vec3, holes: bool) -> Vec<Flanks> {
+    let reach = ink.reach();
+    let axes: Vec<(Vec3, Interval)> =
+        ink.view.centre_lines.iter().filter_map(|line| stretch(line, ink, shared)).collect();
+    let lines: Vec<_> = ink
+        .view
+        .strokes
+        .iter()
+        .filter_map(|stroke| Some((stretch(&stroke.curve, ink, shared)?, stroke.style)))
+        .collect();
+    let mut found = Vec::new();
+    for (i, &((p, own), style)) in lines.iter().enumerate() {
+        for &((q, other), other_style) in &lines[..i] {
+            let (axis, radius, range) =
+                (p.midpoint(q), p.distance(q) / 2.0, [own[0].max(other[0]), own[1].min(other[1])]);
+            let abreast = (0..2).all(|end| (own[end] - other[end]).abs() <= reach);
+            let is_hole = holes && abreast && [style, other_style] == [Style::Hidden; 2];
+            let has_axis =
+                || axes.iter().any(|(at, [from, to])| at.distance(axis) <= reach && *from < range[1] && *to > range[0]);
+            if radius > 2.0 * reach && range[1] > range[0] && (is_hole || has_axis()) {
+                found.push(Flanks { axis, radius, range });
+            }
+        }
+    }
+    found
+}
+
+/// Slanted planes between any two edges that the views allow.
+pub fn ramps(evidence: &Evidence) -> Vec<Sheath> {
+    let Some(([first, second], shared)) = blind_side(evidence) else { return Vec::new() };
+    let same = evidence.tolerance.same;
     let overlap = |a: Interval, b: Interval| Some([a[0].max(b[0]), a[1].min(b[1])]).filter(|[a, b]| b - a > 8.0 * same);
     let mut rails: Vec<(Vec3, Interval)> = Vec::new();
     for (across, own) in lines_along(first, shared) {
@@ -38,11 +102,14 @@ pub fn ramps(evidence: &Evidence) -> Vec<Sheath> {
     sheaths
 }
 
-/// The view's lines that run along `shared`: the offset of each, and its stretch.
 fn lines_along<'a>(ink: &'a Ink, shared: Vec3) -> impl Iterator<Item = (Vec3, Interval)> + 'a {
-    ink.curves().filter(|curve| matches!(curve, Curve2::Line(..))).filter_map(move |line| {
-        let [a, b] = line.ends().map(|end| ink.frame.lift(end, 0.0));
-        let (from, to) = (a.dot(shared), b.dot(shared));
-        ((b - a).cross(shared).length() <= ink.reach()).then_some((a - shared * from, [from.min(to), from.max(to)]))
-    })
+    ink.curves().filter_map(move |curve| stretch(curve, ink, shared))
+}
+
+/// The offset and the range of a line that runs along `shared`.
+fn stretch(curve: &Curve2, ink: &Ink, shared: Vec3) -> Option<(Vec3, Interval)> {
+    let &Curve2::Line(a, b) = curve else { return None };
+    let [a, b] = [a, b].map(|end| ink.frame.lift(end, 0.0));
+    let (from, to) = (a.dot(shared), b.dot(shared));
+    ((b - a).cross(shared).length() <= ink.reach()).then_some((a - shared * from, [from.min(to), from.max(to)]))
 }
