@@ -82,13 +82,13 @@ impl Curve {
                 }
                 t.rem_euclid(TAU)
             }
-            Self::Spline(spline) => spline.nearest(p),
+            Self::Spline(spline) => spline.nearest(p, spline.range()),
         }
     }
 
     /// Like [`Curve::nearest`], for the part of the curve within `range`.
     pub fn nearest_within(&self, p: Vec3, [from, to]: [f64; 2]) -> f64 {
-        let t = self.nearest(p);
+        let t = if let Self::Spline(spline) = self { spline.nearest(p, [from, to]) } else { self.nearest(p) };
         let Some(period) = self.period() else { return t.clamp(from, to) };
         let middle = (from + to) / 2.0;
         (t + ((middle - t) / period).round() * period).clamp(from, to)

@@ -59,10 +59,15 @@ impl Spline {
         knots
     }
 
-    /// The parameter of the point nearest to `p`.
-    pub fn nearest(&self, p: Vec3) -> f64 {
+    /// The parameter of the point nearest to `p`, sought in `range` and the steps next to it.
+    pub fn nearest(&self, p: Vec3, range: [f64; 2]) -> f64 {
+        let [from, to] = self.range();
+        let [first, last] = range.map(|t| self.knots.partition_point(|knot| knot.t < t));
+        let within = from <= range[0] && range[1] <= to;
+        let knots =
+            if within { &self.knots[first.saturating_sub(2)..self.knots.len().min(last + 2)] } else { &self.knots };
         let (mut t, mut least) = (0.0, f64::INFINITY);
-        for w in self.knots.windows(2) {
+        for w in knots.windows(2) {
             let chord = w[1].point - w[0].point;
             let share = ((p - w[0].point).dot(chord) / chord.length_squared()).clamp(0.0, 1.0);
             let distance = (w[0].point + chord * share).distance_squared(p);
@@ -70,11 +75,13 @@ impl Spline {
                 (t, least) = (w[0].t + (w[1].t - w[0].t) * share, distance);
             }
         }
-        let [from, to] = self.range();
         for _ in 0..4 {
             let (point, velocity) = self.evaluate(t);
-            t += (p - point).dot(velocity) / velocity.length_squared().max(f64::MIN_POSITIVE);
-            t = self.period().map_or(t.clamp(from, to), |period| from + (t - from).rem_euclid(period));
+            let step = (p - point).dot(velocity) / velocity.length_squared().max(f64::MIN_POSITIVE);
+            t = self.period().map_or((t + step).clamp(from, to), |period| from + (t + step - from).rem_euclid(period));
+            if step.abs() < 1e-6 * (to - from) {
+                break;
+            }
         }
         t
     }

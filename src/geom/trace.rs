@@ -19,6 +19,9 @@ pub fn trace_all(a: &Surface, b: &Surface, region: Box3, same: f64) -> Vec<Curve
     let longest_step = 0.5 * girth(small, region).min(region.size().length());
     let march = March { a, b, region, same, longest_step };
     let mut curves: Vec<Curve> = Vec::new();
+    if !(passes_through(a, region) && passes_through(b, region)) {
+        return curves;
+    }
     for seed in seeds(small, large, region) {
         let on_surface = small.distance(seed).abs() < same;
         if on_surface && region.contains(seed) && curves.iter().all(|curve| curve.distance(seed) > 10.0 * same) {
@@ -26,6 +29,13 @@ pub fn trace_all(a: &Surface, b: &Surface, region: Box3, same: f64) -> Vec<Curve
         }
     }
     curves
+}
+
+/// False if the surface certainly stays out of the region.
+fn passes_through(surface: &Surface, region: Box3) -> bool {
+    let quarter = region.size() / 4.0;
+    let middles = Box3 { min: region.min + quarter, max: region.max - quarter }.corners();
+    middles.iter().any(|&middle| surface.distance(middle).abs() <= quarter.length())
 }
 
 fn girth(surface: &Surface, region: Box3) -> f64 {

@@ -11,6 +11,8 @@ use crate::reconstruct::{Leniency, Unexplained};
 use crate::sheet::{Drawing, Stroke, Style};
 use std::time::Instant;
 
+const MAX_ROUNDS: usize = 3;
+
 /// Gives the drawing as it was understood, and the solids that need the fewest changes to it.
 pub fn mend(
     drawing: &Drawing,
@@ -56,14 +58,14 @@ impl Mender<'_> {
         suspicion.add(&clues.unexplained);
         self.try_with(suspicion.likeliest(), false);
         // A missing line shows as the stray lines of the feature that it belongs to.
-        for _ in 0..2 {
-            if self.is_settled() {
-                return;
-            }
+        for _ in 0..MAX_ROUNDS {
             suspicion.add(self.best.as_ref().map_or(&[], |fits| &fits.changes.strays));
-            if !self.try_with(suspicion.likely(), true) {
+            if self.is_settled() || !self.try_with(suspicion.likely(), false) {
                 break;
             }
+        }
+        if !self.is_settled() {
+            self.try_with([suspicion.likeliest(), suspicion.curved()].concat(), true);
         }
         for view in 0..self.drawing.views.len() {
             if !self.is_settled() {

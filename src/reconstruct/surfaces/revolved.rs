@@ -41,33 +41,38 @@ pub fn drawn_axes(sheaths: &[Sheath], evidence: &Evidence) -> Vec<Axis> {
 
 pub fn surfaces(axis: &Axis, struts: &[Span], evidence: &Evidence) -> Vec<Sheath> {
     let same = evidence.tolerance.same;
-    let mut profiles = Vec::new();
-    for ink in evidence.inks.iter().filter(|ink| perpendicular(ink.frame.toward, axis.direction)) {
-        profiles.extend(profiles_in(ink, axis, evidence));
-    }
-    let Some(mut radii) = axis.radii.clone() else {
+    let beside = evidence.inks.iter().filter(|ink| perpendicular(ink.frame.toward, axis.direction));
+    let mut profiles: Vec<(Curve2, bool)> = beside.flat_map(|ink| profiles_in(ink, axis, evidence)).collect();
+    let Some(radii) = &axis.radii else {
         return profiles.iter().filter_map(|(profile, _)| turn(profile, axis, evidence)).collect();
     };
-    profiles.extend(struts.iter().filter_map(|strut| Some((ruling(strut, axis, same)?, false))));
+    let ends_at_circle = |line: &Curve2| line.ends().iter().any(|end| has_radius(radii, end.x, same));
+    profiles.extend(
+        struts.iter().filter_map(|strut| ruling(strut, axis, same)).filter(ends_at_circle).map(|line| (line, true)),
+    );
     // A tangent edge is often not drawn, so each accepted profile vouches for those that join it.
-    let mut accepted = Vec::new();
+    let (mut accepted, mut joints): (Vec<Curve2>, Vec<Vec2>) = Default::default();
     loop {
-        let known = |p: &Vec2| radii.iter().any(|radius| (radius - p.x.abs()).abs() <= 2.0 * same);
+        let joins = |profile: &Curve2| {
+            profile.ends().iter().any(|end| joints.iter().any(|joint| joint.distance(*end) <= 4.0 * same))
+        };
         let (fresh, rest): (Vec<_>, Vec<_>) =
-            profiles.into_iter().partition(|(profile, mirrored)| *mirrored || landmarks(profile).iter().any(known));
+            profiles.into_iter().partition(|(profile, shown)| *shown || joins(profile));
         if fresh.is_empty() {
-            break;
+            return accepted.iter().filter_map(|profile| turn(profile, axis, evidence)).collect();
         }
-        let arcs = fresh.iter().filter(|(profile, _)| matches!(profile, Curve2::Arc { .. }));
-        radii.extend(arcs.flat_map(|(profile, _)| profile.ends()).map(|p| p.x.abs()).filter(|&radius| radius > same));
+        joints = fresh.iter().flat_map(|(profile, _)| profile.ends()).filter(|end| end.x.abs() > same).collect();
         accepted.extend(fresh.into_iter().map(|(profile, _)| profile));
         profiles = rest;
     }
-    accepted.iter().filter_map(|profile| turn(profile, axis, evidence)).collect()
 }
 
-/// The view's lines and arcs near the axis, with `x` across it and `y` along it, and whether each
-/// is also drawn on the other side.
+fn has_radius(radii: &[f64], reach: f64, same: f64) -> bool {
+    radii.iter().any(|radius| (radius - reach.abs()).abs() <= 2.0 * same)
+}
+
+/// The view's lines and arcs near the axis, with `x` across it and `y` along it, and whether the
+/// other views show each as turned about it.
 fn profiles_in(ink: &Ink, axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool)> {
     let same = evidence.tolerance.same;
     let (origin, along) = (ink.frame.project(axis.origin), ink.frame.project(axis.direction));
@@ -80,25 +85,50 @@ fn profiles_in(ink: &Ink, axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool
     let corners =
         [-1.0, 1.0].into_iter().flat_map(|a| [-1.0, 1.0].map(|b| origin + along * a * length + across * b * band));
     let curves = ink.strokes_near(Box2::around(corners)).map(|(_, stroke)| &stroke.curve);
-    let profile = |curve: &Curve2| {
-        let profile = match *curve {
-            Curve2::Line(a, b) => {
-                let step = (local(b) - local(a)).abs();
-                (step.y > 2.0 * same && (step.x > 2.0 * same || axis.radii.is_none()))
-                    .then(|| Curve2::Line(local(a), local(b)))?
-            }
-            Curve2::Arc { center, radius, start, sweep } => {
-                Curve2::Arc { center: local(center), radius, start: start - across.to_angle(), sweep }
-            }
-            Curve2::Free(_) => return None,
-        };
-        let twin_drawn = |t: f64| ink.touches(curve.point(t) - across * 2.0 * profile.point(t).x);
-        let span = profile.bounds();
-        let mirrored = span.min.x.abs().max(span.max.x.abs()) <= widest + 2.0 * same
-            && [0.13, 0.47, 0.83].into_iter().all(twin_drawn);
-        Some((profile, mirrored))
+    let profile = |curve: &Curve2| match *curve {
+        Curve2::Line(a, b) => {
+            let step = (local(b) - local(a)).abs();
+            (step.y > 2.0 * same && (step.x > 2.0 * same || axis.radii.is_none()))
+                .then(|| Curve2::Line(local(a), local(b)))
+        }
+        Curve2::Arc { center, radius, start, sweep } => {
+            Some(Curve2::Arc { center: local(center), radius, start: start - across.to_angle(), sweep })
+        }
+        Curve2::Free(_) => None,
     };
-    curves.filter_map(profile).collect()
+    let shown = |profile: &Curve2| {
+        let span = profile.bounds();
+        let within = span.min.x.abs().max(span.max.x.abs()) <= widest + 2.0 * same;
+        has_rim(profile, ink.frame.lift(across, 0.0), axis, evidence)
+            || (within && is_drawn_all_round(profile, ink, axis, evidence))
+    };
+    curves.filter_map(profile).map(|profile| (profile.clone(), shown(&profile))).collect()
+}
+
+/// Whether a circle about the axis passes through the profile, which lies in the direction `outward`.
+fn has_rim(profile: &Curve2, outward: Vec3, axis: &Axis, evidence: &Evidence) -> bool {
+    let end_on = evidence.inks.iter().find(|ink| ink.complete && parallel(ink.frame.toward, axis.direction));
+    landmarks(profile).iter().any(|mark| {
+        has_radius(axis.radii.as_deref().unwrap_or_default(), mark.x, evidence.tolerance.same)
+            && end_on.is_none_or(|ink| {
+                ink.passes_near(ink.frame.project(axis.origin + outward * mark.x), ink.tolerance.loose)
+            })
+    })
+}
+
+/// Whether the profile's own view draws it on both sides of the axis, and each complete view on one.
+fn is_drawn_all_round(profile: &Curve2, own: &Ink, axis: &Axis, evidence: &Evidence) -> bool {
+    let sides = |ink: &Ink| {
+        let (origin, along) = (ink.frame.project(axis.origin), ink.frame.project(axis.direction));
+        [1.0, -1.0].map(|side| {
+            [0.13, 0.47, 0.83]
+                .map(|t| profile.point(t))
+                .map(|p| ink.touches(origin + along * p.y + along.perp() * p.x * side))
+        })
+    };
+    let mut others = evidence.inks.iter().filter(|ink| ink.complete && perpendicular(ink.frame.toward, axis.direction));
+    sides(own).as_flattened().iter().all(|&drawn| drawn)
+        && others.all(|ink| sides(ink).as_flattened().iter().filter(|&&drawn| drawn).count() > 1)
 }
 
 /// The profile of the cone that has this line as a ruling, for a cone whose silhouette no view shows.

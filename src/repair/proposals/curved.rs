@@ -2,7 +2,7 @@
 
 use super::ends::Ends;
 use super::upright::{levels, stations};
-use crate::geom::{Curve2, Vec2, Vec3, perpendicular};
+use crate::geom::{Box2, Curve2, Index2, Vec2, Vec3, perpendicular};
 use crate::sheet::{Drawing, View};
 
 /// A loose end is joined to this many of the corners nearest to it.
@@ -12,7 +12,7 @@ const MAX_SUSPECTS: usize = 8;
 
 pub fn implied(view: &View, ends: &Ends, drawing: &Drawing) -> Vec<Curve2> {
     let reach = 2.0 * drawing.tolerance.same;
-    [bridges(view, ends, reach), circles(view, drawing, reach)].concat()
+    [bridges(view, ends, reach), mirror_images(view, reach), circles(view, drawing, reach)].concat()
 }
 
 fn centers(view: &View) -> impl Iterator<Item = Vec2> {
@@ -31,8 +31,10 @@ fn bridges(view: &View, ends: &Ends, reach: f64) -> Vec<Curve2> {
             points.sort_by(|a, b| a.distance(from).total_cmp(&b.distance(from)));
             points.into_iter().take(NEIGHBOURS)
         };
-        found.extend(nearest(ends.corners.clone()).map(|to| Curve2::Line(from, to)));
-        found.extend(nearest(ends.loose.iter().map(|end| end.0).collect()).map(|to| Curve2::Line(from, to)));
+        if ends.loose.len() <= 2 {
+            found.extend(nearest(ends.corners.clone()).map(|to| Curve2::Line(from, to)));
+        }
+        found.extend(nearest(ends.loose.iter().map(|end| end.0).collect()).take(2).map(|to| Curve2::Line(from, to)));
         for &(to, heading) in ends.loose.iter().take(MAX_SUSPECTS).filter(|end| end.0.to_array() > from.to_array()) {
             let (chord, aside) = (to - from, onward.perp_dot(to - from));
             // An arc is tangent to both lines, or shares its centre with another.
@@ -43,6 +45,30 @@ fn bridges(view: &View, ends: &Ends, reach: f64) -> Vec<Curve2> {
         }
     }
     found
+}
+
+/// What a view that is all but symmetrical lacks to be so.
+fn mirror_images(view: &View, reach: f64) -> Vec<Curve2> {
+    let (middle, index) =
+        (view.bounds().center(), Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds())));
+    let drawn =
+        |p: Vec2| index.overlapping(Box2::around([p]).grown(reach)).any(|i| view.strokes[i].curve.distance(p) <= reach);
+    let lacking = |flip: Vec2| {
+        let mirror = |p: Vec2| middle + (p - middle) * flip;
+        let images = view.strokes.iter().filter_map(|stroke| match stroke.curve {
+            Curve2::Line(a, b) => Some(Curve2::Line(mirror(a), mirror(b))),
+            Curve2::Arc { center, radius, sweep, .. } => Some(Curve2::Arc {
+                center: mirror(center),
+                radius,
+                start: (mirror(stroke.curve.point(1.0)) - mirror(center)).to_angle(),
+                sweep,
+            }),
+            Curve2::Free(_) => None,
+        });
+        let lacking: Vec<Curve2> = images.filter(|image| !drawn(image.point(0.43))).collect();
+        if lacking.len() <= 3 { lacking } else { Vec::new() }
+    };
+    [Vec2::new(-1.0, 1.0), Vec2::new(1.0, -1.0)].into_iter().flat_map(lacking).collect()
 }
 
 /// Circles between lines that the other views show and that nothing in this view accounts for.

@@ -36,9 +36,13 @@ impl<'a> Suspicion<'a> {
         self.votes.best(5, 1.0)
     }
 
-    /// More upright lines, and the slanted lines, arcs and circles that the views imply.
     pub fn likely(&self) -> Vec<Proposal> {
-        let mut proposals = self.votes.best(16, 0.0);
+        self.votes.best(14, 0.0)
+    }
+
+    /// The slanted lines, arcs and circles that the views imply.
+    pub fn curved(&self) -> Vec<Proposal> {
+        let mut proposals = Vec::new();
         for (i, view) in self.drawing.views.iter().enumerate() {
             proposals.extend(curved::implied(view, &self.ends[i], self.drawing).into_iter().map(|curve| (i, curve)));
         }
