@@ -50,10 +50,9 @@ impl Solid {
         let sense = if face.outward { 1.0 } else { -1.0 };
         let (mut vector_area, mut sums) = (Vec3::ZERO, Vec2::ZERO);
         for ring in face.loops.iter().filter(|ring| !ring.is_empty()) {
-            let steps = self.steps(ring);
-            vector_area += steps.iter().map(|(p, step)| (p - apex).cross(*step)).sum::<Vec3>() / 2.0;
+            vector_area += ring.iter().map(|&coedge| self.fan(coedge, apex)).sum::<Vec3>();
             if !face.surface.is_plane() {
-                sums += around_loop(&chart, &steps) * sense;
+                sums += around_loop(&chart, &self.steps(ring, &chart)) * sense;
             }
         }
         if face.surface.is_plane() {
@@ -67,8 +66,20 @@ impl Solid {
         Measure { area: sums.x, volume: (sums.y * sense + (chart.origin - apex).dot(vector_area)) / 3.0 }
     }
 
-    /// Points along a loop, each with the weighted tangent that it stands for.
-    fn steps(&self, ring: &[Coedge]) -> Vec<(Vec3, Vec3)> {
+    /// The vector area of the fan from `apex` to a coedge.
+    fn fan(&self, coedge: Coedge, apex: Vec3) -> Vec3 {
+        let edge = &self.edges[coedge.edge];
+        let ([from, to], sweep) = (edge.vertices.map(|vertex| self.vertices[vertex]), edge.range[1] - edge.range[0]);
+        let bulge = match edge.curve {
+            Curve::Line { .. } => Vec3::ZERO,
+            Curve::Ellipse { major, minor, .. } => major.cross(minor) * (sweep - sweep.sin()),
+            Curve::Spline(_) => nodes(edge).into_iter().map(|(p, step)| (p - from).cross(step)).sum(),
+        };
+        ((from - apex).cross(to - apex) + bulge) * if coedge.forward { 0.5 } else { -0.5 }
+    }
+
+    /// Points along a loop on a curved surface, each with the weighted tangent that it stands for.
+    fn steps(&self, ring: &[Coedge], chart: &Chart) -> Vec<(Vec3, Vec3)> {
         let mut steps = Vec::new();
         for coedge in ring {
             let edge = &self.edges[coedge.edge];
@@ -76,10 +87,11 @@ impl Solid {
             let [start, end] = [0.0, 1.0].map(|share| edge.point(share));
             let [from, to] = edge.vertices.map(|vertex| self.vertices[vertex]);
             steps.push((edge.point(1e-4), start - from));
-            for w in stretches(edge).windows(2) {
-                let length = w[1] - w[0];
-                let nodes = GAUSS.map(|(share, weight)| (w[0] + length * share, weight * length));
-                steps.extend(nodes.map(|(t, weight)| (edge.curve.point(t), edge.curve.velocity(t) * weight)));
+            if is_even(edge, chart) {
+                let [first, last] = edge.range;
+                steps.push((edge.point(0.5), edge.curve.velocity(first.midpoint(last)) * (last - first)));
+            } else {
+                steps.extend(nodes(edge));
             }
             steps.push((edge.point(1.0 - 1e-4), to - end));
             if !coedge.forward {
@@ -97,12 +109,29 @@ struct Measure {
     volume: f64,
 }
 
-/// Parameters between which the edge is smooth and turns little.
-fn stretches(edge: &Edge) -> Vec<f64> {
-    match &edge.curve {
+/// Whether the edge is a ruling or a circle about the axis, along which one point stands for all.
+fn is_even(edge: &Edge, chart: &Chart) -> bool {
+    match edge.curve {
+        Curve::Line { .. } => true,
+        Curve::Ellipse { center, major, minor } => {
+            let normal = major.cross(minor).normalize();
+            normal.cross(chart.axis).length() + (center - chart.origin).cross(chart.axis).length() / major.length()
+                < 1e-9
+        }
+        Curve::Spline(_) => false,
+    }
+}
+
+/// The quadrature points of an edge, with their weighted tangents, in stretches that are smooth and turn little.
+fn nodes(edge: &Edge) -> Vec<(Vec3, Vec3)> {
+    let stops = match &edge.curve {
         Curve::Spline(spline) => spline.knots_between(edge.range[0], edge.range[1]).iter().map(|k| k.t).collect(),
         curve => curve.samples(edge.range, f64::INFINITY),
-    }
+    };
+    let weighted = stops
+        .windows(2)
+        .flat_map(|w| GAUSS.map(|(share, weight)| (w[0] + (w[1] - w[0]) * share, weight * (w[1] - w[0]))));
+    weighted.map(|(t, weight)| (edge.curve.point(t), edge.curve.velocity(t) * weight)).collect()
 }
 
 /// The area to the left of a loop on a curved surface, and the flux through it of the vector from the chart's origin.

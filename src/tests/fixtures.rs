@@ -3,7 +3,10 @@
 use super::{convert, fixture};
 use crate::export::step;
 use crate::finding::Kind;
-use crate::repair::Outcome;
+use crate::geom::Vec2;
+use crate::repair::{self, Outcome, Search, Status};
+use crate::settings::Settings;
+use crate::{read, sheet};
 
 #[track_caller]
 fn assert_right(name: &str) -> Outcome {
@@ -26,6 +29,18 @@ fn a_missing_hidden_line_is_named() {
     let outcome = assert_right("bracket-faulty.dxf");
     let [finding] = &outcome.solutions[0].repairs[..] else { panic!("{:#?}", outcome.findings) };
     assert_eq!((finding.kind, finding.view.as_deref(), finding.hidden), (Kind::Missing, Some("top"), Some(true)));
+}
+
+#[test]
+fn a_detail_supplies_a_line_that_its_view_lacks() {
+    let mut document = read::read(&fixture("detail-view.dxf").0).unwrap();
+    // The floor of the groove, in the main view.
+    let in_groove = |p: Vec2| (100.0..103.0).contains(&p.x) && (98.0..99.0).contains(&p.y);
+    let before = document.entities.len();
+    document.entities.retain(|entity| !entity.curve.ends().into_iter().all(in_groove));
+    assert_eq!(document.entities.len(), before - 1);
+    let analysis = sheet::analyse(&document, &Settings::default());
+    assert_eq!(repair::interpret(&analysis.readings.unwrap(), &Search::default()).status, Status::Exact);
 }
 
 macro_rules! sheets {

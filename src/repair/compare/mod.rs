@@ -2,6 +2,8 @@
 
 mod conventions;
 mod layer;
+#[cfg(test)]
+mod tests;
 mod wording;
 
 use crate::finding::{Finding, Kind};

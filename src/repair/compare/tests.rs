@@ -1,0 +1,79 @@
+use super::*;
+use crate::geom::{Affine2, Vec2};
+use crate::sheet::{Cut, Form, Section};
+use std::sync::LazyLock;
+
+/// It has a square void, 4 wide about the axis, from height 3 to 6.
+static KNUCKLE: LazyLock<Solid> =
+    LazyLock::new(|| crate::project::import_step(include_bytes!("../../../fixtures/models/knuckle.step")).unwrap());
+const VOID_FLOOR: Vec2 = Vec2::new(1.0, 3.0);
+
+/// The findings on the knuckle's front view, cut at this height if any, after a change to it.
+fn after(cut: Option<f64>, change: impl Fn(&mut View)) -> Vec<(Kind, Option<bool>)> {
+    let tolerance = KNUCKLE.tolerance();
+    let cuts = cut.map(|height| Cutaway { region: None, height }).into_iter().collect();
+    let lines = Projector::new(&KNUCKLE, tolerance).view(&Camera { frame: Frame::FRONT, cuts });
+    let stroke = |line: Line| Stroke { curve: line.curve, style: line.style, optional: false, handles: Vec::new() };
+    let mut view = View {
+        names: ["front"; 2].map(str::to_owned),
+        frame: Frame::FRONT,
+        to_sheet: Affine2::IDENTITY,
+        strokes: lines.into_iter().map(stroke).collect(),
+        centre_lines: Vec::new(),
+        shows_hidden: true,
+        partial: false,
+        section: cut.map(|_| Section { cuts: vec![Cut { region: None, height: cut }], hatched: Vec::new() }),
+        labels: Vec::new(),
+    };
+    change(&mut view);
+    let (views, projection) = (vec![view], Projection::Third);
+    let drawing =
+        Drawing { views, form: Form::General, projection, projection_stated: true, tolerance, findings: Vec::new() };
+    compare(&KNUCKLE, &drawing, projection, false).into_iter().map(|finding| (finding.kind, finding.hidden)).collect()
+}
+
+fn floor(view: &mut View) -> &mut Stroke {
+    view.strokes.iter_mut().find(|stroke| stroke.curve.distance(VOID_FLOOR) < 1e-6).unwrap()
+}
+
+fn erase_floor(view: &mut View) {
+    view.strokes.retain(|stroke| stroke.curve.distance(VOID_FLOOR) > 1e-6);
+}
+
+#[test]
+fn each_fault_gives_one_finding() {
+    assert_eq!(after(None, |_| ()), []);
+    assert_eq!(after(None, erase_floor), [(Kind::Missing, Some(true))]);
+    assert_eq!(after(Some(0.0), erase_floor), [(Kind::Missing, Some(false))]);
+    assert_eq!(after(None, |view| floor(view).style = Style::Visible), [(Kind::WrongLinetype, Some(true))]);
+    let shift = |view: &mut View| floor(view).curve = Curve2::Line(Vec2::new(-2.0, 3.01), Vec2::new(2.0, 3.01));
+    assert_eq!(after(None, shift), [(Kind::Missing, Some(true)), (Kind::Stray, None)]);
+}
+
+#[test]
+fn hidden_lines_may_be_left_out_where_a_convention_says_so() {
+    let excuses: [fn(&mut View); 3] = [
+        |view| view.shows_hidden = false,
+        |view| view.partial = true,
+        |view| view.centre_lines.push(Curve2::Line(Vec2::new(-9.0, 3.0), Vec2::new(9.0, 3.0))),
+    ];
+    for excuse in excuses {
+        assert_eq!(after(None, |view| [erase_floor, excuse].iter().for_each(|change| change(view))), []);
+    }
+    assert_eq!(after(Some(0.0), |view| view.strokes.retain(|stroke| stroke.style == Style::Visible)), []);
+}
+
+#[test]
+fn an_intersection_curve_may_stray_by_the_loose_tolerance() {
+    let shifted_by = |share: f64| {
+        after(None, |view| {
+            for stroke in &mut view.strokes {
+                if let Curve2::Free(points) = &mut stroke.curve {
+                    points.iter_mut().for_each(|p| p.y += share * KNUCKLE.tolerance().loose);
+                }
+            }
+        })
+    };
+    assert_eq!(shifted_by(0.5), []);
+    assert!(shifted_by(5.0).contains(&(Kind::Stray, None)));
+}
