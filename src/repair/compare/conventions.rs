@@ -40,7 +40,6 @@ impl<'a> Conventions<'a> {
             self.on_border_of_cut(point)
                 || match fault.kind {
                     Kind::Missing => fault.style == Style::Hidden && self.under_centre_line(point),
-                    Kind::WrongLinetype if fault.style == Style::Visible => self.under_visible_line(point),
                     _ => self.on_joint_of_rib(point, way),
                 }
         })
@@ -54,12 +53,6 @@ impl<'a> Conventions<'a> {
 
     fn under_centre_line(&self, point: Vec2) -> bool {
         self.view.centre_lines.iter().any(|line| line.distance(point) <= 3.0 * self.tolerance.same)
-    }
-
-    /// Some programs draw a hidden curve even where a visible one covers it.
-    fn under_visible_line(&self, point: Vec2) -> bool {
-        let mut visible = self.view.strokes.iter().filter(|stroke| stroke.style == Style::Visible);
-        visible.any(|stroke| stroke.curve.distance(point) <= self.tolerance.loose)
     }
 
     /// A rib is left unhatched, so a line runs between it and the hatching though the material goes on.
