@@ -64,7 +64,11 @@ fn second_tries(document: &Document) -> Vec<Selection> {
     pens.sort_by_key(|&pen| std::cmp::Reverse(uses[pen]));
     pens.truncate(if pens.len() > 1 { MOST_PENS } else { 0 });
     let without_a_pen = pens.into_iter().rev().map(Selection::WithoutPen);
-    [Selection::Everything].into_iter().chain(without_a_pen).chain([Selection::WithoutProjectors]).collect()
+    [Selection::Everything]
+        .into_iter()
+        .chain(without_a_pen)
+        .chain([Selection::WithoutProjectors, Selection::WithoutOutermost])
+        .collect()
 }
 
 fn survey<'a>(document: &'a Document, settings: &Settings, selection: Selection) -> Survey<'a> {
@@ -129,6 +133,7 @@ fn second_thought(document: &Document, selection: Selection, views: usize) -> Op
         Selection::WithoutPen(pen) => {
             format!("lines on layer {:?} were taken as construction lines", document.pens[pen].layer)
         }
+        Selection::WithoutOutermost => "the outline round the views was taken as a border".to_owned(),
         Selection::WithoutProjectors => "the lines that run from view to view were taken as projectors".to_owned(),
     };
     Some(Finding::new(Kind::Assumption, if views >= 3 { Severity::Note } else { Severity::Warning }, message))

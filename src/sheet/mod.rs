@@ -13,8 +13,11 @@ mod reading;
 mod section;
 mod shortened;
 mod size;
+#[cfg(test)]
+mod tests;
 mod threads;
 mod tidy;
+mod unmarked;
 mod words;
 
 pub use crate::settings::Projection;

@@ -1,13 +1,13 @@
 //! From a layout of figures to views in space, at true size.
 
 use super::layout::{self, Figure, Layout, Placed, auxiliary};
-use super::linework::{Linework, Mark, Role};
+use super::linework::{Linework, Role};
 use super::size::{Size, title};
 use super::tidy::{self, Slack};
 use super::words::figure;
 use super::{
     Drawing, Form, Projection, SheetError, Stroke, Style, View, axes, labels, one_view, plane, section, shortened,
-    threads,
+    threads, unmarked,
 };
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Affine2, Box3, Curve2, Index2, Tolerance, Vec2, Vec3};
@@ -43,10 +43,16 @@ impl Reader<'_> {
         findings.extend(threads::set_aside(self.linework, &mut views, tolerance, projection));
         labels::attach(self.linework, &mut views);
         let cut_whole = section::cut(self.linework, &mut views, tolerance);
+        unmarked::chain_dotted(&mut views, tolerance);
         let drawing = Drawing { views, form: Form::General, projection, projection_stated, tolerance, findings };
         let reconciled = tidy::reconciled(&drawing, &self.linework.dimensions, diagonal);
+        let with_hidden = unmarked::hidden_lines(self.linework, &drawing);
         let cut_whole = cut_whole.map(|views| Drawing { views, ..drawing.clone() });
-        [Some(drawing), cut_whole, reconciled].into_iter().flatten().map(|drawing| self.complete(drawing)).collect()
+        [Some(drawing), cut_whole, with_hidden, reconciled]
+            .into_iter()
+            .flatten()
+            .map(|drawing| self.complete(drawing))
+            .collect()
     }
 
     /// The views with `origin`, a point at the sheet's scale, as the origin of space.
@@ -57,7 +63,7 @@ impl Reader<'_> {
         diagonal: f64,
         projection: Projection,
     ) -> (Vec<View>, Tolerance, Vec<Finding>) {
-        let edges = self.linework.index(Mark::is_edge);
+        let edges = self.linework.index(|mark| mark.is_edge() || mark.doubtful);
         let view = |placed: &Placed| self.view(placed, placed.shift - placed.frame.project(origin), &edges);
         let mut views: Vec<View> = layout.views.iter().map(view).collect();
         views.iter_mut().filter(|view| auxiliary::is_auxiliary(view.frame)).for_each(auxiliary::square_up);
@@ -118,7 +124,8 @@ impl Reader<'_> {
             }
         };
         let region = figure.bounds.grown(linework.touch());
-        let rests = |end: Vec2| linework.near(edges, end, linework.slack).next().is_some();
+        // One of the lines at an end is the doubtful one itself.
+        let rests = |end: Vec2| linework.near(edges, end, linework.slack).nth(1).is_some();
         let doubtful = linework.select(|mark| {
             let aside = mark.doubtful && mark.role == Role::Annotation;
             let is_thread = matches!(mark.curve, Curve2::Arc { sweep, .. } if sweep > 4.0);

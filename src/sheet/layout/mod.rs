@@ -160,6 +160,10 @@ impl Grower<'_> {
             }
             let mut shift = parent.shift + fit.offset;
             let (depth_shift, depth) = self.depth(layout, figure, frame, side.axis)?;
+            // Out of line, only an exact depth vouches for it.
+            if fit.offset.abs() > 0.15 * self.figures[figure].size() && depth.is_some_and(|depth| depth < 1.5) {
+                return None;
+            }
             shift[side.axis] = depth_shift;
             let placed = Placed { figure, frame, shift, misalignment: fit.offset.abs(), contrary };
             Some((quality * depth.map_or(1.0, |depth| 0.5 + depth / 4.0), placed))
@@ -191,6 +195,7 @@ impl Grower<'_> {
         let cut_short = other.hatched && fit.within[0] || own.hatched && fit.within[1];
         let partly = (cut_short && fit.matches > 1 && fit.share >= 0.5 || fit.share > 0.6 && fit.misfit < 0.5)
             .then_some(fit.share);
+        let partly = partly.filter(|_| fit.misfit < 0.2 || own.closure.min(other.closure) > 0.8);
         Some((fit.offset, Some(agreement(&fit, ruler.length(), self.slack).or(partly)?)))
     }
 }

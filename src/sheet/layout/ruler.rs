@@ -86,7 +86,11 @@ impl Ruler {
             pair(&tips(self), &other.stations);
         }
         let merit = |fit: &Fit| {
-            let expected = if in_line && fit.offset == 0.0 { 1.5 + 0.2 * fit.matches as f64 } else { 0.0 };
+            let expected = if in_line && fit.offset == 0.0 {
+                1.5 + [0.2, 0.2, 3.0][fit.flush_ends] * fit.matches as f64
+            } else {
+                0.0
+            };
             fit.matches as f64 + fit.flush_ends as f64 + expected + f64::from(u8::from(fit.within != [false; 2]))
         };
         let fits = offsets.into_iter().map(|offset| self.fit_at(other, offset, misfit, slack));

@@ -53,6 +53,20 @@ pub fn set_aside(linework: &mut Linework) {
     }
 }
 
+/// Takes for a border whatever holds whole views, regardless of its shape.
+pub fn set_aside_outermost(linework: &mut Linework) {
+    let mut components = components_of(linework);
+    components.sort_by(|a, b| area(b.bounds).total_cmp(&area(a.bounds)));
+    let Some(largest) = components.first().map(|component| component.bounds) else { return };
+    let borders = components.iter().take_while(|component| area(component.bounds) > 0.6 * area(largest)).count();
+    let is_view =
+        |inner: &Component| plane::diagonal(inner.bounds) > 0.1 * plane::diagonal(largest) && branches(linework, inner);
+    if components[borders..].iter().take(16).any(|inner| holds(largest, inner.bounds) && is_view(inner)) {
+        linework
+            .assign(components[..borders].iter().flat_map(|component| component.marks.iter().copied()), Role::Frame);
+    }
+}
+
 fn components_of(linework: &Linework) -> Vec<Component> {
     linework.components().into_iter().map(|marks| Component { bounds: linework.bounds(&marks), marks }).collect()
 }

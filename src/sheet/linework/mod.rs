@@ -71,6 +71,8 @@ pub enum Selection {
     WithoutPen(usize),
     /// All but the lines that run from view to view.
     WithoutProjectors,
+    /// All but whatever encloses the rest, which may be a border of unusual shape.
+    WithoutOutermost,
 }
 
 pub struct Linework<'a> {
@@ -120,6 +122,9 @@ impl<'a> Linework<'a> {
         dimensions::set_aside(&mut linework);
         dashes::join(&mut linework);
         frame::set_aside(&mut linework);
+        if selection == Selection::WithoutOutermost {
+            frame::set_aside_outermost(&mut linework);
+        }
         breaks::mend(&mut linework);
         symbols::set_aside(&mut linework);
         if selection == Selection::WithoutProjectors {
@@ -222,11 +227,14 @@ fn bulk<'a>(curves: impl Iterator<Item = &'a Curve2>) -> f64 {
     if middle > 0.0 { whole.min(4.0 * middle) } else { whole }
 }
 
-/// The last decimal place of a file written with few, if the lines make full use of it.
+/// The last decimal place of a file written with few. Level lines with round figures do not tell; many
+/// slanted ones that make use of that place do.
 fn grain<'a>(curves: impl Iterator<Item = &'a Curve2>, span: f64) -> f64 {
-    let ends = curves.filter(|curve| plane::is_line(curve)).flat_map(Curve2::ends);
-    let values: Vec<f64> = ends.flat_map(|end| end.to_array()).collect();
-    let is_step = |step: &f64| values.iter().all(|value| (value / step - (value / step).round()).abs() < 1e-4);
+    let lines: Vec<[Vec2; 2]> = curves.filter(|curve| plane::is_line(curve)).map(Curve2::ends).collect();
+    let fits = |p: Vec2, step: f64| (p / step - (p / step).round()).abs().max_element() < 1e-4;
+    let is_step = |step: &f64| lines.iter().flatten().all(|&end| fits(end, *step));
+    let is_used =
+        |step: &f64| lines.iter().filter(|[a, b]| a.cmpne(*b).all() && !fits(b - a, 10.0 * step)).count() >= 12;
     let step = [1.0, 0.1, 0.01, 1e-3, 1e-4, 1e-5].into_iter().find(is_step);
-    step.filter(|&step| step < 1e-4 * span).unwrap_or(0.0)
+    step.filter(|&step| step < 1e-4 * span).filter(is_used).unwrap_or(0.0)
 }

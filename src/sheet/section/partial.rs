@@ -42,7 +42,7 @@ fn broken_out(line: &[Vec2], rings: &mut Vec<&Vec<Vec2>>, tolerance: Tolerance) 
     let bounds = |ring: &[Vec2]| Box2::around(ring.iter().copied());
     let follows = |ring: &&&Vec<Vec2>| {
         let outline = Curve2::Free(ring.iter().chain(ring.first()).copied().collect());
-        (1..8).filter(|k| outline.distance(line[k * line.len() / 8]) <= 4.0 * tolerance.loose).count() >= 2
+        (1..32).filter(|k| outline.distance(line[k * line.len() / 32]) <= 4.0 * tolerance.loose).count() >= 3
     };
     let beside: Vec<Box2> = rings.iter().filter(follows).map(|ring| bounds(ring)).collect();
     let (from, to) = (line[0], line[line.len() - 1]);

@@ -108,6 +108,8 @@ fn scale(linework: &Linework) -> Decision<f64> {
     let reason = format!("{agreeing} of {count} dimensions say so");
     // Model space is at full size whatever scale it is plotted at, so 1:1 contradicts no title block.
     let plain = best == 1.0 || Some(best) == title || Some(best) == document.viewport_scale;
+    let converts = (best.max(1.0 / best) - 25.4).abs() < 1e-9;
+    let on_paper = linework.frame.and_then(|frame| paper(frame, 1.0)).is_some();
     match title {
         _ if !known.contains(&best) && (agreeing < 2 || 2 * agreeing <= count) => {
             unsure(document.viewport_scale.unwrap_or(1.0), "the dimensions agree on no other")
@@ -115,7 +117,7 @@ fn scale(linework: &Linework) -> Decision<f64> {
         _ if 2 * agreeing <= count => unsure(best, format!("only {reason}")),
         _ if plain => sure(best, reason),
         Some(_) => unsure(best, format!("{reason}, though the title block does not")),
-        None if known.contains(&best) && agreeing == count => sure(best, reason),
+        None if known.contains(&best) && agreeing == count && (converts || on_paper) => sure(best, reason),
         None => unsure(best, format!("{reason}, though no title block confirms it")),
     }
 }
@@ -149,7 +151,7 @@ fn paper(frame: Box2, scale: f64) -> Option<Units> {
 }
 
 /// A machine part longer than this many inches is likelier a metric one drawn on an inch template.
-const LONGEST_IN_INCHES: f64 = 30.0;
+const LONGEST_IN_INCHES: f64 = 16.0;
 
 fn units(linework: &Linework, extent: f64) -> Decision<Units> {
     let document = linework.document;
@@ -183,15 +185,26 @@ fn units(linework: &Linework, extent: f64) -> Decision<Units> {
         (Some(_), Some(Units::Mm)) => {
             unsure(Units::Mm, "the frame is a metric sheet, though the header says otherwise")
         }
-        (Some(units), _) if too_long(units) && (units == Units::Inch || extent > 8.0) => {
+        (Some(Units::Inch), _) if too_long(Units::Inch) && in_sixteenths(linework) => {
+            unsure(Units::Inch, format!("the header and the fractions say so, though {long} may be metric"))
+        }
+        (Some(units), _) if too_long(units) && (units == Units::Inch || extent * units.millimetres() > 3000.0) => {
             unsure(Units::Mm, format!("{long} is unlikely in the header's unit, {}", units.as_str()))
         }
-        (Some(Units::Inch), _) if extent > 0.5 * LONGEST_IN_INCHES => {
+        (Some(Units::Inch), _) if extent > 0.75 * LONGEST_IN_INCHES => {
             unsure(Units::Inch, format!("the file's header says so, though {long} may be metric"))
         }
         (Some(units), _) => sure(units, "the file's header says so"),
         (None, None) => unsure(Units::Mm, "the file names no unit"),
     }
+}
+
+/// Whether many dimensions end in quarters, eighths or sixteenths, which metric ones seldom do.
+fn in_sixteenths(linework: &Linework) -> bool {
+    let is_multiple = |length: f64, parts: f64| (length * parts - (length * parts).round()).abs() < 1e-4;
+    let lengths = linework.dimensions.iter().map(|dimension| dimension.measure.length() * dimension.factor);
+    4 * lengths.filter(|&length| is_multiple(length, 16.0) && !is_multiple(length, 2.0)).count()
+        > linework.dimensions.len()
 }
 
 /// The typed dimensions that the lines contradict.

@@ -11,6 +11,9 @@ use crate::sheet::{Projection, View};
 /// Positions farther apart than this share of the part's size are different features.
 const WIDEST: f64 = 0.015;
 
+/// Views that disagree in more places than this are not sloppy but of different things.
+const MOST_CORRECTIONS: usize = 64;
+
 /// What one view says along one axis of space.
 struct Testimony {
     view: usize,
@@ -22,6 +25,8 @@ struct Testimony {
     stations: Vec<f64>,
     /// Where its arcs turn back.
     round: Vec<f64>,
+    /// Both sides of each arc that has two.
+    circles: Vec<[f64; 2]>,
     /// What its dimensions measure to, and the circles about it.
     dimensioned: Vec<f64>,
 }
@@ -36,45 +41,85 @@ pub struct Correction {
     reason: &'static str,
 }
 
+/// The same positions as two views give them: one line, or the two sides of a hole.
+type Rivals = [Vec<f64>; 2];
+
 /// The positions that each of two views gives alone, and that lie close together.
 pub fn find(views: &[View], dimensions: &[Dimension], size: f64, tolerance: Tolerance) -> Vec<Correction> {
     let mut corrections: Vec<Correction> = Vec::new();
     for k in 0..3 {
         let all: Vec<Testimony> =
             (0..views.len()).filter_map(|i| testimony(views, i, k, dimensions, tolerance)).collect();
-        let backers =
-            |at: f64| all.iter().filter(|other| nearest_in(&other.stations, at, tolerance.same).is_some()).count();
-        let ends = all.iter().flat_map(|one| [one.stations.first(), one.stations.last()]).flatten();
-        let ends = plane::sorted(ends.copied(), tolerance.same);
         for (a, b) in all.iter().flat_map(|a| all.iter().filter(move |b| b.view > a.view).map(move |b| (a, b))) {
-            let alone = |one: &Testimony, other: &Testimony| -> Vec<f64> {
-                one.features
-                    .iter()
-                    .copied()
-                    .filter(|&at| nearest_in(&other.stations, at, tolerance.same).is_none())
-                    .collect()
-            };
-            let (own, theirs) = (alone(a, b), alone(b, a));
-            for &x in &own {
-                let mutual = |&y: &f64| nearest_in(&own, y, f64::INFINITY) == Some(x);
-                let Some(y) = nearest_in(&theirs, x, WIDEST * size).filter(mutual) else { continue };
-                let has = |list: &[f64], at: f64| usize::from(nearest_in(list, at, tolerance.same).is_some());
-                let even = |at: f64| ends.iter().map(|end| roundness(at - end, tolerance.same)).max().unwrap_or(0);
-                let case =
-                    |one: &Testimony, at: f64| [has(&one.dimensioned, at), backers(at), even(at), has(&one.round, at)];
-                let (for_a, for_b) = (case(a, x), case(b, y));
-                let reasons =
-                    ["a dimension gives it", "more views give it", "it is the rounder figure", "it shows the arc"];
-                let reason = (0..4).find(|&i| for_a[i] != for_b[i]).map_or("it is the main view", |i| reasons[i]);
-                let ((loser, from), (winner, to)) = if for_a >= for_b { ((b, y), (a, x)) } else { ((a, x), (b, y)) };
-                let (view, axis, from, to) = (loser.view, loser.axis, from * loser.sign, to * loser.sign);
-                if !corrections.iter().any(|known| (known.view, known.axis, known.from) == (view, axis, from)) {
-                    corrections.push(Correction { view, by: winner.view, axis, from, to, reason });
+            let mut rivals = holes(a, b, size, tolerance.same);
+            rivals.extend(holes(b, a, size, tolerance.same).into_iter().map(|[theirs, own]| [own, theirs]));
+            let lines = lines([a, b], &rivals, size, tolerance.same);
+            rivals.extend(lines);
+            for positions in &rivals {
+                let shared = |side: usize| rivals.iter().filter(|other| other[side] == positions[side]).count();
+                let cases = [0, 1].map(|side| case([a, b][side], &positions[side], shared(side), &all, tolerance.same));
+                let reason = (0..4).find(|&i| cases[0][i] != cases[1][i]).map_or("it comes first", |i| REASONS[i]);
+                let won = usize::from(cases[1] > cases[0]);
+                let (by, Testimony { view, axis, sign, .. }) = ([a, b][won].view, [a, b][1 - won]);
+                for (from, to) in positions[1 - won].iter().zip(&positions[won]) {
+                    let (view, axis, from, to) = (*view, *axis, from * sign, to * sign);
+                    if !corrections.iter().any(|known| (known.view, known.axis, known.from) == (view, axis, from)) {
+                        corrections.push(Correction { view, by, axis, from, to, reason });
+                    }
                 }
             }
         }
+        if corrections.len() > MOST_CORRECTIONS {
+            return Vec::new();
+        }
     }
     corrections
+}
+
+/// The circles that `other` has no lines for, though it has a pair as far apart nearby.
+fn holes(one: &Testimony, other: &Testimony, size: f64, same: f64) -> Vec<Rivals> {
+    let rival = |&[low, high]: &[f64; 2]| {
+        if [low, high].iter().any(|&at| nearest_in(&other.stations, at, same).is_some()) {
+            return None;
+        }
+        let reach = (2.0 * WIDEST * size).min((high - low) / 2.0);
+        let near = other.features.iter().filter(|&&at| (at - low).abs() <= reach);
+        let pairs = near.filter_map(|&at| Some(vec![at, nearest_in(&other.features, at + high - low, same)?]));
+        Some([vec![low, high], pairs.min_by(|p, q| (p[0] - low).abs().total_cmp(&(q[0] - low).abs()))?])
+    };
+    one.circles.iter().filter_map(rival).take(MOST_CORRECTIONS + 1).collect()
+}
+
+/// The single positions, not yet accounted for, that are each other's nearest.
+fn lines(views: [&Testimony; 2], known: &[Rivals], size: f64, same: f64) -> Vec<Rivals> {
+    let [own, theirs] = [0, 1].map(|side| -> Vec<f64> {
+        let taken = plane::sorted(known.iter().flat_map(|rivals| rivals[side].iter().copied()), 0.0);
+        let is_alone =
+            |at: &f64| [&views[1 - side].stations, &taken].iter().all(|list| nearest_in(list, *at, same).is_none());
+        views[side].features.iter().copied().filter(is_alone).collect()
+    });
+    let partner =
+        |x: f64| nearest_in(&theirs, x, WIDEST * size).filter(|&y| nearest_in(&own, y, f64::INFINITY) == Some(x));
+    own.iter().filter_map(|&x| Some([vec![x], vec![partner(x)?]])).take(MOST_CORRECTIONS + 1).collect()
+}
+
+const REASONS: [&str; 4] =
+    ["a dimension gives it", "more lines give it", "it is the rounder figure", "it shows the arc"];
+
+/// What speaks for one view's positions, in the order of [`REASONS`]. `shared` features are referred to them.
+fn case(one: &Testimony, positions: &[f64], shared: usize, all: &[Testimony], same: f64) -> [usize; 4] {
+    let has = |list: &[f64]| usize::from(positions.iter().any(|&at| nearest_in(list, at, same).is_some()));
+    let middle = positions.iter().sum::<f64>() / positions.len() as f64;
+    let ends = all.iter().flat_map(|view| [view.stations.first(), view.stations.last()]).flatten();
+    let round = ends.map(|end| roundness(middle - end, same)).max().unwrap_or(0);
+    // One side of a circle cannot be wrong alone.
+    let whole = matches!(positions, [at] if one.circles.iter().flatten().any(|side| (side - at).abs() <= same));
+    [
+        has(&one.dimensioned),
+        shared + usize::from(whole) + all.iter().map(|view| has(&view.stations)).sum::<usize>(),
+        round,
+        has(&one.round),
+    ]
 }
 
 fn roundness(length: f64, same: f64) -> usize {
@@ -114,11 +159,16 @@ fn testimony(
     let placed = curves().filter(|curve| matches!(curve, Curve2::Arc { center, .. } if nearest_in(&centres, center[axis], tolerance.same).is_some()));
     dimensioned.extend(placed.flat_map(|curve| plane::extremes(curve, axis)));
     let stations = list(features.iter().copied().chain(ends).chain(free).collect());
+    let sides = curves().filter_map(|curve| list(plane::extremes(curve, axis).collect()).try_into().ok());
+    let mut circles: Vec<[f64; 2]> = sides.collect();
+    circles.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    circles.dedup();
     Some(Testimony {
         view,
         axis,
         sign,
         stations,
+        circles,
         features: list(features),
         round: list(round),
         dimensioned: list(dimensioned),

@@ -55,6 +55,9 @@ fn growth(stroke: &Stroke, side: usize, near: &[&Stroke], slack: Slack) -> Optio
     let curve = &stroke.curve;
     let (end, outward) = (curve.ends()[side], curve.direction(side as f64) * if side == 0 { -1.0 } else { 1.0 });
     let beside = |other: &Stroke| plane::same_carrier(curve, &other.curve, slack.noise);
+    if let Some(growth) = to_tangent_point(curve, end, outward, near, slack) {
+        return Some(growth);
+    }
     if near.iter().any(|other| !beside(other) && other.curve.distance(end) <= slack.exact) {
         return None;
     }
@@ -102,4 +105,23 @@ fn growth(stroke: &Stroke, side: usize, near: &[&Stroke], slack: Slack) -> Optio
         possible.min_by(|a, b| a.abs().total_cmp(&b.abs()))
     };
     least(corners).or_else(|| least(continuations)).filter(|growth| !rests || growth.abs() <= 3.0 * slack.noise)
+}
+
+/// A line that runs into an arc at a tangent seems to meet it for some way, but ends where it touches.
+fn to_tangent_point(line: &Curve2, end: Vec2, outward: Vec2, near: &[&Stroke], slack: Slack) -> Option<f64> {
+    let is_tangent = |other: &Curve2| match *other {
+        Curve2::Arc { center, radius, .. } => (off_carrier(line, center) - radius).abs() <= slack.noise,
+        _ => false,
+    };
+    let stops_it = |other: &Curve2| {
+        !is_tangent(other) && !plane::same_carrier(line, other, slack.noise) && other.distance(end) <= slack.noise
+    };
+    if !plane::is_line(line) || !slack.is_sloppy() || near.iter().any(|other| stops_it(&other.curve)) {
+        return None;
+    }
+    near.iter().map(|other| &other.curve).filter(|other| is_tangent(other)).find_map(|arc| {
+        let Curve2::Arc { center, .. } = *arc else { return None };
+        let growth = (center - end).dot(outward);
+        (growth.abs() <= slack.reach && arc.distance(end + outward * growth) <= 2.0 * slack.noise).then_some(growth)
+    })
 }

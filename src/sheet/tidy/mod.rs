@@ -140,6 +140,7 @@ pub fn reconciled(drawing: &Drawing, dimensions: &[Dimension], size: f64) -> Opt
         );
     }
     coarse.findings.extend(corrections.iter().map(|one| one.describe(&drawing.views, tolerance, drawing.projection)));
+    coarse.findings.dedup();
     disagreement::correct(&mut coarse.views, &corrections, tolerance);
     let slack = Slack::stated(width, size).reaching(COARSE * size);
     let (within, _) = tidy(&mut coarse.views, slack, drawing.projection);

@@ -1,0 +1,192 @@
+//! One small sheet for each drawing convention.
+
+mod annotation;
+mod layouts;
+mod sections;
+mod sizes;
+mod sloppiness;
+
+use super::{Analysis, Drawing, Style, View, analyse};
+use crate::finding::{Kind, Severity};
+use crate::geom::{Curve2, Vec2};
+use crate::read::{Dimension, Document, Entity, Hatch, Measure, Pen, Source, Text};
+use crate::settings::Settings;
+
+type Point = (f64, f64);
+
+/// A sheet in millimetres, drawn with one pen at a time.
+#[derive(Clone)]
+struct Sketch {
+    document: Document,
+    pen: usize,
+}
+
+impl Sketch {
+    fn new() -> Self {
+        let mut sketch = Self { document: Document { unit_code: 4, ..Document::default() }, pen: 0 };
+        sketch.plain();
+        sketch
+    }
+
+    /// A stepped block 60 × 30 × 20 with a hole of diameter 10, in third angle, without its hidden lines.
+    fn block_outline() -> Self {
+        let mut sketch = Self::new();
+        sketch.path(&[(0., 0.), (60., 0.), (60., 8.), (20., 8.), (20., 20.), (0., 20.), (0., 0.)]);
+        sketch.rectangle((0., 40.), (60., 70.)).path(&[(20., 40.), (20., 70.)]).circle((40., 52.), 5.);
+        sketch.rectangle((80., 0.), (110., 20.)).path(&[(80., 8.), (110., 8.)]);
+        sketch
+    }
+
+    const HOLE_LINES: [[Point; 2]; 4] =
+        [[(35., 0.), (35., 8.)], [(45., 0.), (45., 8.)], [(87., 0.), (87., 8.)], [(97., 0.), (97., 8.)]];
+
+    fn block() -> Self {
+        let mut sketch = Self::block_outline();
+        sketch.dashed().paths(&Self::HOLE_LINES).plain();
+        sketch
+    }
+
+    fn pen(&mut self, pen: Pen) -> &mut Self {
+        self.pen = self.document.pens.iter().position(|known| *known == pen).unwrap_or(self.document.pens.len());
+        self.document.pens.extend((self.pen == self.document.pens.len()).then_some(pen));
+        self
+    }
+
+    fn layer(&mut self, layer: &str, pattern: &[f64]) -> &mut Self {
+        self.pen(Pen { layer: layer.to_owned(), pattern: pattern.to_vec(), ..Pen::default() })
+    }
+
+    fn plain(&mut self) -> &mut Self {
+        self.layer("0", &[])
+    }
+
+    fn dashed(&mut self) -> &mut Self {
+        self.layer("0", &[2., -1.])
+    }
+
+    fn chained(&mut self) -> &mut Self {
+        self.layer("0", &[6., -1., 1., -1.])
+    }
+
+    fn curve(&mut self, curve: Curve2) -> &mut Self {
+        let source = Source { handle: self.document.entities.len() as u64 + 1, inserts: Vec::new() };
+        self.document.entities.push(Entity { curve, pen: self.pen, source, block: None, annotation: false });
+        self
+    }
+
+    fn path(&mut self, points: &[Point]) -> &mut Self {
+        points.windows(2).fold(self, |sketch, pair| sketch.curve(Curve2::Line(pair[0].into(), pair[1].into())))
+    }
+
+    fn paths(&mut self, lines: &[[Point; 2]]) -> &mut Self {
+        lines.iter().fold(self, |sketch, line| sketch.path(line))
+    }
+
+    fn rectangle(&mut self, low: Point, high: Point) -> &mut Self {
+        self.path(&[low, (high.0, low.1), high, (low.0, high.1), low])
+    }
+
+    fn circle(&mut self, centre: Point, radius: f64) -> &mut Self {
+        self.curve(Curve2::circle(centre.into(), radius))
+    }
+
+    fn text(&mut self, text: &str, at: Point) -> &mut Self {
+        self.document.texts.push(Text {
+            text: text.to_owned(),
+            at: at.into(),
+            height: 2.5,
+            angle: 0.,
+            annotation: false,
+        });
+        self
+    }
+
+    fn arrow(&mut self, tip: Point, way: Point) -> &mut Self {
+        let (tip, way) = (Vec2::from(tip), Vec2::from(way));
+        self.document.fills.push(vec![tip, tip - 2.5 * way + 0.4 * way.perp(), tip - 2.5 * way - 0.4 * way.perp()]);
+        self
+    }
+
+    fn dimension(&mut self, from: Point, to: Point, factor: f64, typed: Option<&str>) -> &mut Self {
+        let ends = [Vec2::from(from), Vec2::from(to)];
+        let measure = Measure::Length { ends, along: (ends[1] - ends[0]).normalize() };
+        let typed = typed.map(str::to_owned);
+        self.document.dimensions.push(Dimension {
+            measure,
+            factor,
+            typed,
+            diametral: false,
+            shown: None,
+            handle: 0xD1,
+        });
+        self
+    }
+
+    fn hatch(&mut self, outline: &[Point]) -> &mut Self {
+        let loops = vec![outline.iter().map(|&p| p.into()).collect()];
+        self.document.hatches.push(Hatch { loops, solid: false, pen: self.pen });
+        self
+    }
+
+    fn hatch_box(&mut self, low: Point, high: Point) -> &mut Self {
+        self.hatch(&[low, (high.0, low.1), high, (low.0, high.1)])
+    }
+
+    /// Changes the curves whose middle lies where `wanted` says.
+    fn change(&mut self, wanted: impl Fn(Vec2) -> bool, mut change: impl FnMut(&Curve2) -> Curve2) -> &mut Self {
+        let curves = self.document.entities.iter_mut().map(|entity| &mut entity.curve);
+        curves.filter(|curve| wanted(curve.point(0.5))).for_each(|curve| *curve = change(curve));
+        self
+    }
+
+    fn shift(&mut self, wanted: impl Fn(Vec2) -> bool, by: Point) -> &mut Self {
+        self.change(wanted, |curve| super::plane::moved(curve, by.into(), 1.))
+    }
+
+    fn analysis(&self) -> Analysis {
+        analyse(&self.document, &Settings::default())
+    }
+
+    fn readings(&self, settings: &str) -> Vec<Drawing> {
+        analyse(&self.document, &Settings::from_toml(settings).unwrap()).readings.unwrap()
+    }
+
+    fn drawing(&self) -> Drawing {
+        self.readings("").remove(0)
+    }
+}
+
+/// Every stroke of every view, in an order and a form that does not depend on how it was drawn.
+fn strokes(drawing: &Drawing) -> Vec<String> {
+    let describe = |view: &View, curve: &Curve2, style: Style| {
+        let (bounds, round) = (curve.bounds(), matches!(curve, Curve2::Arc { .. }));
+        let corners = [bounds.min, bounds.max].map(|p| (p * 1e4).round().to_array().map(|value| value as i64));
+        format!("{} {style:?} {round} {corners:?}", view.names[1])
+    };
+    let all = drawing.views.iter().flat_map(|view| view.strokes.iter().map(move |stroke| (view, stroke)));
+    let certain = all.filter(|(_, stroke)| !stroke.optional);
+    let mut strokes: Vec<String> = certain.map(|(view, stroke)| describe(view, &stroke.curve, stroke.style)).collect();
+    strokes.sort();
+    strokes
+}
+
+/// The kinds of the findings that keep a sheet from being exact.
+fn doubts(drawing: &Drawing) -> Vec<Kind> {
+    drawing.findings.iter().filter(|finding| finding.severity > Severity::Note).map(|finding| finding.kind).collect()
+}
+
+fn has(drawing: &Drawing, kind: Kind) -> bool {
+    drawing.findings.iter().any(|finding| finding.kind == kind)
+}
+
+fn view<'a>(drawing: &'a Drawing, third_angle_name: &str) -> &'a View {
+    drawing.views.iter().find(|view| view.names[1] == third_angle_name).unwrap()
+}
+
+#[track_caller]
+fn assert_is_block(sketch: &Sketch) -> Drawing {
+    let drawing = sketch.drawing();
+    assert_eq!(strokes(&drawing), strokes(&Sketch::block().drawing()));
+    assert_eq!(doubts(&drawing), []);
+    drawing
+}

@@ -1,0 +1,142 @@
+use super::*;
+use crate::sheet::{Projection, Role};
+
+fn framed() -> Sketch {
+    let mut sketch = Sketch::block();
+    sketch.rectangle((-40., -70.), (170., 100.)).path(&[(70., -70.), (70., -40.), (170., -40.)]);
+    sketch.path(&[(70., -55.), (170., -55.)]).path(&[(120., -70.), (120., -40.)]);
+    sketch.text("BRACKET", (95., -48.)).text("STEEL", (95., -62.)).text("SHEET 1", (145., -48.));
+    sketch
+}
+
+#[test]
+fn a_frame_and_its_title_block_are_set_aside() {
+    assert_is_block(&framed());
+    assert_eq!(framed().analysis().roles.iter().filter(|&&role| role == Role::Frame).count(), 8);
+    assert_is_block(Sketch::block().rectangle((-40., -70.), (170., 100.)));
+    assert_is_block(Sketch::block().circle((55., 35.), 120.));
+}
+
+#[test]
+fn the_projection_symbol_states_the_convention() {
+    for (circles, projection) in [(160., Projection::First), (130., Projection::Third)] {
+        let mut sketch = framed();
+        sketch.path(&[(140., -64.), (150., -66.), (150., -58.), (140., -60.), (140., -64.)]);
+        let drawing = assert_is_block(sketch.circle((circles, -62.), 4.).circle((circles, -62.), 2.));
+        assert_eq!((drawing.projection, drawing.projection_stated), (projection, true));
+    }
+}
+
+#[test]
+fn exploded_dimensions_go_whatever_their_arrowheads() {
+    let mut bare = Sketch::block();
+    bare.paths(&[[(0., 0.), (0., -12.)], [(60., -1.), (60., -12.)], [(0., -10.), (60., -10.)]]).text("60", (30., -8.));
+    assert_is_block(bare.clone().arrow((0., -10.), (-1., 0.)).arrow((60., -10.), (1., 0.)));
+    assert_is_block(bare.clone().path(&[(3., -9.5), (0., -10.), (3., -10.5)]).path(&[
+        (57., -9.5),
+        (60., -10.),
+        (57., -10.5),
+    ]));
+    assert_is_block(bare.clone().paths(&[[(-1., -11.), (1., -9.)], [(59., -11.), (61., -9.)]]));
+}
+
+#[test]
+fn an_edge_that_an_arrow_points_at_stays() {
+    let mut sketch = Sketch::block();
+    sketch
+        .path(&[(0., 18.), (20., 18.)])
+        .arrow((0., 18.), (-1., 0.))
+        .arrow((20., 18.), (1., 0.))
+        .text("20", (10., 15.));
+    assert_is_block(&sketch);
+}
+
+#[test]
+fn leaders_and_datum_boxes_go() {
+    let mut sketch = Sketch::block();
+    sketch.path(&[(43., 56.), (64., 78.), (72., 78.)]).text("DEBURR", (79., 78.));
+    assert_is_block(sketch.path(&[(10., 70.), (10., 76.)]).rectangle((7.5, 76.), (12.5, 81.)).text("A", (10., 78.5)));
+}
+
+#[test]
+fn centre_lines_go_in_any_linetype() {
+    let marks = [[(32., 52.), (48., 52.)], [(40., 44.), (40., 60.)], [(40., -3.), (40., 11.)]];
+    for pattern in [&[][..], &[2., -1.], &[6., -1., 1., -1.]] {
+        let drawing = assert_is_block(Sketch::block().layer("0", pattern).paths(&marks));
+        assert_eq!(view(&drawing, "top").centre_lines.len(), 2);
+    }
+}
+
+#[test]
+fn hidden_lines_are_known_by_their_layer_in_other_languages() {
+    for layer in ["Verdeckt", "невидимые", "虚线", "PH-2A1"] {
+        assert_is_block(Sketch::block_outline().layer(layer, &[]).paths(&Sketch::HOLE_LINES));
+    }
+}
+
+#[test]
+fn an_unnamed_inner_layer_is_offered_as_hidden_and_settings_confirm_it() {
+    let (mut sketch, block) = (Sketch::block_outline(), strokes(&Sketch::block().drawing()));
+    sketch.layer("7", &[]).paths(&Sketch::HOLE_LINES);
+    let second = &sketch.readings("")[1];
+    assert_eq!((strokes(second), doubts(second)), (block.clone(), vec![Kind::Assumption]));
+    assert_eq!(strokes(&sketch.readings("layers = { 7 = 'hidden' }")[0]), block);
+}
+
+#[test]
+fn exploded_dashes_become_one_hidden_line() {
+    let mut sketch = Sketch::block_outline();
+    for [(x, _), _] in Sketch::HOLE_LINES {
+        sketch.paths(&[0., 3., 6.].map(|y| [(x, y), (x, y + 2.)]));
+    }
+    assert_is_block(&sketch);
+}
+
+#[test]
+fn the_tips_of_teeth_are_no_dashes() {
+    let mut sketch = Sketch::new();
+    let teeth = (0..6).map(f64::from).flat_map(|i| [(6. * i, 5.), (6. * i, 9.), (6. * i + 4., 9.), (6. * i + 4., 5.)]);
+    sketch.path(&teeth.chain([(34., 0.), (0., 0.), (0., 5.)]).collect::<Vec<_>>());
+    assert!(!sketch.readings("thickness = 1")[0].views[0].shows_hidden);
+}
+
+#[test]
+fn layers_that_are_off_are_left_out_unless_all_are() {
+    let mut sketch = Sketch::block();
+    assert_is_block(sketch.clone().pen(Pen { off: true, ..Pen::default() }).path(&[(0., 0.), (20., 20.)]));
+    sketch.document.pens.iter_mut().for_each(|pen| pen.off = true);
+    assert_is_block(&sketch);
+}
+
+#[test]
+fn projector_lines_go_in_their_own_pen_or_the_outline_s() {
+    let projectors = [[(0., 0.), (0., 70.)], [(60., 0.), (60., 70.)], [(0., 0.), (110., 0.)], [(0., 20.), (110., 20.)]];
+    assert_is_block(Sketch::block().layer("aux", &[]).paths(&projectors));
+    assert_is_block(Sketch::block().paths(&projectors));
+}
+
+#[test]
+fn thin_lines_among_heavy_ones_are_optional() {
+    let mut sketch = Sketch::block();
+    sketch.document.pens[0].weight = Some(50);
+    let drawing =
+        assert_is_block(sketch.pen(Pen { weight: Some(18), ..Pen::default() }).path(&[(10., 40.), (10., 70.)]));
+    assert_eq!(view(&drawing, "top").strokes.iter().filter(|stroke| stroke.optional).count(), 1);
+}
+
+#[test]
+fn a_thread_leaves_its_bore() {
+    let flanks = [[(34., 0.), (34., 8.)], [(46., 0.), (46., 8.)]];
+    let arc = Curve2::Arc { center: Vec2::new(40., 52.), radius: 6., start: 1.4, sweep: 4.7 };
+    let iso = Sketch::block().curve(arc).dashed().paths(&flanks).drawing();
+    let asme = Sketch::block().dashed().circle((40., 52.), 6.).paths(&flanks).text("M12", (70., 80.)).drawing();
+    for drawing in [iso, asme] {
+        assert_eq!((strokes(&drawing), doubts(&drawing)), (strokes(&Sketch::block().drawing()), vec![Kind::Thread]));
+    }
+}
+
+#[test]
+fn a_stray_line_reaches_the_reconstructor() {
+    let drawing = Sketch::block().path(&[(5., 45.), (5., 62.)]).drawing();
+    assert_eq!(strokes(&drawing).len(), 22);
+}

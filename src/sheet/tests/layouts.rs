@@ -1,0 +1,131 @@
+use super::*;
+use crate::geom::{Frame, Vec3};
+use crate::sheet::{Form, Projection, SheetError};
+
+#[test]
+fn three_views_share_one_box_at_the_origin() {
+    let drawing = Sketch::block().shift(|_| true, (1234.5, -77.)).drawing();
+    let seen =
+        |name| (view(&drawing, name).frame, view(&drawing, name).bounds().min, view(&drawing, name).bounds().max);
+    assert_eq!(seen("front"), (Frame::FRONT, Vec2::ZERO, Vec2::new(60., 20.)));
+    assert_eq!(seen("top"), (Frame::TOP, Vec2::ZERO, Vec2::new(60., 30.)));
+    assert_eq!(seen("right"), (Frame::RIGHT, Vec2::ZERO, Vec2::new(30., 20.)));
+    assert_eq!(view(&drawing, "top").to_sheet.transform_point2(Vec2::ZERO), Vec2::new(1234.5, -37.));
+    assert_eq!((drawing.projection, drawing.projection_stated), (Projection::Third, false));
+    assert_eq!(strokes(&drawing).len(), 21);
+}
+
+#[test]
+fn a_plan_below_the_front_view_suggests_first_angle() {
+    let mut sketch = Sketch::block();
+    let mirrored = Curve2::circle(Vec2::new(40., 58.), 5.);
+    sketch.change(|p| p == Vec2::new(35., 52.), |_| mirrored.clone()).shift(|p| p.y > 30., (0., -90.));
+    let drawing = sketch.drawing();
+    assert_eq!((drawing.projection, doubts(&drawing)), (Projection::First, vec![]));
+    assert_eq!(view(&drawing, "bottom").name(Projection::First), "top");
+}
+
+#[test]
+fn a_side_view_on_the_wrong_side_is_known_by_its_lines() {
+    let drawing = Sketch::block().shift(|p| p.x > 70., (-130., 0.)).drawing();
+    assert_eq!(doubts(&drawing), [Kind::MisalignedView]);
+}
+
+#[test]
+fn a_view_out_of_line_is_moved_and_noted() {
+    let drawing = assert_is_block(Sketch::block().shift(|p| p.y > 30., (3., 0.)));
+    assert!(has(&drawing, Kind::MisalignedView));
+}
+
+#[test]
+fn a_rear_view_is_reached_through_the_side_view() {
+    let mut sketch = Sketch::block();
+    sketch.path(&[(130., 0.), (190., 0.), (190., 20.), (170., 20.), (170., 8.), (130., 8.), (130., 0.)]);
+    let drawing = sketch.drawing();
+    let rear = drawing.views.iter().find(|view| view.to_sheet.transform_point2(view.bounds().center()).x > 130.);
+    let front =
+        drawing.views.iter().find(|view| view.to_sheet.transform_point2(view.bounds().center()) == Vec2::new(30., 10.));
+    assert_eq!((drawing.views.len(), rear.unwrap().frame.toward), (4, -front.unwrap().frame.toward));
+}
+
+#[test]
+fn an_isometric_is_a_note_and_another_figure_a_warning() {
+    let mut sketch = Sketch::block();
+    let (x, y) = (15. * 3_f64.sqrt(), 15.);
+    sketch.path(&[(100., 40.), (100. + x, 40. + y), (100. + x, 62. + y), (100., 62. + 2. * y), (100. - x, 62. + y)]);
+    sketch.path(&[(100. - x, 62. + y), (100. - x, 40. + y), (100., 40.), (100., 62.), (100. + x, 62. + y)]);
+    assert!(has(&assert_is_block(sketch.path(&[(100., 62.), (100. - x, 62. + y)])), Kind::UnplacedView));
+    assert_eq!(doubts(&Sketch::block().rectangle((130., 50.), (171., 87.)).drawing()), [Kind::UnplacedView]);
+}
+
+#[test]
+fn regions_name_views_wherever_they_stand() {
+    let mut sketch = Sketch::block();
+    sketch.shift(|p| p.y > 30., (-300., -200.)).shift(|p| p.x > 70., (0., 400.));
+    let settings = "views = [{ name = 'top', region = [-310, -170, -230, -120] },
+        { name = 'front', region = [-1, -1, 61, 21] }, { name = 'right', region = [70, 390, 120, 430] }]";
+    assert_eq!(strokes(&sketch.readings(settings)[0]), strokes(&Sketch::block().drawing()));
+}
+
+#[test]
+fn a_lone_outline_needs_a_thickness() {
+    let mut sketch = Sketch::new();
+    sketch.rectangle((0., 0.), (80., 50.)).circle((20., 25.), 9.).circle((60., 25.), 9.);
+    assert_eq!(sketch.analysis().readings.unwrap_err(), SheetError::OneView);
+    assert_eq!(sketch.readings("thickness = 2")[0].form, Form::Plate { thickness: 2. });
+    for (note, thickness) in
+        [("t=2,5", 2.5), ("6061 T=3", 3.), ("1/8\" THK", 3.175), ("Dicke: 4 mm", 4.), ("2 PLATES 5 mm THICK", 5.)]
+    {
+        assert_eq!(sketch.clone().text(note, (20., -20.)).drawing().form, Form::Plate { thickness }, "{note}");
+    }
+}
+
+#[test]
+fn a_lone_view_with_an_axis_is_turned() {
+    let mut sketch = Sketch::new();
+    sketch.rectangle((0., -10.), (20., 10.)).rectangle((20., -5.), (70., 5.)).chained().path(&[(-3., 0.), (73., 0.)]);
+    assert_eq!(doubts(&sketch.drawing()), [Kind::Assumption]);
+    let drawing = sketch.dimension((0., -10.), (0., 10.), 1., Some("Ø20")).drawing();
+    assert!(
+        matches!(drawing.form, Form::Turned { origin, axis: Vec3::X } if origin.z == 10.)
+            && doubts(&drawing).is_empty()
+    );
+}
+
+#[test]
+fn sheets_without_views_say_why() {
+    let reason = |sketch: &Sketch| sketch.analysis().readings.unwrap_err();
+    let mut sketch = Sketch::new();
+    assert_eq!(reason(&sketch), SheetError::Blank);
+    assert_eq!(reason(sketch.clone().path(&[(0., 0.), (9., 9.)])), SheetError::NoOutline);
+    let unrelated = reason(sketch.clone().rectangle((0., 0.), (30., 20.)).circle((90., 70.), 12.));
+    assert_eq!(unrelated, SheetError::NothingLinesUp(2));
+    sketch.document.unplaced_blocks = 3;
+    assert_eq!(reason(&sketch), SheetError::UnplacedBlocks(3));
+}
+
+#[test]
+fn a_broken_view_takes_its_length_from_its_dimension() {
+    let mut sketch = Sketch::new();
+    sketch.path(&[(40., 0.), (0., 0.), (0., 20.), (40., 20.)]).path(&[(46., 0.), (90., 0.), (90., 20.), (46., 20.)]);
+    for x in [40., 46.] {
+        sketch.path(&[(x, -2.), (x, 8.), (x + 2., 9.), (x - 2., 11.), (x, 12.), (x, 22.)]);
+    }
+    sketch.circle((120., 10.), 10.);
+    assert_eq!(doubts(&sketch.drawing()), [Kind::BrokenView]);
+    let drawing = sketch.dimension((0., 0.), (90., 0.), 1., Some("500")).drawing();
+    assert_eq!((view(&drawing, "front").bounds().max.x, doubts(&drawing)), (500., vec![]));
+}
+
+#[test]
+fn names_at_corners_of_two_views_are_labels() {
+    let mut sketch = Sketch::block();
+    sketch
+        .text("a,b", (-3., -2.))
+        .text("c", (62., -2.))
+        .text("a", (-2., 38.))
+        .text("b", (-2., 72.))
+        .text("c", (62., 38.));
+    let labels = view(&sketch.drawing(), "top").labels.clone();
+    assert_eq!(labels[1], ("b".to_owned(), Vec2::new(0., 30.)));
+}

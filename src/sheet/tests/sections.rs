@@ -1,0 +1,96 @@
+use super::*;
+use crate::sheet::plane::{encloses, signed_area};
+
+/// The block with its front view cut through the hole, not yet hatched.
+fn cut_open() -> Sketch {
+    let mut sketch = Sketch::block_outline();
+    sketch.paths(&Sketch::HOLE_LINES[..2]).dashed().paths(&Sketch::HOLE_LINES[2..]).plain();
+    sketch
+}
+
+fn hatched() -> Sketch {
+    let mut sketch = cut_open();
+    sketch.hatch(&[(0., 0.), (35., 0.), (35., 8.), (20., 8.), (20., 20.), (0., 20.)]).hatch_box((45., 0.), (60., 8.));
+    sketch
+}
+
+fn heights(drawing: &Drawing) -> Vec<Option<f64>> {
+    view(drawing, "front").section.as_ref().unwrap().cuts.iter().map(|cut| cut.height).collect()
+}
+
+#[test]
+fn a_cutting_plane_line_gives_the_height() {
+    assert_eq!(heights(&hatched().drawing()), [None]);
+    let mut lettered = hatched();
+    lettered.text("A", (-9., 56.)).text("A", (69., 56.)).text("A-A", (30., 25.));
+    assert_eq!(heights(&lettered.clone().chained().path(&[(-8., 52.), (68., 52.)]).drawing()), [Some(-12.)]);
+    let ends_only = lettered.paths(&[[(-9., 52.), (-3., 52.)], [(63., 52.), (69., 52.)]]).drawing();
+    assert_eq!((heights(&ends_only), strokes(&ends_only).len()), (vec![Some(-12.)], 21));
+}
+
+#[test]
+fn an_offset_section_has_a_cut_for_each_step() {
+    let mut sketch = hatched();
+    sketch.text("B", (-9., 66.)).text("B", (69., 56.)).chained().path(&[
+        (-8., 62.),
+        (27., 62.),
+        (27., 52.),
+        (68., 52.),
+    ]);
+    let drawing = sketch.drawing();
+    assert_eq!(heights(&drawing), [Some(-22.), Some(-12.)]);
+    let first = view(&drawing, "front").section.as_ref().unwrap().cuts[0].region.clone().unwrap();
+    assert!(encloses(&first, Vec2::new(26., 4.)) && !encloses(&first, Vec2::new(28., 4.)));
+}
+
+#[test]
+fn loose_hatch_lines_fill_the_faces_they_lie_in() {
+    let mut sketch = cut_open();
+    for (left, right, low, high) in [(0., 20., 0., 20.), (45., 60., 0., 8.)] {
+        for offset in (-10..30).map(|i| 0.7 + 3. * f64::from(i)) {
+            let (from, to) = (f64::max(left, low + offset), f64::min(right, high + offset));
+            let crosses_over = right == 20. && to == 20. && to - offset < 8.;
+            if from < to && !crosses_over {
+                sketch.path(&[(from, from - offset), (to, to - offset)]);
+            }
+        }
+    }
+    let drawing = sketch.drawing();
+    let section = view(&drawing, "front").section.as_ref().unwrap();
+    let areas: Vec<f64> = section.hatched.iter().map(|area| signed_area(&area[0]).round()).collect();
+    assert_eq!((areas, strokes(&drawing)), (vec![120., 520.], strokes(&cut_open().drawing())));
+}
+
+/// A bush 40 long, with its end view.
+fn bush() -> Sketch {
+    let mut sketch = Sketch::new();
+    sketch.rectangle((0., -15.), (40., 15.)).circle((75., 0.), 15.).circle((75., 0.), 8.);
+    sketch.chained().path(&[(-3., 0.), (43., 0.)]).plain();
+    sketch
+}
+
+#[test]
+fn hatching_on_one_side_of_the_axis_is_a_half_section() {
+    let readings = bush().path(&[(0., 8.), (40., 8.)]).hatch_box((0., 8.), (40., 15.)).readings("");
+    let cut = |reading: usize| view(&readings[reading], "front").section.as_ref().unwrap().cuts[0].clone();
+    let region = cut(0).region.unwrap();
+    assert!(encloses(&region, Vec2::new(20., 16.)) && !encloses(&region, Vec2::new(20., 14.)));
+    assert_eq!((cut(0).height, cut(1).region), (Some(-15.), None));
+}
+
+#[test]
+fn a_freehand_line_bounds_a_broken_out_section() {
+    let wave = |y: f64| (12. + (y / 2.).sin(), y);
+    let along = |from: i32, to: i32| (from..=to).map(|i| wave(f64::from(i) / 2.)).collect::<Vec<Point>>();
+    let mut sketch = bush();
+    sketch.curve(Curve2::Free(along(-30, 30).into_iter().map(Vec2::from).collect()));
+    sketch.paths(&[[(0., 8.), wave(8.)], [(0., -8.), wave(-8.)]]);
+    sketch
+        .hatch(&[along(16, 30), vec![(0., 15.), (0., 8.)]].concat())
+        .hatch(&[along(-30, -16), vec![(0., -8.), (0., -15.)]].concat());
+    let drawing = sketch.drawing();
+    let front = view(&drawing, "front");
+    let region = front.section.as_ref().unwrap().cuts[0].region.clone().unwrap();
+    assert!(encloses(&region, Vec2::new(5., 15.)) && !encloses(&region, Vec2::new(20., 15.)));
+    assert!(front.strokes.iter().all(|stroke| stroke.optional == matches!(stroke.curve, Curve2::Free(_))));
+}

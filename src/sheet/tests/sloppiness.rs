@@ -1,0 +1,85 @@
+use super::*;
+use std::f64::consts::TAU;
+
+fn is_hole(p: Vec2) -> bool {
+    p.distance(Vec2::new(35., 52.)) < 1e-9
+}
+
+fn polygon(sides: u32) -> Vec<Point> {
+    (0..=sides)
+        .map(|i| (Vec2::new(40., 52.) + 5. * Vec2::from_angle(TAU * f64::from(i) / f64::from(sides))).into())
+        .collect()
+}
+
+#[test]
+fn gaps_overshoots_and_duplicates_are_mended_and_noted() {
+    let mut sketch = Sketch::block();
+    sketch.change(|p| p == Vec2::new(20., 55.), |_| Curve2::Line(Vec2::new(20., 40.04), Vec2::new(20., 70.05)));
+    let drawing = assert_is_block(sketch.path(&[(10., 0.), (30., 0.)]));
+    let kinds: Vec<Kind> = drawing.findings.iter().map(|finding| finding.kind).collect();
+    assert_eq!(kinds, [Kind::Duplicate, Kind::Gap, Kind::Overshoot]);
+}
+
+#[test]
+fn a_visible_line_wins_over_a_hidden_one() {
+    assert_is_block(Sketch::block().dashed().path(&[(0., 0.), (40., 0.)]));
+}
+
+#[test]
+fn unsteady_ends_come_back_to_round_figures() {
+    let mut count = 0.;
+    let mut jitter = || {
+        count += 1.;
+        Vec2::new(f64::sin(count * 12.9), f64::sin(count * 78.2)) * 0.002
+    };
+    let mut sketch = Sketch::block();
+    let drawing = sketch
+        .change(|p| !is_hole(p), |line| Curve2::Line(line.point(0.) + jitter(), line.point(1.) + jitter()))
+        .drawing();
+    let levels = |view: &View| {
+        let ends = view.strokes.iter().flat_map(|stroke| crate::sheet::plane::loose_ends(&stroke.curve));
+        crate::sheet::plane::sorted(ends.map(|end| end.y), 0.)
+    };
+    assert_eq!(levels(view(&drawing, "front")), [0., 8., 20.]);
+    assert_eq!(levels(view(&drawing, "right")), [0., 8., 20.]);
+    assert_eq!((strokes(&drawing).len(), doubts(&drawing)), (21, vec![]));
+}
+
+#[test]
+fn a_circle_saved_as_chords_or_a_spline_is_a_circle() {
+    let mut sketch = Sketch::block();
+    sketch.document.entities.retain(|entity| !is_hole(entity.curve.point(0.5)));
+    assert_is_block(sketch.clone().path(&polygon(48)));
+    assert_is_block(sketch.curve(Curve2::Free(polygon(200).into_iter().map(Vec2::from).collect())));
+}
+
+#[test]
+fn a_polygon_whose_edges_another_view_shows_stays_one() {
+    let mut sketch = Sketch::block_outline();
+    sketch.document.entities.retain(|entity| !is_hole(entity.curve.point(0.5)));
+    sketch.path(&polygon(20)).dashed();
+    polygon(20).into_iter().for_each(|(x, _)| _ = sketch.path(&[(x, 0.), (x, 8.)]));
+    assert_eq!(view(&sketch.drawing(), "top").strokes.len(), 25);
+}
+
+#[test]
+fn where_views_disagree_the_dimension_decides_and_then_the_rounder_figure() {
+    let mut sketch = Sketch::block();
+    sketch.shift(|p| p.x == 35. && p.y == 4. || p.x == 45., (0.73, 0.));
+    let second = sketch.readings("").remove(1);
+    assert_eq!(strokes(&second), strokes(&Sketch::block().drawing()));
+    assert_eq!(doubts(&second), [Kind::ViewsDisagree; 2]);
+
+    let second = sketch.dimension((0., 0.), (35.73, 0.), 1., None).readings("").remove(1);
+    let hole = view(&second, "top").strokes.iter().find(|stroke| matches!(stroke.curve, Curve2::Arc { .. })).unwrap();
+    assert!((hole.curve.bounds().min.x - 35.73).abs() < 1e-9);
+}
+
+#[test]
+fn a_stated_tolerance_closes_wider_gaps() {
+    let mut sketch = Sketch::block();
+    sketch.change(|p| p == Vec2::new(20., 55.), |_| Curve2::Line(Vec2::new(20., 40.4), Vec2::new(20., 70.)));
+    let block = strokes(&Sketch::block().drawing());
+    assert_ne!(strokes(&sketch.drawing()), block);
+    assert_eq!(strokes(&sketch.readings("tolerance = 0.5")[0]), block);
+}
