@@ -21,7 +21,10 @@ pub fn stage<T>(stage: &'static str, work: impl FnOnce() -> T) -> Result<T, Erro
 
 /// Runs the work on a thread of its own, which is left to finish unheeded if the time runs out. The
 /// search looks at its own limit only between steps, and the parsers never do, so this is the backstop.
-pub fn within<T: Send + 'static>(time: Duration, work: impl FnOnce() -> Result<T, Error> + Send + 'static) -> Result<T, Error> {
+pub fn within<T: Send + 'static>(
+    time: Duration,
+    work: impl FnOnce() -> Result<T, Error> + Send + 'static,
+) -> Result<T, Error> {
     let (sender, receiver) = mpsc::channel();
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || drop(sender.send(work())));
     thread.map_err(|error| Error::Internal { stage: "start", cause: format!("no thread: {error}") })?;
@@ -34,7 +37,8 @@ mod tests {
 
     #[test]
     fn a_panic_becomes_an_error_that_names_its_stage_and_cause() {
-        let error = within::<()>(Duration::MAX, || stage("solve", || panic!("edge {} is lost", 7))).unwrap_err().to_string();
+        let error =
+            within::<()>(Duration::MAX, || stage("solve", || panic!("edge {} is lost", 7))).unwrap_err().to_string();
         assert!(error.contains("`solve`") && error.contains("edge 7 is lost"), "{error}");
     }
 

@@ -8,7 +8,7 @@ mod tracks;
 mod visibility;
 mod wires;
 
-pub use import::{ImportError, import_step};
+pub use import::import_step;
 pub use layout::Sheet;
 
 use crate::geom::{Curve2, Frame, Tolerance, Vec2};

@@ -6,7 +6,7 @@ use crate::geom::{Curve2, Index2, Tolerance, Vec2, clusters};
 use std::f64::consts::TAU;
 
 /// A point that no likely line or circle is placed evenly about.
-const PIVOT: Vec2 = Vec2::new(-0.318, -0.577);
+const PIVOT: Vec2 = Vec2::new(-0.347, -0.577);
 
 /// An unbroken stretch of a view that shadows fall on.
 pub struct Track {

@@ -19,6 +19,8 @@ pub struct Terms {
     /// With more candidate vertices than this, the attempt is given up.
     pub max_vertices: usize,
     pub leniency: Leniency,
+    /// The extent of some candidate surfaces that were tried in vain, and need not be again.
+    pub tried: Option<f64>,
 }
 
 /// A solid that fits, in the drawing's own coordinates.
@@ -48,6 +50,8 @@ pub struct Fits {
 
 pub enum Failure {
     NoFit(Clues),
+    /// These candidates were tried before.
+    NothingNew,
     TooComplex,
     OutOfTime,
 }
@@ -60,6 +64,18 @@ pub struct Clues {
     pub stand_ins: Vec<(usize, usize)>,
     /// How many candidate vertices there were.
     pub vertices: usize,
+    /// Whether the unexplained lines have no candidate edge at all.
+    pub lack_edges: bool,
+    pub leniency: Leniency,
+    /// The extent of the candidate surfaces.
+    pub surfaces: f64,
+}
+
+impl Clues {
+    /// The less, the nearer the candidates came to explaining the drawing.
+    pub fn shortfall(&self) -> (bool, usize) {
+        (self.lack_edges, self.unexplained.len())
+    }
 }
 
 /// The candidates come from `proposed`, which is `drawing` with any lines that it may lack.
@@ -72,11 +88,20 @@ pub fn attempt(
 ) -> Result<Fits, Failure> {
     log::debug!("trying {terms:?}");
     for (i, view) in proposed.views.iter().enumerate() {
+        view.section.iter().for_each(|section| log::trace!("view {i} is cut: {:.4?}", section.cuts));
         view.strokes.iter().for_each(|stroke| log::trace!("view {i}: {:?} {:.4?}", stroke.style, stroke.curve));
     }
     let [evidence, generous] =
         [drawing, proposed].map(|one| Evidence::new(one, terms.leniency, search.wireframe, deadline));
-    let candidates = Candidates::new(candidate_surfaces(&generous), &generous, terms.max_vertices);
+    if evidence.is_late() {
+        return Err(Failure::OutOfTime);
+    }
+    let sheaths = candidate_surfaces(&generous);
+    let surfaces = sheaths.extent();
+    if terms.tried.is_some_and(|tried| (tried - surfaces).abs() < drawing.tolerance.same) {
+        return Err(Failure::NothingNew);
+    }
+    let candidates = Candidates::new(sheaths, &generous, terms.max_vertices);
     let candidates =
         candidates.ok_or_else(|| if evidence.is_late() { Failure::OutOfTime } else { Failure::TooComplex })?;
     let other = if drawing.projection == Projection::First { Projection::Third } else { Projection::First };
@@ -102,8 +127,9 @@ pub fn attempt(
         } else if rules.max_faults > 0 {
             return Err(Failure::NoFit(Clues::default()));
         } else if rules.ribs || drawing.views.iter().all(|view| view.section.is_none()) {
-            let (unexplained, stand_ins) = (unexplained(&candidates, &evidence), stand_ins(&candidates, &evidence));
-            return Err(Failure::NoFit(Clues { unexplained, stand_ins, vertices }));
+            let (unexplained, lack_edges) = unexplained(&candidates, &evidence);
+            let (stand_ins, leniency) = (stand_ins(&candidates, &evidence), terms.leniency);
+            return Err(Failure::NoFit(Clues { unexplained, stand_ins, vertices, lack_edges, leniency, surfaces }));
         }
         rules.ribs = true;
     }

@@ -1,61 +1,107 @@
-//! The ways to read a drawing without finding fault with it.
+//! The ways to read a drawing without finding fault with it, the plainest first.
 
 use super::attempt::{Failure, Fits, Terms, attempt};
+use super::hidden_lines::{as_if_drawn, with_implied_circles};
 use super::outcome::Search;
 use crate::geom::Curve2;
 use crate::reconstruct::Leniency;
 use crate::sheet::Drawing;
 use std::time::Instant;
 
-/// Gives the drawing as it was understood, with what fits it.
-pub fn read(mut drawing: Drawing, search: &Search, deadline: Instant) -> (Drawing, Result<Fits, Failure>) {
-    let result = by_conventions(&drawing, search, deadline);
-    let stand_ins = match result {
-        Ok((drawing, fits)) => return (drawing, Ok(fits)),
-        Err(Failure::NoFit(ref clues)) if !clues.stand_ins.is_empty() => &clues.stand_ins,
-        Err(failure) => return (drawing, Err(failure)),
-    };
-    let as_drawn = drawing.clone();
-    for &(view, stroke) in stand_ins {
-        let curve = &mut drawing.views[view].strokes[stroke].curve;
-        *curve = Curve2::Free((0..=16).map(|i| curve.point(f64::from(i) / 16.0)).collect());
-    }
-    log::debug!("taking {} lines and arcs as free curves", stand_ins.len());
-    let unexplained =
-        |failure: &Failure| if let Failure::NoFit(clues) = failure { clues.unexplained.len() } else { usize::MAX };
-    match (by_conventions(&drawing, search, deadline), result) {
-        (Ok((drawing, fits)), _) => (drawing, Ok(fits)),
-        (Err(second), Err(first)) if unexplained(&second) > unexplained(&first) => (as_drawn, Err(first)),
-        (Err(second), _) => (drawing, Err(second)),
-    }
-}
+/// The drawing as it was understood, with what fits it.
+pub type Reading = (Drawing, Result<Fits, Failure>);
 
-fn by_conventions(drawing: &Drawing, search: &Search, deadline: Instant) -> Result<(Drawing, Fits), Failure> {
+pub fn read(drawing: Drawing, search: &Search, deadline: Instant) -> Reading {
     // A drafter omits the view that adds nothing, so what only that view would show is a last resort.
     // But where all lines are upright, or every solution is asked for, it is a rival from the start.
     let two_views = drawing.views.len() == 2;
     let exhaustive = search.count || search.wireframe || search.non_manifold;
-    let with_ramps =
-        |ramps: bool| Terms { max_faults: 0, max_vertices: usize::MAX, leniency: Leniency { ramps, curves: false } };
-    let terms = with_ramps(two_views && (exhaustive || is_all_upright(drawing)));
-    let run =
-        |drawing: &Drawing, terms: Terms| Ok((drawing.clone(), attempt(drawing, drawing, terms, search, deadline)?));
+    let ramps = two_views && (exhaustive || is_all_upright(&drawing));
+    let terms = Terms { max_faults: 0, max_vertices: usize::MAX, leniency: Leniency::default(), tried: None };
+    let reader = Reader { search, deadline, terms: Terms { leniency: Leniency { ramps, ..terms.leniency }, ..terms } };
+
     // A view may have no hidden line because the part has no hidden edge.
-    if let Some(Ok(found)) = with_hidden_lines(drawing).filter(|_| !search.wireframe).map(|full| run(&full, terms)) {
-        return Ok(found);
+    if let Some(full) = as_if_drawn(&drawing).filter(|_| !search.wireframe) {
+        if let found @ (_, Ok(_)) = reader.read(&full, &|drawing| drawing.clone()) {
+            return found;
+        }
+        let plain = |drawing: &Drawing| as_if_drawn(&with_implied_circles(drawing)).unwrap_or(drawing.clone());
+        if stroke_count(&plain(&drawing)) > stroke_count(&drawing)
+            && let found @ (_, Ok(_)) = reader.read(&drawing, &plain)
+        {
+            return found;
+        }
     }
-    run(drawing, terms).or_else(|failure| match two_views && !terms.leniency.ramps {
-        true => run(drawing, with_ramps(true)).map_err(|_| failure),
-        false => Err(failure),
-    })
+    let as_drawn = reader.read(&drawing, &with_implied_circles);
+    if let (understood, Err(Failure::NoFit(clues))) = &as_drawn
+        && two_views
+        && !ramps
+    {
+        let terms =
+            Terms { leniency: Leniency { ramps: true, ..clues.leniency }, tried: Some(clues.surfaces), ..terms };
+        if let Ok(fits) = attempt(understood, &with_implied_circles(understood), terms, search, deadline) {
+            return (as_drawn.0, Ok(fits));
+        }
+    }
+    as_drawn
 }
 
-/// The drawing, read as if every view that is not a section drew its hidden edges. `None` if they all do.
-pub fn with_hidden_lines(drawing: &Drawing) -> Option<Drawing> {
-    drawing.views.iter().find(|view| !view.shows_hidden && view.section.is_none())?;
+struct Reader<'a> {
+    search: &'a Search,
+    deadline: Instant,
+    terms: Terms,
+}
+
+impl Reader<'_> {
+    /// `propose` gives the drawing that the candidates are taken from. Bevels bring many false
+    /// surfaces with them, so they are left out unless they are needed.
+    fn read(&self, drawing: &Drawing, propose: &dyn Fn(&Drawing) -> Drawing) -> Reading {
+        let run = |drawing: Drawing, terms: Terms| {
+            let result = attempt(&drawing, &propose(&drawing), terms, self.search, self.deadline);
+            (drawing, result)
+        };
+        let with_stand_ins = |first: Reading, terms: Terms| match &first {
+            (_, Err(Failure::NoFit(clues))) if !clues.stand_ins.is_empty() => {
+                let second = run(freed(drawing, &clues.stand_ins), terms);
+                better(second, first)
+            }
+            _ => first,
+        };
+        let first = run(drawing.clone(), self.terms);
+        let (_, Err(Failure::NoFit(clues))) = &first else { return first };
+        let tried = Some(clues.surfaces);
+        let plain = with_stand_ins(first, self.terms);
+        if plain.1.is_ok() {
+            return plain;
+        }
+        let terms = Terms { leniency: Leniency { bevels: true, ..self.terms.leniency }, ..self.terms };
+        better(plain, with_stand_ins(run(drawing.clone(), Terms { tried, ..terms }), terms))
+    }
+}
+
+/// The one that fits or comes nearer to it, and else the first.
+fn better(first: Reading, second: Reading) -> Reading {
+    let rank = |(_, result): &Reading| match result {
+        Ok(_) => (0, (false, 0)),
+        Err(Failure::NoFit(clues)) => (1, clues.shortfall()),
+        Err(_) => (2, (false, 0)),
+    };
+    if rank(&second) < rank(&first) { second } else { first }
+}
+
+/// The drawing with these strokes taken as free curves.
+fn freed(drawing: &Drawing, stand_ins: &[(usize, usize)]) -> Drawing {
+    log::debug!("taking {} lines and arcs as free curves", stand_ins.len());
     let mut drawing = drawing.clone();
-    drawing.views.iter_mut().for_each(|view| view.shows_hidden |= view.section.is_none());
-    Some(drawing)
+    for &(view, stroke) in stand_ins {
+        let curve = &mut drawing.views[view].strokes[stroke].curve;
+        *curve = Curve2::Free((0..=16).map(|i| curve.point(f64::from(i) / 16.0)).collect());
+    }
+    drawing
+}
+
+pub fn stroke_count(drawing: &Drawing) -> usize {
+    drawing.views.iter().map(|view| view.strokes.len()).sum()
 }
 
 fn is_all_upright(drawing: &Drawing) -> bool {

@@ -4,11 +4,11 @@
 //! edges with it, and to propose every line that could be missing would swamp the search.
 
 use super::attempt::{Clues, Fits, Terms, attempt};
-use super::literal::with_hidden_lines;
+use super::hidden_lines::{as_if_drawn, with_implied_circles};
 use super::outcome::Search;
 use super::proposals::{Proposal, Suspicion};
 use crate::reconstruct::{Leniency, Unexplained};
-use crate::sheet::{Drawing, Stroke, Style};
+use crate::sheet::{Drawing, Stroke};
 use std::time::Instant;
 
 const MAX_ROUNDS: usize = 3;
@@ -21,17 +21,18 @@ pub fn mend(
     search: &Search,
     deadline: Instant,
 ) -> Option<(Drawing, Fits)> {
-    // Where some views draw hidden lines, a view without any most likely has none to draw.
-    let mut readings = vec![drawing.clone()];
-    if drawing.views.iter().any(|view| view.shows_hidden) {
-        readings.splice(0..0, with_hidden_lines(drawing));
+    let implied = with_implied_circles(drawing);
+    let mut readings = vec![(drawing.clone(), implied.clone())];
+    if let (Some(full), Some(plain)) = (as_if_drawn(drawing), as_if_drawn(&implied)) {
+        // Where some views draw hidden lines, a view without any most likely has none to draw.
+        let others_do = drawing.views.iter().any(|view| view.shows_hidden);
+        readings.insert(0, (if others_do { full } else { drawing.clone() }, plain));
     }
     let mut best: Option<(Drawing, Fits)> = None;
-    for drawing in readings {
+    for (drawing, source) in readings {
         let max_faults = best.as_ref().map_or(max_faults, |(_, fits)| fits.changes.count.saturating_sub(2));
-        let mut mender =
-            Mender { drawing: &drawing, max_faults, search, deadline, best: None, vertices: clues.vertices };
-        mender.search(clues);
+        let mut mender = Mender { drawing: &drawing, source, clues, max_faults, search, deadline, best: None };
+        mender.search();
         if let Some(fits) = mender.best {
             best = Some((drawing, fits));
         }
@@ -41,21 +42,22 @@ pub fn mend(
 
 struct Mender<'a> {
     drawing: &'a Drawing,
+    /// The drawing that candidates are taken from, before any line is proposed.
+    source: Drawing,
+    clues: &'a Clues,
     max_faults: u64,
     search: &'a Search,
     deadline: Instant,
     best: Option<Fits>,
-    /// How many candidate vertices the drawing has as it stands.
-    vertices: usize,
 }
 
 impl Mender<'_> {
-    fn search(&mut self, clues: &Clues) {
+    fn search(&mut self) {
         if self.max_faults == 0 {
             return;
         }
         let mut suspicion = Suspicion::new(self.drawing);
-        suspicion.add(&clues.unexplained);
+        suspicion.add(&self.clues.unexplained);
         self.try_with(suspicion.likeliest(), false);
         // A missing line shows as the stray lines of the feature that it belongs to.
         for _ in 0..MAX_ROUNDS {
@@ -71,6 +73,11 @@ impl Mender<'_> {
             if !self.is_settled() {
                 self.try_with(suspicion.all_in(view), false);
             }
+        }
+        // A drafter who forgot one hidden line may have forgotten several.
+        if !self.is_settled() && self.source.views.iter().any(|view| view.shows_hidden) {
+            self.source.views.iter_mut().for_each(|view| view.shows_hidden = false);
+            self.try_with(Vec::new(), false);
         }
     }
 
@@ -94,20 +101,17 @@ impl Mender<'_> {
 
     /// Whether these lines, with those that the best repair so far adds, allow a cheaper one.
     fn try_with(&mut self, proposals: Vec<Proposal>, curves: bool) -> bool {
-        let mut proposed = self.drawing.clone();
+        let mut proposed = self.source.clone();
         let kept = self.best.iter().flat_map(|fits| fits.changes.missing.iter().cloned());
         log::debug!("proposing {} lines", proposals.len());
         for (view, curve) in proposals.into_iter().chain(kept) {
-            proposed.views[view].strokes.push(Stroke {
-                curve,
-                style: Style::Hidden,
-                optional: true,
-                handles: Vec::new(),
-            });
+            proposed.views[view].strokes.push(Stroke::proposed(curve));
         }
         // Once there is a repair, a better one is not worth a much larger search.
-        let max_vertices = if self.best.is_some() { 3 * self.vertices + 1500 } else { 8 * self.vertices + 8000 };
-        let terms = Terms { max_faults: self.max_faults, max_vertices, leniency: Leniency { curves, ramps: false } };
+        let vertices = self.clues.vertices;
+        let max_vertices = if self.best.is_some() { 3 * vertices + 1500 } else { 8 * vertices + 8000 };
+        let leniency = Leniency { curves, ramps: false, ..self.clues.leniency };
+        let terms = Terms { max_faults: self.max_faults, max_vertices, leniency, tried: None };
         match attempt(self.drawing, &proposed, terms, self.search, self.deadline) {
             Ok(fits) => {
                 let cost = |fits: &Fits| (fits.changes.count, fits.changes.strays.len());

@@ -5,12 +5,13 @@ mod attempt;
 mod compare;
 mod congruence;
 mod cutting_planes;
-
+mod hidden_lines;
 mod interpret;
 mod literal;
 mod mend;
 mod outcome;
 mod proposals;
+mod sloppy;
 #[cfg(test)]
 mod tests;
 mod verdict;

@@ -66,8 +66,6 @@ pub struct Solution {
 pub struct Outcome {
     pub status: Status,
     pub message: String,
-    /// Which of the readings the result rests on.
-    pub reading: usize,
     /// Best first.
     pub solutions: Vec<Solution>,
     /// How many solutions were found.

@@ -10,16 +10,20 @@ use crate::sheet::Drawing;
 /// At most this many unexplained lines are pointed out.
 const MAX_TROUBLE_SPOTS: usize = 12;
 
-pub fn of_fits(reading: usize, drawing: &Drawing, fits: Fits, search: &Search) -> Outcome {
+pub fn of_fits(drawing: &Drawing, fits: Fits, search: &Search) -> Outcome {
     let solution = |fit: &Fit| Solution {
         solid: fit.true_solid(),
         projection: fit.projection,
         repairs: compare(&fit.solid, drawing, fit.projection, search.wireframe),
     };
-    let mut solutions: Vec<Solution> = fits.best.iter().take(search.max_solutions.max(1)).map(solution).collect();
+    let solutions: Vec<Solution> = fits.best.iter().take(search.max_solutions.max(1)).map(solution).collect();
     let mut findings = drawing.findings.clone();
     findings.extend(solutions[0].repairs.iter().cloned());
     findings.extend(hidden_edges_assumed(&fits.best[0], drawing, &solutions[0].repairs, search));
+    if fits.changes.count > 0 && solutions[0].repairs.is_empty() {
+        let message = "a solid fits only if slight differences in the lines or the hatching are overlooked";
+        findings.push(Finding::new(Kind::Assumption, Severity::Warning, message));
+    }
     if let Some(rival) = fits.best.get(1) {
         findings.push(super::ambiguity::describe(&fits, &solutions[0].solid, rival, drawing));
     }
@@ -33,20 +37,15 @@ pub fn of_fits(reading: usize, drawing: &Drawing, fits: Fits, search: &Search) -
         _ if changes > 0 => {
             (Status::Repaired, format!("no solid fits the sheet as drawn; this one needs {changes} changes"))
         }
-        _ if fits.changes.count > 0 => {
-            (Status::Repaired, "a solid fits the sheet only if slight differences are overlooked".to_owned())
-        }
         (Some(doubt), _) | (None, Some(doubt)) => (Status::Ambiguous, doubt.message.clone()),
         (None, None) if !fits.count_is_complete => {
             (Status::Ambiguous, "a solid fits, but the time ran out before others were ruled out".to_owned())
         }
         (None, None) => (Status::Exact, "one solid fits the sheet".to_owned()),
     };
-    solutions.truncate(search.max_solutions.max(1));
     Outcome {
         status,
         message,
-        reading,
         solutions,
         solution_count: fits.count,
         count_is_complete: fits.count_is_complete,
@@ -60,7 +59,7 @@ fn hidden_edges_assumed(fit: &Fit, drawing: &Drawing, repairs: &[Finding], searc
     if search.wireframe || telling >= drawing.views.len().min(2) {
         return None;
     }
-    let undrawn = compare(&fit.solid, &super::literal::with_hidden_lines(drawing)?, fit.projection, false);
+    let undrawn = compare(&fit.solid, &super::hidden_lines::as_if_drawn(drawing)?, fit.projection, false);
     let message = "the views omit hidden lines, so holes are taken to go through and unseen faces to be plain";
     (undrawn.len() > repairs.len()).then(|| Finding::new(Kind::Assumption, Severity::Warning, message))
 }
@@ -68,7 +67,7 @@ fn hidden_edges_assumed(fit: &Fit, drawing: &Drawing, repairs: &[Finding], searc
 pub fn of_failure(drawing: &Drawing, failure: Failure, late: bool, search: &Search) -> Outcome {
     let mut findings = drawing.findings.clone();
     let message = match failure {
-        Failure::TooComplex => {
+        Failure::TooComplex | Failure::NothingNew => {
             "the views suggest too many edges and faces to search; leave out views or layers that are not the part"
                 .to_owned()
         }
@@ -113,7 +112,6 @@ pub fn of_failure(drawing: &Drawing, failure: Failure, late: bool, search: &Sear
     Outcome {
         status: Status::Failed,
         message,
-        reading: 0,
         solutions: Vec::new(),
         solution_count: 0,
         count_is_complete: false,

@@ -83,6 +83,13 @@ pub struct Stroke {
     pub handles: Vec<u64>,
 }
 
+impl Stroke {
+    /// A line that is not drawn, but may be that of a hidden edge.
+    pub fn proposed(curve: Curve2) -> Self {
+        Self { curve, style: Style::Hidden, optional: true, handles: Vec::new() }
+    }
+}
+
 /// How a view is cut open.
 #[derive(Clone, Debug)]
 pub struct Section {

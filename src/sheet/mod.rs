@@ -21,7 +21,7 @@ mod unmarked;
 mod words;
 
 pub use crate::settings::Projection;
-pub use analysis::{Analysis, ViewBox, analyse};
+pub use analysis::{Analysis, analyse};
 pub use drawing::{Cut, Drawing, Form, Section, Stroke, Style, View};
 pub use error::SheetError;
 pub use linework::Role;

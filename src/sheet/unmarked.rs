@@ -37,12 +37,7 @@ pub fn chain_dotted(views: &mut [View], tolerance: Tolerance) {
                 && !plane::axis_of(line, tolerance.same).is_some_and(is_axis)
         };
         let edges: Vec<Curve2> = view.centre_lines.iter().filter(is_edge).cloned().collect();
-        view.strokes.extend(edges.into_iter().map(|curve| Stroke {
-            curve,
-            style: Style::Hidden,
-            optional: true,
-            handles: Vec::new(),
-        }));
+        view.strokes.extend(edges.into_iter().map(Stroke::proposed));
     }
 }
 

@@ -13,7 +13,7 @@ mod triangulate;
 
 pub use brep::{Coedge, Edge, Face, Lump, Solid};
 pub use chart::Chart;
+#[cfg(test)]
 pub use check::Defect;
-pub use mesh::Mesh;
 pub use patch::Patch;
 pub use skin::Skin;

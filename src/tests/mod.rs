@@ -3,6 +3,7 @@
 mod fixtures;
 mod models;
 mod properties;
+mod puzzles;
 mod random_part;
 
 use crate::repair::{self, Outcome, Search};

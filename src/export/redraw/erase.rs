@@ -16,8 +16,8 @@ impl Eraser {
         let mut within: Option<Handle> = None;
         for &original in &source.inserts {
             let insert = self.current(within, original);
-            if !self.copies.contains_key(&insert) {
-                self.copies.insert(insert, give_own_block(cad, insert)?);
+            if let std::collections::hash_map::Entry::Vacant(copy) = self.copies.entry(insert) {
+                copy.insert(give_own_block(cad, insert)?);
             }
             within = Some(insert);
         }

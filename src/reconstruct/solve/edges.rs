@@ -96,10 +96,6 @@ impl<'a> Edges<'a> {
         self.present_unless(logic, edge, |_, _, joint| joint == Joint::Seamless)
     }
 
-    pub fn sharp(&self, logic: &mut Logic, edge: usize) -> Lit {
-        self.present_unless(logic, edge, |_, _, _| true)
-    }
-
     pub fn drawn(&self, logic: &mut Logic, edge: usize, camera: usize) -> Drawn {
         let uses = &self.candidates.uses[edge];
         // A smooth surface has a silhouette where it folds away from the viewer.

@@ -82,13 +82,7 @@ impl<'a> Solver<'a> {
             _ => logic.variable(),
         };
         let voids = evidence.inks.iter().any(|ink| ink.complete || ink.view.section.is_some());
-        let soundness = Soundness {
-            candidates,
-            faces: edges.faces.clone(),
-            non_manifold: rules.non_manifold,
-            voids,
-            crossings: Default::default(),
-        };
+        let soundness = Soundness::new(candidates, edges.faces.clone(), rules.non_manifold, voids);
         let mut solver = Self {
             logic,
             edges,
@@ -237,6 +231,7 @@ impl<'a> Solver<'a> {
     /// Adds the number of solutions that have not been given yet.
     pub fn count_rest(&mut self, count: &mut u64) -> Result<(), OutOfTime> {
         let logic = &mut self.logic;
+        self.soundness.forbid_all_crossings(logic);
         let mut open: Vec<Lit> = self.edges.faces.iter().copied().filter(|&lit| logic.known(lit).is_none()).collect();
         open.sort_unstable();
         open.dedup();

@@ -7,15 +7,27 @@ use crate::reconstruct::candidates::Candidates;
 use crate::reconstruct::shells;
 
 pub struct Soundness<'a> {
-    pub candidates: &'a Candidates,
-    pub faces: Vec<Lit>,
-    pub non_manifold: bool,
+    candidates: &'a Candidates,
+    faces: Vec<Lit>,
+    non_manifold: bool,
     /// Without hidden lines or a section, nothing on a sheet could show a void.
-    pub voids: bool,
-    pub crossings: Map<(usize, usize), bool>,
+    voids: bool,
+    crossings: Map<(usize, usize), bool>,
+    all_crossings_forbidden: bool,
 }
 
-impl Soundness<'_> {
+impl<'a> Soundness<'a> {
+    pub fn new(candidates: &'a Candidates, faces: Vec<Lit>, non_manifold: bool, voids: bool) -> Self {
+        Self { candidates, faces, non_manifold, voids, crossings: Map::default(), all_crossings_forbidden: false }
+    }
+
+    /// Pays off where very many solutions are to be checked.
+    pub fn forbid_all_crossings(&mut self, logic: &mut Logic) {
+        let possible: Vec<usize> = (0..self.faces.len()).filter(|&face| logic.possible(self.faces[face])).collect();
+        self.forbid_crossings(logic, &possible);
+        self.all_crossings_forbidden = true;
+    }
+
     pub fn chosen(&self, logic: &Logic) -> Vec<usize> {
         (0..self.faces.len()).filter(|&face| logic.value(self.faces[face])).collect()
     }
@@ -23,7 +35,7 @@ impl Soundness<'_> {
     /// Whether the solver's solution is sound. If not, it is ruled out, with others that share its defect.
     pub fn accept(&mut self, logic: &mut Logic) -> bool {
         let chosen = self.chosen(logic);
-        let crossing = self.forbid_crossings(logic, &chosen);
+        let crossing = !self.all_crossings_forbidden && self.forbid_crossings(logic, &chosen);
         !crossing
             && (self.non_manifold || !(self.forbid_pinches(logic, &chosen) || self.forbid_loose_pieces(logic, &chosen)))
     }

@@ -106,7 +106,7 @@ fn overlaps(a: &Curve2, b: &Curve2, reach: f64) -> Vec<(Interval, Interval)> {
 
 /// Joins the undrawn shadows that lie on one line or circle, since one added line would serve them all.
 fn join_undrawn(undrawn: &[(Curve2, usize)], same: f64) -> Vec<(Curve2, Vec<(Interval, Sighting)>)> {
-    const PIVOT: Vec2 = Vec2::new(-0.318, -0.577);
+    const PIVOT: Vec2 = Vec2::new(-0.347, -0.577);
     let key = |(curve, _): &(Curve2, usize)| match curve {
         Curve2::Line(a, _) => curve.direction(0.0).perp_dot(PIVOT - a).abs(),
         Curve2::Arc { center, radius, .. } => center.dot(PIVOT) + radius,

@@ -14,15 +14,15 @@ pub struct Unexplained {
 }
 
 /// The lines that have no candidate edge, or failing that, no edge of a candidate face. One lost edge
-/// takes many faces with it, so the earlier stage is nearer to the cause.
-pub fn unexplained(candidates: &Candidates, evidence: &Evidence) -> Vec<Unexplained> {
+/// takes many faces with it, so the earlier stage is nearer to the cause. Also says whether they lack edges.
+pub fn unexplained(candidates: &Candidates, evidence: &Evidence) -> (Vec<Unexplained>, bool) {
     let mut edges: Vec<usize> = (0..candidates.uses.len()).collect();
     let bare = bare_pieces(candidates, evidence, &edges);
     if !bare.is_empty() {
-        return bare;
+        return (bare, true);
     }
     edges.retain(|&edge| !candidates.uses[edge].is_empty());
-    bare_pieces(candidates, evidence, &edges)
+    (bare_pieces(candidates, evidence, &edges), false)
 }
 
 fn bare_pieces(candidates: &Candidates, evidence: &Evidence, edges: &[usize]) -> Vec<Unexplained> {

@@ -20,8 +20,9 @@ enum Bevel {
 
 pub fn surfaces(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
     let mut sheaths = Vec::new();
+    let partial: Vec<&Sheath> = known.iter().filter(|sheath| !is_whole_cylinder(sheath, evidence)).collect();
     for ink in &evidence.inks {
-        let mut pending: Vec<(usize, Bevel)> = known.iter().flat_map(|sheath| followers(sheath, ink)).collect();
+        let mut pending: Vec<(usize, Bevel)> = partial.iter().flat_map(|sheath| followers(sheath, ink)).collect();
         let key = |&(stroke, bevel): &(usize, Bevel)| (stroke, bevel.rounded(8.0 * evidence.tolerance.same));
         let mut seen: Set<_> = pending.iter().map(key).collect();
         while let Some((stroke, bevel)) = pending.pop() {
@@ -32,6 +33,15 @@ pub fn surfaces(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
         }
     }
     sheaths
+}
+
+/// A hole or a shaft is no fillet.
+fn is_whole_cylinder(sheath: &Sheath, evidence: &Evidence) -> bool {
+    let Surface::Cylinder { origin, axis, radius } = sheath.surface else { return false };
+    evidence.inks.iter().filter(|ink| parallel(ink.frame.toward, axis)).any(|ink| {
+        let rim = Curve2::circle(ink.frame.project(origin), radius);
+        (0..8).all(|eighth| ink.touches(rim.point((f64::from(eighth) + 0.4) / 8.0)))
+    })
 }
 
 /// The view's lines that a known surface follows as a bevel.
@@ -87,8 +97,7 @@ fn followers(sheath: &Sheath, ink: &Ink) -> Vec<(usize, Bevel)> {
 fn onward(stroke: usize, bevel: Bevel, ink: &Ink) -> Vec<(usize, Bevel)> {
     let (curve, reach) = (&ink.view.strokes[stroke].curve, ink.reach());
     let mut found = Vec::new();
-    for end in [0.0, 1.0] {
-        let corner = curve.point(end);
+    for (end, corner) in [0.0, 1.0].into_iter().flat_map(|end| corners(curve, end, ink).map(move |at| (end, at))) {
         for (i, next) in ink.strokes_near(Box2::around([corner]).grown(reach)).filter(|(i, _)| *i != stroke) {
             let (next, (t, gap)) = (&next.curve, next.curve.nearest(corner));
             let turn = curve.direction(end).perp_dot(next.direction(t));
@@ -116,6 +125,20 @@ fn onward(stroke: usize, bevel: Bevel, ink: &Ink) -> Vec<(usize, Bevel)> {
         }
     }
     found
+}
+
+/// An end of the curve, and where a line would end if no hole had bitten into it there.
+fn corners(curve: &Curve2, end: f64, ink: &Ink) -> impl Iterator<Item = Vec2> {
+    let (corner, way, loose) = (curve.point(end), curve.direction(end), ink.tolerance.loose);
+    let mut corners = vec![corner];
+    for (_, bite) in ink.strokes_near(Box2::around([corner]).grown(loose)) {
+        if let (Curve2::Line(..), Curve2::Free(_)) = (curve, &bite.curve) {
+            let far = bite.curve.ends().into_iter().filter(|far| far.distance(corner) > 4.0 * loose);
+            let near = far.flat_map(|far| ink.ends_near(far, 4.0 * loose));
+            corners.extend(near.filter(|p| way.perp_dot(p - corner).abs() <= ink.reach()));
+        }
+    }
+    corners.into_iter()
 }
 
 impl Bevel {
@@ -156,6 +179,7 @@ impl Bevel {
                     Curve2::Arc { center, radius, .. } if (radius - tube.x).abs() <= 2.0 * same => {
                         Surface::Sphere { center: frame.lift(center, tube.y), radius }
                     }
+                    Curve2::Arc { radius, .. } if radius < tube.x => return None,
                     Curve2::Arc { center, radius, .. } => Surface::Torus {
                         center: frame.lift(center, tube.y),
                         axis: frame.toward,

@@ -24,6 +24,13 @@ pub struct Surfaces {
     pub first_guess: usize,
 }
 
+impl Surfaces {
+    /// A number that changes if a surface is added or its domain grows.
+    pub fn extent(&self) -> f64 {
+        self.sheaths.iter().map(|sheath| sheath.domain.size().element_sum()).sum()
+    }
+}
+
 pub fn candidate_surfaces(evidence: &Evidence) -> Surfaces {
     let mut sheaths = distinct([swept::surfaces(evidence), undrawn::rods(evidence)].concat(), evidence);
     let mut axes = revolved::drawn_axes(&sheaths, evidence);
@@ -35,8 +42,10 @@ pub fn candidate_surfaces(evidence: &Evidence) -> Surfaces {
         sheaths.extend(slanted);
         sheaths.extend(oblique::planes(&struts, evidence));
         sheaths.extend(axes.iter().flat_map(|axis| revolved::surfaces(axis, &struts, evidence)));
-        sheaths = distinct(sheaths, evidence);
-        sheaths.extend(bevels::surfaces(&sheaths, evidence));
+        if evidence.leniency.bevels {
+            sheaths = distinct(sheaths, evidence);
+            sheaths.extend(bevels::surfaces(&sheaths, evidence));
+        }
     }
     sheaths = distinct(sheaths, evidence);
     let first_guess = sheaths.len();

@@ -1,6 +1,5 @@
 //! Small drawings whose solids are known.
 
 mod faults;
-mod puzzles;
 mod shapes;
 mod sketch;

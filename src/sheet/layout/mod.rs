@@ -106,7 +106,7 @@ fn link(from: &Figure, to: &Figure, slack: f64) -> Option<Link> {
 /// How well two views agree on a length, from 0 to 2, if they do.
 fn agreement(fit: &Fit, length: f64, slack: f64) -> Option<f64> {
     let exact = fit.misfit <= 1e-4 + 2.0 * slack / length;
-    (exact || fit.misfit <= DISAGREEMENT).then(|| if exact { 1.0 + fit.share } else { 0.4 + fit.share })
+    (exact || fit.misfit <= DISAGREEMENT).then_some(fit.share + if exact { 1.0 } else { 0.4 })
 }
 
 struct Grower<'a> {

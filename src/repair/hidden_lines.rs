@@ -1,0 +1,71 @@
+//! What to assume of a view that leaves its hidden lines out.
+
+use crate::geom::{Curve2, Vec2, Vec3, clusters, perpendicular};
+use crate::sheet::{Drawing, Stroke, Style, View};
+
+/// The drawing, read as if every view that is not a section drew its hidden edges. `None` if they all do.
+pub fn as_if_drawn(drawing: &Drawing) -> Option<Drawing> {
+    drawing.views.iter().find(|view| !view.shows_hidden && view.section.is_none())?;
+    let mut drawing = drawing.clone();
+    drawing.views.iter_mut().for_each(|view| view.shows_hidden |= view.section.is_none());
+    Some(drawing)
+}
+
+/// The drawing with the hidden circles that a section implies: a wall beside the axis of a drawn circle
+/// may be that of a bore.
+pub fn with_implied_circles(drawing: &Drawing) -> Drawing {
+    let (mut implied, reach) = (drawing.clone(), 2.0 * drawing.tolerance.same);
+    for view in implied.views.iter_mut().filter(|view| !view.shows_hidden) {
+        let beside = || drawing.views.iter().filter(|other| perpendicular(other.frame.toward, view.frame.toward));
+        let mut circles = Vec::new();
+        for (center, drawn) in concentric_circles(view, reach) {
+            let (origin, widest) = (view.frame.lift(center, 0.0), drawn.iter().copied().fold(0.0, f64::max));
+            let mut radii: Vec<f64> =
+                beside().flat_map(|section| bores(section, origin, view.frame.toward, widest, reach)).collect();
+            radii.retain(|radius| drawn.iter().all(|known| (known - radius).abs() > reach));
+            radii.sort_by(f64::total_cmp);
+            radii.dedup_by(|a, b| (*a - *b).abs() <= reach);
+            circles.extend(radii.into_iter().map(|radius| Curve2::circle(center, radius)));
+        }
+        view.strokes.extend(circles.into_iter().map(Stroke::proposed));
+    }
+    implied
+}
+
+/// The centres of a view's circles, each with its radii.
+fn concentric_circles(view: &View, reach: f64) -> Vec<(Vec2, Vec<f64>)> {
+    let circle = |stroke: &Stroke| match stroke.curve {
+        Curve2::Arc { center, radius, sweep, .. } if sweep > 3.0 && stroke.style == Style::Visible => {
+            Some((center, radius))
+        }
+        _ => None,
+    };
+    let circles: Vec<(Vec2, f64)> = view.strokes.iter().filter_map(circle).collect();
+    let groups = clusters(&circles, |(p, _)| p.x + 0.618 * p.y, 2.0 * reach, |a, b| a.0.distance(b.0) <= reach);
+    groups.into_iter().map(|group| (circles[group[0]].0, group.iter().map(|&i| circles[i].1).collect())).collect()
+}
+
+/// How far from an axis a view that is cut through it has walls, on both sides unless only part is cut.
+fn bores(view: &View, origin: Vec3, axis: Vec3, widest: f64, reach: f64) -> Vec<f64> {
+    let through = |height: f64| (height - view.frame.height(origin)).abs() <= reach;
+    let Some(cut) = view.section.iter().flat_map(|section| &section.cuts).find(|cut| cut.height.is_some_and(through))
+    else {
+        return Vec::new();
+    };
+    let (start, way) = (view.frame.project(origin), view.frame.project(axis));
+    let wall = |stroke: &Stroke| {
+        let Curve2::Line(a, b) = stroke.curve else { return None };
+        (way.perp_dot(b - a).abs() <= reach).then(|| (way.perp_dot(a - start), a.midpoint(b).dot(way)))
+    };
+    let walls: Vec<(f64, f64)> = view
+        .strokes
+        .iter()
+        .filter_map(wall)
+        .filter(|(offset, _)| (reach..2.0 * widest).contains(&offset.abs()))
+        .collect();
+    let is_bore = |&&(offset, level): &&(f64, f64)| {
+        let mirrored = walls.iter().any(|other| (other.0 + offset).abs().max((other.1 - level).abs()) <= reach);
+        mirrored || (cut.region.is_some() && offset.abs() < widest)
+    };
+    walls.iter().filter(is_bore).map(|(offset, _)| offset.abs()).collect()
+}
