@@ -45,10 +45,13 @@ pub fn stand_ins(candidates: &Candidates, evidence: &Evidence) -> Vec<(usize, us
                 Curve2::Arc { sweep, .. } => sweep < MAX_SWEEP,
                 Curve2::Free(_) => false,
             };
-            if may_stand_in
-                && !is_silhouette[i]
-                && intervals::union(covered, 0.0).iter().map(|[from, to]| to - from).sum::<f64>() > 0.9
-            {
+            // A very short piece of a free curve cannot be told from a line.
+            let continues_free_curve = || {
+                let mut near = ink.strokes_near(stroke.curve.bounds().grown(ink.reach()));
+                stroke.curve.length() < 3.0 * loose && near.any(|(_, other)| matches!(other.curve, Curve2::Free(_)))
+            };
+            let share: f64 = intervals::union(covered, 0.0).iter().map(|[from, to]| to - from).sum();
+            if may_stand_in && ((!is_silhouette[i] && share > 0.9) || continues_free_curve()) {
                 found.push((view, i));
             }
         }

@@ -16,11 +16,20 @@ use std::time::Instant;
 pub struct Terms {
     /// How many lines may be at fault.
     pub max_faults: u64,
+    /// If given, only what lies this near to other lines may be at fault.
+    pub slip: Option<f64>,
     /// With more candidate vertices than this, the attempt is given up.
     pub max_vertices: usize,
     pub leniency: Leniency,
     /// The extent of some candidate surfaces that were tried in vain, and need not be again.
     pub tried: Option<f64>,
+}
+
+impl Terms {
+    /// The drawing is taken at its word.
+    pub fn literal(leniency: Leniency) -> Self {
+        Self { max_faults: 0, slip: None, max_vertices: usize::MAX, leniency, tried: None }
+    }
 }
 
 /// A solid that fits, in the drawing's own coordinates.
@@ -109,6 +118,7 @@ pub fn attempt(
     let mut rules = Rules {
         projections: if settled { vec![drawing.projection] } else { vec![drawing.projection, other] },
         max_faults: terms.max_faults,
+        slip: terms.slip,
         wireframe: search.wireframe,
         non_manifold: search.non_manifold,
         ribs: terms.max_faults > 0,

@@ -11,13 +11,13 @@ pub fn as_if_drawn(drawing: &Drawing) -> Option<Drawing> {
     Some(drawing)
 }
 
-/// The drawing with the hidden circles that a section implies: a wall beside the axis of a drawn circle
-/// may be that of a bore.
+/// The drawing with the hidden circles that its sections imply. A wall beside the axis of a drawn circle
+/// may be that of a bore, and a circle that a section interrupts may go on behind the cut.
 pub fn with_implied_circles(drawing: &Drawing) -> Drawing {
     let (mut implied, reach) = (drawing.clone(), 2.0 * drawing.tolerance.same);
     for view in implied.views.iter_mut().filter(|view| !view.shows_hidden) {
         let beside = || drawing.views.iter().filter(|other| perpendicular(other.frame.toward, view.frame.toward));
-        let mut circles = Vec::new();
+        let mut circles = if view.section.is_some() { interrupted_circles(view, reach) } else { Vec::new() };
         for (center, drawn) in concentric_circles(view, reach) {
             let (origin, widest) = (view.frame.lift(center, 0.0), drawn.iter().copied().fold(0.0, f64::max));
             let mut radii: Vec<f64> =
@@ -30,6 +30,18 @@ pub fn with_implied_circles(drawing: &Drawing) -> Drawing {
         view.strokes.extend(circles.into_iter().map(Stroke::proposed));
     }
     implied
+}
+
+/// The circles that several of a view's arcs lie on.
+fn interrupted_circles(view: &View, reach: f64) -> Vec<Curve2> {
+    let circle = |stroke: &Stroke| match stroke.curve {
+        Curve2::Arc { center, radius, .. } => Some(center.extend(radius)),
+        _ => None,
+    };
+    let circles: Vec<Vec3> = view.strokes.iter().filter_map(circle).collect();
+    let groups = clusters(&circles, |circle| circle.element_sum(), 2.0 * reach, |a, b| a.distance(*b) <= reach);
+    let shared = groups.iter().filter(|group| group.len() > 1).map(|group| circles[group[0]]);
+    shared.map(|circle| Curve2::circle(circle.truncate(), circle.z)).collect()
 }
 
 /// The centres of a view's circles, each with its radii.
@@ -45,27 +57,26 @@ fn concentric_circles(view: &View, reach: f64) -> Vec<(Vec2, Vec<f64>)> {
     groups.into_iter().map(|group| (circles[group[0]].0, group.iter().map(|&i| circles[i].1).collect())).collect()
 }
 
-/// How far from an axis a view that is cut through it has walls, on both sides unless only part is cut.
+/// How far from an axis a view that is cut through it has walls and chamfers, on both sides unless only
+/// part is cut. Beyond the widest circle that is drawn, only a hollow counts.
 fn bores(view: &View, origin: Vec3, axis: Vec3, widest: f64, reach: f64) -> Vec<f64> {
     let through = |height: f64| (height - view.frame.height(origin)).abs() <= reach;
-    let Some(cut) = view.section.iter().flat_map(|section| &section.cuts).find(|cut| cut.height.is_some_and(through))
-    else {
-        return Vec::new();
-    };
+    let Some(section) = &view.section else { return Vec::new() };
+    let Some(cut) = section.cuts.iter().find(|cut| cut.height.is_some_and(through)) else { return Vec::new() };
     let (start, way) = (view.frame.project(origin), view.frame.project(axis));
-    let wall = |stroke: &Stroke| {
-        let Curve2::Line(a, b) = stroke.curve else { return None };
-        (way.perp_dot(b - a).abs() <= reach).then(|| (way.perp_dot(a - start), a.midpoint(b).dot(way)))
+    let mut corners: Vec<(f64, f64)> = Vec::new();
+    for stroke in &view.strokes {
+        let Curve2::Line(a, b) = stroke.curve else { continue };
+        let (middle, offset) = (a.midpoint(b), |p: Vec2| way.perp_dot(p - start));
+        let is_hollow = || !section.is_hatched(middle - way.perp() * offset(middle) * 0.02);
+        let far = offset(a).abs().max(offset(b).abs());
+        if (b - a).dot(way).abs() > reach && (far <= widest + reach || (far < 2.0 * widest && is_hollow())) {
+            corners.extend([a, b].map(|end| (offset(end), middle.dot(way))));
+        }
+    }
+    let is_turned = |&&(offset, level): &&(f64, f64)| {
+        let mirrored = corners.iter().any(|other| (other.0 + offset).abs().max((other.1 - level).abs()) <= reach);
+        offset.abs() > reach && (mirrored || (cut.region.is_some() && offset.abs() < widest))
     };
-    let walls: Vec<(f64, f64)> = view
-        .strokes
-        .iter()
-        .filter_map(wall)
-        .filter(|(offset, _)| (reach..2.0 * widest).contains(&offset.abs()))
-        .collect();
-    let is_bore = |&&(offset, level): &&(f64, f64)| {
-        let mirrored = walls.iter().any(|other| (other.0 + offset).abs().max((other.1 - level).abs()) <= reach);
-        mirrored || (cut.region.is_some() && offset.abs() < widest)
-    };
-    walls.iter().filter(is_bore).map(|(offset, _)| offset.abs()).collect()
+    corners.iter().filter(is_turned).map(|(offset, _)| offset.abs()).collect()
 }

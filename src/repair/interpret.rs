@@ -1,9 +1,10 @@
 //! Tries the readings of a sheet, from the most literal to the most forgiving.
 
 use super::attempt::{Failure, Fits};
+use super::compare::compare;
 use super::cutting_planes::placings;
 use super::outcome::{Outcome, Search};
-use super::{literal, mend, sloppy, verdict};
+use super::{literal, mend, slips, verdict};
 use crate::sheet::Drawing;
 use std::time::{Duration, Instant};
 
@@ -17,31 +18,48 @@ pub fn interpret(readings: &[Drawing], search: &Search) -> Outcome {
     let mut placed: Vec<(usize, Drawing)> =
         readings.iter().flat_map(|drawing| placings(drawing).into_iter().enumerate()).collect();
     placed.sort_by_key(|(rank, _)| *rank);
-    // Each reading leaves some of the time to those after it.
-    let share = |is_last: bool| {
-        deadline - if is_last { Duration::ZERO } else { deadline.saturating_duration_since(Instant::now()) / 2 }
-    };
     let (mut failed, count) = (Vec::new(), placed.len());
     for (i, (_, drawing)) in placed.into_iter().enumerate() {
-        match literal::read(drawing, search, share(i + 1 == count)) {
+        match literal::read(drawing, search, share(deadline, i + 1 == count)) {
             (drawing, Ok(fits)) => {
-                let (drawing, fits) = sloppy::plainer(&drawing, &fits, search, deadline).unwrap_or((drawing, fits));
+                let (drawing, fits) = slips::plainer(&drawing, &fits, search, deadline).unwrap_or((drawing, fits));
                 return verdict::of_fits(&drawing, fits, search);
             }
             (drawing, Err(failure)) => failed.push((drawing, failure)),
         }
     }
-    let mut best: Option<(Drawing, Fits)> = None;
-    for (i, (drawing, failure)) in failed.iter().enumerate().filter(|_| search.repair) {
-        let Failure::NoFit(clues) = failure else { continue };
-        let lines = literal::stroke_count(drawing);
-        let limit = ((lines as f64 * MAX_FAULT_SHARE).ceil() as u64).min(MAX_FAULTS);
-        let max_faults = best.as_ref().map_or(limit, |(_, fits)| fits.changes.count.saturating_sub(1));
-        best = mend::mend(drawing, clues, max_faults, search, share(i + 1 == count)).or(best);
-    }
-    match (best, failed.into_iter().next()) {
+    let repaired = search.repair.then(|| repair(&failed, search, deadline)).flatten();
+    match (repaired, failed.into_iter().next()) {
         (Some((drawing, fits)), _) => verdict::of_fits(&drawing, fits, search),
         (None, Some((drawing, failure))) => verdict::of_failure(&drawing, failure, Instant::now() > deadline, search),
         (None, None) => verdict::of_failure(&readings[0], Failure::OutOfTime, true, search),
     }
+}
+
+/// Each reading leaves half of the time to those after it.
+fn share(deadline: Instant, is_last: bool) -> Instant {
+    deadline - if is_last { Duration::ZERO } else { deadline.saturating_duration_since(Instant::now()) / 2 }
+}
+
+fn repair(failed: &[(Drawing, Failure)], search: &Search, deadline: Instant) -> Option<(Drawing, Fits)> {
+    let unfit = failed.iter().filter_map(|(drawing, failure)| match failure {
+        Failure::NoFit(clues) => Some((drawing, clues)),
+        _ => None,
+    });
+    let unfit: Vec<_> = unfit.collect();
+    let slipped =
+        unfit.first().and_then(|(drawing, clues)| slips::overlook(drawing, clues, search, share(deadline, false)));
+    let (only_slips, mut best) = (slipped.is_some(), slipped);
+    if let Some((drawing, fits)) = &best
+        && compare(&fits.best[0].solid, drawing, fits.best[0].projection, search.wireframe).is_empty()
+    {
+        return best;
+    }
+    for (i, (drawing, clues)) in unfit.iter().enumerate() {
+        let limit = ((literal::stroke_count(drawing) as f64 * MAX_FAULT_SHARE).ceil() as u64).min(MAX_FAULTS);
+        let max_faults = best.as_ref().map_or(limit, |(_, fits)| fits.changes.count.saturating_sub(1));
+        let mended = mend::mend(drawing, clues, max_faults, search, share(deadline, i + 1 == unfit.len()));
+        best = mended.filter(|(drawing, fits)| !only_slips || slips::are_all(drawing, fits)).or(best);
+    }
+    best
 }

@@ -17,8 +17,7 @@ pub fn read(drawing: Drawing, search: &Search, deadline: Instant) -> Reading {
     let two_views = drawing.views.len() == 2;
     let exhaustive = search.count || search.wireframe || search.non_manifold;
     let ramps = two_views && (exhaustive || is_all_upright(&drawing));
-    let terms = Terms { max_faults: 0, max_vertices: usize::MAX, leniency: Leniency::default(), tried: None };
-    let reader = Reader { search, deadline, terms: Terms { leniency: Leniency { ramps, ..terms.leniency }, ..terms } };
+    let reader = Reader { search, deadline, terms: Terms::literal(Leniency { ramps, ..Leniency::default() }) };
 
     // A view may have no hidden line because the part has no hidden edge.
     if let Some(full) = as_if_drawn(&drawing).filter(|_| !search.wireframe) {
@@ -37,8 +36,7 @@ pub fn read(drawing: Drawing, search: &Search, deadline: Instant) -> Reading {
         && two_views
         && !ramps
     {
-        let terms =
-            Terms { leniency: Leniency { ramps: true, ..clues.leniency }, tried: Some(clues.surfaces), ..terms };
+        let terms = Terms { tried: Some(clues.surfaces), ..Terms::literal(Leniency { ramps: true, ..clues.leniency }) };
         if let Ok(fits) = attempt(understood, &with_implied_circles(understood), terms, search, deadline) {
             return (as_drawn.0, Ok(fits));
         }

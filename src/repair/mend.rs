@@ -111,7 +111,7 @@ impl Mender<'_> {
         let vertices = self.clues.vertices;
         let max_vertices = if self.best.is_some() { 3 * vertices + 1500 } else { 8 * vertices + 8000 };
         let leniency = Leniency { curves, ramps: false, ..self.clues.leniency };
-        let terms = Terms { max_faults: self.max_faults, max_vertices, leniency, tried: None };
+        let terms = Terms { max_faults: self.max_faults, max_vertices, ..Terms::literal(leniency) };
         match attempt(self.drawing, &proposed, terms, self.search, self.deadline) {
             Ok(fits) => {
                 let cost = |fits: &Fits| (fits.changes.count, fits.changes.strays.len());

@@ -11,7 +11,7 @@ mod literal;
 mod mend;
 mod outcome;
 mod proposals;
-mod sloppy;
+mod slips;
 #[cfg(test)]
 mod tests;
 mod verdict;

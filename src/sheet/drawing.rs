@@ -99,6 +99,12 @@ pub struct Section {
     pub hatched: Vec<Vec<Vec<Vec2>>>,
 }
 
+impl Section {
+    pub fn is_hatched(&self, p: Vec2) -> bool {
+        self.hatched.iter().any(|area| area.iter().filter(|ring| super::plane::encloses(ring, p)).count() % 2 == 1)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Cut {
     /// The polygon of the view that this cut covers, or `None` for all of it.

@@ -67,6 +67,15 @@ impl ViewRules<'_> {
         Some(logic.or(drawn))
     }
 
+    /// Whether the piece stays within `slip` of other lines, so that a fault in it is a slip of the pen.
+    pub fn is_slight(&self, track: &Track, piece: &Piece, slip: f64) -> bool {
+        [0.0, 0.25, 0.5, 0.75, 1.0].into_iter().all(|share| {
+            let p = track.curve.point(piece.range[0] + (piece.range[1] - piece.range[0]) * share);
+            let mut near = self.ink.strokes_near(Box2::around([p]).grown(slip));
+            near.any(|(i, stroke)| Some(i) != track.stroke && stroke.curve.distance(p) <= slip)
+        })
+    }
+
     /// Drafters leave out a hidden line that a centre line would cover.
     fn under_centre_line(&self, track: &Track, piece: &Piece) -> bool {
         let covers =
@@ -87,6 +96,11 @@ impl ViewRules<'_> {
         let Ok(cut) = self.cutaway.as_ref().map_or(Ok(None), |cutaway| cutaway.at(&track.curve, t)) else {
             return logic.always;
         };
+        // Hatching that stops where no line is drawn is just incomplete.
+        let cut =
+            cut.map(
+                |cut| if stroke.is_none() && cut.hatched_sides == 1 { CutAt { hatched_sides: 2, ..cut } } else { cut },
+            );
         let sights = self.sights(logic, cover, piece, track.curve.point(t));
         let style = stroke.map(|stroke| stroke.style);
         let [direct, reversed] = [false, true].map(|reversed| {

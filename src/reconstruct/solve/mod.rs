@@ -38,6 +38,8 @@ pub struct Rules {
     pub projections: Vec<Projection>,
     /// How many lines may be at fault.
     pub max_faults: u64,
+    /// If given, only what lies this near to other lines may be at fault.
+    pub slip: Option<f64>,
     pub wireframe: bool,
     pub non_manifold: bool,
     /// Whether a section may leave cut material unhatched.
@@ -129,7 +131,11 @@ impl<'a> Solver<'a> {
             for track in &tracks {
                 for piece in &track.pieces {
                     let matches = view.matches(logic, track, piece);
-                    if faulty { matched.push(matches) } else { logic.require([matches]) }
+                    let is_soft = faulty && rules.slip.is_none_or(|slip| view.is_slight(track, piece, slip));
+                    matched.push(is_soft.then_some(matches));
+                    if !is_soft {
+                        logic.require([matches]);
+                    }
                 }
             }
             views.push((view, tracks, matched));
@@ -150,12 +156,11 @@ impl<'a> Solver<'a> {
                 for piece in &track.pieces {
                     let looks_right =
                         if rules.wireframe { logic.always } else { view.looks_right(logic, &cover, &track, piece) };
-                    match matched.next() {
-                        Some(matches) => {
-                            agreements.push(Agreement { matches, right: logic.and([matches, looks_right]) })
-                        }
-                        None => logic.require([looks_right]),
-                    }
+                    let matches = matched.next().flatten().unwrap_or_else(|| {
+                        logic.require([looks_right]);
+                        logic.always
+                    });
+                    agreements.push(Agreement { matches, right: logic.and([matches, looks_right]) });
                 }
                 if faulty {
                     self.faults.allow(logic, view.camera, track, agreements);

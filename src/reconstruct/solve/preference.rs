@@ -3,8 +3,10 @@
 use super::edges::Edges;
 use super::logic::{Lit, Logic};
 use super::objective::Objective;
+use crate::geom::intervals::Interval;
 use crate::geom::{Box3, Map, Set, Surface, Vec3};
 use crate::reconstruct::candidates::Region;
+use crate::reconstruct::evidence::principal;
 
 // What each trait of a solid costs. Only the proportions matter.
 const UNLIKELY_PROJECTION: u64 = 400;
@@ -114,27 +116,35 @@ fn charge_asymmetry(objective: &mut Objective, logic: &mut Logic, edges: &Edges)
     }
 }
 
-/// One of a pattern of holes or bosses that lacks a face which the others have.
+/// One of a pattern of holes or bosses that has no wall at a height where another has.
 fn charge_odd_ones_out(objective: &mut Objective, logic: &mut Logic, edges: &Edges) {
-    let mut patterns: Map<_, Vec<Lit>> = Map::default();
+    let mut patterns: Map<_, Vec<(usize, Interval, Lit)>> = Map::default();
     for (face, &lit) in edges.candidates.faces.iter().zip(&edges.faces).filter(|(_, lit)| logic.possible(**lit)) {
         let surface = &edges.candidates.surfaces[face.surface];
         let (origin, axis) = surface.axis();
-        if !matches!(surface, Surface::Plane { .. } | Surface::Sphere { .. }) {
-            let (size, center) = (face.bounds.size(), face.bounds.center() - origin.reject_from_normalized(axis));
-            let shape = rounded(
-                [size.x, size.y, size.z, center.x, center.y, center.z, surface.distance(face.bounds.min)],
-                edges,
-            );
-            patterns.entry((shape, std::mem::discriminant(surface))).or_default().push(lit);
-        }
+        let Some(k) = principal(axis) else { continue };
+        let profile = match *surface {
+            Surface::Cylinder { radius, .. } => [radius, 0.0, 0.0],
+            Surface::Cone { slope, .. } => [0.0, slope * axis[k], origin[k]],
+            Surface::Torus { major, minor, .. } => [major, minor, origin[k]],
+            Surface::Plane { .. } | Surface::Sphere { .. } => continue,
+        };
+        let walls = patterns.entry((rounded(profile, edges), k, std::mem::discriminant(surface))).or_default();
+        walls.push((face.surface, [face.bounds.min[k], face.bounds.max[k]], lit));
     }
-    let mut charged = Set::default();
-    for lits in patterns.into_values().filter(|lits| lits.len() > 1) {
-        let any = logic.or(lits.iter().copied());
-        for lit in lits {
-            let left_out = logic.and([any, !lit]);
-            if charged.insert(left_out) {
+    for walls in patterns.into_values() {
+        let mut levels: Vec<f64> = walls.iter().flat_map(|wall| wall.1).collect();
+        levels.sort_by(f64::total_cmp);
+        levels.dedup_by(|a, b| *a - *b <= edges.candidates.tolerance.loose);
+        let members = || walls.chunk_by(|a, b| a.0 == b.0);
+        let used: Vec<Lit> = members().map(|own| logic.or(own.iter().map(|wall| wall.2))).collect();
+        for level in levels.windows(2).map(|w| w[0].midpoint(w[1])).filter(|_| used.len() > 1) {
+            let reaches = |wall: &&(usize, Interval, Lit)| (wall.1[0]..wall.1[1]).contains(&level);
+            let present: Vec<Lit> =
+                members().map(|own| logic.or(own.iter().filter(reaches).map(|wall| wall.2))).collect();
+            let any = logic.or(present.iter().copied());
+            for (&used, &present) in used.iter().zip(&present) {
+                let left_out = logic.and([any, used, !present]);
                 objective.charge(logic, left_out, ODD_ONE_OUT);
             }
         }

@@ -1,0 +1,49 @@
+//! Slips of the pen: faults that stay close to other lines. Several of them are likelier than one gross
+//! fault, and with all other lines trusted they are quick to search.
+
+use super::attempt::{Clues, Fits, Terms, attempt};
+use super::compare::compare;
+use super::hidden_lines::{as_if_drawn, with_implied_circles};
+use super::outcome::Search;
+use crate::geom::Tolerance;
+use crate::reconstruct::extent;
+use crate::sheet::Drawing;
+use std::time::Instant;
+
+/// How far a line may be out of place, as a share of the part's diagonal.
+const SLIP: f64 = 0.005;
+const MAX_SLIPS: u64 = 24;
+
+fn slip(drawing: &Drawing) -> f64 {
+    SLIP * extent(drawing).size().length()
+}
+
+/// The drawing as it was understood, and the solids that fit it but for slips.
+pub fn overlook(drawing: &Drawing, clues: &Clues, search: &Search, deadline: Instant) -> Option<(Drawing, Fits)> {
+    let full = as_if_drawn(drawing).unwrap_or(drawing.clone());
+    let terms = Terms { max_faults: MAX_SLIPS, slip: Some(slip(drawing)), ..Terms::literal(clues.leniency) };
+    // With a section, views that rule no edge out leave too many candidates.
+    let has_section = drawing.views.iter().any(|view| view.section.is_some());
+    let source = with_implied_circles(if has_section { &full } else { drawing });
+    let fits = attempt(&full, &source, terms, search, deadline).ok()?;
+    are_all(&full, &fits).then_some((full, fits))
+}
+
+/// Without hidden lines, some solid fits almost any sheet. One that makes a tiny feature of a line
+/// out of place is less likely than a solid with fewer faces and a slip.
+pub fn plainer(drawing: &Drawing, literal: &Fits, search: &Search, deadline: Instant) -> Option<(Drawing, Fits)> {
+    let is_fussy =
+        |fits: &Fits| fits.best[0].solid.edges.iter().any(|edge| edge.span().bounds().size().length() < slip(drawing));
+    let telling = drawing.views.iter().any(|view| view.shows_hidden || view.section.is_some());
+    if !search.repair || search.wireframe || telling || !is_fussy(literal) {
+        return None;
+    }
+    let (drawing, fits) = overlook(drawing, &Clues::default(), search, deadline)?;
+    (fits.best[0].solid.faces.len() < literal.best[0].solid.faces.len() && !is_fussy(&fits)).then_some((drawing, fits))
+}
+
+/// Whether slips are all that the first solid finds in the drawing.
+pub fn are_all(drawing: &Drawing, fits: &Fits) -> bool {
+    let tolerance = Tolerance { same: slip(drawing) / 3.0, loose: slip(drawing) };
+    compare(&fits.best[0].solid, &Drawing { tolerance, ..drawing.clone() }, fits.best[0].projection, false).is_empty()
+}
