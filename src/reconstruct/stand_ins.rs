@@ -1,8 +1,8 @@
 //! Lines and arcs that stand in for the curve in which two curved faces meet.
 
-use super::candidates::Candidates;
+use super::candidates::{Candidates, Wire};
 use super::evidence::Evidence;
-use crate::geom::{Curve2, Surface, intervals};
+use crate::geom::{Curve, Curve2, Surface, intervals};
 
 /// An arc that turns through more than this, in radians, is meant as an arc.
 const MAX_SWEEP: f64 = 1.6;
@@ -19,19 +19,24 @@ pub fn stand_ins(candidates: &Candidates, evidence: &Evidence) -> Vec<(usize, us
             .iter()
             .for_each(|&i| has_rim[i] = matches!(candidates.surfaces[i], Surface::Cone { .. } | Surface::Torus { .. }));
     }
+    // A flat curve may have been merged with the line drawn for it.
+    let is_free = |wire: &Wire| {
+        let bends = |&surface: &usize| !holds_line(&candidates.surfaces[surface], &wire.span.curve, loose);
+        wire.span.is_traced() || wire.surfaces.iter().any(bends)
+    };
     for (view, ink) in evidence.inks.iter().enumerate() {
         let mut covered = vec![Vec::new(); ink.view.strokes.len()];
-        let mut is_silhouette = vec![false; covered.len()];
+        let mut on_silhouette = covered.clone();
         for (edge, wire) in edges.iter().enumerate() {
-            if !wire.span.is_traced()
+            if !is_free(wire)
                 && wire.surfaces.iter().any(|&i| has_rim[i])
                 && let Some(shadow) = candidates.shadow(view, edge)
             {
                 for (i, stroke) in ink.strokes_near(shadow.bounds()) {
-                    is_silhouette[i] |= !stroke.curve.shared_with(shadow, ink.reach()).is_empty();
+                    on_silhouette[i].extend(stroke.curve.shared_with(shadow, ink.reach()));
                 }
             }
-            let Some(shadow) = wire.span.is_traced().then(|| candidates.shadow(view, edge)).flatten() else { continue };
+            let Some(shadow) = is_free(wire).then(|| candidates.shadow(view, edge)).flatten() else { continue };
             let edge_on = |&surface: &usize| candidates.surfaces[surface].is_extruded_along(ink.frame.toward);
             if wire.surfaces.iter().filter(|surface| !edge_on(surface)).count() > 1 {
                 for (i, stroke) in ink.strokes_near(shadow.bounds().grown(loose)) {
@@ -39,7 +44,9 @@ pub fn stand_ins(candidates: &Candidates, evidence: &Evidence) -> Vec<(usize, us
                 }
             }
         }
-        for (i, (stroke, covered)) in ink.view.strokes.iter().zip(covered).enumerate() {
+        for (i, (stroke, (covered, on_silhouette))) in
+            ink.view.strokes.iter().zip(covered.into_iter().zip(on_silhouette)).enumerate()
+        {
             let may_stand_in = match stroke.curve {
                 Curve2::Line(a, b) => (b - a).abs().min_element() > ink.reach(),
                 Curve2::Arc { sweep, .. } => sweep < MAX_SWEEP,
@@ -50,11 +57,24 @@ pub fn stand_ins(candidates: &Candidates, evidence: &Evidence) -> Vec<(usize, us
                 let mut near = ink.strokes_near(stroke.curve.bounds().grown(ink.reach()));
                 stroke.curve.length() < 3.0 * loose && near.any(|(_, other)| matches!(other.curve, Curve2::Free(_)))
             };
-            let share: f64 = intervals::union(covered, 0.0).iter().map(|[from, to]| to - from).sum();
-            if may_stand_in && ((!is_silhouette[i] && share > 0.9) || continues_free_curve()) {
+            if may_stand_in && ((share(on_silhouette) < 0.3 && share(covered) > 0.9) || continues_free_curve()) {
                 found.push((view, i));
             }
         }
     }
     found
+}
+
+fn share(parts: Vec<intervals::Interval>) -> f64 {
+    intervals::union(parts, 0.0).iter().map(|[from, to]| to - from).sum()
+}
+
+/// False if the curve is a line that the surface has no room for.
+fn holds_line(surface: &Surface, curve: &Curve, reach: f64) -> bool {
+    match (surface, curve) {
+        (Surface::Cone { apex, .. }, Curve::Line { .. }) => curve.distance(*apex) <= reach,
+        (Surface::Cylinder { axis, .. }, Curve::Line { direction, .. }) => axis.cross(*direction).length() < 1e-3,
+        (Surface::Sphere { .. } | Surface::Torus { .. }, Curve::Line { .. }) => false,
+        _ => true,
+    }
 }

@@ -26,7 +26,7 @@ pub fn overlook(drawing: &Drawing, clues: &Clues, search: &Search, deadline: Ins
     let has_section = drawing.views.iter().any(|view| view.section.is_some());
     let source = with_implied_circles(if has_section { &full } else { drawing });
     let fits = attempt(&full, &source, terms, search, deadline).ok()?;
-    are_all(&full, &fits).then_some((full, fits))
+    (fits.changes.count <= MAX_SLIPS && are_all(&full, &fits)).then_some((full, fits))
 }
 
 /// Without hidden lines, some solid fits almost any sheet. One that makes a tiny feature of a line

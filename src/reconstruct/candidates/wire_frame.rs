@@ -19,6 +19,8 @@ pub struct Wire {
 
 /// Curves that cross at a smaller sine than this fix their common point poorly.
 const SHALLOW: f64 = 0.1;
+/// So do those that pass each other at more than this share of the tolerance.
+const NEAR_MISS: f64 = 0.05;
 
 /// A run of one carrier, with the vertices found on it so far.
 struct Run {
@@ -40,7 +42,8 @@ impl WireFrame {
             cells: Map::default(),
             same,
         };
-        let mut shallow = Vec::new();
+        // The surest crossings place the vertices, and the others then join them.
+        let (mut shallow, mut near_misses) = (Vec::new(), Vec::new());
         for (i, &bounds) in boxes.iter().enumerate() {
             let others: Vec<usize> = junctions.index.overlapping(bounds).filter(|&j| j > i).collect();
             for j in others {
@@ -49,12 +52,14 @@ impl WireFrame {
                     continue;
                 }
                 for p in a.span.common_points(&b.span, same) {
-                    let heading = |run: usize| {
+                    let [(u, a), (v, b)] = [i, j].map(|run| {
                         let span = &junctions.runs[run].span;
-                        span.curve.velocity(span.nearest(p).0).normalize_or_zero()
-                    };
-                    match heading(i).cross(heading(j)).length() {
+                        let t = span.nearest(p).0;
+                        (span.curve.velocity(t).normalize_or_zero(), span.curve.point(t))
+                    });
+                    match u.cross(v).length() {
                         sine if sine < SHALLOW => shallow.push((sine, p, [i, j])),
+                        _ if a.distance(b) > NEAR_MISS * same => near_misses.push((p, [i, j])),
                         _ => junctions.add(p, [i, j]),
                     }
                 }
@@ -63,6 +68,7 @@ impl WireFrame {
                 return None;
             }
         }
+        near_misses.into_iter().for_each(|(p, pair)| junctions.add(p, pair));
         shallow.sort_by(|a, b| b.0.total_cmp(&a.0));
         for (_, p, pair) in shallow {
             if !junctions.already_touch(p, pair) {

@@ -1,7 +1,6 @@
 //! The pieces of line that a solid may get wrong, and what that costs.
 
 use super::logic::{Lit, Logic};
-use super::objective::Objective;
 use super::tracks::Track;
 use super::unexplained::Unexplained;
 use crate::geom::Curve2;
@@ -26,9 +25,8 @@ pub struct Changes {
 
 #[derive(Default)]
 pub struct Faults {
-    /// Until the least number of faults is known.
-    pub objective: Option<Objective>,
-    pub least: u64,
+    /// Each holds if a fault starts at one place.
+    pub starts: Vec<Lit>,
     /// Each holds if a stray line starts at one place.
     pub strays: Vec<Lit>,
     tracks: Vec<(usize, Track, Vec<Agreement>)>,
@@ -39,8 +37,7 @@ impl Faults {
     pub fn allow(&mut self, logic: &mut Logic, view: usize, track: Track, agreements: Vec<Agreement>) {
         let mut previous = Agreement { matches: logic.always, right: logic.always };
         for &agreement in &agreements {
-            let goes_wrong = logic.and([previous.right, !agreement.right]);
-            self.objective.get_or_insert_default().charge(logic, goes_wrong, 1);
+            self.starts.push(logic.and([previous.right, !agreement.right]));
             if track.stroke.is_some() {
                 self.strays.push(logic.and([previous.matches, !agreement.matches]));
             }
@@ -51,7 +48,8 @@ impl Faults {
 
     /// Of the solver's present solution.
     pub fn changes(&self, logic: &Logic) -> Changes {
-        let mut changes = Changes { count: self.least, ..Changes::default() };
+        let count = self.starts.iter().filter(|&&start| logic.value(start)).count() as u64;
+        let mut changes = Changes { count, ..Changes::default() };
         for (view, track, agreements) in &self.tracks {
             let states: Vec<_> = track
                 .pieces

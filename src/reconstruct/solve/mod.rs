@@ -67,7 +67,10 @@ pub struct Solver<'a> {
     reversed: Lit,
     likeliest: Projection,
     faults: Faults,
-    max_faults: u64,
+    /// Until the least number of faults is known.
+    max_faults: Option<u64>,
+    /// Whether the faults are slips, which are weighed against simplicity and not just counted.
+    slips: bool,
     /// For each optional stroke, whether the solid explains it.
     optional: Vec<Lit>,
     preference: Option<Objective>,
@@ -92,7 +95,8 @@ impl<'a> Solver<'a> {
             reversed,
             likeliest: rules.projections[0],
             faults: Faults::default(),
-            max_faults: rules.max_faults,
+            max_faults: Some(rules.max_faults).filter(|&most| most > 0 && rules.slip.is_none()),
+            slips: rules.slip.is_some(),
             optional: Vec::new(),
             preference: None,
             ranking_gave_up: false,
@@ -192,23 +196,26 @@ impl<'a> Solver<'a> {
     pub fn next(&mut self, ranked: bool) -> Result<Option<Choice>, OutOfTime> {
         let (logic, soundness) = (&mut self.logic, &mut self.soundness);
         let mut accept = |logic: &mut Logic| soundness.accept(logic);
-        if let Some(mut objective) = self.faults.objective.take() {
-            match objective.minimise(logic, self.max_faults, &mut accept) {
+        if let Some(max_faults) = self.max_faults.take() {
+            let mut objective = Objective::default();
+            self.faults.starts.iter().for_each(|&start| objective.charge(logic, start, 1));
+            match objective.minimise(logic, max_faults, &mut accept) {
                 Answer::Yes => objective.hold(logic),
                 Answer::No => logic.require([]),
                 Answer::GaveUp => return Err(OutOfTime),
             }
             log::debug!("at least {} faults", objective.bound);
-            self.faults.least = objective.bound;
         }
         let mut answer = if logic.propagate() { Answer::GaveUp } else { Answer::No };
         if ranked && !self.ranking_gave_up && answer != Answer::No {
             let unlikely = if self.likeliest == Projection::First { !self.reversed } else { self.reversed };
             let preference = self.preference.get_or_insert_with(|| {
+                let (strays, slips) =
+                    if self.slips { (&[][..], &self.faults.starts[..]) } else { (&self.faults.strays[..], &[][..]) };
                 preference::objective(
                     logic,
                     &self.edges,
-                    &Doubts { unlikely_projection: unlikely, strays: &self.faults.strays, optional: &self.optional },
+                    &Doubts { unlikely_projection: unlikely, strays, slips, optional: &self.optional },
                 )
             });
             logic.allow_effort(RANKING_EFFORT);
@@ -227,6 +234,10 @@ impl<'a> Solver<'a> {
                 let projection = if logic.value(self.reversed) { Projection::First } else { Projection::Third };
                 let choice = Choice { faces: soundness.chosen(logic), projection, changes: self.faults.changes(logic) };
                 let given = logic.values(self.edges.faces.iter().copied().chain([self.reversed]));
+                // A rival may not add slips of its own.
+                let avoided: Vec<Lit> =
+                    self.faults.starts.iter().copied().filter(|&start| self.slips && !logic.value(start)).collect();
+                avoided.into_iter().for_each(|start| logic.require([!start]));
                 logic.require(given.into_iter().map(|lit| !lit));
                 Ok(Some(choice))
             }

@@ -4,8 +4,8 @@ use super::edges::Edges;
 use super::logic::{Lit, Logic};
 use super::objective::Objective;
 use crate::geom::intervals::Interval;
-use crate::geom::{Box3, Map, Set, Surface, Vec3};
-use crate::reconstruct::candidates::Region;
+use crate::geom::{Box3, Curve, Map, Set, Surface, Vec3};
+use crate::reconstruct::candidates::{Region, Wire};
 use crate::reconstruct::evidence::principal;
 
 // What each trait of a solid costs. Only the proportions matter.
@@ -13,8 +13,11 @@ const UNLIKELY_PROJECTION: u64 = 400;
 /// Drafters forget lines more often than they invent them.
 const STRAY_LINE: u64 = 100;
 const GUESSED_SURFACE: u64 = 60;
+/// Fillets that meet are more often blended than mitred.
+const MITRE: u64 = 32;
 const UNEXPLAINED_OPTIONAL_LINE: u64 = 24;
 const ODD_ONE_OUT: u64 = 16;
+const SLIP: u64 = 8;
 const SURFACE: u64 = 8;
 const ASYMMETRY: u64 = 8;
 const CURVE: u64 = 2;
@@ -24,6 +27,7 @@ const FLAT_FACE: u64 = 1;
 pub struct Doubts<'a> {
     pub unlikely_projection: Lit,
     pub strays: &'a [Lit],
+    pub slips: &'a [Lit],
     /// For each optional line, whether it is explained.
     pub optional: &'a [Lit],
 }
@@ -32,6 +36,7 @@ pub fn objective(logic: &mut Logic, edges: &Edges, doubts: &Doubts) -> Objective
     let mut objective = Objective::default();
     objective.charge(logic, doubts.unlikely_projection, UNLIKELY_PROJECTION);
     doubts.strays.iter().for_each(|&stray| objective.charge(logic, stray, STRAY_LINE));
+    doubts.slips.iter().for_each(|&slip| objective.charge(logic, slip, SLIP));
     doubts.optional.iter().for_each(|&explained| objective.charge(logic, !explained, UNEXPLAINED_OPTIONAL_LINE));
     if edges.faces.iter().any(|&face| logic.known(face).is_none()) {
         charge_complexity(&mut objective, logic, edges);
@@ -56,16 +61,23 @@ fn charge_complexity(objective: &mut Objective, logic: &mut Logic, edges: &Edges
         let used = logic.or(lits);
         objective.charge(logic, used, if surface < candidates.first_guess { SURFACE } else { GUESSED_SURFACE });
     }
-    let mut on_carrier: Map<usize, Vec<Lit>> = Map::default();
+    let mut on_carrier: Map<(usize, u64), Vec<Lit>> = Map::default();
     for edge in 0..candidates.uses.len() {
         if edges.possible(logic, edge) {
-            on_carrier.entry(candidates.edge(edge).carrier).or_default().push(edges.real(logic, edge));
+            let weight = if is_mitre(candidates.edge(edge), edges) { MITRE } else { CURVE };
+            on_carrier.entry((candidates.edge(edge).carrier, weight)).or_default().push(edges.real(logic, edge));
         }
     }
-    for lits in on_carrier.into_values() {
+    for ((_, weight), lits) in on_carrier {
         let used = logic.or(lits);
-        objective.charge(logic, used, CURVE);
+        objective.charge(logic, used, weight);
     }
+}
+
+/// An ellipse on two cylinders.
+fn is_mitre(wire: &Wire, edges: &Edges) -> bool {
+    let cylinders = wire.surfaces.iter().filter(|&&i| matches!(edges.candidates.surfaces[i], Surface::Cylinder { .. }));
+    matches!(wire.span.curve, Curve::Ellipse { .. }) && wire.span.is_traced() && cylinders.count() > 1
 }
 
 /// A flat face with no hole in it and nothing but arcs around it.

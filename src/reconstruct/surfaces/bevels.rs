@@ -135,7 +135,7 @@ fn corners(curve: &Curve2, end: f64, ink: &Ink) -> impl Iterator<Item = Vec2> {
         if let (Curve2::Line(..), Curve2::Free(_)) = (curve, &bite.curve) {
             let far = bite.curve.ends().into_iter().filter(|far| far.distance(corner) > 4.0 * loose);
             let near = far.flat_map(|far| ink.ends_near(far, 4.0 * loose));
-            corners.extend(near.filter(|p| way.perp_dot(p - corner).abs() <= ink.reach()));
+            corners.extend(near.filter(|p| way.perp_dot(p - corner).abs() <= 2.0 * loose));
         }
     }
     corners.into_iter()

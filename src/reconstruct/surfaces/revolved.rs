@@ -6,6 +6,9 @@ use crate::reconstruct::evidence::Evidence;
 use crate::reconstruct::ink::Ink;
 use crate::sheet::Form;
 
+/// In radians.
+const SHALLOW: f64 = 0.7;
+
 pub struct Axis {
     origin: Vec3,
     direction: Vec3,
@@ -99,7 +102,9 @@ fn profiles_in(ink: &Ink, axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool
     let shown = |profile: &Curve2| {
         let span = profile.bounds();
         let within = span.min.x.abs().max(span.max.x.abs()) <= widest + 2.0 * same;
-        has_rim(profile, ink.frame.lift(across, 0.0), axis, evidence)
+        // A shallow arc that ends on a circle is most often the mouth of a cross hole.
+        let is_doubtful = !evidence.leniency.bevels && matches!(profile, Curve2::Arc { sweep: ..SHALLOW, .. });
+        (!is_doubtful && has_rim(profile, ink.frame.lift(across, 0.0), axis, evidence))
             || (within && is_drawn_all_round(profile, ink, axis, evidence))
     };
     curves.filter_map(profile).map(|profile| (profile.clone(), shown(&profile))).collect()

@@ -2,10 +2,10 @@
 //! straight lines; the others show its ends as ellipses or other curves.
 
 use super::{Sheath, coincide, drum};
-use crate::geom::{Box2, Curve2, Surface, Vec2, perpendicular};
+use crate::geom::{Box2, Curve2, Surface, Vec2, Vec3, perpendicular};
 use crate::reconstruct::evidence::{Evidence, principal};
 use crate::reconstruct::ink::Ink;
-use glam::{DMat4, DVec4};
+use glam::{DMat3, DMat4, DVec4};
 
 /// A slanted axis as the view that holds it shows it.
 struct Rod {
@@ -41,6 +41,7 @@ pub fn cylinders(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
             let views = Pair { flat, lines: &lines, shared: flat.frame.project(shared), levels };
             let rods = ends.iter().flat_map(|end| views.under_ellipse(end)).map(|rod| (rod, true));
             let rods = rods.chain(views.between_silhouettes(&ends).into_iter().map(|rod| (rod, false)));
+            let rods = rods.chain(views.behind_silhouettes(&ends).into_iter().map(|rod| (rod, true)));
             for (Rod { point, way, height, radius }, is_fitted) in rods {
                 let (origin, axis, length) =
                     (flat.frame.lift(point, height), flat.frame.lift(way, 0.0), evidence.bounds.size().length());
@@ -141,6 +142,60 @@ impl Pair<'_> {
         }
         rods
     }
+
+    /// The cylinders of which only one silhouette is drawn, as where one scoops out a corner. The silhouette
+    /// ends on a wall, and the curve that the side view shows on that wall gives the radius.
+    fn behind_silhouettes(&self, ends: &[Vec<Vec2>]) -> Vec<Rod> {
+        let (reach, loose) = (self.flat.reach(), self.flat.tolerance.loose);
+        let mut rods = Vec::new();
+        for &[a, b] in self.lines.iter().filter(|[a, b]| (b - a).abs().min_element() > 20.0 * loose) {
+            let way = (b - a).normalize();
+            for tip in [a, b] {
+                let near = self.flat.strokes_near(Box2::around([tip]).grown(reach)).map(|(_, stroke)| &stroke.curve);
+                for wall in near.filter(|wall| matches!(wall, Curve2::Arc { .. }) && wall.distance(tip) <= reach) {
+                    let circles =
+                        ends.iter().filter_map(|end| touching_circle(&self.across(end, wall, tip, way)?, loose));
+                    rods.extend(circles.map(|center| Rod {
+                        point: tip + way.perp() * center.x,
+                        way,
+                        height: center.y,
+                        radius: center.x.abs(),
+                    }));
+                }
+            }
+        }
+        rods
+    }
+
+    /// A curve that turns back at `tip` on the wall, as it looks along `way`.
+    fn across(&self, points: &[Vec2], wall: &Curve2, tip: Vec2, way: Vec2) -> Option<Vec<Vec2>> {
+        let (seen, at) = (Box2::around(points.iter().copied()), tip.dot(self.shared));
+        if (seen.min.x - at).abs().min((seen.max.x - at).abs()) > self.flat.tolerance.loose {
+            return None;
+        }
+        let on_wall = |p: &Vec2| {
+            let (start, mut steps) = (tip + self.shared * (p.x - at), Vec::new());
+            wall.line_crossings(start, self.shared.perp(), &mut |t| steps.push(t));
+            let step = steps.into_iter().min_by(|a, b| a.abs().total_cmp(&b.abs()))?;
+            Some(Vec2::new(way.perp_dot(start + self.shared.perp() * step - tip), p.y))
+        };
+        let found: Vec<Vec2> = points.iter().filter_map(on_wall).collect();
+        (found.len() > 5 && found.len() + 2 >= points.len()).then_some(found)
+    }
+}
+
+/// The centre of the circle through the points, if it touches the line where `x` is zero.
+fn touching_circle(points: &[Vec2], reach: f64) -> Option<Vec2> {
+    let level = points.iter().map(|p| p.y).sum::<f64>() / points.len() as f64;
+    let (mut normal, mut sum) = (DMat3::ZERO, Vec3::ZERO);
+    for p in points.iter().map(|p| p - Vec2::Y * level) {
+        let row = p.extend(1.0);
+        normal += DMat3::from_cols(row * row.x, row * row.y, row);
+        sum += row * p.length_squared();
+    }
+    let center = (normal.inverse() * sum).truncate() / 2.0 + Vec2::Y * level;
+    let is_deep = Box2::around(points.iter().copied()).size().x > 20.0 * reach;
+    (is_deep && points.iter().all(|p| (p.distance(center) - center.x.abs()).abs() <= reach / 2.0)).then_some(center)
 }
 
 /// The centre and half axes of the ellipse, with axes along `x` and `y`, that the points lie on.

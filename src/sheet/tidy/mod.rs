@@ -1,5 +1,6 @@
 //! Absorbs sloppiness, so that what was meant to coincide does, within a view and between views.
 
+mod arcs;
 mod disagreement;
 mod ends;
 mod graduation;
@@ -66,6 +67,7 @@ impl Slack {
 /// Returns the tolerance within which the tidied views agree, and notes on what was mended.
 pub fn tidy(views: &mut [View], slack: Slack, projection: Projection) -> (Tolerance, Vec<Finding>) {
     let mut graduation = Graduation::default();
+    views.iter_mut().for_each(|view| arcs::adopt_circles(&mut view.strokes, 80.0 * slack.exact));
     settle_arcs(views, &mut graduation, slack);
     settle_levels(views, &mut graduation, slack);
     let mut notes = Vec::new();
