@@ -11,8 +11,8 @@ pub struct Leniency {
     pub curves: bool,
     /// Whether a slanted face may be one that only an omitted view would show.
     pub ramps: bool,
-    /// Whether a chamfer or a fillet may go on along an outline to where no view shows its profile.
-    pub bevels: bool,
+    /// Whether a surface may rest on slight evidence, as a fillet does that goes on along an outline.
+    pub hints: bool,
 }
 
 /// The views of a drawing, as evidence for candidate surfaces and edges.

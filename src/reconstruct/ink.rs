@@ -11,6 +11,7 @@ pub struct Ink<'a> {
     /// Whether every edge of the part is drawn here, so that the lack of a line rules an edge out.
     pub complete: bool,
     pub tolerance: Tolerance,
+    has_free_curves: bool,
     index: Index2,
 }
 
@@ -21,6 +22,7 @@ impl<'a> Ink<'a> {
             frame: view.frame,
             complete: (view.shows_hidden || wireframe) && view.section.is_none() && !view.partial,
             tolerance,
+            has_free_curves: view.strokes.iter().any(|stroke| matches!(stroke.curve, Curve2::Free(_))),
             index: Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds())),
         }
     }
@@ -56,7 +58,7 @@ impl<'a> Ink<'a> {
     /// The parameters at which `span` runs along drawn lines, erring on the generous side.
     pub fn support(&self, span: &Span) -> Vec<Interval> {
         let flat = |v: Vec3| self.frame.project(v);
-        let found = match span.curve {
+        let mut found = match span.curve {
             Curve::Line { .. } => {
                 let (from, to) = (flat(span.point(0.0)), flat(span.point(1.0)));
                 if from.distance(to) > self.reach() {
@@ -74,11 +76,14 @@ impl<'a> Ink<'a> {
                 } else if q.distance(p.perp() * p.perp_dot(q).signum()) < same {
                     self.along_circle(center, p, q)
                 } else {
-                    self.along_any(span)
+                    return intervals::union(self.along_any(span, |_| true), 0.0);
                 }
             }
-            Curve::Spline(_) => self.along_any(span),
+            Curve::Spline(_) => return intervals::union(self.along_any(span, |_| true), 0.0),
         };
+        if span.is_traced() && self.has_free_curves {
+            found.extend(self.along_any(span, |curve| matches!(curve, Curve2::Free(_))));
+        }
         intervals::union(found, 0.0)
     }
 
@@ -113,7 +118,7 @@ impl<'a> Ink<'a> {
         found
     }
 
-    fn along_any(&self, span: &Span) -> Vec<Interval> {
+    fn along_any(&self, span: &Span, counts: impl Fn(&Curve2) -> bool) -> Vec<Interval> {
         // Curves within about 25 degrees of each other count as running together.
         const ALIGNED: f64 = 0.45;
         let loose = self.tolerance.loose;
@@ -123,11 +128,13 @@ impl<'a> Ink<'a> {
             let (a, b) = (at(from), at(to));
             let (chord, way) =
                 (Curve2::Line(a, b), if a.distance(b) > loose { (b - a).normalize() } else { Vec2::ZERO });
-            self.strokes_near(chord.bounds().grown(2.0 * loose)).any(|(_, stroke)| {
-                let aligned = |t: f64| stroke.curve.direction(t).perp_dot(way).abs() < ALIGNED;
-                let passes = |p: Vec2| matches!(stroke.curve.nearest(p), (t, gap) if gap <= loose && aligned(t));
-                passes(a) || passes(b) || (chord.distance(stroke.curve.point(0.5)) <= 1.5 * loose && aligned(0.5))
-            })
+            self.strokes_near(chord.bounds().grown(2.0 * loose)).filter(|(_, stroke)| counts(&stroke.curve)).any(
+                |(_, stroke)| {
+                    let aligned = |t: f64| stroke.curve.direction(t).perp_dot(way).abs() < ALIGNED;
+                    let passes = |p: Vec2| matches!(stroke.curve.nearest(p), (t, gap) if gap <= loose && aligned(t));
+                    passes(a) || passes(b) || (chord.distance(stroke.curve.point(0.5)) <= 1.5 * loose && aligned(0.5))
+                },
+            )
         };
         samples.windows(2).map(|w| [w[0], w[1]]).filter(supported).collect()
     }

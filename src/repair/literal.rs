@@ -51,8 +51,8 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// `propose` gives the drawing that the candidates are taken from. Bevels bring many false
-    /// surfaces with them, so they are left out unless they are needed.
+    /// `propose` gives the drawing that the candidates are taken from. Surfaces that are merely
+    /// hinted at are mostly false, so they are left out unless they are needed.
     fn read(&self, drawing: &Drawing, propose: &dyn Fn(&Drawing) -> Drawing) -> Reading {
         let run = |drawing: Drawing, terms: Terms| {
             let result = attempt(&drawing, &propose(&drawing), terms, self.search, self.deadline);
@@ -72,7 +72,7 @@ impl Reader<'_> {
         if plain.1.is_ok() {
             return plain;
         }
-        let terms = Terms { leniency: Leniency { bevels: true, ..self.terms.leniency }, ..self.terms };
+        let terms = Terms { leniency: Leniency { hints: true, ..self.terms.leniency }, ..self.terms };
         better(plain, with_stand_ins(run(drawing.clone(), Terms { tried, ..terms }), terms))
     }
 }

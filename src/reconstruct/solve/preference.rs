@@ -16,7 +16,7 @@ const GUESSED_SURFACE: u64 = 60;
 /// Fillets that meet are more often blended than mitred.
 const MITRE: u64 = 32;
 const UNEXPLAINED_OPTIONAL_LINE: u64 = 24;
-const ODD_ONE_OUT: u64 = 16;
+const ODD_ONE_OUT: u64 = 32;
 const SLIP: u64 = 8;
 const SURFACE: u64 = 8;
 const ASYMMETRY: u64 = 8;
@@ -130,6 +130,17 @@ fn charge_asymmetry(objective: &mut Objective, logic: &mut Logic, edges: &Edges)
 
 /// One of a pattern of holes or bosses that has no wall at a height where another has.
 fn charge_odd_ones_out(objective: &mut Objective, logic: &mut Logic, edges: &Edges) {
+    // Holes are of one pattern only if the widest circles about them are alike.
+    let place = |surface: &Surface| {
+        let (origin, axis) = surface.axis();
+        (rounded(origin.reject_from_normalized(axis).to_array(), edges), principal(axis))
+    };
+    let mut widest: Map<_, f64> = Map::default();
+    for surface in &edges.candidates.surfaces {
+        if let Surface::Cylinder { radius, .. } = *surface {
+            widest.entry(place(surface)).and_modify(|known| *known = known.max(radius)).or_insert(radius);
+        }
+    }
     let mut patterns: Map<_, Vec<(usize, Interval, Lit)>> = Map::default();
     for (face, &lit) in edges.candidates.faces.iter().zip(&edges.faces).filter(|(_, lit)| logic.possible(**lit)) {
         let surface = &edges.candidates.surfaces[face.surface];
@@ -141,7 +152,8 @@ fn charge_odd_ones_out(objective: &mut Objective, logic: &mut Logic, edges: &Edg
             Surface::Torus { major, minor, .. } => [major, minor, origin[k]],
             Surface::Plane { .. } | Surface::Sphere { .. } => continue,
         };
-        let walls = patterns.entry((rounded(profile, edges), k, std::mem::discriminant(surface))).or_default();
+        let around = widest.get(&place(surface)).map(|&radius| rounded([radius], edges));
+        let walls = patterns.entry((rounded(profile, edges), around, k, std::mem::discriminant(surface))).or_default();
         walls.push((face.surface, [face.bounds.min[k], face.bounds.max[k]], lit));
     }
     for walls in patterns.into_values() {
@@ -150,15 +162,18 @@ fn charge_odd_ones_out(objective: &mut Objective, logic: &mut Logic, edges: &Edg
         levels.dedup_by(|a, b| *a - *b <= edges.candidates.tolerance.loose);
         let members = || walls.chunk_by(|a, b| a.0 == b.0);
         let used: Vec<Lit> = members().map(|own| logic.or(own.iter().map(|wall| wall.2))).collect();
+        let mut gaps = vec![Vec::new(); used.len()];
         for level in levels.windows(2).map(|w| w[0].midpoint(w[1])).filter(|_| used.len() > 1) {
             let reaches = |wall: &&(usize, Interval, Lit)| (wall.1[0]..wall.1[1]).contains(&level);
             let present: Vec<Lit> =
                 members().map(|own| logic.or(own.iter().filter(reaches).map(|wall| wall.2))).collect();
             let any = logic.or(present.iter().copied());
-            for (&used, &present) in used.iter().zip(&present) {
-                let left_out = logic.and([any, used, !present]);
-                objective.charge(logic, left_out, ODD_ONE_OUT);
-            }
+            gaps.iter_mut().zip(present).for_each(|(gaps, present)| gaps.push(logic.and([any, !present])));
+        }
+        for (used, gaps) in used.into_iter().zip(gaps) {
+            let falls_short = logic.or(gaps);
+            let is_odd = logic.and([used, falls_short]);
+            objective.charge(logic, is_odd, ODD_ONE_OUT);
         }
     }
 }

@@ -20,13 +20,15 @@ enum Bevel {
 
 pub fn surfaces(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
     let mut sheaths = Vec::new();
-    let partial: Vec<&Sheath> = known.iter().filter(|sheath| !is_whole_cylinder(sheath, evidence)).collect();
-    for ink in &evidence.inks {
-        let mut pending: Vec<(usize, Bevel)> = partial.iter().flat_map(|sheath| followers(sheath, ink)).collect();
+    let (tubes, partial): (Vec<&Sheath>, Vec<&Sheath>) = known.iter().partition(|sheath| is_tube(sheath, evidence));
+    for (ink, (seeds, turns_corners)) in
+        evidence.inks.iter().flat_map(|ink| [(ink, (&partial, true)), (ink, (&tubes, false))])
+    {
+        let mut pending: Vec<(usize, Bevel)> = seeds.iter().flat_map(|sheath| followers(sheath, ink)).collect();
         let key = |&(stroke, bevel): &(usize, Bevel)| (stroke, bevel.rounded(8.0 * evidence.tolerance.same));
         let mut seen: Set<_> = pending.iter().map(key).collect();
         while let Some((stroke, bevel)) = pending.pop() {
-            for next in onward(stroke, bevel, ink).into_iter().filter(|next| seen.insert(key(next))) {
+            for next in onward(stroke, bevel, turns_corners, ink).into_iter().filter(|next| seen.insert(key(next))) {
                 sheaths.extend(next.1.along(&ink.view.strokes[next.0].curve, ink, evidence));
                 pending.push(next);
             }
@@ -35,8 +37,8 @@ pub fn surfaces(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
     sheaths
 }
 
-/// A hole or a shaft is no fillet.
-fn is_whole_cylinder(sheath: &Sheath, evidence: &Evidence) -> bool {
+/// A hole or a shaft is no fillet. It may bend, but does not turn sharp corners.
+fn is_tube(sheath: &Sheath, evidence: &Evidence) -> bool {
     let Surface::Cylinder { origin, axis, radius } = sheath.surface else { return false };
     evidence.inks.iter().filter(|ink| parallel(ink.frame.toward, axis)).any(|ink| {
         let rim = Curve2::circle(ink.frame.project(origin), radius);
@@ -94,7 +96,7 @@ fn followers(sheath: &Sheath, ink: &Ink) -> Vec<(usize, Bevel)> {
 }
 
 /// The lines that carry on from this one and may bear the same bevel.
-fn onward(stroke: usize, bevel: Bevel, ink: &Ink) -> Vec<(usize, Bevel)> {
+fn onward(stroke: usize, bevel: Bevel, turns_corners: bool, ink: &Ink) -> Vec<(usize, Bevel)> {
     let (curve, reach) = (&ink.view.strokes[stroke].curve, ink.reach());
     let mut found = Vec::new();
     for (end, corner) in [0.0, 1.0].into_iter().flat_map(|end| corners(curve, end, ink).map(move |at| (end, at))) {
@@ -110,7 +112,7 @@ fn onward(stroke: usize, bevel: Bevel, ink: &Ink) -> Vec<(usize, Bevel)> {
             let carried = if agrees { bevel } else { bevel.mirrored() };
             // Round a sharp corner, a bevel shows its other rim or its mitre.
             let shown = match carried {
-                _ if smooth => true,
+                _ if smooth || !turns_corners => smooth,
                 Bevel::Flat { to, .. } => ink.touches(next.point(0.47) + next.direction(0.47).perp() * to.x),
                 Bevel::Round { center } => {
                     let (own, other) =

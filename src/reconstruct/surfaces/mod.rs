@@ -42,7 +42,7 @@ pub fn candidate_surfaces(evidence: &Evidence) -> Surfaces {
         sheaths.extend(slanted);
         sheaths.extend(oblique::planes(&struts, evidence));
         sheaths.extend(axes.iter().flat_map(|axis| revolved::surfaces(axis, &struts, evidence)));
-        if evidence.leniency.bevels {
+        if evidence.leniency.hints {
             sheaths = distinct(sheaths, evidence);
             sheaths.extend(bevels::surfaces(&sheaths, evidence));
         }

@@ -103,7 +103,7 @@ fn profiles_in(ink: &Ink, axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool
         let span = profile.bounds();
         let within = span.min.x.abs().max(span.max.x.abs()) <= widest + 2.0 * same;
         // A shallow arc that ends on a circle is most often the mouth of a cross hole.
-        let is_doubtful = !evidence.leniency.bevels && matches!(profile, Curve2::Arc { sweep: ..SHALLOW, .. });
+        let is_doubtful = !evidence.leniency.hints && matches!(profile, Curve2::Arc { sweep: ..SHALLOW, .. });
         (!is_doubtful && has_rim(profile, ink.frame.lift(across, 0.0), axis, evidence))
             || (within && is_drawn_all_round(profile, ink, axis, evidence))
     };

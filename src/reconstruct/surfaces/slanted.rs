@@ -41,7 +41,15 @@ pub fn cylinders(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
             let views = Pair { flat, lines: &lines, shared: flat.frame.project(shared), levels };
             let rods = ends.iter().flat_map(|end| views.under_ellipse(end)).map(|rod| (rod, true));
             let rods = rods.chain(views.between_silhouettes(&ends).into_iter().map(|rod| (rod, false)));
-            let rods = rods.chain(views.behind_silhouettes(&ends).into_iter().map(|rod| (rod, true)));
+            let rods = rods.chain(
+                evidence
+                    .leniency
+                    .hints
+                    .then(|| views.behind_silhouettes(&ends))
+                    .into_iter()
+                    .flatten()
+                    .map(|rod| (rod, true)),
+            );
             for (Rod { point, way, height, radius }, is_fitted) in rods {
                 let (origin, axis, length) =
                     (flat.frame.lift(point, height), flat.frame.lift(way, 0.0), evidence.bounds.size().length());
