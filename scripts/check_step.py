@@ -65,7 +65,8 @@ def main() -> None:
     for name in (name for name in rows if not name.startswith("models/")):
         with tempfile.TemporaryDirectory() as folder:
             step = Path(folder) / "part.step"
-            run = subprocess.run([binary, "convert", FIXTURES / name, "-o", step], capture_output=True, text=True)
+            command: list[str | Path] = [binary, "convert", FIXTURES / name, "-o", step]
+            run = subprocess.run(command, capture_output=True, text=True, check=False)
             found = defects(step, rows[name]) if run.returncode == 0 else [f"was not converted: {run.stderr.strip()}"]
         print(f"{name}: {'; '.join(found) or 'ok'}")
         failures += bool(found)

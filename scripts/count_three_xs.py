@@ -23,7 +23,7 @@ LINES = [(1, 0, HALF), (1, 0, -HALF), (0, 1, HALF), (0, 1, -HALF), (1, 1, 0), (1
 
 
 def dot(a: Vector, b: Vector) -> int:
-    return sum(x * y for x, y in zip(a, b))
+    return sum(x * y for x, y in zip(a, b, strict=True))
 
 
 def cross(a: Vector, b: Vector) -> Vector:
@@ -31,7 +31,7 @@ def cross(a: Vector, b: Vector) -> Vector:
 
 
 def add(a: Vector, b: Vector, times: int = 1) -> Vector:
-    return tuple(x + times * y for x, y in zip(a, b))
+    return tuple(x + times * y for x, y in zip(a, b, strict=True))
 
 
 CORNERS: list[Plane] = [(signs, HALF) for signs in product((1, -1), repeat=3)]
@@ -66,7 +66,7 @@ def cells_around(start: Vector, end: Vector) -> list[tuple[Plane, Cell | None]]:
     across = spokes[0][1]
     spokes.sort(key=lambda spoke: math.atan2(dot(spoke[1], cross(along, across)), dot(spoke[1], across)))
     around: list[tuple[Plane, Cell | None]] = []
-    for (plane, spoke), (_, following) in zip(spokes, spokes[1:] + spokes[:1]):
+    for (plane, spoke), (_, following) in zip(spokes, spokes[1:] + spokes[:1], strict=True):
         point = add(add(spoke, following), add(start, end), zoom)
         inside = max(map(abs, point)) < 2 * zoom * HALF
         around.append((plane, tuple(dot(normal, point) > 2 * zoom * level for normal, level in PLANES) if inside else None))

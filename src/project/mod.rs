@@ -8,6 +8,8 @@ mod tracks;
 mod visibility;
 mod wires;
 
+#[cfg(test)]
+pub use import::ImportError;
 pub use import::import_step;
 pub use layout::Sheet;
 

@@ -1,6 +1,6 @@
 use super::ink::Ink;
 use crate::geom::intervals::{self, Interval};
-use crate::geom::{Box3, Curve, Span, Tolerance, Vec3};
+use crate::geom::{Box3, Curve, Curve2, Span, Tolerance, Vec3, perpendicular};
 use crate::sheet::{Drawing, Form};
 use std::time::Instant;
 
@@ -42,6 +42,23 @@ impl<'a> Evidence<'a> {
 
     pub fn is_late(&self) -> bool {
         Instant::now() > self.deadline
+    }
+
+    /// Whether most of each view mirrors about the middle of a principal axis. A half section cannot.
+    pub fn looks_symmetrical(&self, axis: Vec3) -> bool {
+        let is_whole =
+            |ink: &&Ink| ink.view.section.iter().flat_map(|section| &section.cuts).all(|cut| cut.region.is_none());
+        let middle = self.bounds.center();
+        let mut telling =
+            self.inks.iter().filter(|ink| perpendicular(ink.frame.toward, axis)).filter(is_whole).peekable();
+        telling.peek().is_some()
+            && telling.all(|ink| {
+                let mirrored = |curve: &&Curve2| {
+                    let p = ink.frame.lift(curve.point(0.37), 0.0);
+                    ink.touches(ink.frame.project(p - axis * 2.0 * (p - middle).dot(axis)))
+                };
+                2 * ink.curves().filter(mirrored).count() > ink.view.strokes.len()
+            })
     }
 
     /// The parts of `parts`, which lie within `span`, that enough views show as a sharp edge.

@@ -62,11 +62,11 @@ impl Mender<'_> {
         // A missing line shows as the stray lines of the feature that it belongs to.
         for _ in 0..MAX_ROUNDS {
             suspicion.add(self.best.as_ref().map_or(&[], |fits| &fits.changes.strays));
-            if self.is_settled() || !self.try_with(suspicion.likely(), false) {
+            if self.is_cheapest() || !self.try_with(suspicion.likely(), false) {
                 break;
             }
         }
-        if !self.is_settled() {
+        if !self.is_cheapest() {
             self.try_with([suspicion.likeliest(), suspicion.curved()].concat(), true);
         }
         for view in 0..self.drawing.views.len() {
@@ -79,6 +79,10 @@ impl Mender<'_> {
             self.source.views.iter_mut().for_each(|view| view.shows_hidden = false);
             self.try_with(Vec::new(), false);
         }
+    }
+
+    fn is_cheapest(&self) -> bool {
+        self.best.as_ref().is_some_and(|fits| fits.changes.count < 2)
     }
 
     /// Whether there is a repair, and its stray lines have nothing to do with each other.
@@ -107,9 +111,11 @@ impl Mender<'_> {
         for (view, curve) in proposals.into_iter().chain(kept) {
             proposed.views[view].strokes.push(Stroke::proposed(curve));
         }
-        // Once there is a repair, a better one is not worth a much larger search.
+        // Neither a better repair nor a last resort is worth a much larger search.
         let vertices = self.clues.vertices;
-        let max_vertices = if self.best.is_some() { 3 * vertices + 1500 } else { 8 * vertices + 8000 };
+        let is_open = self.source.views.iter().all(|view| !view.shows_hidden)
+            && self.drawing.views.iter().any(|view| view.shows_hidden);
+        let max_vertices = if self.best.is_some() || is_open { 3 * vertices + 1500 } else { 8 * vertices + 8000 };
         let leniency = Leniency { curves, ramps: false, ..self.clues.leniency };
         let terms = Terms { max_faults: self.max_faults, max_vertices, ..Terms::literal(leniency) };
         match attempt(self.drawing, &proposed, terms, self.search, self.deadline) {

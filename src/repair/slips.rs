@@ -6,7 +6,7 @@ use super::compare::compare;
 use super::hidden_lines::{as_if_drawn, with_implied_circles};
 use super::outcome::Search;
 use crate::geom::Tolerance;
-use crate::reconstruct::extent;
+use crate::reconstruct::{Unexplained, extent};
 use crate::sheet::Drawing;
 use std::time::Instant;
 
@@ -20,8 +20,16 @@ fn slip(drawing: &Drawing) -> f64 {
 
 /// The drawing as it was understood, and the solids that fit it but for slips.
 pub fn overlook(drawing: &Drawing, clues: &Clues, search: &Search, deadline: Instant) -> Option<(Drawing, Fits)> {
+    let slip = slip(drawing);
+    let is_gross = |Unexplained { view, stroke, piece }: &Unexplained| {
+        let mut others = drawing.views[*view].strokes.iter().enumerate().filter(|(i, _)| i != stroke);
+        others.all(|(_, other)| other.curve.distance(piece.point(0.5)) > slip)
+    };
+    if clues.unexplained.iter().any(is_gross) {
+        return None;
+    }
     let full = as_if_drawn(drawing).unwrap_or(drawing.clone());
-    let terms = Terms { max_faults: MAX_SLIPS, slip: Some(slip(drawing)), ..Terms::literal(clues.leniency) };
+    let terms = Terms { max_faults: MAX_SLIPS, slip: Some(slip), ..Terms::literal(clues.leniency) };
     // With a section, views that rule no edge out leave too many candidates.
     let has_section = drawing.views.iter().any(|view| view.section.is_some());
     let source = with_implied_circles(if has_section { &full } else { drawing });

@@ -62,6 +62,7 @@ pub struct OutOfTime;
 
 pub struct Solver<'a> {
     logic: Logic,
+    evidence: &'a Evidence<'a>,
     edges: Edges<'a>,
     soundness: Soundness<'a>,
     reversed: Lit,
@@ -78,7 +79,7 @@ pub struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(candidates: &'a Candidates, evidence: &Evidence, rules: &Rules) -> Self {
+    pub fn new(candidates: &'a Candidates, evidence: &'a Evidence<'a>, rules: &Rules) -> Self {
         let mut logic = Logic::new(evidence.deadline);
         let edges = Edges::new(candidates, &mut logic, rules.non_manifold);
         logic.require(edges.faces.iter().copied());
@@ -90,6 +91,7 @@ impl<'a> Solver<'a> {
         let soundness = Soundness::new(candidates, edges.faces.clone(), rules.non_manifold, voids);
         let mut solver = Self {
             logic,
+            evidence,
             edges,
             soundness,
             reversed,
@@ -215,7 +217,13 @@ impl<'a> Solver<'a> {
                 preference::objective(
                     logic,
                     &self.edges,
-                    &Doubts { unlikely_projection: unlikely, strays, slips, optional: &self.optional },
+                    &Doubts {
+                        unlikely_projection: unlikely,
+                        strays,
+                        slips,
+                        optional: &self.optional,
+                        evidence: self.evidence,
+                    },
                 )
             });
             logic.allow_effort(RANKING_EFFORT);

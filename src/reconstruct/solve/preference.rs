@@ -6,7 +6,7 @@ use super::objective::Objective;
 use crate::geom::intervals::Interval;
 use crate::geom::{Box3, Curve, Map, Set, Surface, Vec3};
 use crate::reconstruct::candidates::{Region, Wire};
-use crate::reconstruct::evidence::principal;
+use crate::reconstruct::evidence::{Evidence, principal};
 
 // What each trait of a solid costs. Only the proportions matter.
 const UNLIKELY_PROJECTION: u64 = 400;
@@ -21,7 +21,9 @@ const SLIP: u64 = 8;
 const SURFACE: u64 = 8;
 const ASYMMETRY: u64 = 8;
 const CURVE: u64 = 2;
-const FLAT_FACE: u64 = 1;
+const FLAT_FACE: u64 = 6;
+/// Two lines that fit a chamfer or a fillet are more likely sharp edges, which must be drawn.
+const CURVATURE: u64 = 1;
 
 /// What the drawing has to say about a solid, beyond that it fits.
 pub struct Doubts<'a> {
@@ -30,6 +32,7 @@ pub struct Doubts<'a> {
     pub slips: &'a [Lit],
     /// For each optional line, whether it is explained.
     pub optional: &'a [Lit],
+    pub evidence: &'a Evidence<'a>,
 }
 
 pub fn objective(logic: &mut Logic, edges: &Edges, doubts: &Doubts) -> Objective {
@@ -40,7 +43,7 @@ pub fn objective(logic: &mut Logic, edges: &Edges, doubts: &Doubts) -> Objective
     doubts.optional.iter().for_each(|&explained| objective.charge(logic, !explained, UNEXPLAINED_OPTIONAL_LINE));
     if edges.faces.iter().any(|&face| logic.known(face).is_none()) {
         charge_complexity(&mut objective, logic, edges);
-        charge_asymmetry(&mut objective, logic, edges);
+        charge_asymmetry(&mut objective, logic, edges, doubts.evidence);
         charge_odd_ones_out(&mut objective, logic, edges);
     }
     objective
@@ -58,8 +61,8 @@ fn charge_complexity(objective: &mut Objective, logic: &mut Logic, edges: &Edges
     // This makes a hole go through, where nothing else decides.
     flat.into_iter().for_each(|lit| objective.charge(logic, lit, FLAT_FACE));
     for (surface, lits) in on_surface {
-        let used = logic.or(lits);
-        objective.charge(logic, used, if surface < candidates.first_guess { SURFACE } else { GUESSED_SURFACE });
+        let (used, weight) = (logic.or(lits), if surface < candidates.first_guess { SURFACE } else { GUESSED_SURFACE });
+        objective.charge(logic, used, weight + if candidates.surfaces[surface].is_plane() { 0 } else { CURVATURE });
     }
     let mut on_carrier: Map<(usize, u64), Vec<Lit>> = Map::default();
     for edge in 0..candidates.uses.len() {
@@ -93,7 +96,7 @@ fn rounded<const N: usize>(numbers: [f64; N], edges: &Edges) -> [i64; N] {
 }
 
 /// A face that lacks its mirror image about the part's middle, where that could be a face.
-fn charge_asymmetry(objective: &mut Objective, logic: &mut Logic, edges: &Edges) {
+fn charge_asymmetry(objective: &mut Objective, logic: &mut Logic, edges: &Edges, evidence: &Evidence) {
     let candidates = edges.candidates;
     let middle = candidates.bounds.center();
     let key = |face: &Region, flip: Vec3| {
@@ -105,7 +108,7 @@ fn charge_asymmetry(objective: &mut Objective, logic: &mut Logic, edges: &Edges)
     };
     let faces = || candidates.faces.iter().zip(edges.faces.iter().copied());
     let by_place: Map<_, Lit> = faces().map(|(face, lit)| (key(face, Vec3::ONE), lit)).collect();
-    for axis in Vec3::AXES {
+    for axis in Vec3::AXES.into_iter().filter(|&axis| evidence.looks_symmetrical(axis)) {
         let twins = faces().filter_map(|(face, lit)| Some((lit, *by_place.get(&key(face, Vec3::ONE - 2.0 * axis))?)));
         let mut pairs: Vec<(Lit, Lit)> = twins.filter(|(a, b)| a < b).collect();
         pairs.sort_unstable();

@@ -95,17 +95,30 @@ impl Cutaway<'_> {
             touching.push(rules.has(logic, edge, |i| recedes(i) || in_plane(i)));
         }
         let (outline, flush) = (logic.or(outlines), logic.or(flush));
+        let rib_joint = match self.ribs && cut.hatched_sides == 1 {
+            true => rib_joint(logic, rules, edges, behind),
+            false => !logic.always,
+        };
         // A face in the plane itself is hatched by some and not by others.
         let hatching_agrees = match cut.hatched_sides {
-            1 if self.ribs => logic.or(behind.iter().copied().chain([outline, flush])),
-            1 => logic.or([outline, flush]),
+            1 => logic.or([outline, flush, rib_joint]),
             0 if self.ribs => logic.always,
             _ => logic.or([!outline, flush]),
         };
-        let rib_joint = if self.ribs && cut.hatched_sides == 1 { behind } else { &[] };
-        let may = logic.or(touching.into_iter().chain(rib_joint.iter().copied()));
+        let may = logic.or(touching.into_iter().chain([rib_joint]));
         Verdict { hatching_agrees, drawn: Drawn { must: outline, may } }
     }
+}
+
+/// Hatching stops at a rib where the wall that bears it would be: over an edge behind the cut, or in line
+/// with the silhouette of a round boss.
+fn rib_joint(logic: &mut Logic, rules: &Edges, on_cut: &[usize], behind: &[Lit]) -> Lit {
+    let wires = &rules.candidates.wire_frame.edges;
+    let is_round = |&&edge: &&usize| wires[edge].surfaces.iter().any(|&i| !rules.candidates.surfaces[i].is_plane());
+    let carriers: Vec<usize> = on_cut.iter().filter(is_round).map(|&edge| wires[edge].carrier).collect();
+    let in_line = (0..wires.len()).filter(|&edge| carriers.contains(&wires[edge].carrier));
+    let walls: Vec<Lit> = in_line.map(|edge| rules.has(logic, edge, |_| true)).collect();
+    logic.or(walls.into_iter().chain(behind.iter().copied()))
 }
 
 fn sides_of(ring: &[Vec2]) -> impl Iterator<Item = (Vec2, Vec2)> {

@@ -3,6 +3,7 @@
 use super::{Sheath, drum};
 use crate::geom::{Box2, Box3, Curve2, Frame, Surface, Vec3, parallel};
 use crate::reconstruct::evidence::{Evidence, principal};
+use crate::reconstruct::ink::Ink;
 use crate::sheet::Form;
 
 pub fn surfaces(evidence: &Evidence) -> Vec<Sheath> {
@@ -12,7 +13,7 @@ pub fn surfaces(evidence: &Evidence) -> Vec<Sheath> {
         // The longest line gives its plane most accurately, and the first of equal surfaces is kept.
         curves.sort_by(|a, b| b.length().total_cmp(&a.length()));
 
-        sheaths.extend(curves.into_iter().filter_map(|curve| sweep(curve, &ink.frame, evidence)));
+        sheaths.extend(curves.into_iter().filter_map(|curve| sweep(curve, ink, evidence)));
     }
     match evidence.form {
         Form::General => {}
@@ -34,8 +35,8 @@ pub fn surfaces(evidence: &Evidence) -> Vec<Sheath> {
     sheaths
 }
 
-fn sweep(curve: &Curve2, frame: &Frame, evidence: &Evidence) -> Option<Sheath> {
-    let same = evidence.tolerance.same;
+fn sweep(curve: &Curve2, ink: &Ink, evidence: &Evidence) -> Option<Sheath> {
+    let (same, frame) = (evidence.tolerance.same, &ink.frame);
     match *curve {
         Curve2::Line(a, b) if a.distance(b) > 2.0 * same => {
             let (along, mut normal) = (frame.lift(b - a, 0.0), frame.lift((b - a).perp(), 0.0).normalize());
@@ -47,7 +48,9 @@ fn sweep(curve: &Curve2, frame: &Frame, evidence: &Evidence) -> Option<Sheath> {
             let domain = if principal(normal).is_some() {
                 slab(&surface, evidence)
             } else {
-                prism(curve.bounds(), frame, evidence)
+                // A section shows a slant only as far as the cut meets it.
+                let beyond = if ink.view.section.is_some() { 0.1 * curve.length() } else { 0.0 };
+                prism(curve.bounds().grown(beyond), frame, evidence)
             };
             Some(Sheath { surface, domain })
         }
