@@ -144,6 +144,19 @@ impl Curve {
         }
     }
 
+    /// The same points, with the parameter negated.
+    pub fn reversed(&self) -> Self {
+        match self {
+            &Self::Line { origin, direction } => Self::Line { origin, direction: -direction },
+            &Self::Ellipse { center, major, minor } => Self::Ellipse { center, major, minor: -minor },
+            Self::Spline(spline) => {
+                let knots =
+                    spline.knots.iter().rev().map(|k| super::Knot { t: -k.t, point: k.point, velocity: -k.velocity });
+                Self::Spline(Arc::new(Spline { knots: knots.collect() }))
+            }
+        }
+    }
+
     /// The curve after a rotation or reflection about the origin. Parameters keep their meaning.
     pub fn turned(&self, turn: impl Fn(Vec3) -> Vec3) -> Self {
         match self {

@@ -142,7 +142,8 @@ fn plane_section(plane: &Surface, other: &Surface, reach: f64, same: f64) -> Opt
         Surface::Cone { slope, .. } => {
             let rulings = [axis + uphill * slope, axis - uphill * slope];
             let lengths = rulings.map(|ruling| -gap / ruling.dot(normal));
-            if lengths.iter().any(|&length| !(0.0..1e3 * reach).contains(&length)) {
+            // An ellipse that is nearly a parabola is too ill-conditioned for other systems.
+            if lengths.iter().any(|&length| !(0.0..30.0 * reach).contains(&length)) {
                 return None;
             }
             let [near, far] = [0, 1].map(|i| origin + rulings[i] * lengths[i]);

@@ -84,7 +84,7 @@ fn seeds(small: &Surface, large: &Surface, region: Box3) -> Vec<Vec3> {
     // A curve that runs along the lines or meridians may slip between them, but not past the parallels.
     let heights = region.corners().map(|corner| (corner - origin).dot(axis));
     let [low, high] = [f64::min, f64::max].map(|pick| heights.into_iter().fold(heights[0], pick));
-    for height in [0.07, 0.36, 0.63, 0.94].map(|share| low + (high - low) * share) {
+    for height in [0.003, 0.26, 0.51, 0.73, 0.997].map(|share| low + (high - low) * share) {
         let center = origin + axis * height;
         for radius in small.hits(center, x).into_iter().filter(|&radius| radius > 0.0) {
             seeds.extend(on_circle(&Curve::circle(center, axis, radius), small, large));

@@ -1,7 +1,7 @@
 //! Builds the solid from the chosen faces, merging the pieces of each face and of each edge.
 
 use super::candidates::Candidates;
-use super::shells;
+use super::{shells, touching_loops};
 use crate::geom::{Box3, Map, Set, Surface, UnionFind, Vec3};
 use crate::solid::{Coedge, Face, Lump, Solid};
 
@@ -100,7 +100,8 @@ fn boundary(candidates: &Candidates, group: &[usize], dissolved: &Set<usize>) ->
                 coedge = next[&Coedge { forward: !coedge.forward, ..coedge }];
             }
         }
-        if !ring.is_empty() {
+        let ends = |c: Coedge| [!c.forward, c.forward].map(|last| candidates.edge(c.edge).vertices[usize::from(last)]);
+        for ring in touching_loops::separate(&ring, ends) {
             let bounds = ring.iter().fold(Box3::EMPTY, |all, c| all.union(candidates.edge(c.edge).span.bounds()));
             loops.push((bounds.size().length(), ring));
         }

@@ -1,7 +1,8 @@
-//! Joins candidate edges into the solid's edges, and sets its vertices exactly on them.
+//! Joins candidate edges into the solid's edges.
 
 use super::candidates::Candidates;
-use crate::geom::{Curve, Map, Set, Surface, Vec3};
+use super::tightening::tighten;
+use crate::geom::{Map, Set, Surface};
 use crate::solid::{Coedge, Edge, Face, Solid};
 
 /// The solid with these faces, whose loops still run along candidate edges. It has no lumps yet.
@@ -10,17 +11,22 @@ pub fn join(candidates: &Candidates, mut faces: Vec<Face>) -> Solid {
         faces.iter().flat_map(|face| face.loops.iter().flatten()).map(|coedge| coedge.edge).collect();
     used.sort_unstable();
     used.dedup();
-    let mut at_vertex: Map<usize, Vec<usize>> = Map::default();
-    for &edge in &used {
-        candidates.edge(edge).vertices.iter().for_each(|&vertex| at_vertex.entry(vertex).or_default().push(edge));
+    // The edges that each coedge leads into at either end. Where a hole touches an outline, four edges meet
+    // and yet each has just one.
+    let mut neighbours: Map<(usize, usize), Vec<usize>> = Map::default();
+    for ring in faces.iter().flat_map(|face| &face.loops) {
+        for (from, to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+            neighbours.entry((from.edge, usize::from(from.forward))).or_default().push(to.edge);
+            neighbours.entry((to.edge, usize::from(!to.forward))).or_default().push(from.edge);
+        }
     }
     let poles = poles(candidates, &faces);
     // The edge that carries on from the given end of this one, on the same curve.
     let onward = |edge: usize, end: usize| {
         let vertex = candidates.edge(edge).vertices[end];
-        let [a, b] = at_vertex[&vertex][..] else { return None };
-        let other = if a == edge { b } else { a };
-        let continues = candidates.edge(other).carrier == candidates.edge(edge).carrier
+        let [other, same] = neighbours[&(edge, end)][..] else { return None };
+        let continues = other == same
+            && candidates.edge(other).carrier == candidates.edge(edge).carrier
             && candidates.edge(other).vertices[1 - end] == vertex;
         (continues && !poles.contains(&vertex)).then_some(other)
     };
@@ -49,7 +55,7 @@ pub fn join(candidates: &Candidates, mut faces: Vec<Face>) -> Solid {
         *ring = ring.iter().filter_map(|coedge| Some(Coedge { edge: *heads.get(&coedge.edge)?, ..*coedge })).collect();
     }
     solid.faces = faces;
-    settle_vertices(&mut solid, candidates.tolerance.same);
+    tighten(&mut solid, candidates.tolerance.same);
     solid
 }
 
@@ -66,37 +72,4 @@ fn poles(candidates: &Candidates, faces: &[Face]) -> Set<usize> {
         );
     }
     poles
-}
-
-/// A candidate vertex may have been placed by an edge that the solid lacks. This moves each to the
-/// point nearest to its own edges.
-fn settle_vertices(solid: &mut Solid, same: f64) {
-    let mut ends: Vec<Vec<(usize, usize)>> = vec![Vec::new(); solid.vertices.len()];
-    for (i, edge) in solid.edges.iter().enumerate() {
-        (0..2).for_each(|end| ends[edge.vertices[end]].push((i, end)));
-    }
-    let heading = |curve: &Curve, t: f64| curve.velocity(t).normalize_or_zero();
-    for (vertex, ends) in solid.vertices.iter_mut().zip(ends) {
-        // The damping keeps the vertex still where its edges are tangent and so do not fix it.
-        let (mut stiffness, mut pull) = (glam::DMat3::IDENTITY * 1e-6, Vec3::ZERO);
-        for &(i, end) in &ends {
-            let Edge { curve, range, .. } = &solid.edges[i];
-            let way = heading(curve, range[end]);
-            let across = glam::DMat3::IDENTITY - glam::DMat3::from_cols(way * way.x, way * way.y, way * way.z);
-            stiffness += across;
-            pull += across * (curve.point(range[end]) - *vertex);
-        }
-        let step = stiffness.inverse() * pull;
-        if step.length() <= 3.0 * same {
-            *vertex += step;
-        }
-        for (i, end) in ends {
-            let Edge { curve, range, .. } = &mut solid.edges[i];
-            let velocity = curve.velocity(range[end]);
-            let shift = (*vertex - curve.point(range[end])).dot(velocity) / velocity.length_squared();
-            if shift.abs() < (range[1] - range[0]) / 4.0 {
-                range[end] += shift;
-            }
-        }
-    }
 }

@@ -11,8 +11,19 @@ pub struct Leniency {
     pub curves: bool,
     /// Whether a slanted face may be one that only an omitted view would show.
     pub ramps: bool,
-    /// Whether a surface may rest on slight evidence, as a fillet does that goes on along an outline.
-    pub hints: bool,
+    pub grounds: Grounds,
+}
+
+/// The least that a candidate surface may rest on. The slighter, the more of them are false.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Grounds {
+    /// Every view that could show it does.
+    #[default]
+    Confirmed,
+    /// One view shows its profile, and another a rim.
+    Outlined,
+    /// It is merely hinted at, as a fillet is that goes on along an outline.
+    Hinted,
 }
 
 /// The views of a drawing, as evidence for candidate surfaces and edges.

@@ -9,10 +9,12 @@ mod shells;
 mod solve;
 mod stand_ins;
 mod surfaces;
+mod tightening;
+mod touching_loops;
 
 pub use assemble::assemble;
 pub use candidates::Candidates;
-pub use evidence::{Evidence, Leniency, extent};
+pub use evidence::{Evidence, Grounds, Leniency, extent};
 pub use solve::{Changes, Choice, OutOfTime, Rules, Solver, Unexplained, unexplained};
 pub use stand_ins::stand_ins;
 pub use surfaces::candidate_surfaces;

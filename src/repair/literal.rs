@@ -4,7 +4,7 @@ use super::attempt::{Failure, Fits, Terms, attempt};
 use super::hidden_lines::{as_if_drawn, with_implied_circles};
 use super::outcome::Search;
 use crate::geom::Curve2;
-use crate::reconstruct::Leniency;
+use crate::reconstruct::{Grounds, Leniency};
 use crate::sheet::Drawing;
 use std::time::Instant;
 
@@ -51,8 +51,8 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// `propose` gives the drawing that the candidates are taken from. Surfaces that are merely
-    /// hinted at are mostly false, so they are left out unless they are needed.
+    /// `propose` gives the drawing that the candidates are taken from. Doubtful surfaces are
+    /// left out unless they are needed.
     fn read(&self, drawing: &Drawing, propose: &dyn Fn(&Drawing) -> Drawing) -> Reading {
         let run = |drawing: Drawing, terms: Terms| {
             let result = attempt(&drawing, &propose(&drawing), terms, self.search, self.deadline);
@@ -65,15 +65,21 @@ impl Reader<'_> {
             }
             _ => first,
         };
-        let first = run(drawing.clone(), self.terms);
-        let (_, Err(Failure::NoFit(clues))) = &first else { return first };
-        let tried = Some(clues.surfaces);
-        let plain = with_stand_ins(first, self.terms);
-        if plain.1.is_ok() {
-            return plain;
+        let (mut best, mut tried) = ((drawing.clone(), Err(Failure::NothingNew)), None);
+        for grounds in [Grounds::Confirmed, Grounds::Outlined, Grounds::Hinted] {
+            let terms = Terms { leniency: Leniency { grounds, ..self.terms.leniency }, ..self.terms };
+            let first = run(drawing.clone(), Terms { tried, ..terms });
+            match &first.1 {
+                Err(Failure::NoFit(clues)) => tried = Some(clues.surfaces),
+                Err(Failure::NothingNew) => continue,
+                _ => return better(first, best),
+            }
+            best = better(best, with_stand_ins(first, terms));
+            if best.1.is_ok() {
+                break;
+            }
         }
-        let terms = Terms { leniency: Leniency { hints: true, ..self.terms.leniency }, ..self.terms };
-        better(plain, with_stand_ins(run(drawing.clone(), Terms { tried, ..terms }), terms))
+        best
     }
 }
 

@@ -24,7 +24,16 @@ pub fn surfaces(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
     for (ink, (seeds, turns_corners)) in
         evidence.inks.iter().flat_map(|ink| [(ink, (&partial, true)), (ink, (&tubes, false))])
     {
-        let mut pending: Vec<(usize, Bevel)> = seeds.iter().flat_map(|sheath| followers(sheath, ink)).collect();
+        let floors = known.iter().filter(|sheath| sheath.surface.is_plane()).map(|sheath| sheath.surface.axis());
+        let levels: Vec<f64> = floors
+            .filter(|(_, normal)| parallel(*normal, ink.frame.toward))
+            .map(|(p, _)| ink.frame.height(p))
+            .collect();
+        let mut pending: Vec<(usize, Bevel)> = seeds
+            .iter()
+            .flat_map(|sheath| followers(sheath, ink))
+            .map(|(i, bevel)| (i, bevel.levelled(&levels, 4.0 * ink.reach())))
+            .collect();
         let key = |&(stroke, bevel): &(usize, Bevel)| (stroke, bevel.rounded(8.0 * evidence.tolerance.same));
         let mut seen: Set<_> = pending.iter().map(key).collect();
         while let Some((stroke, bevel)) = pending.pop() {
@@ -149,6 +158,16 @@ impl Bevel {
         match self {
             Self::Flat { height, to } => Self::Flat { height, to: to * flip },
             Self::Round { center } => Self::Round { center: center * flip },
+        }
+    }
+
+    /// A short slanted line gives the heights less exactly than the faces that the bevel runs between.
+    fn levelled(self, levels: &[f64], reach: f64) -> Self {
+        let level =
+            |height: f64| levels.iter().copied().find(|level| (level - height).abs() <= reach).unwrap_or(height);
+        match self {
+            Self::Flat { height, to } => Self::Flat { height: level(height), to: to.with_y(level(to.y)) },
+            Self::Round { .. } => self,
         }
     }
 

@@ -7,7 +7,7 @@ mod slanted;
 mod swept;
 mod undrawn;
 
-use super::evidence::Evidence;
+use super::evidence::{Evidence, Grounds};
 use crate::geom::{Box3, Surface, Vec3, clusters, parallel};
 use crate::sheet::Form;
 
@@ -42,7 +42,7 @@ pub fn candidate_surfaces(evidence: &Evidence) -> Surfaces {
         sheaths.extend(slanted);
         sheaths.extend(oblique::planes(&struts, evidence));
         sheaths.extend(axes.iter().flat_map(|axis| revolved::surfaces(axis, &struts, evidence)));
-        if evidence.leniency.hints {
+        if evidence.leniency.grounds == Grounds::Hinted {
             sheaths = distinct(sheaths, evidence);
             sheaths.extend(bevels::surfaces(&sheaths, evidence));
         }

@@ -2,7 +2,7 @@
 
 use super::{Sheath, drum};
 use crate::geom::{Box2, Curve2, Span, Surface, Vec2, Vec3, clusters, parallel, perpendicular};
-use crate::reconstruct::evidence::Evidence;
+use crate::reconstruct::evidence::{Evidence, Grounds};
 use crate::reconstruct::ink::Ink;
 use crate::sheet::Form;
 
@@ -103,11 +103,14 @@ fn profiles_in(ink: &Ink, axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool
         let span = profile.bounds();
         let within = span.min.x.abs().max(span.max.x.abs()) <= widest + 2.0 * same;
         // A shallow arc that ends on a circle is most often the mouth of a cross hole.
-        let is_doubtful = !evidence.leniency.hints && matches!(profile, Curve2::Arc { sweep: ..SHALLOW, .. });
+        let is_doubtful =
+            evidence.leniency.grounds < Grounds::Hinted && matches!(profile, Curve2::Arc { sweep: ..SHALLOW, .. });
         (!is_doubtful && has_rim(profile, ink.frame.lift(across, 0.0), axis, evidence))
             || (within && is_drawn_all_round(profile, ink, axis, evidence))
     };
-    curves.filter_map(profile).map(|profile| (profile.clone(), shown(&profile))).collect()
+    let is_confirmed =
+        |profile: &Curve2| evidence.leniency.grounds > Grounds::Confirmed || is_in_every_view(profile, axis, evidence);
+    curves.filter_map(profile).filter(is_confirmed).map(|profile| (profile.clone(), shown(&profile))).collect()
 }
 
 /// Whether a circle about the axis passes through the profile, which lies in the direction `outward`.
@@ -121,19 +124,23 @@ fn has_rim(profile: &Curve2, outward: Vec3, axis: &Axis, evidence: &Evidence) ->
     })
 }
 
-/// Whether the profile's own view draws it on both sides of the axis, and each complete view on one.
+/// At which of three points on each side of the axis the view draws the profile.
+fn sightings(profile: &Curve2, ink: &Ink, axis: &Axis) -> impl Iterator<Item = bool> {
+    let (origin, along) = (ink.frame.project(axis.origin), ink.frame.project(axis.direction));
+    let points = [0.13, 0.47, 0.83].map(|t| profile.point(t));
+    [1.0, -1.0]
+        .into_iter()
+        .flat_map(move |side| points.map(|p| ink.touches(origin + along * p.y + along.perp() * p.x * side)))
+}
+
+/// Whether each complete view across the axis draws the profile on one side at least.
+fn is_in_every_view(profile: &Curve2, axis: &Axis, evidence: &Evidence) -> bool {
+    let mut beside = evidence.inks.iter().filter(|ink| ink.complete && perpendicular(ink.frame.toward, axis.direction));
+    beside.all(|ink| sightings(profile, ink, axis).filter(|&drawn| drawn).count() > 1)
+}
+
 fn is_drawn_all_round(profile: &Curve2, own: &Ink, axis: &Axis, evidence: &Evidence) -> bool {
-    let sides = |ink: &Ink| {
-        let (origin, along) = (ink.frame.project(axis.origin), ink.frame.project(axis.direction));
-        [1.0, -1.0].map(|side| {
-            [0.13, 0.47, 0.83]
-                .map(|t| profile.point(t))
-                .map(|p| ink.touches(origin + along * p.y + along.perp() * p.x * side))
-        })
-    };
-    let mut others = evidence.inks.iter().filter(|ink| ink.complete && perpendicular(ink.frame.toward, axis.direction));
-    sides(own).as_flattened().iter().all(|&drawn| drawn)
-        && others.all(|ink| sides(ink).as_flattened().iter().filter(|&&drawn| drawn).count() > 1)
+    sightings(profile, own, axis).all(|drawn| drawn) && is_in_every_view(profile, axis, evidence)
 }
 
 /// The profile of the cone that has this line as a ruling, for a cone whose silhouette no view shows.

@@ -3,7 +3,7 @@
 
 use super::{Sheath, coincide, drum};
 use crate::geom::{Box2, Curve2, Surface, Vec2, Vec3, perpendicular};
-use crate::reconstruct::evidence::{Evidence, principal};
+use crate::reconstruct::evidence::{Evidence, Grounds, principal};
 use crate::reconstruct::ink::Ink;
 use glam::{DMat3, DMat4, DVec4};
 
@@ -42,9 +42,7 @@ pub fn cylinders(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
             let rods = ends.iter().flat_map(|end| views.under_ellipse(end)).map(|rod| (rod, true));
             let rods = rods.chain(views.between_silhouettes(&ends).into_iter().map(|rod| (rod, false)));
             let rods = rods.chain(
-                evidence
-                    .leniency
-                    .hints
+                (evidence.leniency.grounds == Grounds::Hinted)
                     .then(|| views.behind_silhouettes(&ends))
                     .into_iter()
                     .flatten()
@@ -221,9 +219,15 @@ fn upright_ellipse(points: &[Vec2], reach: f64) -> Option<(Vec2, Vec2)> {
     let (square, center) = (Vec2::new(fit.x, fit.y), Vec2::new(-fit.z / fit.x, -fit.w / fit.y) / 2.0);
     let half = ((1.0 + square.dot(center * center)) / square).map(f64::sqrt) * scale;
     let center = middle + center * scale;
-    let on_it = |p: &Vec2| {
-        let unit = (p - center) / half;
-        (unit.length() - 1.0).abs() / (unit / half).length() <= reach
+    // A quarter, as at a mitred fillet, is given more exactly by its ends than by the fit.
+    let [first, last] = [points[0], points[points.len() - 1]];
+    let quarters =
+        [Vec2::new(first.x, last.y), Vec2::new(last.x, first.y)].map(|corner| (corner, (last - first).abs()));
+    let fits = |&(center, half): &(Vec2, Vec2)| {
+        points
+            .iter()
+            .map(|p| (p - center) / half)
+            .all(|unit| (unit.length() - 1.0).abs() / (unit / half).length() <= reach)
     };
-    (points.len() > 5 && points.iter().all(on_it)).then_some((center, half))
+    quarters.into_iter().chain([(center, half)]).find(fits).filter(|_| points.len() > 5)
 }

@@ -54,7 +54,12 @@ pub fn mend(linework: &mut Linework) {
             let own = linework.marks[mark].curve.bounds();
             own.min[axis] < bounds.min[axis] && own.max[axis] > bounds.max[axis]
         };
-        if pairs.len() < 2 || edges.overlapping(bounds.grown(linework.touch())).any(passes) {
+        // Where two bores meet, wavy lines end edges too, but the outline passes by.
+        let mut beside = bounds.grown(linework.touch());
+        (beside.min[1 - axis], beside.max[1 - axis]) =
+            (beside.min[1 - axis] - 0.3 * width, beside.max[1 - axis] + 0.3 * width);
+        let outlines = pairs.iter().filter(|pair| linework.marks[pair[0]].role == Role::Visible).count();
+        if outlines < 2 || edges.overlapping(beside).any(passes) {
             continue;
         }
         (used[i], used[j]) = (true, true);

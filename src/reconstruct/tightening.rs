@@ -1,0 +1,95 @@
+//! Candidates that agree within the tolerance were taken as one. This puts each edge of the finished
+//! solid back on its own two surfaces, and each vertex on its own edges.
+
+use super::candidates::TANGENT;
+use crate::geom::{Curve, Surface, Vec3};
+use crate::solid::{Edge, Solid};
+use glam::DMat3;
+
+/// An edge within this share of the tolerance of its surfaces is left as it is.
+const TIGHT: f64 = 1e-3;
+/// The sine of an angle between edges.
+const SHARP: f64 = 0.5;
+
+pub fn tighten(solid: &mut Solid, same: f64) {
+    for (index, faces) in solid.faces_by_edge().into_iter().enumerate() {
+        if let [a, b] = faces[..]
+            && let Some(edge) = redrawn(&solid.edges[index], [solid.faces[a].surface, solid.faces[b].surface], same)
+        {
+            solid.edges[index] = edge;
+        }
+    }
+    settle_vertices(solid, same);
+}
+
+/// The edge on the curve in which its surfaces meet, if it is off them.
+fn redrawn(edge: &Edge, [a, b]: [Surface; 2], same: f64) -> Option<Edge> {
+    let points = [0.0, 0.3, 0.7, 1.0].map(|share| edge.point(share));
+    let is_tight = points.iter().all(|&p| a.distance(p).abs().max(b.distance(p).abs()) <= TIGHT * same);
+    if is_tight || a.normal(points[1]).cross(b.normal(points[1])).length() < TANGENT {
+        return None;
+    }
+    let is_alike = |curve: &Curve| points.iter().all(|&p| curve.distance(p) <= 3.0 * same);
+    let curve = a.meet(&b, edge.span().bounds().grown(20.0 * same), same).into_iter().find(is_alike)?;
+    let sense = curve.velocity(curve.nearest(points[1])).dot(edge.curve.velocity(edge.span().parameter(0.3)));
+    let curve = if sense > 0.0 { curve } else { curve.reversed() };
+    let [from, middle, to] = [0, 1, 3].map(|i| curve.nearest(points[i]));
+    let after = |t: f64, start: f64| curve.period().map_or(t, |period| start + (t - start).rem_euclid(period));
+    let is_closed = edge.vertices[0] == edge.vertices[1];
+    let to = if is_closed { from + curve.period()? } else { after(to, after(middle, from)) };
+    (to > from).then_some(Edge { curve, range: [from, to], vertices: edge.vertices })
+}
+
+/// A candidate vertex may have been placed by an edge that the solid lacks. This moves each to the
+/// point nearest to its own edges.
+fn settle_vertices(solid: &mut Solid, same: f64) {
+    let mut ends: Vec<Vec<(usize, usize)>> = vec![Vec::new(); solid.vertices.len()];
+    for (i, edge) in solid.edges.iter().enumerate() {
+        (0..2).for_each(|end| ends[edge.vertices[end]].push((i, end)));
+    }
+    for (vertex, ends) in solid.vertices.iter_mut().zip(ends) {
+        let tangents: Vec<(Vec3, Vec3)> = ends
+            .iter()
+            .map(|&(i, end)| {
+                let Edge { curve, range, .. } = &solid.edges[i];
+                (curve.point(range[end]), curve.velocity(range[end]).normalize_or_zero())
+            })
+            .collect();
+        // Lines and conics are exact, so they must not cross short of a vertex that a spline pulls aside.
+        let is_exact = |&(i, _): &(usize, usize)| !matches!(solid.edges[i].curve, Curve::Spline(_));
+        let exact: Vec<(Vec3, Vec3)> =
+            tangents.iter().zip(&ends).filter(|(_, end)| is_exact(end)).map(|(line, _)| *line).collect();
+        // Where more than three surfaces miss a common point, that holds most for those at a sharp angle.
+        let pairs = (0..exact.len()).flat_map(|i| (0..i).map(move |j| [i, j])).map(|pair| pair.map(|i| exact[i]));
+        let sine = |[a, b]: &[(Vec3, Vec3); 2]| a.1.cross(b.1).length();
+        let most = if exact.len() == 2 { 2.0 } else { SHARP };
+        let sharpest =
+            pairs.filter(|pair| (TANGENT..most).contains(&sine(pair))).min_by(|a, b| sine(a).total_cmp(&sine(b)));
+        let places =
+            sharpest.map(|pair| nearest_to(&pair, *vertex)).into_iter().chain([nearest_to(&tangents, *vertex)]);
+        let is_near = |p: &Vec3| {
+            p.distance(*vertex) <= 3.0 * same && tangents.iter().all(|(q, way)| way.cross(p - q).length() <= 2.0 * same)
+        };
+        *vertex = places.into_iter().find(is_near).unwrap_or(*vertex);
+        for (i, end) in ends {
+            let Edge { curve, range, .. } = &mut solid.edges[i];
+            let velocity = curve.velocity(range[end]);
+            let shift = (*vertex - curve.point(range[end])).dot(velocity) / velocity.length_squared();
+            if shift.abs() < (range[1] - range[0]) / 4.0 {
+                range[end] += shift;
+            }
+        }
+    }
+}
+
+/// The point nearest to these lines, each given by a point and a direction.
+fn nearest_to(lines: &[(Vec3, Vec3)], start: Vec3) -> Vec3 {
+    // The damping keeps the point still where the lines are tangent and so do not fix it.
+    let (mut stiffness, mut pull) = (DMat3::IDENTITY * 1e-7, Vec3::ZERO);
+    for &(point, way) in lines {
+        let across = DMat3::IDENTITY - DMat3::from_cols(way * way.x, way * way.y, way * way.z);
+        stiffness += across;
+        pull += across * (point - start);
+    }
+    start + stiffness.inverse() * pull
+}
