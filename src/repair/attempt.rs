@@ -11,6 +11,9 @@ use crate::sheet::{Drawing, Projection};
 use crate::solid::Solid;
 use std::time::Instant;
 
+/// After this many solutions with defects, the rest are taken to share them.
+const MAX_UNSOUND: usize = 64;
+
 /// How freely the drawing is read.
 #[derive(Clone, Copy, Debug)]
 pub struct Terms {
@@ -148,14 +151,21 @@ pub fn attempt(
 fn collect(fits: &mut Fits, solver: &mut Solver, candidates: &Candidates, search: &Search) -> Result<(), OutOfTime> {
     // A runner-up is wanted even for one solid, to say where the two differ.
     let wanted = search.max_solutions.max(2);
+    let mut unsound = 0;
     while fits.best.len() < wanted {
+        if unsound > MAX_UNSOUND && !search.count {
+            return Ok(());
+        }
         let Some(Choice { faces, projection, changes }) = solver.next(fits.best.len() < search.max_solutions)? else {
             fits.count_is_complete = true;
             return Ok(());
         };
         let Some(solid) = assemble(candidates, &faces) else { continue };
-        if let Err(defect) = solid.check(candidates.tolerance) {
+        // A drawing may call for a tiny feature, but a repair may not.
+        let check = if changes.count > 0 { Solid::check_strictly } else { Solid::check };
+        if let Err(defect) = check(&solid, candidates.tolerance) {
             log::debug!("a solution is unsound: {defect}");
+            unsound += 1;
             continue;
         }
         let fit = Fit { solid, projection };

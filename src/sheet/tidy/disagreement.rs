@@ -27,6 +27,8 @@ struct Testimony {
     round: Vec<f64>,
     /// Both sides of each arc that has two.
     circles: Vec<[f64; 2]>,
+    /// The sides of the circles whose diameter another view confirms.
+    confirmed: Vec<f64>,
     /// What its dimensions measure to, and the circles about it.
     dimensioned: Vec<f64>,
 }
@@ -58,7 +60,8 @@ pub fn find(views: &[View], dimensions: &[Dimension], size: f64, tolerance: Tole
             for positions in &rivals {
                 let shared = |side: usize| rivals.iter().filter(|other| other[side] == positions[side]).count();
                 let cases = [0, 1].map(|side| case([a, b][side], &positions[side], shared(side), &all, tolerance.same));
-                let reason = (0..4).find(|&i| cases[0][i] != cases[1][i]).map_or("it comes first", |i| REASONS[i]);
+                let reason =
+                    (0..REASONS.len()).find(|&i| cases[0][i] != cases[1][i]).map_or("it comes first", |i| REASONS[i]);
                 let won = usize::from(cases[1] > cases[0]);
                 let (by, Testimony { view, axis, sign, .. }) = ([a, b][won].view, [a, b][1 - won]);
                 for (from, to) in positions[1 - won].iter().zip(&positions[won]) {
@@ -103,11 +106,16 @@ fn lines(views: [&Testimony; 2], known: &[Rivals], size: f64, same: f64) -> Vec<
     own.iter().filter_map(|&x| Some([vec![x], vec![partner(x)?]])).take(MOST_CORRECTIONS + 1).collect()
 }
 
-const REASONS: [&str; 4] =
-    ["a dimension gives it", "more lines give it", "it is the rounder figure", "it shows the arc"];
+const REASONS: [&str; 5] = [
+    "it shows a circle of confirmed size",
+    "a dimension gives it",
+    "more lines give it",
+    "it is the rounder figure",
+    "it shows the arc",
+];
 
 /// What speaks for one view's positions, in the order of [`REASONS`]. `shared` features are referred to them.
-fn case(one: &Testimony, positions: &[f64], shared: usize, all: &[Testimony], same: f64) -> [usize; 4] {
+fn case(one: &Testimony, positions: &[f64], shared: usize, all: &[Testimony], same: f64) -> [usize; 5] {
     let has = |list: &[f64]| usize::from(positions.iter().any(|&at| nearest_in(list, at, same).is_some()));
     let middle = positions.iter().sum::<f64>() / positions.len() as f64;
     let ends = all.iter().flat_map(|view| [view.stations.first(), view.stations.last()]).flatten();
@@ -115,6 +123,7 @@ fn case(one: &Testimony, positions: &[f64], shared: usize, all: &[Testimony], sa
     // One side of a circle cannot be wrong alone.
     let whole = matches!(positions, [at] if one.circles.iter().flatten().any(|side| (side - at).abs() <= same));
     [
+        usize::from(whole) * has(&one.confirmed),
         has(&one.dimensioned),
         shared + usize::from(whole) + all.iter().map(|view| has(&view.stations)).sum::<usize>(),
         round,
@@ -163,7 +172,15 @@ fn testimony(
     let mut circles: Vec<[f64; 2]> = sides.collect();
     circles.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
     circles.dedup();
+    let across = space_axis(own.frame, 1 - axis);
+    let is_shown = |at: f64| {
+        let others = views.iter().enumerate().filter(|(i, _)| *i != view).map(|(_, other)| other);
+        across.is_some_and(|(j, sign)| others.into_iter().any(|other| has_level(other, j, at * sign, tolerance.same)))
+    };
+    let whole = curves().filter(|curve| plane::is_circle(curve)).take(MOST_CORRECTIONS);
+    let confirmed = whole.filter(|circle| plane::extremes(circle, 1 - axis).all(is_shown));
     Some(Testimony {
+        confirmed: list(confirmed.flat_map(|circle| plane::extremes(circle, axis)).collect()),
         view,
         axis,
         sign,
@@ -173,6 +190,13 @@ fn testimony(
         round: list(round),
         dimensioned: list(dimensioned),
     })
+}
+
+/// Whether the view has a line across this axis of space at this position.
+fn has_level(view: &View, k: usize, at: f64, same: f64) -> bool {
+    let is_there = |end: &Vec2| (view.frame.lift(*end, 0.0)[k] - at).abs() <= same;
+    view.frame.toward[k] == 0.0
+        && view.strokes.iter().any(|stroke| plane::is_line(&stroke.curve) && stroke.curve.ends().iter().all(is_there))
 }
 
 /// Moves what lies at each overruled position.

@@ -3,6 +3,7 @@
 mod edge_off_surface;
 mod inside_out;
 mod open_loop;
+mod speck;
 mod unpaired_edge;
 mod vertex_off_edge;
 
@@ -22,6 +23,8 @@ pub enum Defect {
     EdgeOffSurface { at: Vec3, distance: f64 },
     #[error("the face at {at:.3} is inside out")]
     InsideOut { at: Vec3 },
+    #[error("the edge at {at:.3} is hardly longer than the tolerance")]
+    Speck { at: Vec3 },
     #[error("there is no material")]
     Empty,
 }
@@ -34,6 +37,12 @@ impl Solid {
         vertex_off_edge::check(self, tolerance)?;
         edge_off_surface::check(self, tolerance)?;
         inside_out::check(self)
+    }
+
+    /// Like [`Solid::check`], for a solid whose every feature must be larger than the tolerance.
+    pub fn check_strictly(&self, tolerance: Tolerance) -> Result<(), Defect> {
+        speck::check(self, tolerance)?;
+        self.check(tolerance)
     }
 
     /// The tolerance of a clean drawing, widened up to `loose` for a model whose faces join less well.
