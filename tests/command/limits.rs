@@ -61,6 +61,20 @@ fn blocks_that_loop_nest_too_deep_or_multiply_are_refused() {
 }
 
 #[test]
+fn views_that_suggest_too_many_edges_are_refused() {
+    let mut sheet = Sheet::default();
+    for [x, y] in [[0.0, 0.0], [0.0, 130.0], [130.0, 0.0]] {
+        for step in (0..=100).map(f64::from) {
+            sheet.line(VISIBLE, [x + step, y], [x + step, y + 100.0]);
+            sheet.line(VISIBLE, [x, y + step], [x + 100.0, y + step]);
+        }
+    }
+    let desk = Desk::with(&sheet);
+    capped(&desk, "convert part.dxf --time-limit 3600").exits(1).says("too many edges and faces");
+    assert!(!desk.has("part.step"));
+}
+
+#[test]
 fn lines_of_no_length_and_circles_of_no_radius_change_nothing() {
     let mut sheet = angle();
     sheet.entities.extend([line(VISIBLE, [5.0, 5.0], [5.0, 5.0]), circle(VISIBLE, [9.0, 60.0], 0.0)]);

@@ -23,18 +23,23 @@ pub struct Claim {
     pub surfaces: [usize; 2],
 }
 
-/// The sheaths from `first_cutter` on are cutting planes, which split faces but bear none.
-pub fn carriers(sheaths: &[Sheath], first_cutter: usize, patches: &[Patches], evidence: &Evidence) -> Vec<Carrier> {
+/// The sheaths from `first_cutter` on are cutting planes, which split faces but bear none. `None` if
+/// there are more than `most`, or the time runs out.
+pub fn carriers(sheaths: &[Sheath], first_cutter: usize, patches: &[Patches], evidence: &Evidence, most: usize) -> Option<Vec<Carrier>> {
     let same = evidence.tolerance.same;
     let index = Index3::new(sheaths.iter().map(|sheath| sheath.domain));
     let mut found = Vec::new();
-    let mut add = |curve: Curve, surfaces: [usize; 2], parts: Vec<Interval>| {
-        let claims: Vec<Claim> = parts.into_iter().map(|range| Claim { range, surfaces }).collect();
-        if !claims.is_empty() {
-            found.push(Carrier { curve, claims });
+    for (i, a) in sheaths[..first_cutter].iter().enumerate() {
+        // Several pairs of surfaces may yet turn out to share a carrier.
+        if found.len() / 2 > most || evidence.is_late() {
+            return None;
         }
-    };
-    for (i, a) in sheaths[..first_cutter].iter().enumerate().take_while(|_| !evidence.is_late()) {
+        let mut add = |curve: Curve, surfaces: [usize; 2], parts: Vec<Interval>| {
+            let claims: Vec<Claim> = parts.into_iter().map(|range| Claim { range, surfaces }).collect();
+            if !claims.is_empty() {
+                found.push(Carrier { curve, claims });
+            }
+        };
         for seam in patches[i].seams() {
             let parts = smooth_parts(&seam, seam.within(a.domain.grown(4.0 * same)), [a, a], evidence);
             add(seam, [i, i], parts);
@@ -62,7 +67,7 @@ pub fn carriers(sheaths: &[Sheath], first_cutter: usize, patches: &[Patches], ev
             }
         }
     }
-    merge_equal(found, evidence)
+    Some(merge_equal(found, evidence)).filter(|carriers| carriers.len() <= most)
 }
 
 fn hull(curve: &Curve, parts: &[Interval]) -> Option<Span> {

@@ -22,7 +22,7 @@ use wire_frame::WireFrame;
 /// More than this many candidate surfaces or vertices, and a sheet is refused. The largest corpus
 /// parts need a few hundred and a few thousand.
 const MAX_SURFACES: usize = 20_000;
-const MAX_VERTICES: usize = 400_000;
+const MAX_VERTICES: usize = 100_000;
 
 /// A face's use of an edge.
 #[derive(Clone, Copy, Debug)]
@@ -68,15 +68,12 @@ impl Candidates {
             let planes = heights.map(|offset| Surface::Plane { normal: ink.frame.toward, offset });
             sheaths.extend(planes.map(|surface| Sheath { surface, domain: evidence.bounds }));
         }
-        let carriers = carriers::carriers(&sheaths, first_cutter, &patches, evidence);
-        log::trace!("{} carriers", carriers.len());
         // There are seldom fewer vertices than carriers.
-        if evidence.is_late() || carriers.len() > max_vertices {
-            return None;
-        }
-        let wire_frame = WireFrame::new(&carriers, &surfaces, same, |vertices| {
-            vertices > max_vertices.min(MAX_VERTICES) || evidence.is_late()
-        })?;
+        let max_vertices = max_vertices.min(MAX_VERTICES);
+        let carriers = carriers::carriers(&sheaths, first_cutter, &patches, evidence, max_vertices)?;
+        log::trace!("{} carriers", carriers.len());
+        let give_up = |vertices: usize| vertices > max_vertices || evidence.is_late();
+        let wire_frame = WireFrame::new(&carriers, &surfaces, same, give_up)?;
 
         let shadows = Shadows::new(&frames, wire_frame.edges.len(), same);
         let edge_bounds: Vec<Box3> = wire_frame.edges.iter().map(|wire| wire.span.bounds()).collect();

@@ -43,6 +43,10 @@ impl Faults {
             }
             previous = agreement;
         }
+        // No one draws a whole circle by accident, so to call it stray counts twice.
+        if track.stroke.is_some() && matches!(track.curve, Curve2::Arc { sweep: 6.2.., .. }) && !agreements.is_empty() {
+            self.starts.push(logic.and(agreements.iter().map(|agreement| !agreement.matches)));
+        }
         self.tracks.push((view, track, agreements));
     }
 

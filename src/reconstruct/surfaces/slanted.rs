@@ -231,3 +231,28 @@ fn upright_ellipse(points: &[Vec2], reach: f64) -> Option<(Vec2, Vec2)> {
     };
     quarters.into_iter().chain([(center, half)]).find(fits).filter(|_| points.len() > 5)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn arc(center: Vec2, half: Vec2, [from, to]: [f64; 2]) -> Vec<Vec2> {
+        (0..=12).map(|i| center + Vec2::from_angle(from + (to - from) * f64::from(i) / 12.0) * half).collect()
+    }
+
+    #[test]
+    fn a_scoop_gives_its_radius_only_if_it_touches_the_silhouette() {
+        let scoop = |x: f64| touching_circle(&arc(Vec2::new(x, 7.0), Vec2::splat(30.0), [2.3, 4.0]), 0.05);
+        assert!(scoop(30.0).is_some_and(|center| center.distance(Vec2::new(30.0, 7.0)) < 1e-9));
+        assert_eq!(scoop(31.0), None);
+    }
+
+    #[test]
+    fn a_roughly_drawn_quarter_gives_its_ellipse_exactly() {
+        let (center, half) = (Vec2::new(3.0, 4.0), Vec2::new(2.0, 1.0));
+        let mut points = arc(center, half, [0.0, std::f64::consts::FRAC_PI_2]);
+        points[5].y += 0.003;
+        let found = upright_ellipse(&points, 0.004).unwrap();
+        assert!(found.0.distance(center) + found.1.distance(half) < 1e-12);
+    }
+}

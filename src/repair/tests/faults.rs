@@ -1,4 +1,4 @@
-use super::sketch::{Sketch, assert_volume, drawing, front, right, solve, top};
+use super::sketch::{Sketch, assert_volume, bottom, drawing, front, right, solve, top};
 use crate::finding::Kind;
 use crate::repair::{Outcome, Search, Status, interpret};
 use std::f64::consts::PI;
@@ -52,4 +52,22 @@ fn without_repair_the_stray_line_is_pointed_out() {
     let outcome = interpret(&[drawing], &Search { repair: false, ..Search::default() });
     assert_eq!(outcome.status, Status::Failed);
     assert_eq!((outcome.findings[0].kind, outcome.findings[0].points[0][0]), (Kind::Trouble, 30.0));
+}
+
+#[test]
+fn a_circle_is_kept_when_a_view_forgets_both_its_lines() {
+    let [front, top, _] = drilled_block();
+    let outcome = solve([front, top, right().block(20.0, 10.0)]);
+    assert_volume(&outcome, DRILLED);
+    assert_eq!(repairs(&outcome), [(Kind::Missing, "right"); 2]);
+}
+
+#[test]
+fn slips_are_likelier_than_a_tiny_feature() {
+    // The ball's circle runs on through the stem, whose top is drawn a little too low.
+    let stem = [[25.0, 30.3], [25.0, 0.0], [35.0, 0.0], [35.0, 30.3], [25.0, 30.3]];
+    let views = [front().circle([30.0, 60.0], 30.0).path(&stem), bottom().circle([30.0, -30.0], 30.0).circle([30.0, -30.0], 5.0)];
+    let outcome = solve(views.map(Sketch::without_hidden_lines));
+    assert_eq!(outcome.status, Status::Repaired);
+    assert_eq!(outcome.solutions[0].solid.faces.len(), 3);
 }

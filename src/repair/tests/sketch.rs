@@ -1,6 +1,6 @@
 //! Small drawings, written line by line in the part's own coordinates.
 
-use crate::geom::{Affine2, Box2, Curve2, Frame, Tolerance, Vec2};
+use crate::geom::{Affine2, Box2, Curve2, Frame, Tolerance, Vec2, Vec3};
 use crate::repair::{Outcome, Search, interpret};
 use crate::sheet::{Drawing, Form, Projection, Stroke, Style, View};
 
@@ -12,6 +12,10 @@ pub fn front() -> Sketch {
 
 pub fn top() -> Sketch {
     Sketch::new("top", Frame::TOP)
+}
+
+pub fn bottom() -> Sketch {
+    Sketch::new("bottom", Frame::new(Vec3::X, Vec3::NEG_Y))
 }
 
 pub fn right() -> Sketch {

@@ -118,6 +118,18 @@ fn a_broken_view_takes_its_length_from_its_dimension() {
 }
 
 #[test]
+fn wavy_lines_between_two_bores_are_no_break() {
+    let mut sketch = Sketch::new();
+    sketch.rectangle((0., 0.), (90., 20.)).circle((120., 10.), 10.).dashed();
+    for (edge, x) in [(0., 40.), (90., 46.)] {
+        let wave = (0..=24).map(|i| Vec2::new(x + (f64::from(i) / 4.).sin(), 7. + f64::from(i) / 4.));
+        let wave: Vec<Vec2> = wave.collect();
+        sketch.paths(&[[(edge, 7.), (wave[0].x, 7.)], [(edge, 13.), (wave[24].x, 13.)]]).curve(Curve2::Free(wave));
+    }
+    assert!(!doubts(&sketch.drawing()).contains(&Kind::BrokenView));
+}
+
+#[test]
 fn names_at_corners_of_two_views_are_labels() {
     let mut sketch = Sketch::block();
     sketch
