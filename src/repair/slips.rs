@@ -5,9 +5,9 @@ use super::attempt::{Clues, Fits, Terms, attempt};
 use super::compare::compare;
 use super::hidden_lines::{as_if_drawn, with_implied_circles};
 use super::outcome::Search;
-use crate::geom::Tolerance;
+use crate::geom::{Box2, Index2, Tolerance};
 use crate::reconstruct::{Unexplained, extent};
-use crate::sheet::Drawing;
+use crate::sheet::{Drawing, View};
 use std::time::Instant;
 
 /// How far a line may be out of place, as a share of the part's diagonal.
@@ -40,14 +40,21 @@ pub fn overlook(drawing: &Drawing, clues: &Clues, search: &Search, deadline: Ins
 /// Without hidden lines, some solid fits almost any sheet. One that makes a tiny feature of a line
 /// out of place is less likely than a solid with fewer faces and a slip.
 pub fn plainer(drawing: &Drawing, literal: &Fits, search: &Search, deadline: Instant) -> Option<(Drawing, Fits)> {
-    let is_fussy =
-        |fits: &Fits| fits.best[0].solid.edges.iter().any(|edge| edge.span().bounds().size().length() < slip(drawing));
     let telling = drawing.views.iter().any(|view| view.shows_hidden || view.section.is_some());
-    if !search.repair || search.wireframe || telling || !is_fussy(literal) {
+    let reach = [2.0 * drawing.tolerance.same, slip(drawing)];
+    if !search.repair || search.wireframe || telling || !drawing.views.iter().any(|view| has_near_miss(view, reach)) {
         return None;
     }
     let (drawing, fits) = overlook(drawing, &Clues::default(), search, deadline)?;
-    (fits.best[0].solid.faces.len() < literal.best[0].solid.faces.len() && !is_fussy(&fits)).then_some((drawing, fits))
+    (fits.best[0].solid.faces.len() < literal.best[0].solid.faces.len()).then_some((drawing, fits))
+}
+
+/// Whether a line ends between these distances from another.
+fn has_near_miss(view: &View, [least, most]: [f64; 2]) -> bool {
+    let index = Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds().grown(most)));
+    view.strokes.iter().flat_map(|stroke| stroke.curve.ends()).any(|end| {
+        index.overlapping(Box2::around([end])).any(|i| (least..most).contains(&view.strokes[i].curve.distance(end)))
+    })
 }
 
 /// Whether slips are all that the first solid finds in the drawing.

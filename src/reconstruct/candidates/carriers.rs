@@ -25,7 +25,13 @@ pub struct Claim {
 
 /// The sheaths from `first_cutter` on are cutting planes, which split faces but bear none. `None` if
 /// there are more than `most`, or the time runs out.
-pub fn carriers(sheaths: &[Sheath], first_cutter: usize, patches: &[Patches], evidence: &Evidence, most: usize) -> Option<Vec<Carrier>> {
+pub fn carriers(
+    sheaths: &[Sheath],
+    first_cutter: usize,
+    patches: &[Patches],
+    evidence: &Evidence,
+    most: usize,
+) -> Option<Vec<Carrier>> {
     let same = evidence.tolerance.same;
     let index = Index3::new(sheaths.iter().map(|sheath| sheath.domain));
     let mut found = Vec::new();

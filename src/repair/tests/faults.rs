@@ -66,7 +66,10 @@ fn a_circle_is_kept_when_a_view_forgets_both_its_lines() {
 fn slips_are_likelier_than_a_tiny_feature() {
     // The ball's circle runs on through the stem, whose top is drawn a little too low.
     let stem = [[25.0, 30.3], [25.0, 0.0], [35.0, 0.0], [35.0, 30.3], [25.0, 30.3]];
-    let views = [front().circle([30.0, 60.0], 30.0).path(&stem), bottom().circle([30.0, -30.0], 30.0).circle([30.0, -30.0], 5.0)];
+    let views = [
+        front().circle([30.0, 60.0], 30.0).path(&stem),
+        bottom().circle([30.0, -30.0], 30.0).circle([30.0, -30.0], 5.0),
+    ];
     let outcome = solve(views.map(Sketch::without_hidden_lines));
     assert_eq!(outcome.status, Status::Repaired);
     assert_eq!(outcome.solutions[0].solid.faces.len(), 3);
