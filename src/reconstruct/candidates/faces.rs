@@ -6,6 +6,9 @@ use super::wire_frame::WireFrame;
 use crate::geom::{Box3, Curve, Index3, Map, Span, Surface, Vec3};
 use crate::solid::Coedge;
 
+/// Later rounds find few false edges.
+const MAX_RETRACINGS: usize = 3;
+
 /// A candidate face. It lies within one patch of its surface.
 pub struct Region {
     pub surface: usize,
@@ -25,8 +28,41 @@ pub struct Tracer<'a> {
 }
 
 impl Tracer<'_> {
+    /// The faces of all the surfaces. An edge that has faces on just one surface is false. It is taken out
+    /// and the surface is traced again, since a false edge that stops short may have spoilt a true face.
+    pub fn all_regions(&self, surfaces: &[Surface], patches: &[Patches]) -> Vec<Region> {
+        let wires = &self.wire_frame.edges;
+        let mut edges_on = vec![Vec::new(); surfaces.len()];
+        for (i, wire) in wires.iter().enumerate() {
+            wire.surfaces.iter().for_each(|&surface| edges_on[surface].push(i));
+        }
+        let trace = |i: usize, edges: &[usize]| self.regions(i, &surfaces[i], &patches[i], edges);
+        let mut regions: Vec<Vec<Region>> = edges_on.iter().enumerate().map(|(i, edges)| trace(i, edges)).collect();
+        for _ in 0..MAX_RETRACINGS {
+            let (mut first_surface, mut is_shared) = (vec![None; wires.len()], vec![false; wires.len()]);
+            for region in regions.iter().flatten() {
+                for coedge in region.loops.iter().flatten() {
+                    is_shared[coedge.edge] |=
+                        *first_surface[coedge.edge].get_or_insert(region.surface) != region.surface;
+                }
+            }
+            let mut changed = false;
+            for (i, edges) in edges_on.iter_mut().enumerate() {
+                let is_false = |edge: usize| !is_shared[edge] && !wires[edge].is_seam;
+                if edges.iter().any(|&edge| is_false(edge) && first_surface[edge] == Some(i)) {
+                    edges.retain(|&edge| !is_false(edge));
+                    (regions[i], changed) = (trace(i, edges), true);
+                }
+            }
+            if !changed {
+                break;
+            }
+        }
+        regions.into_iter().flatten().collect()
+    }
+
     /// The faces that `edges` bound on the surface with this index.
-    pub fn regions(&self, index: usize, surface: &Surface, patches: &Patches, edges: &[usize]) -> Vec<Region> {
+    fn regions(&self, index: usize, surface: &Surface, patches: &Patches, edges: &[usize]) -> Vec<Region> {
         let coedge = |half: usize| Coedge { edge: edges[half / 2], forward: half.is_multiple_of(2) };
         let next = self.successors(surface, edges);
         let mut loop_of = vec![usize::MAX; next.len()];

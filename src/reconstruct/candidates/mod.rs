@@ -77,13 +77,8 @@ impl Candidates {
 
         let shadows = Shadows::new(&frames, wire_frame.edges.len(), same);
         let edge_bounds: Vec<Box3> = wire_frame.edges.iter().map(|wire| wire.span.bounds()).collect();
-        let mut edges_on = vec![Vec::new(); surfaces.len()];
-        for (i, wire) in wire_frame.edges.iter().enumerate() {
-            wire.surfaces.iter().for_each(|&surface| edges_on[surface].push(i));
-        }
         let tracer = faces::Tracer { wire_frame: &wire_frame, shadows: &shadows, edge_bounds: &edge_bounds, same };
-        let faces = (0..surfaces.len()).flat_map(|i| tracer.regions(i, &surfaces[i], &patches[i], &edges_on[i]));
-        let faces = drop_twins(faces.collect(), &surfaces, &wire_frame, same);
+        let faces = drop_twins(tracer.all_regions(&surfaces, &patches), &surfaces, &wire_frame, same);
         if log::log_enabled!(log::Level::Trace) {
             for (i, (wire, uses)) in wire_frame.edges.iter().zip(uses_of(&faces, edge_bounds.len())).enumerate() {
                 let (ends, faces) = (
@@ -155,6 +150,7 @@ fn drop_dangling(faces: Vec<Region>, edge_count: usize) -> (Vec<Region>, Vec<Vec
     let mut lonely: Vec<usize> = (0..edge_count).collect();
     while let Some(edge) = lonely.pop() {
         let [Use { face, .. }] = uses[edge][..] else { continue };
+        log::trace!("face {face} on {} is alone at edge {edge}", faces[face].surface);
         alive[face] = false;
         for coedge in faces[face].loops.iter().flatten() {
             uses[coedge.edge].retain(|other| other.face != face);

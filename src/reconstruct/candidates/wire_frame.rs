@@ -15,6 +15,8 @@ pub struct Wire {
     pub vertices: [usize; 2],
     /// Those whose faces it may bound.
     pub surfaces: Vec<usize>,
+    /// Whether it must split a surface even where no other meets it.
+    pub is_seam: bool,
 }
 
 /// Curves that cross at a smaller sine than this fix their common point poorly.
@@ -189,6 +191,7 @@ fn cut(mut run: Run, carriers: &[Carrier], surfaces: &[Surface], same: f64) -> V
             carrier: run.carrier,
             vertices: [w[0].1, w[1].1],
             surfaces: on,
+            is_seam: claims.iter().any(|claim| claim.surfaces[0] == claim.surfaces[1] && covers(claim.range)),
         })
     };
     run.stops.windows(2).filter_map(wire).collect()
@@ -205,6 +208,7 @@ fn merge_twins(mut edges: Vec<Wire>, same: f64) -> Vec<Wire> {
         let rivals = by_ends.entry([a.min(b), a.max(b)]).or_default();
         let twin = |&&i: &&usize| kept[i].span.nearest(wire.span.point(0.5)).1 <= 2.0 * same;
         if let Some(&i) = rivals.iter().find(twin) {
+            kept[i].is_seam |= wire.is_seam;
             let surfaces = &mut kept[i].surfaces;
             surfaces.extend(wire.surfaces);
             surfaces.sort_unstable();

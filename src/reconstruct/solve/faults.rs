@@ -17,6 +17,8 @@ pub struct Agreement {
 #[derive(Clone, Debug, Default)]
 pub struct Changes {
     pub count: u64,
+    /// Whether there are changes, but all too short for anyone to draw.
+    pub are_trifles: bool,
     /// The drawn lines that it does not explain.
     pub strays: Vec<Unexplained>,
     /// The lines that it needs, each with its view.
@@ -29,12 +31,21 @@ pub struct Faults {
     pub starts: Vec<Lit>,
     /// Each holds if a stray line starts at one place.
     pub strays: Vec<Lit>,
+    /// Each holds if a piece of line that is long enough to draw is right.
+    pub sizable: Vec<Lit>,
     tracks: Vec<(usize, Track, Vec<Agreement>)>,
 }
 
 impl Faults {
     /// A run of wrong pieces along one line is one mistake.
-    pub fn allow(&mut self, logic: &mut Logic, view: usize, track: Track, agreements: Vec<Agreement>) {
+    pub fn allow(&mut self, logic: &mut Logic, view: usize, track: Track, agreements: Vec<Agreement>, loose: f64) {
+        let length = track.curve.length();
+        let sizable = track
+            .pieces
+            .iter()
+            .zip(&agreements)
+            .filter(|(piece, _)| (piece.range[1] - piece.range[0]) * length > 3.0 * loose);
+        self.sizable.extend(sizable.map(|(_, agreement)| agreement.right));
         let mut previous = Agreement { matches: logic.always, right: logic.always };
         for &agreement in &agreements {
             self.starts.push(logic.and([previous.right, !agreement.right]));
@@ -53,7 +64,11 @@ impl Faults {
     /// Of the solver's present solution.
     pub fn changes(&self, logic: &Logic) -> Changes {
         let count = self.starts.iter().filter(|&&start| logic.value(start)).count() as u64;
-        let mut changes = Changes { count, ..Changes::default() };
+        let mut changes = Changes {
+            count,
+            are_trifles: count > 0 && self.sizable.iter().all(|&right| logic.value(right)),
+            ..Changes::default()
+        };
         for (view, track, agreements) in &self.tracks {
             let states: Vec<_> = track
                 .pieces

@@ -169,7 +169,7 @@ impl<'a> Solver<'a> {
                     agreements.push(Agreement { matches, right: logic.and([matches, looks_right]) });
                 }
                 if faulty {
-                    self.faults.allow(logic, view.camera, track, agreements);
+                    self.faults.allow(logic, view.camera, track, agreements, evidence.tolerance.loose);
                 }
             }
         }
@@ -240,12 +240,15 @@ impl<'a> Solver<'a> {
             Answer::No => Ok(None),
             Answer::Yes => {
                 let projection = if logic.value(self.reversed) { Projection::First } else { Projection::Third };
-                let choice = Choice { faces: soundness.chosen(logic), projection, changes: self.faults.changes(logic) };
+                let mut changes = self.faults.changes(logic);
+                // Only the search for slips looks for rivals with more of them.
+                changes.are_trifles &= self.slips;
+                let choice = Choice { faces: soundness.chosen(logic), projection, changes };
                 let given = logic.values(self.edges.faces.iter().copied().chain([self.reversed]));
-                // A rival may not add slips of its own.
-                let avoided: Vec<Lit> =
-                    self.faults.starts.iter().copied().filter(|&start| self.slips && !logic.value(start)).collect();
-                avoided.into_iter().for_each(|start| logic.require([!start]));
+                // A rival may not add slips of its own, beyond trifles.
+                let kept: Vec<Lit> =
+                    self.faults.sizable.iter().copied().filter(|&right| self.slips && logic.value(right)).collect();
+                kept.into_iter().for_each(|right| logic.require([right]));
                 logic.require(given.into_iter().map(|lit| !lit));
                 Ok(Some(choice))
             }
