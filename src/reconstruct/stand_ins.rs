@@ -38,7 +38,9 @@ pub fn stand_ins(candidates: &Candidates, evidence: &Evidence) -> Vec<(usize, us
             }
             let Some(shadow) = is_free(wire).then(|| candidates.shadow(view, edge)).flatten() else { continue };
             let edge_on = |&surface: &usize| candidates.surfaces[surface].is_extruded_along(ink.frame.toward);
-            if wire.surfaces.iter().filter(|surface| !edge_on(surface)).count() > 1 {
+            // An ellipse may well be seen as a true arc, as at a mitred fillet.
+            let is_true_arc = matches!((&wire.span.curve, shadow), (Curve::Ellipse { .. }, Curve2::Arc { .. }));
+            if !is_true_arc && wire.surfaces.iter().filter(|surface| !edge_on(surface)).count() > 1 {
                 for (i, stroke) in ink.strokes_near(shadow.bounds().grown(loose)) {
                     covered[i].extend(stroke.curve.shared_with(shadow, loose));
                 }

@@ -64,7 +64,7 @@ pub fn carriers(
                 let Some(whole) = hull(&curve, &inside) else { continue };
                 if j >= first_cutter {
                     add(curve, [i, i], inside);
-                } else if touch_along(&a.surface, &b.surface, &whole) {
+                } else if touch_along(&a.surface, &b.surface, &whole, same) {
                     let parts = smooth_parts(&curve, inside, [a, b], evidence);
                     add(curve, [i, j], parts);
                 } else {
@@ -80,9 +80,13 @@ fn hull(curve: &Curve, parts: &[Interval]) -> Option<Span> {
     Some(Span { curve: curve.clone(), range: [parts.first()?[0], parts.last()?[1]] })
 }
 
-fn touch_along(a: &Surface, b: &Surface, span: &Span) -> bool {
-    let touch_at = |share: f64| a.normal(span.point(share)).cross(b.normal(span.point(share))).length() < TANGENT;
-    !(a.is_plane() && b.is_plane()) && [0.21, 0.47, 0.83].into_iter().all(touch_at)
+fn touch_along(a: &Surface, b: &Surface, span: &Span, same: f64) -> bool {
+    // A meridian leaves a torus whose tube crosses its axis.
+    let on_both = |p: &Vec3| a.distance(*p).abs().max(b.distance(*p).abs()) <= 4.0 * same;
+    let mut points = [0.21, 0.47, 0.83].into_iter().map(|share| span.point(share)).filter(on_both).peekable();
+    !(a.is_plane() && b.is_plane())
+        && points.peek().is_some()
+        && points.all(|p| a.normal(p).cross(b.normal(p)).length() < TANGENT)
 }
 
 /// Surfaces that nearly touch stay together over a wide band. Their joint is where a view draws it.
