@@ -1,25 +1,19 @@
 //! Builds the solid from the chosen faces, merging the pieces of each face and of each edge.
 
 use super::candidates::Candidates;
+use super::seams::merge_faces;
 use super::{shells, touching_loops};
-use crate::geom::{Box3, Map, Set, Surface, UnionFind, Vec3};
+use crate::geom::{Box3, Map, Set, Vec3};
 use crate::solid::{Coedge, Face, Lump, Solid};
 
 /// `None` if the faces cannot be oriented, which means that the candidates were at fault.
 pub fn assemble(candidates: &Candidates, chosen: &[usize]) -> Option<Solid> {
     let outward = shells::orient(candidates, chosen)?;
-    let (mut merged, dissolved) = merge_faces(candidates, chosen);
-    let groups = merged.groups(chosen.iter().copied());
-    let mut faces: Vec<Face> = Vec::new();
-    for group in &groups {
-        let mut loops = boundary(candidates, group, &dissolved);
-        if !outward[&group[0]] {
-            for ring in &mut loops {
-                ring.reverse();
-                ring.iter_mut().for_each(|coedge| coedge.forward = !coedge.forward);
-            }
-        }
-        faces.push(Face { surface: *candidates.surface_of(group[0]), outward: outward[&group[0]], loops });
+    let (mut groups, mut faces) = merged_faces(candidates, chosen, &outward, &[]);
+    // OpenCascade loses a hole that has a vertex where it touches its outline, so no seam may end there.
+    let touches: Vec<Vec3> = faces.iter().flat_map(|face| touching_points(candidates, face)).collect();
+    if !touches.is_empty() {
+        (groups, faces) = merged_faces(candidates, chosen, &outward, &touches);
     }
     let mut solid = super::edge_chains::join(candidates, faces);
     let position: Map<usize, usize> =
@@ -28,59 +22,36 @@ pub fn assemble(candidates: &Candidates, chosen: &[usize]) -> Option<Solid> {
     Some(solid)
 }
 
-/// Joins faces of one surface across the edges between them, and gives those edges too. A face that
-/// would wrap around its surface keeps its seam.
-fn merge_faces(candidates: &Candidates, chosen: &[usize]) -> (UnionFind, Set<usize>) {
-    let mut inner: Vec<(usize, [(usize, bool); 2])> = shells::uses_among(candidates, chosen)
-        .into_iter()
-        .filter_map(|(edge, uses)| Some((edge, <[_; 2]>::try_from(uses).ok()?)))
-        .filter(|(_, [a, b])| candidates.faces[a.0].surface == candidates.faces[b.0].surface)
-        .collect();
-    inner.sort_unstable();
-    let (mut merged, mut dissolved, mut seams) = (UnionFind::new(candidates.faces.len()), Set::default(), Vec::new());
-    for (edge, [a, b]) in inner {
-        match turns_across(candidates, edge, a) {
-            [0, 0] => {
-                merged.join(a.0, b.0);
-                dissolved.insert(edge);
+/// The chosen faces that make up each face of the solid, and those faces. Seams avoid the given points.
+fn merged_faces(
+    candidates: &Candidates,
+    chosen: &[usize],
+    outward: &Map<usize, bool>,
+    avoided: &[Vec3],
+) -> (Vec<Vec<usize>>, Vec<Face>) {
+    let (mut merged, dissolved) = merge_faces(candidates, chosen, avoided);
+    let groups = merged.groups(chosen.iter().copied());
+    let face = |group: &Vec<usize>| {
+        let mut loops = boundary(candidates, group, &dissolved);
+        if !outward[&group[0]] {
+            for ring in &mut loops {
+                ring.reverse();
+                ring.iter_mut().for_each(|coedge| coedge.forward = !coedge.forward);
             }
-            turns => seams.push((edge, a.0, b.0, turns)),
         }
-    }
-    // Lay the pieces out in the surface's unrolled plane. A seam goes if its two sides come together there.
-    let mut pieces = merged.clone();
-    let mut shifts: Map<usize, [i32; 2]> = Map::default();
-    for &(edge, a, b, turns) in &seams {
-        let (a, b) = (pieces.root(a), pieces.root(b));
-        let [from, to] = [a, b].map(|piece| *shifts.entry(piece).or_default());
-        let mismatch = [0, 1].map(|k| from[k] + turns[k] - to[k]);
-        let (own, other) = (merged.root(a), merged.root(b));
-        if own != other {
-            for (_, shift) in shifts.iter_mut().filter(|(piece, _)| merged.root(**piece) == other) {
-                *shift = [shift[0] + mismatch[0], shift[1] + mismatch[1]];
-            }
-            merged.join(a, b);
-        }
-        if own != other || mismatch == [0, 0] {
-            dissolved.insert(edge);
-        }
-    }
-    (merged, dissolved)
+        Face { surface: *candidates.surface_of(group[0]), outward: outward[&group[0]], loops }
+    };
+    let faces = groups.iter().map(face).collect();
+    (groups, faces)
 }
 
-/// The whole turns gained, about the axis and about a torus's tube, in leaving a face across this edge.
-fn turns_across(candidates: &Candidates, edge: usize, (face, forward): (usize, bool)) -> [i32; 2] {
-    let surface = candidates.surface_of(face);
-    if surface.is_plane() {
-        return [0, 0];
-    }
-    let ((origin, axis), (x, y), reach) = (surface.axis(), surface.basis(), 3.0 * candidates.tolerance.same);
-    let places = [0.0, 0.5, 1.0].map(|share| candidates.edge(edge).span.point(share) - origin);
-    let (normal, inward) = candidates.bearing(edge, super::candidates::Use { face, forward });
-    let along = |across: Vec3| places.iter().all(|p| p.dot(across).abs() <= reach) && inward.dot(across).abs() > 0.9;
-    let sign = |across: Vec3| -inward.dot(across).signum() as i32;
-    let on_equator = matches!(surface, Surface::Torus { .. }) && along(axis) && normal.dot(places[1]) > 0.0;
-    [if along(y) && places[1].dot(x) > 0.0 { sign(y) } else { 0 }, if on_equator { sign(axis) } else { 0 }]
+/// Where two loops of the face share a vertex.
+fn touching_points(candidates: &Candidates, face: &Face) -> Vec<Vec3> {
+    let mut loop_at: Map<usize, usize> = Map::default();
+    let corners = face.loops.iter().enumerate().flat_map(|(i, ring)| ring.iter().map(move |coedge| (i, coedge)));
+    let corners = corners.map(|(i, coedge)| (i, candidates.edge(coedge.edge).vertices[usize::from(coedge.forward)]));
+    let shared = corners.filter(|&(i, vertex)| *loop_at.entry(vertex).or_insert(i) != i);
+    shared.map(|(_, vertex)| candidates.wire_frame.vertices[vertex]).collect()
 }
 
 /// The loops around a group of faces, the outer one first.

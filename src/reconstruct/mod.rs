@@ -5,6 +5,7 @@ mod candidates;
 mod edge_chains;
 mod evidence;
 mod ink;
+mod seams;
 mod shells;
 mod solve;
 mod stand_ins;

@@ -1,0 +1,82 @@
+//! Merges the chosen faces of each surface, leaving a seam where they wrap around it.
+
+use super::candidates::Candidates;
+use super::shells;
+use crate::geom::{Map, Set, Surface, UnionFind, Vec3};
+
+/// Joins faces of one surface across the edges between them, and gives those edges too. A face that
+/// would wrap around its surface keeps its seam.
+pub fn merge_faces(candidates: &Candidates, chosen: &[usize], avoided: &[Vec3]) -> (UnionFind, Set<usize>) {
+    let mut inner: Vec<(usize, [(usize, bool); 2])> = shells::uses_among(candidates, chosen)
+        .into_iter()
+        .filter_map(|(edge, uses)| Some((edge, <[_; 2]>::try_from(uses).ok()?)))
+        .filter(|(_, [a, b])| candidates.faces[a.0].surface == candidates.faces[b.0].surface)
+        .collect();
+    inner.sort_unstable();
+    let (mut merged, mut dissolved, mut seams) = (UnionFind::new(candidates.faces.len()), Set::default(), Vec::new());
+    for (edge, [a, b]) in inner {
+        match turns_across(candidates, edge, a, avoided) {
+            [0, 0] => {
+                merged.join(a.0, b.0);
+                dissolved.insert(edge);
+            }
+            turns => seams.push(Seam { edge, faces: [a.0, b.0], turns }),
+        }
+    }
+    // A face that wraps around must stay within one turn, or importers misjudge what lies on it.
+    let (mut trial, kept) = close_seams(merged.clone(), &seams);
+    let wrapping: Set<usize> =
+        kept.iter().filter(|seam| seam.turns[0] != 0).map(|seam| trial.root(seam.faces[0])).collect();
+    seams.retain(|seam| seam.turns[0] == 0 || !wrapping.contains(&trial.root(seam.faces[0])));
+    let (merged, kept) = close_seams(merged, &seams);
+    let kept: Set<usize> = kept.iter().map(|seam| seam.edge).collect();
+    dissolved.extend(seams.iter().map(|seam| seam.edge).filter(|edge| !kept.contains(edge)));
+    (merged, dissolved)
+}
+
+/// An edge between two faces of one surface, at which the angle about it starts anew.
+#[derive(Clone, Copy)]
+struct Seam {
+    edge: usize,
+    faces: [usize; 2],
+    turns: [i32; 2],
+}
+
+/// Lays the pieces out in the surface's unrolled plane, and gives the seams whose sides do not meet there.
+fn close_seams(mut merged: UnionFind, seams: &[Seam]) -> (UnionFind, Vec<Seam>) {
+    let (mut pieces, mut kept) = (merged.clone(), Vec::new());
+    let mut shifts: Map<usize, [i32; 2]> = Map::default();
+    for seam in seams {
+        let [a, b] = seam.faces.map(|face| pieces.root(face));
+        let [from, to] = [a, b].map(|piece| *shifts.entry(piece).or_default());
+        let mismatch = [0, 1].map(|k| from[k] + seam.turns[k] - to[k]);
+        let other = merged.root(b);
+        if merged.root(a) != other {
+            for (_, shift) in shifts.iter_mut().filter(|(piece, _)| merged.root(**piece) == other) {
+                *shift = [shift[0] + mismatch[0], shift[1] + mismatch[1]];
+            }
+            merged.join(a, b);
+        } else if mismatch != [0, 0] {
+            kept.push(*seam);
+        }
+    }
+    (merged, kept)
+}
+
+/// The whole turns gained, about the axis and about a torus's tube, in leaving a face across this edge.
+fn turns_across(candidates: &Candidates, edge: usize, (face, forward): (usize, bool), avoided: &[Vec3]) -> [i32; 2] {
+    let surface = candidates.surface_of(face);
+    if surface.is_plane() {
+        return [0, 0];
+    }
+    let ((origin, axis), (x, y), reach) = (surface.axis(), surface.basis(), 3.0 * candidates.tolerance.same);
+    let is_on_seam =
+        |p: &Vec3| surface.distance(*p).abs().max((p - origin).dot(y).abs()) <= reach && (p - origin).dot(x) > 0.0;
+    let (x, y) = if avoided.iter().any(is_on_seam) { (-x, -y) } else { (x, y) };
+    let places = [0.0, 0.5, 1.0].map(|share| candidates.edge(edge).span.point(share) - origin);
+    let (normal, inward) = candidates.bearing(edge, super::candidates::Use { face, forward });
+    let along = |across: Vec3| places.iter().all(|p| p.dot(across).abs() <= reach) && inward.dot(across).abs() > 0.9;
+    let sign = |across: Vec3| -inward.dot(across).signum() as i32;
+    let on_equator = matches!(surface, Surface::Torus { .. }) && along(axis) && normal.dot(places[1]) > 0.0;
+    [if along(y) && places[1].dot(x) > 0.0 { sign(y) } else { 0 }, if on_equator { sign(axis) } else { 0 }]
+}
