@@ -50,6 +50,8 @@ pub enum Kind {
     Gap,
     /// A line runs just past another.
     Overshoot,
+    /// A centre line has the linetype of an edge.
+    UnmarkedAxis,
     /// The file is damaged, and was read in part or by other means.
     DamagedFile,
     /// The place where reconstruction broke down.
@@ -66,6 +68,7 @@ impl Kind {
             Self::Duplicate => "L004",
             Self::Gap => "L005",
             Self::Overshoot => "L006",
+            Self::UnmarkedAxis => "L007",
             Self::ViewsDisagree => "V001",
             Self::MisalignedView => "V002",
             Self::UnplacedView => "V003",

@@ -24,6 +24,12 @@ pub fn of_fits(drawing: &Drawing, fits: Fits, search: &Search) -> Outcome {
         let message = "a solid fits only if slight differences in the lines or the hatching are overlooked";
         findings.push(Finding::new(Kind::Assumption, Severity::Warning, message));
     }
+    if drawing.views.iter().any(|view| view.section.is_some())
+        && findings.iter().any(|finding| finding.kind == Kind::Stray)
+    {
+        let message = "a line that seems stray may belong to a shape whose outline the section cuts away";
+        findings.push(Finding::new(Kind::Assumption, Severity::Note, message));
+    }
     if let Some(rival) = fits.best.get(1) {
         findings.push(super::ambiguity::describe(&fits, &solutions[0].solid, rival, drawing));
     }

@@ -1,11 +1,14 @@
 //! Centre lines and centre marks drawn in the linetype of an edge.
 
-use super::{View, plane};
+use super::tidy::MOST_NOTES;
+use super::{Projection, Stroke, Style, View, plane};
+use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Box2, Box3, Curve2, Index2, Vec2};
 
 /// Takes for an axis each line through the centre of a circle that ends in the open. `part` is the
 /// part's box, and `touch` how far from the centre a line placed by eye may pass.
-pub fn set_aside(views: &mut [View], part: Box3, touch: f64) {
+pub fn set_aside(views: &mut [View], part: Box3, touch: f64, projection: Projection) -> Vec<Finding> {
+    let mut notes = Vec::new();
     let circles: Vec<Vec<(Vec2, f64)>> = views.iter().map(circles).collect();
     for i in 0..views.len() {
         let view = &views[i];
@@ -17,6 +20,12 @@ pub fn set_aside(views: &mut [View], part: Box3, touch: f64) {
         });
         let room = Box2::around([part.min, part.max].map(|corner| view.frame.project(corner))).grown(touch);
         let verdicts = judge(view, &circles[i], &levels, room, touch);
+        let axes = view
+            .strokes
+            .iter()
+            .zip(&verdicts)
+            .filter(|(stroke, verdict)| **verdict == Verdict::Axis && !stroke.optional);
+        notes.extend(axes.take(MOST_NOTES).map(|(stroke, _)| note(stroke, view, projection)));
         let View { strokes, centre_lines, .. } = &mut views[i];
         let mut verdicts = verdicts.into_iter();
         strokes.retain_mut(|stroke| {
@@ -26,6 +35,17 @@ pub fn set_aside(views: &mut [View], part: Box3, touch: f64) {
             verdict != Verdict::Axis
         });
     }
+    notes
+}
+
+fn note(axis: &Stroke, view: &View, projection: Projection) -> Finding {
+    let (name, linetype) = (view.name(projection), if axis.style == Style::Hidden { "hidden" } else { "visible" });
+    let message = format!("a centre line in the {name} view has the linetype of a {linetype} edge");
+    let place = axis.curve.ends().map(|end| view.to_sheet.transform_point2(end));
+    Finding::new(Kind::UnmarkedAxis, Severity::Note, message)
+        .in_view(name)
+        .at(place)
+        .of_entities(axis.handles.iter().copied())
 }
 
 #[derive(Clone, Copy, PartialEq)]

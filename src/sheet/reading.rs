@@ -35,11 +35,8 @@ impl Reader<'_> {
         }
         let mut findings = self.remarks(layout, &views, projection);
         findings.extend(notes);
-        axes::set_aside(
-            &mut views,
-            Box3 { min: Vec3::ZERO, max: rough.size() * self.size.mm_per_unit },
-            1e-3 * diagonal,
-        );
+        let part = Box3 { min: Vec3::ZERO, max: rough.size() * self.size.mm_per_unit };
+        findings.extend(axes::set_aside(&mut views, part, 1e-3 * diagonal, projection));
         findings.extend(threads::set_aside(self.linework, &mut views, tolerance, projection));
         labels::attach(self.linework, &mut views);
         let cut_whole = section::cut(self.linework, &mut views, tolerance);

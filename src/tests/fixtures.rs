@@ -66,6 +66,8 @@ sheets!(
     roller,
     site_plan,
     six_views,
+    slanted_cones,
+    slanted_fillets,
     thread,
     valve_ball,
     viewports

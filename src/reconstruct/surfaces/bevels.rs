@@ -34,6 +34,9 @@ pub fn surfaces(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
             .flat_map(|sheath| followers(sheath, ink))
             .map(|(i, bevel)| (i, bevel.levelled(&levels, 4.0 * ink.reach())))
             .collect();
+        for (stroke, bevel) in turns_corners.then(|| beside_fillets(ink, &levels, evidence)).into_iter().flatten() {
+            sheaths.extend(bevel.along(&ink.view.strokes[stroke].curve, ink, evidence));
+        }
         let key = |&(stroke, bevel): &(usize, Bevel)| (stroke, bevel.rounded(8.0 * evidence.tolerance.same));
         let mut seen: Set<_> = pending.iter().map(key).collect();
         while let Some((stroke, bevel)) = pending.pop() {
@@ -53,6 +56,40 @@ fn is_tube(sheath: &Sheath, evidence: &Evidence) -> bool {
         let rim = Curve2::circle(ink.frame.project(origin), radius);
         (0..8).all(|eighth| ink.touches(rim.point((f64::from(eighth) + 0.4) / 8.0)))
     })
+}
+
+/// Where a slanted face is rounded all about, one view shows the radius as an arc at each end of the face,
+/// and another shows a mitre that ends that far from one of the `levels`.
+fn beside_fillets(ink: &Ink, levels: &[f64], evidence: &Evidence) -> Vec<(usize, Bevel)> {
+    let (toward, reach) = (ink.frame.toward, ink.reach());
+    let mut mitres: Vec<f64> = Vec::new();
+    for side in evidence.inks.iter().filter(|side| perpendicular(side.frame.toward, toward)) {
+        let free = side.curves().filter(|curve| matches!(curve, Curve2::Free(_)));
+        mitres.extend(free.flat_map(|curve| curve.ends().map(|end| side.frame.lift(end, 0.0).dot(toward))));
+    }
+    let mut found = Vec::new();
+    for arc in ink.curves() {
+        let &Curve2::Arc { center, radius, sweep: ..3.0, .. } = arc else { continue };
+        let heights = levels.iter().flat_map(|level| [level - radius, level + radius]);
+        let heights = heights.filter(|height| mitres.iter().any(|end| (end - height).abs() <= reach));
+        for (i, stroke) in
+            ink.strokes_near(arc.bounds().grown(reach)).filter(|(_, stroke)| is_slanted_line(&stroke.curve, reach))
+        {
+            let offset = stroke.curve.direction(0.0).perp_dot(center - stroke.curve.point(0.0));
+            if (offset.abs() - radius).abs() <= reach {
+                found.extend(
+                    heights
+                        .clone()
+                        .map(|height| (i, Bevel::Round { center: Vec2::new(radius.copysign(offset), height) })),
+                );
+            }
+        }
+    }
+    found
+}
+
+fn is_slanted_line(curve: &Curve2, reach: f64) -> bool {
+    matches!(curve, Curve2::Line(a, b) if (b - a).abs().min_element() > reach)
 }
 
 /// The view's lines that a known surface follows as a bevel.

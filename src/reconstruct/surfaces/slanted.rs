@@ -21,6 +21,7 @@ pub fn cylinders(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
     for flat in &evidence.inks {
         let lines: Vec<[Vec2; 2]> =
             flat.curves().filter(|curve| matches!(curve, Curve2::Line(..))).map(Curve2::ends).collect();
+        let mut heights = vec![flat.frame.height(evidence.bounds.center())];
         for side in evidence.inks.iter().filter(|side| perpendicular(side.frame.toward, flat.frame.toward)) {
             // The direction that the two views share, and the side view with that as `x` and the height as `y`.
             let shared = flat.frame.toward.cross(side.frame.toward);
@@ -48,7 +49,14 @@ pub fn cylinders(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
                     .flatten()
                     .map(|rod| (rod, true)),
             );
-            for (Rod { point, way, height, radius }, is_fitted) in rods {
+            for (Rod { point, way, mut height, radius }, is_fitted) in rods {
+                // Rods that a fit puts at nearly one height must be at just that.
+                let known =
+                    heights.iter().find(|known: &&f64| (*known - height).abs() <= evidence.tolerance.loose / 8.0);
+                match known.filter(|_| is_fitted) {
+                    Some(&known) => height = known,
+                    None => heights.push(height),
+                }
                 let (origin, axis, length) =
                     (flat.frame.lift(point, height), flat.frame.lift(way, 0.0), evidence.bounds.size().length());
                 if principal(axis).is_none() && way.abs().min_element() > 1e-3 {
@@ -92,8 +100,13 @@ impl Pair<'_> {
             let (point, cut) = (a.lerp(b, (center.x - from) / (to - from)), (b - a).normalize());
             let half_length = half.x / cut.dot(self.shared).abs();
             let rod = |way: Vec2| Rod { point, way, height: center.y, radius: half.y };
-            if (half_length - half.y).abs() <= 2.0 * reach {
-                rods.push(rod(cut.perp()));
+            if (half_length - half.y).abs() <= (2.0 * reach).max(loose / 4.0) {
+                // The corners at the circle's two sides are more exact than the fit.
+                let corner = |side: f64| self.flat.ends_near(point + cut * side * half.y, loose / 2.0).next();
+                rods.push(match (corner(1.0), corner(-1.0)) {
+                    (Some(p), Some(q)) => Rod { point: p.midpoint(q), radius: p.distance(q) / 2.0, ..rod(cut.perp()) },
+                    _ => rod(cut.perp()),
+                });
             } else if half_length > half.y {
                 let flank = |[p, q]: &&[Vec2; 2]| {
                     let way = (q - p).normalize();

@@ -25,6 +25,17 @@ pub fn recognise(linework: &mut Linework) {
         .collect();
     let index = Index2::new(circles.iter().map(|&(center, radius)| Box2::around([center]).grown(radius)));
     let [exact, fitted] = [EXACT, FITTED].map(|share| (share * linework.span).max(linework.grain));
+    let lines: Vec<Curve2> = linework
+        .marks
+        .iter()
+        .map(|mark| mark.curve.clone())
+        .filter(|curve| matches!(curve, Curve2::Line(..)))
+        .collect();
+    let line_index = Index2::new(lines.iter().map(|line| line.bounds().grown(exact)));
+    let headings = |p: Vec2| -> Vec<Vec2> {
+        let near = line_index.overlapping(Box2::around([p])).map(|i| &lines[i]);
+        near.filter(|line| line.distance(p) <= exact).map(|line| line.direction(0.0)).collect()
+    };
     for mark in &mut linework.marks {
         let Curve2::Free(points) = &mark.curve else { continue };
         let is_sure = |arc: &Curve2| {
@@ -43,9 +54,26 @@ pub fn recognise(linework: &mut Linework) {
         };
         let simple = on_drawn_circle()
             .or_else(|| line_along(points, exact))
-            .or_else(|| arc_along(points, exact).filter(is_sure));
+            .or_else(|| arc_along(points, exact).filter(is_sure))
+            .or_else(|| fillet_along(points, headings, fitted.min(0.002 * mark.curve.length())));
         if let Some(simple) = simple {
             mark.curve = simple;
         }
     }
+}
+
+/// The arc that runs smoothly into a line at each end of the points, if they stay within `slack` of it.
+/// `headings` gives the directions of the lines through a point.
+fn fillet_along(points: &[Vec2], headings: impl Fn(Vec2) -> Vec<Vec2>, slack: f64) -> Option<Curve2> {
+    let (from, to) = (points[0], points[points.len() - 1]);
+    let mut centers = headings(from)
+        .into_iter()
+        .map(|way| from + way.perp() * from.distance_squared(to) / (2.0 * way.perp_dot(to - from)));
+    let center = centers.find(|&center| {
+        let radius = center.distance(from);
+        headings(to).iter().any(|way| way.dot(to - center).abs() <= 1e-4 * radius)
+            && points.iter().all(|p| (p.distance(center) - radius).abs() <= slack)
+    })?;
+    Some(arc_around(center, center.distance(from), points, 0.0))
+        .filter(|arc| matches!(arc, Curve2::Arc { sweep: LEAST_SWEEP.., .. }))
 }

@@ -64,6 +64,7 @@ fn centre_lines_go_in_any_linetype() {
     for pattern in [&[][..], &[2., -1.], &[6., -1., 1., -1.]] {
         let drawing = assert_is_block(Sketch::block().layer("0", pattern).paths(&marks));
         assert_eq!(view(&drawing, "top").centre_lines.len(), 2);
+        assert_eq!(has(&drawing, Kind::UnmarkedAxis), pattern.len() < 4);
     }
 }
 

@@ -15,7 +15,7 @@ use crate::read::Dimension;
 use graduation::{Graduation, space_axis};
 
 /// How many notes of one kind a view gets.
-const MOST_NOTES: usize = 20;
+pub const MOST_NOTES: usize = 20;
 
 /// On a sheet drawn by eye, positions within this share of the part's size are meant to be one.
 const COARSE: f64 = 1e-3;
