@@ -23,6 +23,8 @@ pub struct Terms {
     pub slip: Option<f64>,
     /// With more candidate vertices than this, the attempt is given up.
     pub max_vertices: usize,
+    /// Solver conflicts allowed for finding the fewest faults.
+    pub effort: u64,
     pub leniency: Leniency,
     /// The extent of some candidate surfaces that were tried in vain, and need not be again.
     pub tried: Option<f64>,
@@ -31,7 +33,7 @@ pub struct Terms {
 impl Terms {
     /// The drawing is taken at its word.
     pub fn literal(leniency: Leniency) -> Self {
-        Self { max_faults: 0, slip: None, max_vertices: usize::MAX, leniency, tried: None }
+        Self { max_faults: 0, slip: None, max_vertices: usize::MAX, effort: u64::MAX, leniency, tried: None }
     }
 }
 
@@ -121,6 +123,7 @@ pub fn attempt(
     let mut rules = Rules {
         projections: if settled { vec![drawing.projection] } else { vec![drawing.projection, other] },
         max_faults: terms.max_faults,
+        effort: terms.effort,
         slip: terms.slip,
         wireframe: search.wireframe,
         non_manifold: search.non_manifold,

@@ -8,10 +8,6 @@ use super::{literal, mend, slips, verdict};
 use crate::sheet::Drawing;
 use std::time::{Duration, Instant};
 
-/// A sheet that needs more changes than this share of its lines is being rewritten, not repaired.
-const MAX_FAULT_SHARE: f64 = 0.25;
-const MAX_FAULTS: u64 = 24;
-
 /// Finds the solids that one of the readings shows. There must be at least one reading.
 pub fn interpret(readings: &[Drawing], search: &Search) -> Outcome {
     let deadline = Instant::now() + search.time_limit.min(Duration::from_secs(1 << 30));
@@ -56,9 +52,8 @@ fn repair(failed: &[(Drawing, Failure)], search: &Search, deadline: Instant) -> 
         return best;
     }
     for (i, (drawing, clues)) in unfit.iter().enumerate() {
-        let limit = ((literal::stroke_count(drawing) as f64 * MAX_FAULT_SHARE).ceil() as u64).min(MAX_FAULTS);
-        let max_faults = best.as_ref().map_or(limit, |(_, fits)| fits.changes.count.saturating_sub(1));
-        let mended = mend::mend(drawing, clues, max_faults, search, share(deadline, i + 1 == unfit.len()));
+        let rival = best.as_ref().map(|(_, fits)| fits.changes.count);
+        let mended = mend::mend(drawing, clues, rival, search, share(deadline, i + 1 == unfit.len()));
         best = mended.filter(|(drawing, fits)| !only_slips || slips::are_all(drawing, fits)).or(best);
     }
     best

@@ -5,6 +5,7 @@
 
 use super::attempt::{Clues, Fits, Terms, attempt};
 use super::hidden_lines::{as_if_drawn, with_implied_circles};
+use super::literal::stroke_count;
 use super::outcome::Search;
 use super::proposals::{Proposal, Suspicion};
 use crate::reconstruct::{Leniency, Unexplained};
@@ -12,15 +13,24 @@ use crate::sheet::{Drawing, Stroke};
 use std::time::Instant;
 
 const MAX_ROUNDS: usize = 3;
+/// A sheet that needs more changes than this share of its lines is being rewritten, not repaired.
+const MAX_FAULT_SHARE: f64 = 0.25;
+const MAX_FAULTS: u64 = 24;
 
-/// Gives the drawing as it was understood, and the solids that need the fewest changes to it.
+/// Solver conflicts allowed for one attempt to better a repair.
+const BETTERING_EFFORT: u64 = 8_000;
+
+/// Gives the drawing as it was understood, and the solids that need the fewest changes to it. They must
+/// be fewer than `rival`, the changes of a repair that is known already.
 pub fn mend(
     drawing: &Drawing,
     clues: &Clues,
-    max_faults: u64,
+    rival: Option<u64>,
     search: &Search,
     deadline: Instant,
 ) -> Option<(Drawing, Fits)> {
+    let limit = ((stroke_count(drawing) as f64 * MAX_FAULT_SHARE).ceil() as u64).min(MAX_FAULTS);
+    let max_faults = rival.map_or(limit, |count| count.saturating_sub(1));
     let implied = with_implied_circles(drawing);
     let mut readings = vec![(drawing.clone(), implied.clone())];
     if let (Some(full), Some(plain)) = (as_if_drawn(drawing), as_if_drawn(&implied)) {
@@ -31,7 +41,9 @@ pub fn mend(
     let mut best: Option<(Drawing, Fits)> = None;
     for (drawing, source) in readings {
         let max_faults = best.as_ref().map_or(max_faults, |(_, fits)| fits.changes.count.saturating_sub(2));
-        let mut mender = Mender { drawing: &drawing, source, clues, max_faults, search, deadline, best: None };
+        let has_rival = rival.is_some() || best.is_some();
+        let mut mender =
+            Mender { drawing: &drawing, has_rival, source, clues, max_faults, search, deadline, best: None };
         mender.search();
         if let Some(fits) = mender.best {
             best = Some((drawing, fits));
@@ -49,6 +61,8 @@ struct Mender<'a> {
     search: &'a Search,
     deadline: Instant,
     best: Option<Fits>,
+    /// Whether another reading has a repair.
+    has_rival: bool,
 }
 
 impl Mender<'_> {
@@ -115,9 +129,12 @@ impl Mender<'_> {
         let vertices = self.clues.vertices;
         let is_open = self.source.views.iter().all(|view| !view.shows_hidden)
             && self.drawing.views.iter().any(|view| view.shows_hidden);
-        let max_vertices = if self.best.is_some() || is_open { 3 * vertices + 1500 } else { 8 * vertices + 8000 };
+        let is_modest = self.best.is_some() || self.has_rival || is_open;
+        let max_vertices =
+            if is_modest { 3 * vertices + 1500 } else { (8 * vertices + 8000).min(2 * vertices + 12_000) };
+        let effort = if is_modest { BETTERING_EFFORT } else { u64::MAX };
         let leniency = Leniency { curves, ramps: false, ..self.clues.leniency };
-        let terms = Terms { max_faults: self.max_faults, max_vertices, ..Terms::literal(leniency) };
+        let terms = Terms { max_faults: self.max_faults, max_vertices, effort, ..Terms::literal(leniency) };
         match attempt(self.drawing, &proposed, terms, self.search, self.deadline) {
             Ok(fits) => {
                 let cost = |fits: &Fits| (fits.changes.count, fits.changes.strays.len());

@@ -38,6 +38,8 @@ pub struct Rules {
     pub projections: Vec<Projection>,
     /// How many lines may be at fault.
     pub max_faults: u64,
+    /// Solver conflicts allowed for finding the fewest faults.
+    pub effort: u64,
     /// If given, only what lies this near to other lines may be at fault.
     pub slip: Option<f64>,
     pub wireframe: bool,
@@ -81,6 +83,7 @@ pub struct Solver<'a> {
 impl<'a> Solver<'a> {
     pub fn new(candidates: &'a Candidates, evidence: &'a Evidence<'a>, rules: &Rules) -> Self {
         let mut logic = Logic::new(evidence.deadline);
+        logic.allow_effort(rules.effort);
         let edges = Edges::new(candidates, &mut logic, rules.non_manifold);
         logic.require(edges.faces.iter().copied());
         let reversed = match rules.projections[..] {
@@ -206,6 +209,7 @@ impl<'a> Solver<'a> {
                 Answer::No => logic.require([]),
                 Answer::GaveUp => return Err(OutOfTime),
             }
+            logic.allow_effort(u64::MAX);
             log::debug!("at least {} faults", objective.bound);
         }
         let mut answer = if logic.propagate() { Answer::GaveUp } else { Answer::No };
