@@ -22,3 +22,11 @@ pub fn clusters<T>(
     }
     groups
 }
+
+/// The values in order, without those that are at most `apart` above the last one kept.
+pub fn sorted(values: impl IntoIterator<Item = f64>, apart: f64) -> Vec<f64> {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    values.dedup_by(|next, last| *next - *last <= apart);
+    values
+}

@@ -150,8 +150,7 @@ impl Curve {
             &Self::Line { origin, direction } => Self::Line { origin, direction: -direction },
             &Self::Ellipse { center, major, minor } => Self::Ellipse { center, major, minor: -minor },
             Self::Spline(spline) => {
-                let knots =
-                    spline.knots.iter().rev().map(|k| super::Knot { t: -k.t, point: k.point, velocity: -k.velocity });
+                let knots = spline.knots.iter().rev().map(super::Knot::reversed);
                 Self::Spline(Arc::new(Spline { knots: knots.collect() }))
             }
         }

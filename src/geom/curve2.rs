@@ -144,6 +144,17 @@ impl Curve2 {
             Self::Free(points) => points.clone(),
         }
     }
+
+    /// A number that pieces of one line or circle share, and other curves seldom do.
+    pub fn carrier_key(&self) -> f64 {
+        // No likely line or circle is placed evenly about this point.
+        const PIVOT: Vec2 = Vec2::new(-0.347, -0.577);
+        match self {
+            Self::Line(a, _) => self.direction(0.0).perp_dot(PIVOT - a).abs(),
+            Self::Arc { center, radius, .. } => center.dot(PIVOT) + radius,
+            Self::Free(_) => self.bounds().center().dot(PIVOT),
+        }
+    }
 }
 
 fn chord_at(points: &[Vec2], t: f64) -> (usize, f64) {

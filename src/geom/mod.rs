@@ -24,7 +24,7 @@ mod trace;
 mod union_find;
 
 pub use bounds::{Box2, Box3};
-pub use clusters::clusters;
+pub use clusters::{clusters, sorted};
 pub use curve::Curve;
 pub use curve2::Curve2;
 pub use frame::Frame;

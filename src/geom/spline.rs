@@ -16,6 +16,13 @@ pub struct Spline {
     pub knots: Vec<Knot>,
 }
 
+impl Knot {
+    /// The same place on the curve that runs the other way.
+    pub fn reversed(&self) -> Self {
+        Self { t: -self.t, point: self.point, velocity: -self.velocity }
+    }
+}
+
 impl Spline {
     pub fn range(&self) -> [f64; 2] {
         [self.knots[0].t, self.knots[self.knots.len() - 1].t]

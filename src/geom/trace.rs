@@ -138,7 +138,7 @@ impl March<'_> {
         let mut knots = self.run(Knot { t: 0.0, point, velocity });
         if knots.len() == 1 || knots[knots.len() - 1].point != point {
             let back = self.run(Knot { t: 0.0, point, velocity: -velocity });
-            let back = back[1..].iter().rev().map(|k| Knot { t: -k.t, point: k.point, velocity: -k.velocity });
+            let back = back[1..].iter().rev().map(Knot::reversed);
             knots.splice(0..0, back);
         }
         (knots.len() > 1).then(|| Curve::Spline(Arc::new(Spline { knots })))

@@ -5,9 +5,6 @@ use crate::geom::intervals::{self, Interval};
 use crate::geom::{Curve2, Index2, Tolerance, Vec2, clusters};
 use std::f64::consts::TAU;
 
-/// A point that no likely line or circle is placed evenly about.
-const PIVOT: Vec2 = Vec2::new(-0.347, -0.577);
-
 /// An unbroken stretch of a view that shadows fall on.
 pub struct Track {
     pub curve: Curve2,
@@ -22,7 +19,7 @@ pub fn tracks(shadows: &[Shadow], tolerance: Tolerance) -> Vec<Track> {
     let curves = order.into_iter().map(|(_, i)| (&shadows[i].curve, i));
     let (free, exact): (Vec<_>, Vec<_>) = curves.partition(|(curve, _)| matches!(curve, Curve2::Free(_)));
     let same = tolerance.same;
-    let groups = clusters(&exact, |(curve, _)| key(curve), 10.0 * same, |(a, _), (b, _)| alike(a, b, same));
+    let groups = clusters(&exact, |(curve, _)| curve.carrier_key(), 10.0 * same, |(a, _), (b, _)| alike(a, b, same));
     let mut tracks = free_tracks(&free, 2.0 * accuracy(tolerance) + same);
     for group in groups {
         let members: Vec<(&Curve2, usize)> = group.into_iter().map(|i| exact[i]).collect();
@@ -32,13 +29,6 @@ pub fn tracks(shadows: &[Shadow], tolerance: Tolerance) -> Vec<Track> {
         });
     }
     tracks
-}
-
-fn key(curve: &Curve2) -> f64 {
-    match curve {
-        Curve2::Arc { center, radius, .. } => center.dot(PIVOT) + radius,
-        _ => curve.direction(0.0).perp_dot(PIVOT - curve.point(0.0)).abs(),
-    }
 }
 
 fn alike(a: &Curve2, b: &Curve2, same: f64) -> bool {

@@ -32,14 +32,12 @@ fn merged_faces(
     let (mut merged, dissolved) = merge_faces(candidates, chosen, avoided);
     let groups = merged.groups(chosen.iter().copied());
     let face = |group: &Vec<usize>| {
-        let mut loops = boundary(candidates, group, &dissolved);
-        if !outward[&group[0]] {
-            for ring in &mut loops {
-                ring.reverse();
-                ring.iter_mut().for_each(|coedge| coedge.forward = !coedge.forward);
-            }
+        let loops = boundary(candidates, group, &dissolved);
+        let mut face = Face { surface: *candidates.surface_of(group[0]), outward: outward[&group[0]], loops };
+        if !face.outward {
+            face.reverse_loops();
         }
-        Face { surface: *candidates.surface_of(group[0]), outward: outward[&group[0]], loops }
+        face
     };
     let faces = groups.iter().map(face).collect();
     (groups, faces)
@@ -68,7 +66,7 @@ fn boundary(candidates: &Candidates, group: &[usize], dissolved: &Set<usize>) ->
             ring.push(coedge);
             coedge = next[&coedge];
             while dissolved.contains(&coedge.edge) {
-                coedge = next[&Coedge { forward: !coedge.forward, ..coedge }];
+                coedge = next[&coedge.reversed()];
             }
         }
         let ends = |c: Coedge| [!c.forward, c.forward].map(|last| candidates.edge(c.edge).vertices[usize::from(last)]);

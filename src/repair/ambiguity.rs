@@ -12,7 +12,7 @@ const EDGES_TRIED: usize = 12;
 /// `first` is the best of the fits, as it is written.
 pub fn describe(fits: &Fits, first: &Solid, rival: &Fit, drawing: &Drawing) -> Finding {
     let count = format!("{}{}", if fits.count_is_complete { "" } else { "at least " }, fits.count);
-    let opening = if fits.changes.count > 0 && !fits.changes.are_trifles {
+    let opening = if fits.changes.are_sizable() {
         format!("{count} repairs are equally cheap")
     } else {
         format!("{count} solids fit")

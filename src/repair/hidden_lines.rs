@@ -1,6 +1,6 @@
 //! What to assume of a view that leaves its hidden lines out.
 
-use crate::geom::{Curve2, Vec2, Vec3, clusters, perpendicular};
+use crate::geom::{Curve2, Vec2, Vec3, clusters, perpendicular, sorted};
 use crate::sheet::{Drawing, Stroke, Style, View};
 
 /// The drawing, read as if every view that is not a section drew its hidden edges. `None` if they all do.
@@ -20,12 +20,9 @@ pub fn with_implied_circles(drawing: &Drawing) -> Drawing {
         let mut circles = if view.section.is_some() { interrupted_circles(view, reach) } else { Vec::new() };
         for (center, drawn) in concentric_circles(view, reach) {
             let (origin, widest) = (view.frame.lift(center, 0.0), drawn.iter().copied().fold(0.0, f64::max));
-            let mut radii: Vec<f64> =
-                beside().flat_map(|section| bores(section, origin, view.frame.toward, widest, reach)).collect();
-            radii.retain(|radius| drawn.iter().all(|known| (known - radius).abs() > reach));
-            radii.sort_by(f64::total_cmp);
-            radii.dedup_by(|a, b| (*a - *b).abs() <= reach);
-            circles.extend(radii.into_iter().map(|radius| Curve2::circle(center, radius)));
+            let radii = beside().flat_map(|section| bores(section, origin, view.frame.toward, widest, reach));
+            let undrawn = radii.filter(|radius| drawn.iter().all(|known| (known - radius).abs() > reach));
+            circles.extend(sorted(undrawn, reach).into_iter().map(|radius| Curve2::circle(center, radius)));
         }
         view.strokes.extend(circles.into_iter().map(Stroke::proposed));
     }

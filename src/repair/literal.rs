@@ -25,7 +25,7 @@ pub fn read(drawing: Drawing, search: &Search, deadline: Instant) -> Reading {
             return found;
         }
         let plain = |drawing: &Drawing| as_if_drawn(&with_implied_circles(drawing)).unwrap_or(drawing.clone());
-        if stroke_count(&plain(&drawing)) > stroke_count(&drawing)
+        if plain(&drawing).stroke_count() > drawing.stroke_count()
             && let found @ (_, Ok(_)) = reader.read(&drawing, &plain)
         {
             return found;
@@ -102,10 +102,6 @@ fn freed(drawing: &Drawing, stand_ins: &[(usize, usize)]) -> Drawing {
         *curve = Curve2::Free((0..=16).map(|i| curve.point(f64::from(i) / 16.0)).collect());
     }
     drawing
-}
-
-pub fn stroke_count(drawing: &Drawing) -> usize {
-    drawing.views.iter().map(|view| view.strokes.len()).sum()
 }
 
 fn is_all_upright(drawing: &Drawing) -> bool {

@@ -5,7 +5,6 @@
 
 use super::attempt::{Clues, Fits, Terms, attempt};
 use super::hidden_lines::{as_if_drawn, with_implied_circles};
-use super::literal::stroke_count;
 use super::outcome::Search;
 use super::proposals::{Proposal, Suspicion};
 use crate::reconstruct::{Leniency, Unexplained};
@@ -29,7 +28,7 @@ pub fn mend(
     search: &Search,
     deadline: Instant,
 ) -> Option<(Drawing, Fits)> {
-    let limit = ((stroke_count(drawing) as f64 * MAX_FAULT_SHARE).ceil() as u64).min(MAX_FAULTS);
+    let limit = ((drawing.stroke_count() as f64 * MAX_FAULT_SHARE).ceil() as u64).min(MAX_FAULTS);
     let max_faults = rival.map_or(limit, |count| count.saturating_sub(1));
     let implied = with_implied_circles(drawing);
     let mut readings = vec![(drawing.clone(), implied.clone())];

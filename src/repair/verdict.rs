@@ -20,7 +20,7 @@ pub fn of_fits(drawing: &Drawing, fits: Fits, search: &Search) -> Outcome {
     let mut findings = drawing.findings.clone();
     findings.extend(solutions[0].repairs.iter().cloned());
     findings.extend(hidden_edges_assumed(&fits.best[0], drawing, &solutions[0].repairs, search));
-    if fits.changes.count > 0 && !fits.changes.are_trifles && solutions[0].repairs.is_empty() {
+    if fits.changes.are_sizable() && solutions[0].repairs.is_empty() {
         let message = "a solid fits only if slight differences in the lines or the hatching are overlooked";
         findings.push(Finding::new(Kind::Assumption, Severity::Warning, message));
     }

@@ -3,7 +3,7 @@
 use super::tidy::MOST_NOTES;
 use super::{Projection, Stroke, Style, View, plane};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Box2, Box3, Curve2, Index2, Vec2};
+use crate::geom::{Box2, Box3, Curve2, Index2, Vec2, sorted};
 
 /// Takes for an axis each line through the centre of a circle that ends in the open. `part` is the
 /// part's box, and `touch` how far from the centre a line placed by eye may pass.
@@ -16,7 +16,7 @@ pub fn set_aside(views: &mut [View], part: Box3, touch: f64, projection: Project
             let seen = views.iter().zip(&circles).filter(|(other, _)| other.frame.toward.dot(direction).abs() < 1e-9);
             let centres =
                 seen.flat_map(|(other, circles)| circles.iter().map(|(centre, _)| other.frame.lift(*centre, 0.0)));
-            plane::sorted(centres.map(|centre| centre.dot(direction)), 0.0)
+            sorted(centres.map(|centre| centre.dot(direction)), 0.0)
         });
         let room = Box2::around([part.min, part.max].map(|corner| view.frame.project(corner))).grown(touch);
         let verdicts = judge(view, &circles[i], &levels, room, touch);

@@ -57,6 +57,12 @@ pub struct View {
     pub labels: Vec<(String, Vec2)>,
 }
 
+impl Drawing {
+    pub fn stroke_count(&self) -> usize {
+        self.views.iter().map(|view| view.strokes.len()).sum()
+    }
+}
+
 impl View {
     pub fn name(&self, projection: Projection) -> &str {
         &self.names[usize::from(projection == Projection::Third)]

@@ -125,13 +125,6 @@ pub fn nearest_in(sorted: &[f64], value: f64, reach: f64) -> Option<f64> {
     nearest.filter(|member| (member - value).abs() <= reach)
 }
 
-pub fn sorted(values: impl IntoIterator<Item = f64>, apart: f64) -> Vec<f64> {
-    let mut values: Vec<f64> = values.into_iter().collect();
-    values.sort_by(f64::total_cmp);
-    values.dedup_by(|next, last| *next - *last <= apart);
-    values
-}
-
 /// The coordinates along `axis` at which an arc turns back.
 pub fn extremes(curve: &Curve2, axis: usize) -> impl Iterator<Item = f64> + use<> {
     let reached = match *curve {

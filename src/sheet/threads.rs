@@ -4,7 +4,7 @@ use super::linework::Linework;
 use super::words::{self, figure};
 use super::{Projection, Stroke, Style, View, plane};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Index2, Tolerance, Vec2};
+use crate::geom::{Curve2, Index2, Tolerance, Vec2, sorted};
 use crate::read::Measure;
 use std::f64::consts::TAU;
 
@@ -66,7 +66,7 @@ fn major_diameter(text: &str) -> Option<f64> {
 fn called_diameters(linework: &Linework) -> Vec<f64> {
     let typed =
         linework.dimensions.iter().filter_map(|dimension| dimension.typed.as_ref().or(dimension.shown.as_ref()));
-    plane::sorted(linework.notes().map(|text| &text.text).chain(typed).filter_map(|text| major_diameter(text)), 0.0)
+    sorted(linework.notes().map(|text| &text.text).chain(typed).filter_map(|text| major_diameter(text)), 0.0)
 }
 
 /// The threads that no view shows end-on, known by a dimension across their flanks.
@@ -159,7 +159,7 @@ fn in_side_view(view: &mut View, axis: usize, centre: Vec2, [thin, whole]: [f64;
         plane::axis_of(curve, tolerance.same) == Some(axis) && (off(curve.point(0.5)) - thin).abs() <= tolerance.loose
     };
     let flanks = view.strokes.iter().map(|stroke| &stroke.curve).filter(|curve| is_flank(curve));
-    let stops = plane::sorted(flanks.flat_map(Curve2::ends).map(|end| end[axis]), 0.0);
+    let stops = sorted(flanks.flat_map(Curve2::ends).map(|end| end[axis]), 0.0);
     for stroke in view.strokes.iter_mut().filter(|stroke| plane::is_line(&stroke.curve)) {
         let within = stroke.curve.ends().iter().all(|&end| off(end) <= thin.max(whole) + tolerance.loose);
         let at_stop =

@@ -3,7 +3,7 @@
 use super::linework::{Linework, Role};
 use super::{Drawing, Stroke, Style, View, plane};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Index2, Map, Tolerance};
+use crate::geom::{Curve2, Index2, Map, Tolerance, sorted};
 
 /// Offers as hidden edges the chain-dotted lines that run from edge to edge and through no centre.
 pub fn chain_dotted(views: &mut [View], tolerance: Tolerance) {
@@ -17,7 +17,7 @@ pub fn chain_dotted(views: &mut [View], tolerance: Tolerance) {
     for view in views {
         let levels = [view.frame.right, view.frame.up].map(|direction| {
             let seen = centres.iter().filter(|(frame, _)| frame.toward.dot(direction).abs() < 1e-9);
-            plane::sorted(seen.map(|(frame, centre)| frame.lift(*centre, 0.0).dot(direction)), 0.0)
+            sorted(seen.map(|(frame, centre)| frame.lift(*centre, 0.0).dot(direction)), 0.0)
         });
         let curves: Vec<&Curve2> = view.strokes.iter().map(|stroke| &stroke.curve).chain(&view.centre_lines).collect();
         let (index, middle) = (Index2::new(curves.iter().map(|curve| curve.bounds())), view.bounds().center());

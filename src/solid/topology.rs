@@ -59,6 +59,17 @@ impl Solid {
         faces
     }
 
+    /// For each vertex, how far the curves that end there miss it at most.
+    pub fn vertex_gaps(&self) -> Vec<f64> {
+        let mut gaps = vec![0.0_f64; self.vertices.len()];
+        for edge in &self.edges {
+            for (vertex, share) in edge.vertices.into_iter().zip([0.0, 1.0]) {
+                gaps[vertex] = gaps[vertex].max(edge.point(share).distance(self.vertices[vertex]));
+            }
+        }
+        gaps
+    }
+
     /// The tolerance of a clean drawing of this solid.
     pub fn tolerance(&self) -> Tolerance {
         let wires = self.edges.iter().fold(Box3::EMPTY, |all, edge| all.union(edge.curve.bounds(edge.range)));

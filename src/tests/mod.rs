@@ -22,16 +22,23 @@ struct Expected {
     size: [f64; 3],
 }
 
+fn bytes(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
 /// The content of a file in fixtures/, and what it shows.
 fn fixture(name: &str) -> (Vec<u8>, Expected) {
-    let bytes = |name: &str| std::fs::read(format!("{}/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let mut rows: BTreeMap<String, Expected> = serde_json::from_slice(&bytes("expected.json")).unwrap();
     (bytes(name), rows.remove(name).unwrap())
 }
 
 fn convert(bytes: &[u8]) -> Outcome {
+    convert_with(bytes, &Search::default())
+}
+
+fn convert_with(bytes: &[u8], search: &Search) -> Outcome {
     let analysis = sheet::analyse(&read::read(bytes).unwrap(), &Settings::default());
-    repair::interpret(&analysis.readings.unwrap(), &Search::default())
+    repair::interpret(&analysis.readings.unwrap(), search)
 }
 
 impl Expected {

@@ -1,15 +1,12 @@
 //! The ambiguous drawings of Wesley and Markowsky, and the ways to choose among solutions.
 
+use super::{bytes, convert_with};
 use crate::geom::Vec3;
-use crate::repair::{self, Outcome, Search, Status};
-use crate::settings::Settings;
-use crate::{read, sheet};
+use crate::repair::{Outcome, Search, Status};
 use std::time::Duration;
 
 fn solve(name: &str, search: Search) -> Outcome {
-    let bytes = std::fs::read(format!("{}/fixtures/puzzles/{name}.dxf", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    let analysis = sheet::analyse(&read::read(&bytes).unwrap(), &Settings::default());
-    repair::interpret(&analysis.readings.unwrap(), &Search { time_limit: Duration::from_secs(3600), ..search })
+    convert_with(&bytes(&format!("puzzles/{name}.dxf")), &Search { time_limit: Duration::from_secs(3600), ..search })
 }
 
 fn counting(wireframe: bool) -> Search {

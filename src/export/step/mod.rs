@@ -79,9 +79,7 @@ fn shell(solid: &Solid, faces: &[usize], is_void: bool, faces_by_edge: &[Vec<usi
 
 /// The widest gap between a vertex and its curves, and at least the 1e-6 mm that CAD systems work to.
 fn uncertainty(solid: &Solid) -> f64 {
-    let gap = |(vertex, end): (usize, Vec3)| solid.vertices[vertex].distance(end);
-    let ends = solid.edges.iter().flat_map(|edge| edge.vertices.into_iter().zip([edge.point(0.0), edge.point(1.0)]));
-    ends.map(gap).fold(1e-6, f64::max)
+    solid.vertex_gaps().into_iter().fold(1e-6, f64::max)
 }
 
 /// There is no time stamp, so that the same input gives the same bytes.

@@ -25,6 +25,13 @@ pub struct Changes {
     pub missing: Vec<(usize, Curve2)>,
 }
 
+impl Changes {
+    /// Whether there are changes beyond trifles.
+    pub fn are_sizable(&self) -> bool {
+        self.count > 0 && !self.are_trifles
+    }
+}
+
 #[derive(Default)]
 pub struct Faults {
     /// Each holds if a fault starts at one place.

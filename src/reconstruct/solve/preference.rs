@@ -4,7 +4,7 @@ use super::edges::Edges;
 use super::logic::{Lit, Logic};
 use super::objective::Objective;
 use crate::geom::intervals::Interval;
-use crate::geom::{Box3, Curve, Map, Set, Surface, Vec3};
+use crate::geom::{Box3, Curve, Map, Set, Surface, Vec3, sorted};
 use crate::reconstruct::candidates::{Region, Wire};
 use crate::reconstruct::evidence::{Evidence, principal};
 
@@ -160,9 +160,7 @@ fn charge_odd_ones_out(objective: &mut Objective, logic: &mut Logic, edges: &Edg
         walls.push((face.surface, [face.bounds.min[k], face.bounds.max[k]], lit));
     }
     for walls in patterns.into_values() {
-        let mut levels: Vec<f64> = walls.iter().flat_map(|wall| wall.1).collect();
-        levels.sort_by(f64::total_cmp);
-        levels.dedup_by(|a, b| *a - *b <= edges.candidates.tolerance.loose);
+        let levels = sorted(walls.iter().flat_map(|wall| wall.1), edges.candidates.tolerance.loose);
         let members = || walls.chunk_by(|a, b| a.0 == b.0);
         let used: Vec<Lit> = members().map(|own| logic.or(own.iter().map(|wall| wall.2))).collect();
         let mut gaps = vec![Vec::new(); used.len()];

@@ -1,7 +1,7 @@
 //! Lays the candidate edges over a view's lines, and cuts both into pieces along which nothing changes.
 
 use crate::geom::intervals::{self, Interval};
-use crate::geom::{Curve, Curve2, Vec2, clusters};
+use crate::geom::{Curve, Curve2, clusters};
 use crate::reconstruct::candidates::Candidates;
 use crate::reconstruct::ink::Ink;
 use crate::sheet::Style;
@@ -106,12 +106,7 @@ fn overlaps(a: &Curve2, b: &Curve2, reach: f64) -> Vec<(Interval, Interval)> {
 
 /// Joins the undrawn shadows that lie on one line or circle, since one added line would serve them all.
 fn join_undrawn(undrawn: &[(Curve2, usize)], same: f64) -> Vec<(Curve2, Vec<(Interval, Sighting)>)> {
-    const PIVOT: Vec2 = Vec2::new(-0.347, -0.577);
-    let key = |(curve, _): &(Curve2, usize)| match curve {
-        Curve2::Line(a, _) => curve.direction(0.0).perp_dot(PIVOT - a).abs(),
-        Curve2::Arc { center, radius, .. } => center.dot(PIVOT) + radius,
-        Curve2::Free(_) => curve.bounds().center().dot(PIVOT),
-    };
+    let key = |(curve, _): &(Curve2, usize)| curve.carrier_key();
     let alike = |(a, _): &(Curve2, usize), (b, _): &(Curve2, usize)| match (a, b) {
         (Curve2::Line(p, _), Curve2::Line(..)) => {
             a.direction(0.0).perp_dot(b.direction(0.0)).abs() < 0.01

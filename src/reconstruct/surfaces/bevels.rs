@@ -21,32 +21,42 @@ enum Bevel {
 pub fn surfaces(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
     let mut sheaths = Vec::new();
     let (tubes, partial): (Vec<&Sheath>, Vec<&Sheath>) = known.iter().partition(|sheath| is_tube(sheath, evidence));
-    for (ink, (seeds, turns_corners)) in
-        evidence.inks.iter().flat_map(|ink| [(ink, (&partial, true)), (ink, (&tubes, false))])
-    {
+    for ink in &evidence.inks {
         let floors = known.iter().filter(|sheath| sheath.surface.is_plane()).map(|sheath| sheath.surface.axis());
         let levels: Vec<f64> = floors
             .filter(|(_, normal)| parallel(*normal, ink.frame.toward))
             .map(|(p, _)| ink.frame.height(p))
             .collect();
-        let mut pending: Vec<(usize, Bevel)> = seeds
-            .iter()
-            .flat_map(|sheath| followers(sheath, ink))
-            .map(|(i, bevel)| (i, bevel.levelled(&levels, 4.0 * ink.reach())))
-            .collect();
-        for (stroke, bevel) in turns_corners.then(|| beside_fillets(ink, &levels, evidence)).into_iter().flatten() {
-            sheaths.extend(bevel.along(&ink.view.strokes[stroke].curve, ink, evidence));
-        }
-        let key = |&(stroke, bevel): &(usize, Bevel)| (stroke, bevel.rounded(8.0 * evidence.tolerance.same));
-        let mut seen: Set<_> = pending.iter().map(key).collect();
-        while let Some((stroke, bevel)) = pending.pop() {
-            for next in onward(stroke, bevel, turns_corners, ink).into_iter().filter(|next| seen.insert(key(next))) {
-                sheaths.extend(next.1.along(&ink.view.strokes[next.0].curve, ink, evidence));
-                pending.push(next);
-            }
-        }
+        let seeds = |sheaths: &[&Sheath]| -> Vec<(usize, Bevel)> {
+            let found = sheaths.iter().flat_map(|sheath| followers(sheath, ink));
+            found.map(|(i, bevel)| (i, bevel.levelled(&levels, 4.0 * ink.reach()))).collect()
+        };
+        let mut bevels = beside_fillets(ink, &levels, evidence);
+        bevels.extend(carried(seeds(&partial), true, ink, evidence));
+        bevels.extend(carried(seeds(&tubes), false, ink, evidence));
+        sheaths
+            .extend(bevels.into_iter().filter_map(|(i, bevel)| bevel.along(&ink.view.strokes[i].curve, ink, evidence)));
     }
     sheaths
+}
+
+/// The further lines that the bevels reach from the lines that they are known on.
+fn carried(
+    mut pending: Vec<(usize, Bevel)>,
+    turns_corners: bool,
+    ink: &Ink,
+    evidence: &Evidence,
+) -> Vec<(usize, Bevel)> {
+    let key = |&(stroke, bevel): &(usize, Bevel)| (stroke, bevel.rounded(8.0 * evidence.tolerance.same));
+    let mut seen: Set<_> = pending.iter().map(key).collect();
+    let mut reached = Vec::new();
+    while let Some((stroke, bevel)) = pending.pop() {
+        for next in onward(stroke, bevel, turns_corners, ink).into_iter().filter(|next| seen.insert(key(next))) {
+            reached.push(next);
+            pending.push(next);
+        }
+    }
+    reached
 }
 
 /// A hole or a shaft is no fillet. It may bend, but does not turn sharp corners.

@@ -2,7 +2,7 @@
 
 use super::ends::Ends;
 use super::upright::{levels, stations};
-use crate::geom::{Box2, Curve2, Index2, Vec2, Vec3, perpendicular};
+use crate::geom::{Box2, Curve2, Index2, Vec2, Vec3, perpendicular, sorted};
 use crate::sheet::{Drawing, View};
 
 /// A loose end is joined to this many of the corners nearest to it.
@@ -118,8 +118,5 @@ fn depth_lines(view: &View, direction: Vec3, drawing: &Drawing, reach: f64) -> V
     let beside = drawing.views.iter().filter(|other| {
         perpendicular(other.frame.toward, direction) && perpendicular(other.frame.toward, view.frame.toward)
     });
-    let mut positions: Vec<f64> = beside.flat_map(|other| levels(other, direction, reach)).collect();
-    positions.sort_by(f64::total_cmp);
-    positions.dedup_by(|a, b| (*a - *b).abs() <= reach);
-    positions
+    sorted(beside.flat_map(|other| levels(other, direction, reach)), reach)
 }

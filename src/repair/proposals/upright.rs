@@ -3,7 +3,7 @@
 
 use super::Proposal;
 use super::ends::Ends;
-use crate::geom::{Box2, Box3, Curve2, Vec2, Vec3, clusters, parallel, perpendicular};
+use crate::geom::{Box2, Box3, Curve2, Vec2, Vec3, clusters, parallel, perpendicular, sorted};
 use crate::reconstruct::{Unexplained, extent};
 use crate::sheet::{Drawing, View};
 
@@ -113,9 +113,7 @@ impl<'a> Votes<'a> {
     pub fn all_in(&self, view: usize) -> Vec<Proposal> {
         let mut proposals = Vec::new();
         for (axis, direction) in axes(&self.drawing.views[view]) {
-            let mut ats: Vec<f64> = self.beside(view, direction).flat_map(|other| stations(other, direction)).collect();
-            ats.sort_by(f64::total_cmp);
-            ats.dedup_by(|a, b| (*a - *b).abs() <= self.reach);
+            let ats = sorted(self.beside(view, direction).flat_map(|other| stations(other, direction)), self.reach);
             proposals.extend(ats.into_iter().map(|at| self.line(view, axis, at)));
         }
         proposals
@@ -161,8 +159,5 @@ pub fn stations(view: &View, direction: Vec3) -> Vec<f64> {
 pub fn levels(view: &View, direction: Vec3, reach: f64) -> Vec<f64> {
     let lines = view.strokes.iter().filter(|stroke| matches!(stroke.curve, Curve2::Line(..)));
     let spans = lines.map(|stroke| stroke.curve.ends().map(|p| view.frame.lift(p, 0.0).dot(direction)));
-    let mut levels: Vec<f64> = spans.filter(|[a, b]| (a - b).abs() <= reach).map(|[a, _]| a).collect();
-    levels.sort_by(f64::total_cmp);
-    levels.dedup_by(|a, b| (*a - *b).abs() <= reach);
-    levels
+    sorted(spans.filter(|[a, b]| (a - b).abs() <= reach).map(|[a, _]| a), reach)
 }

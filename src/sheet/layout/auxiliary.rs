@@ -1,7 +1,7 @@
 //! Auxiliary views: figures projected from a view at a slant, to show a slanted face in its true shape.
 
 use super::{Figure, Layout, Placed};
-use crate::geom::{Affine2, Curve2, Frame, Vec2, Vec3};
+use crate::geom::{Affine2, Curve2, Frame, Vec2, Vec3, sorted};
 use crate::sheet::linework::{Linework, Role};
 use crate::sheet::{View, plane};
 
@@ -49,7 +49,7 @@ fn curves<'a>(linework: &'a Linework, figure: &'a Figure) -> impl Iterator<Item 
 fn stations(linework: &Linework, figure: &Figure, way: Vec2) -> Vec<f64> {
     let curves = figure.marks.iter().map(|&i| turned(&linework.marks[i].curve, way));
     let exact = curves.filter(|curve| !matches!(curve, Curve2::Free(_)));
-    plane::sorted(
+    sorted(
         exact.flat_map(|curve| plane::loose_ends(&curve).map(|end| end.x).chain(plane::extremes(&curve, 0))),
         linework.slack,
     )
@@ -86,7 +86,7 @@ fn depths(linework: &Linework, figures: &[Figure], layout: &Layout, direction: V
         let way = view.frame.project(direction);
         stations(linework, &figures[view.figure], way).into_iter().map(move |at| at + view.shift.dot(way))
     });
-    plane::sorted(stations, linework.slack)
+    sorted(stations, linework.slack)
 }
 
 /// What to add to the figure's stations so that most are known ones. `None` if two offsets are as good.
@@ -95,7 +95,7 @@ fn depth_offset(known: &[f64], own: &[f64], reach: f64) -> Option<f64> {
     if known.is_empty() {
         return Some(-first);
     }
-    let offsets = plane::sorted(known.iter().take(MOST_DEPTHS).flat_map(|at| [at - first, at - last]), reach);
+    let offsets = sorted(known.iter().take(MOST_DEPTHS).flat_map(|at| [at - first, at - last]), reach);
     let mut scored: Vec<(usize, f64)> =
         offsets.into_iter().map(|offset| (count_near(known, own, offset, reach), offset)).collect();
     scored.sort_by_key(|(matches, _)| std::cmp::Reverse(*matches));

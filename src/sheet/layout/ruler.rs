@@ -1,6 +1,6 @@
 //! What a figure shows along one direction, and how two such records fit each other.
 
-use crate::geom::{Box2, Curve2};
+use crate::geom::{Box2, Curve2, sorted};
 use crate::sheet::plane::{self, nearest_in};
 
 #[derive(Clone, Debug)]
@@ -42,13 +42,13 @@ impl Ruler {
         stations.sort_by(f64::total_cmp);
         let middle = |group: &[f64]| group[group.len() / 2];
         let stations = stations.chunk_by(|a, b| b - a <= slack / 2.0).map(middle).collect();
-        Self { lows, highs, stations, firm: plane::sorted(firm, 1e-5 * slack) }
+        Self { lows, highs, stations, firm: sorted(firm, 1e-5 * slack) }
     }
 
     /// The same record after multiplying its coordinates by `sign` and adding `shift`.
     pub fn placed(&self, sign: f64, shift: f64) -> Self {
         let place = |value: f64| value * sign + shift;
-        let list = |values: &[f64]| plane::sorted(values.iter().copied().map(place), 0.0);
+        let list = |values: &[f64]| sorted(values.iter().copied().map(place), 0.0);
         let (lows, highs) = if sign > 0.0 { (self.lows, self.highs) } else { (self.highs, self.lows) };
         Self { lows: lows.map(place), highs: highs.map(place), stations: list(&self.stations), firm: list(&self.firm) }
     }
@@ -124,7 +124,7 @@ impl Ruler {
     /// Of the offsets that the coinciding stations give, the one that several give exactly, or else the middle one.
     fn refined(&self, other: &Self, offset: f64, slack: f64) -> f64 {
         let offsets = |own: &[f64], theirs: &[f64]| {
-            plane::sorted(theirs.iter().filter_map(|&at| Some(nearest_in(own, at + offset, slack)? - at)), -1.0)
+            sorted(theirs.iter().filter_map(|&at| Some(nearest_in(own, at + offset, slack)? - at)), -1.0)
         };
         let (firm, all) = (offsets(&self.firm, &other.firm), offsets(&self.stations, &other.stations));
         let exact = [&all, &firm].into_iter().flat_map(|offsets| offsets.chunk_by(|a, b| b - a <= 1e-5 * slack));

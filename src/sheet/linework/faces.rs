@@ -1,6 +1,6 @@
 //! The areas into which curves divide the sheet.
 
-use crate::geom::{Box2, Curve2, Index2, UnionFind, Vec2};
+use crate::geom::{Box2, Curve2, Index2, UnionFind, Vec2, sorted};
 use crate::sheet::plane::{self, encloses, signed_area};
 
 pub struct Faces {
@@ -91,7 +91,7 @@ fn split(curves: &[&Curve2], touch: f64, accuracy: f64) -> Vec<Vec<Vec2>> {
         let crossings = others.flat_map(|j| curve.crossings(curves[j], touch));
         let step = touch / curve.length();
         let inner = crossings.filter(|t| (step..1.0 - step).contains(t));
-        for cut in plane::sorted(inner.chain([0.0, 1.0]), step.min(0.5)).windows(2) {
+        for cut in sorted(inner.chain([0.0, 1.0]), step.min(0.5)).windows(2) {
             let run = curve.part(cut[0], cut[1]).polyline(accuracy);
             runs.push(run.iter().rev().copied().collect());
             runs.push(run);

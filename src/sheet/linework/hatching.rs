@@ -3,7 +3,7 @@
 use super::arrows::is_plain_line;
 use super::faces::Faces;
 use super::{Linework, Mark, Role, pens};
-use crate::geom::{Box2, Curve2, Index2, Vec2};
+use crate::geom::{Box2, Curve2, Index2, Vec2, sorted};
 use crate::sheet::plane;
 use crate::sheet::words::mentions;
 use std::f64::consts::PI;
@@ -75,7 +75,7 @@ fn hatch_lines(linework: &Linework, edges: &Index2, family: &[usize], bounds: Bo
     };
     let butting: Vec<usize> =
         family.iter().copied().filter(|&i| curve(i).ends().iter().all(|&end| company(i, end) == 0)).collect();
-    let offsets = plane::sorted(butting.iter().map(|&i| offset(i)), 4.0 * linework.slack);
+    let offsets = sorted(butting.iter().map(|&i| offset(i)), 4.0 * linework.slack);
     let steps: Vec<f64> = offsets.windows(2).map(|pair| pair[1] - pair[0]).collect();
     let Some(step) = plane::quantile(steps.clone(), 0.3) else { return Vec::new() };
     let play = 0.02 * step + 2.0 * linework.slack;

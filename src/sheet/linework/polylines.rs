@@ -1,7 +1,7 @@
 //! Curves that were saved as chains of short chords.
 
 use super::{Linework, Mark, Role};
-use crate::geom::{Curve2, Vec2};
+use crate::geom::{Curve2, Vec2, sorted};
 use crate::read::spline_through;
 use crate::sheet::plane;
 use std::f64::consts::TAU;
@@ -66,7 +66,7 @@ fn levels(linework: &Linework) -> [Vec<f64>; 2] {
         let edges = linework.marks.iter().filter(|mark| mark.is_edge()).map(|mark| &mark.curve);
         let across = edges.filter(|curve| plane::axis_of(curve, linework.slack) == Some(1 - axis));
         let long = across.filter(|curve| curve.length() > 100.0 * linework.slack);
-        plane::sorted(long.map(|curve| curve.point(0.5)[axis]), 0.0)
+        sorted(long.map(|curve| curve.point(0.5)[axis]), 0.0)
     })
 }
 
@@ -74,7 +74,7 @@ fn levels(linework: &Linework) -> [Vec<f64>; 2] {
 fn is_faceted(corners: &[Vec2], levels: &[Vec<f64>; 2], slack: f64) -> bool {
     let inner = &corners[1..corners.len() - 1];
     (0..2).any(|axis| {
-        let places = plane::sorted(inner.iter().map(|p| p[axis]), 4.0 * slack);
+        let places = sorted(inner.iter().map(|p| p[axis]), 4.0 * slack);
         let shown = places.iter().filter(|&&place| plane::nearest_in(&levels[axis], place, slack).is_some()).count();
         shown >= 2 && 4 * shown >= 3 * places.len()
     })

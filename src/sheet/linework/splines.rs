@@ -25,12 +25,8 @@ pub fn recognise(linework: &mut Linework) {
         .collect();
     let index = Index2::new(circles.iter().map(|&(center, radius)| Box2::around([center]).grown(radius)));
     let [exact, fitted] = [EXACT, FITTED].map(|share| (share * linework.span).max(linework.grain));
-    let lines: Vec<Curve2> = linework
-        .marks
-        .iter()
-        .map(|mark| mark.curve.clone())
-        .filter(|curve| matches!(curve, Curve2::Line(..)))
-        .collect();
+    let curves = linework.marks.iter().map(|mark| &mark.curve);
+    let lines: Vec<Curve2> = curves.filter(|curve| matches!(curve, Curve2::Line(..))).cloned().collect();
     let line_index = Index2::new(lines.iter().map(|line| line.bounds().grown(exact)));
     let headings = |p: Vec2| -> Vec<Vec2> {
         let near = line_index.overlapping(Box2::around([p])).map(|i| &lines[i]);

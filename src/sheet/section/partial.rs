@@ -1,6 +1,6 @@
 //! Half sections and broken-out sections.
 
-use crate::geom::{Box2, Curve2, Tolerance, Vec2};
+use crate::geom::{Box2, Curve2, Tolerance, Vec2, sorted};
 use crate::sheet::{Cut, View, plane};
 
 /// Limits a view's cuts to the parts that its hatching shows are cut open. Returns whether it did.
@@ -74,7 +74,7 @@ fn broken_out(line: &[Vec2], rings: &mut Vec<&Vec<Vec2>>, tolerance: Tolerance) 
         let (start, length) = (perimeter(to), (turn * (perimeter(from) - perimeter(to))).rem_euclid(4.0));
         let corners =
             (0..4).map(|corner| (turn * (f64::from(corner) - start)).rem_euclid(4.0)).filter(|&step| step < length);
-        let steps = plane::sorted(corners.chain([0.0, length]), 0.0);
+        let steps = sorted(corners.chain([0.0, length]), 0.0);
         line.iter()
             .copied()
             .chain(steps.into_iter().map(|step| outline.point((start + turn * step).rem_euclid(4.0) / 4.0)))
@@ -112,7 +112,7 @@ fn height(views: &[View], index: usize, region: &[Vec2], tolerance: Tolerance) -
         let walls = walls.filter(|curve| {
             plane::axis_of(curve, tolerance.same) == Some(1 - lateral) && room.contains(curve.point(0.5))
         });
-        let walls = plane::sorted(walls.map(|curve| curve.point(0.5)[lateral]), 0.0);
+        let walls = sorted(walls.map(|curve| curve.point(0.5)[lateral]), 0.0);
         for stroke in other.strokes.iter().filter(|stroke| plane::is_circle(&stroke.curve)) {
             let Curve2::Arc { center, radius, .. } = stroke.curve else { continue };
             let centre = other.frame.lift(center, 0.0);

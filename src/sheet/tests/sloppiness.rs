@@ -38,7 +38,7 @@ fn unsteady_ends_come_back_to_round_figures() {
         .drawing();
     let levels = |view: &View| {
         let ends = view.strokes.iter().flat_map(|stroke| crate::sheet::plane::loose_ends(&stroke.curve));
-        crate::sheet::plane::sorted(ends.map(|end| end.y), 0.)
+        crate::geom::sorted(ends.map(|end| end.y), 0.)
     };
     assert_eq!(levels(view(&drawing, "front")), [0., 8., 20.]);
     assert_eq!(levels(view(&drawing, "right")), [0., 8., 20.]);

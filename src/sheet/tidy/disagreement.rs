@@ -2,7 +2,7 @@
 
 use super::graduation::{rounded, space_axis};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Tolerance, Vec2};
+use crate::geom::{Curve2, Tolerance, Vec2, sorted};
 use crate::read::Dimension;
 use crate::sheet::plane::{self, nearest_in};
 use crate::sheet::words::figure;
@@ -96,7 +96,7 @@ fn holes(one: &Testimony, other: &Testimony, size: f64, same: f64) -> Vec<Rivals
 /// The single positions, not yet accounted for, that are each other's nearest.
 fn lines(views: [&Testimony; 2], known: &[Rivals], size: f64, same: f64) -> Vec<Rivals> {
     let [own, theirs] = [0, 1].map(|side| -> Vec<f64> {
-        let taken = plane::sorted(known.iter().flat_map(|rivals| rivals[side].iter().copied()), 0.0);
+        let taken = sorted(known.iter().flat_map(|rivals| rivals[side].iter().copied()), 0.0);
         let is_alone =
             |at: &f64| [&views[1 - side].stations, &taken].iter().all(|list| nearest_in(list, *at, same).is_none());
         views[side].features.iter().copied().filter(is_alone).collect()
@@ -147,7 +147,7 @@ fn testimony(
     let (axis, sign) =
         (0..2).find_map(|axis| space_axis(own.frame, axis).filter(|(j, _)| *j == k).map(|(_, sign)| (axis, sign)))?;
     let curves = || own.strokes.iter().filter(|stroke| !stroke.optional).map(|stroke| &stroke.curve);
-    let list = |values: Vec<f64>| plane::sorted(values.into_iter().map(|value| value * sign), tolerance.same / 2.0);
+    let list = |values: Vec<f64>| sorted(values.into_iter().map(|value| value * sign), tolerance.same / 2.0);
     let round: Vec<f64> = curves().flat_map(|curve| plane::extremes(curve, axis)).collect();
     let levels =
         curves().filter(|curve| plane::axis_of(curve, 0.0) == Some(1 - axis)).map(|curve| curve.point(0.5)[axis]);
@@ -164,7 +164,7 @@ fn testimony(
         _ => None,
     });
     let mut dimensioned: Vec<f64> = measured.flatten().filter(|&p| room.contains(p)).map(|p| p[axis]).collect();
-    let centres = plane::sorted(dimensioned.iter().copied(), 0.0);
+    let centres = sorted(dimensioned.iter().copied(), 0.0);
     let placed = curves().filter(|curve| matches!(curve, Curve2::Arc { center, .. } if nearest_in(&centres, center[axis], tolerance.same).is_some()));
     dimensioned.extend(placed.flat_map(|curve| plane::extremes(curve, axis)));
     let stations = list(features.iter().copied().chain(ends).chain(free).collect());
@@ -174,8 +174,8 @@ fn testimony(
     circles.dedup();
     let across = space_axis(own.frame, 1 - axis);
     let is_shown = |at: f64| {
-        let others = views.iter().enumerate().filter(|(i, _)| *i != view).map(|(_, other)| other);
-        across.is_some_and(|(j, sign)| others.into_iter().any(|other| has_level(other, j, at * sign, tolerance.same)))
+        let mut others = views.iter().enumerate().filter(|(i, _)| *i != view).map(|(_, other)| other);
+        across.is_some_and(|(j, sign)| others.any(|other| has_level(other, j, at * sign, tolerance.same)))
     };
     let whole = curves().filter(|curve| plane::is_circle(curve)).take(MOST_CORRECTIONS);
     let confirmed = whole.filter(|circle| plane::extremes(circle, 1 - axis).all(is_shown));

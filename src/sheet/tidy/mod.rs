@@ -10,7 +10,7 @@ use super::plane::{self, axis_of};
 use super::words::figure;
 use super::{Drawing, Projection, Stroke, Style, View};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Frame, Tolerance, Vec2};
+use crate::geom::{Curve2, Frame, Tolerance, Vec2, sorted};
 use crate::read::Dimension;
 use graduation::{Graduation, space_axis};
 
@@ -175,7 +175,7 @@ fn stations(view: &View) -> [Vec<f64>; 3] {
             stations[k].push(value * sign);
         }
     }
-    stations.map(|values| plane::sorted(values, 0.0))
+    stations.map(|values| sorted(values, 0.0))
 }
 
 fn for_each_curve(views: &mut [View], mut change: impl FnMut(Frame, &mut Curve2)) {

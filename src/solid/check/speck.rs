@@ -3,12 +3,7 @@ use super::{Defect, Solid, Tolerance};
 /// No edge is as short as the tolerance where the edges at its ends miss each other by a good part of
 /// that. Such an edge is noise, and other systems may turn its faces inside out.
 pub fn check(solid: &Solid, tolerance: Tolerance) -> Result<(), Defect> {
-    let mut gaps = vec![0.0_f64; solid.vertices.len()];
-    for edge in &solid.edges {
-        for (vertex, share) in edge.vertices.into_iter().zip([0.0, 1.0]) {
-            gaps[vertex] = gaps[vertex].max(edge.point(share).distance(solid.vertices[vertex]));
-        }
-    }
+    let gaps = solid.vertex_gaps();
     let speck = solid.edges.iter().find(|edge| {
         let length = edge.span().bounds().size().length();
         length < 2.0 * tolerance.same && edge.vertices.iter().any(|&vertex| gaps[vertex] > 0.05 * length)
