@@ -1,5 +1,6 @@
 //! What a conversion or an audit has to tell the drafter.
 
+use crate::geom::{Point2, prelude::*};
 use serde::{Deserialize, Serialize};
 
 /// How much a finding matters.
@@ -131,7 +132,7 @@ impl Finding {
         self
     }
 
-    pub(crate) fn at(mut self, points: impl IntoIterator<Item = crate::geom::Vec2>) -> Self {
+    pub(crate) fn at(mut self, points: impl IntoIterator<Item = Point2>) -> Self {
         self.points = points.into_iter().map(|p| p.to_array()).collect();
         self
     }

@@ -1,6 +1,6 @@
 //! What a conversion is asked to do.
 
-use crate::geom::Vec3;
+use crate::geom::Point3;
 use crate::repair::Search;
 use crate::settings::Settings;
 use serde::{Deserialize, Serialize};
@@ -59,7 +59,7 @@ impl Options {
     }
 
     pub(crate) fn search(&self) -> Search {
-        let points = |points: &[[f64; 3]]| points.iter().copied().map(Vec3::from).collect();
+        let points = |points: &[[f64; 3]]| points.iter().copied().map(Point3::from).collect();
         Search {
             max_solutions: self.max_solutions.max(1).saturating_add(self.skipped()),
             count: self.count,

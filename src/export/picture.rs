@@ -1,7 +1,7 @@
 //! The sheet as SVG paths, for the review page and the thumbnail.
 
 use crate::finding::Finding;
-use crate::geom::{Box2, Vec2};
+use crate::geom::{Box2, Point2, Vec2, prelude::*};
 use crate::read::Document;
 use crate::sheet::{Analysis, Projection, Role};
 use serde::Serialize;
@@ -83,14 +83,13 @@ impl Picture {
                 bounds: window.rectangle(view.bounds.grown(0.012 * EXTENT / window.scale)),
             }
         });
-        let [focus, whole] =
-            [focus, whole].map(|area| window.rectangle(area.grown(MARGIN * area.size().max_element())));
+        let [focus, whole] = [focus, whole].map(|area| window.rectangle(area.grown(MARGIN * area.size().max())));
         Some(Self { paths, areas, texts: texts.collect(), views: views.collect(), focus, whole, window })
     }
 
     /// `None` if the finding concerns the whole sheet.
     pub fn place(&self, finding: &Finding) -> Option<Place> {
-        let points: Vec<Vec2> = finding.points.iter().copied().map(Vec2::from).collect();
+        let points: Vec<Point2> = finding.points.iter().copied().map(Point2::from).collect();
         let middle = points.get(points.len() / 2)?.midpoint(points[(points.len() - 1) / 2]);
         let path = self.window.path([&points]);
         Some(Place { path, anchor: self.window.place(middle), bounds: self.window.rectangle(Box2::around(points)) })
@@ -111,18 +110,18 @@ fn class(role: Role) -> &'static str {
 /// From the sheet's coordinates to the picture's.
 #[derive(Clone, Copy)]
 struct Window {
-    top_left: Vec2,
+    top_left: Point2,
     scale: f64,
 }
 
 impl Window {
     fn on(area: Box2) -> Option<Self> {
-        let scale = EXTENT / area.size().max_element();
-        scale.is_normal().then_some(Self { top_left: Vec2::new(area.min.x, area.max.y), scale })
+        let scale = EXTENT / area.size().max();
+        scale.is_normal().then_some(Self { top_left: Point2::new(area.min.x, area.max.y), scale })
     }
 
-    fn place(self, point: Vec2) -> [f64; 2] {
-        ((point - self.top_left) * Vec2::new(self.scale, -self.scale)).to_array().map(rounded)
+    fn place(self, point: Point2) -> [f64; 2] {
+        (point - self.top_left).component_mul(&Vec2::new(self.scale, -self.scale)).to_array().map(rounded)
     }
 
     fn rectangle(self, area: Box2) -> Rectangle {
@@ -130,14 +129,14 @@ impl Window {
         [left, top, right, bottom]
     }
 
-    fn path<'a>(self, polylines: impl IntoIterator<Item = &'a Vec<Vec2>>) -> String {
+    fn path<'a>(self, polylines: impl IntoIterator<Item = &'a Vec<Point2>>) -> String {
         let mut path = String::new();
         polylines.into_iter().for_each(|points| self.trace(points, &mut path));
         path
     }
 
     /// A single point becomes a line of no length, which round caps draw as a dot.
-    fn trace(self, points: &[Vec2], path: &mut String) {
+    fn trace(self, points: &[Point2], path: &mut String) {
         for (position, [x, y]) in points.iter().map(|point| self.place(*point)).enumerate() {
             let _ = write!(path, "{}{x} {y}", if position == 0 { 'M' } else { ' ' });
         }

@@ -1,6 +1,7 @@
 //! The JSON report. Scripts rely on it, so a change of meaning needs a new schema number.
 
 use crate::finding::Finding;
+use crate::geom::prelude::*;
 use crate::repair::Status;
 use crate::sheet::{Projection, Size};
 use crate::solid::Solid;

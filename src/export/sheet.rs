@@ -1,6 +1,6 @@
 //! A projected sheet as DXF or SVG.
 
-use crate::geom::{Curve2, Vec2};
+use crate::geom::{Curve2, Point2};
 use crate::project::Sheet;
 use crate::sheet::Style;
 use acadrust::entities::{Arc, Circle, EntityType, Line, Spline};
@@ -58,7 +58,7 @@ fn entity(curve: &Curve2) -> EntityType {
     }
 }
 
-fn flat(p: Vec2) -> Vector3 {
+fn flat(p: Point2) -> Vector3 {
     Vector3::new(p.x, p.y, 0.0)
 }
 
@@ -66,8 +66,8 @@ fn flat(p: Vec2) -> Vector3 {
 pub fn sheet_svg(sheet: &Sheet) -> String {
     let dash = sheet.dash();
     let page = sheet.bounds().grown(4.0 * dash);
-    let (width, height) = page.size().into();
-    let place = |p: Vec2| format!("{:.4} {:.4}", p.x - page.min.x, page.max.y - p.y);
+    let [width, height] = page.size().into();
+    let place = |p: Point2| format!("{:.4} {:.4}", p.x - page.min.x, page.max.y - p.y);
     let path = |curve: &Curve2| match curve {
         // In halves, since an SVG arc cannot close.
         Curve2::Arc { radius, .. } => {

@@ -1,7 +1,7 @@
 //! The parts of a curve that lie within bounds.
 
 use super::intervals::{self, Interval};
-use super::{Box3, Curve, Vec2, Vec3};
+use super::{Box3, Curve, Vec2, Vec3, prelude::*};
 use std::f64::consts::TAU;
 
 impl Curve {
@@ -10,7 +10,7 @@ impl Curve {
     pub fn band(&self, direction: Vec3, [low, high]: Interval) -> Vec<Interval> {
         match self {
             Self::Line { origin, direction: own } => {
-                let (level, rate) = (origin.dot(direction), own.dot(direction));
+                let (level, rate) = (origin.coords.dot(&direction), own.dot(&direction));
                 if rate.abs() < 1e-12 {
                     return Vec::from_iter((low..=high).contains(&level).then_some([f64::MIN, f64::MAX]));
                 }
@@ -18,8 +18,8 @@ impl Curve {
                 vec![[a.min(b), a.max(b)]]
             }
             Self::Ellipse { center, major, minor } => {
-                let swing = Vec2::new(major.dot(direction), minor.dot(direction));
-                let (level, amplitude) = (center.dot(direction), swing.length());
+                let swing = Vec2::new(major.dot(&direction), minor.dot(&direction));
+                let (level, amplitude) = (center.coords.dot(&direction), swing.norm());
                 if level + amplitude < low || level - amplitude > high {
                     return Vec::new();
                 }
@@ -33,7 +33,7 @@ impl Curve {
             }
             Self::Spline(spline) => {
                 let reaches = spline.knots.windows(2).filter(|w| {
-                    let (a, b) = (w[0].point.dot(direction), w[1].point.dot(direction));
+                    let (a, b) = (w[0].point.coords.dot(&direction), w[1].point.coords.dot(&direction));
                     a.max(b) >= low && a.min(b) <= high
                 });
                 intervals::union(reaches.map(|w| [w[0].t, w[1].t]).collect(), 0.0)

@@ -1,6 +1,6 @@
 //! Where plane curves cross.
 
-use super::{Box2, Curve2, Profile, Vec2};
+use super::{Box2, Curve2, Point2, Profile, Vec2, prelude::*};
 
 impl Curve2 {
     /// The parameters on this curve at which `other` crosses it, touches it or ends on it, within
@@ -20,9 +20,9 @@ impl Curve2 {
 
     /// The lines and arcs that make up the curve within `region`.
     fn simple_parts(&self, region: Box2) -> Vec<(Curve2, Profile)> {
-        let chord = |a: Vec2, b: Vec2| {
-            let normal = (b - a).try_normalize().filter(|_| Box2::around([a, b]).overlaps(&region))?.perp();
-            Some((Self::Line(a, b), Profile::Line { normal, offset: a.dot(normal) }))
+        let chord = |a: Point2, b: Point2| {
+            let normal = (b - a).try_unit().filter(|_| Box2::around([a, b]).overlaps(&region))?.quarter_turn();
+            Some((Self::Line(a, b), Profile::Line { normal, offset: a.coords.dot(&normal) }))
         };
         match self {
             Self::Line(a, b) => chord(*a, *b).into_iter().collect(),
@@ -33,18 +33,18 @@ impl Curve2 {
 
     /// Calls `found` with each `t` at which the line `origin + way * t` crosses the curve. `way` is a
     /// unit vector.
-    pub fn line_crossings(&self, origin: Vec2, way: Vec2, found: &mut impl FnMut(f64)) {
-        let mut chord = |a: Vec2, b: Vec2| {
-            let (from, to) = (way.perp_dot(a - origin), way.perp_dot(b - origin));
+    pub fn line_crossings(&self, origin: Point2, way: Vec2, found: &mut impl FnMut(f64)) {
+        let mut chord = |a: Point2, b: Point2| {
+            let (from, to) = (way.perp(&(a - origin)), way.perp(&(b - origin)));
             if (from > 0.0) != (to > 0.0) {
-                found((a.lerp(b, from / (from - to)) - origin).dot(way));
+                found((a.lerp(&b, from / (from - to)) - origin).dot(&way));
             }
         };
         match self {
             Self::Line(a, b) => chord(*a, *b),
             Self::Free(points) => points.windows(2).for_each(|w| chord(w[0], w[1])),
             Self::Arc { center, radius, start, sweep } => {
-                let (rise, middle) = (way.perp_dot(center - origin), way.dot(center - origin));
+                let (rise, middle) = (way.perp(&(center - origin)), way.dot(&(center - origin)));
                 if rise.abs() < *radius {
                     let run = (radius * radius - rise * rise).sqrt();
                     for t in [middle - run, middle + run] {

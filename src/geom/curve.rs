@@ -1,4 +1,4 @@
-use super::{Box3, Spline, Vec3};
+use super::{Box3, Point3, Spline, Vec3, prelude::*};
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
@@ -7,13 +7,13 @@ use std::sync::Arc;
 pub enum Curve {
     /// `origin + direction * t`, with a unit direction.
     Line {
-        origin: Vec3,
+        origin: Point3,
         direction: Vec3,
     },
     /// `center + major * cos t + minor * sin t`, with the two at right angles and `major` not the
     /// shorter. A circle if they are equally long.
     Ellipse {
-        center: Vec3,
+        center: Point3,
         major: Vec3,
         minor: Vec3,
     },
@@ -22,7 +22,7 @@ pub enum Curve {
 
 impl Curve {
     /// Counter-clockwise about the unit vector `axis`.
-    pub fn circle(center: Vec3, axis: Vec3, radius: f64) -> Self {
+    pub fn circle(center: Point3, axis: Vec3, radius: f64) -> Self {
         let (x, y) = super::surface::basis(axis);
         Self::Ellipse { center, major: x * radius, minor: y * radius }
     }
@@ -30,11 +30,11 @@ impl Curve {
     /// The radius, if this is a circle.
     pub fn radius(&self) -> Option<f64> {
         let Self::Ellipse { major, minor, .. } = self else { return None };
-        let radius = major.length();
-        (radius - minor.length() <= 1e-9 * radius).then_some(radius)
+        let radius = major.norm();
+        (radius - minor.norm() <= 1e-9 * radius).then_some(radius)
     }
 
-    pub fn point(&self, t: f64) -> Vec3 {
+    pub fn point(&self, t: f64) -> Point3 {
         match self {
             Self::Line { origin, direction } => origin + direction * t,
             Self::Ellipse { center, major, minor } => {
@@ -67,17 +67,16 @@ impl Curve {
 
     /// The parameter of the point nearest to `p`, within the first period. Far from an ellipse or
     /// a spline it is approximate.
-    pub fn nearest(&self, p: Vec3) -> f64 {
+    pub fn nearest(&self, p: Point3) -> f64 {
         match self {
-            Self::Line { origin, direction } => (p - origin).dot(*direction),
+            Self::Line { origin, direction } => (p - origin).dot(direction),
             Self::Ellipse { center, major, minor } => {
                 let offset = p - center;
-                let mut t =
-                    (offset.dot(*minor) / minor.length_squared()).atan2(offset.dot(*major) / major.length_squared());
+                let mut t = (offset.dot(minor) / minor.norm_squared()).atan2(offset.dot(major) / major.norm_squared());
                 if self.radius().is_none() {
                     for _ in 0..3 {
                         let velocity = self.velocity(t);
-                        t += ((p - self.point(t)).dot(velocity) / velocity.length_squared()).clamp(-0.3, 0.3);
+                        t += ((p - self.point(t)).dot(&velocity) / velocity.norm_squared()).clamp(-0.3, 0.3);
                     }
                 }
                 t.rem_euclid(TAU)
@@ -87,14 +86,14 @@ impl Curve {
     }
 
     /// Like [`Curve::nearest`], for the part of the curve within `range`.
-    pub fn nearest_within(&self, p: Vec3, [from, to]: [f64; 2]) -> f64 {
+    pub fn nearest_within(&self, p: Point3, [from, to]: [f64; 2]) -> f64 {
         let t = if let Self::Spline(spline) = self { spline.nearest(p, [from, to]) } else { self.nearest(p) };
         let Some(period) = self.period() else { return t.clamp(from, to) };
         let middle = (from + to) / 2.0;
         (t + ((middle - t) / period).round() * period).clamp(from, to)
     }
 
-    pub fn distance(&self, p: Vec3) -> f64 {
+    pub fn distance(&self, p: Point3) -> f64 {
         self.point(self.nearest(p)).distance(p)
     }
 
@@ -107,13 +106,13 @@ impl Curve {
         let mut samples: Vec<f64> = match self {
             Self::Line { .. } => vec![from],
             Self::Ellipse { major, .. } => {
-                steps(from, to, (to - from) / (8.0 * accuracy / major.length()).sqrt().min(0.5)).collect()
+                steps(from, to, (to - from) / (8.0 * accuracy / major.norm()).sqrt().min(0.5)).collect()
             }
             Self::Spline(spline) => spline
                 .knots_between(from, to)
                 .windows(2)
                 .flat_map(|w| {
-                    let sag = (w[1].velocity - w[0].velocity).length() * (w[1].t - w[0].t) / 8.0;
+                    let sag = (w[1].velocity - w[0].velocity).norm() * (w[1].t - w[0].t) / 8.0;
                     steps(w[0].t, w[1].t, (sag / accuracy).sqrt())
                 })
                 .collect(),
@@ -159,14 +158,16 @@ impl Curve {
     /// The curve after a rotation or reflection about the origin. Parameters keep their meaning.
     pub fn turned(&self, turn: impl Fn(Vec3) -> Vec3) -> Self {
         match self {
-            Self::Line { origin, direction } => Self::Line { origin: turn(*origin), direction: turn(*direction) },
+            Self::Line { origin, direction } => {
+                Self::Line { origin: turn(origin.coords).into(), direction: turn(*direction) }
+            }
             Self::Ellipse { center, major, minor } => {
-                Self::Ellipse { center: turn(*center), major: turn(*major), minor: turn(*minor) }
+                Self::Ellipse { center: turn(center.coords).into(), major: turn(*major), minor: turn(*minor) }
             }
             Self::Spline(spline) => {
                 let knots = spline.knots.iter().map(|k| super::Knot {
                     t: k.t,
-                    point: turn(k.point),
+                    point: turn(k.point.coords).into(),
                     velocity: turn(k.velocity),
                 });
                 Self::Spline(Arc::new(Spline { knots: knots.collect() }))

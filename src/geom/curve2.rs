@@ -1,53 +1,53 @@
-use super::{Box2, Vec2};
+use super::{Box2, Point2, Vec2, prelude::*};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// A bounded plane curve, with a parameter that runs from 0 to 1.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Curve2 {
-    Line(Vec2, Vec2),
+    Line(Point2, Point2),
     /// Counter-clockwise from `start` through `sweep`, which is positive and at most a full turn.
     Arc {
-        center: Vec2,
+        center: Point2,
         radius: f64,
         start: f64,
         sweep: f64,
     },
     /// Two or more points on an ellipse, a spline or a curve drawn by eye. Each chord takes an equal
     /// share of the parameter.
-    Free(Vec<Vec2>),
+    Free(Vec<Point2>),
 }
 
 impl Curve2 {
-    pub fn circle(center: Vec2, radius: f64) -> Self {
+    pub fn circle(center: Point2, radius: f64) -> Self {
         Self::Arc { center, radius, start: 0.0, sweep: TAU }
     }
 
     /// The arc from `a` through `b` to `c`, or its reverse. `None` if they are in line.
-    pub fn arc_through(a: Vec2, b: Vec2, c: Vec2) -> Option<Self> {
+    pub fn arc_through(a: Point2, b: Point2, c: Point2) -> Option<Self> {
         let (u, v) = (b - a, c - a);
-        let turn = u.perp_dot(v);
-        if turn.abs() <= 1e-12 * u.length() * v.length() {
+        let turn = u.perp(&v);
+        if turn.abs() <= 1e-12 * u.norm() * v.norm() {
             return None;
         }
-        let center = a + (u.perp() * v.length_squared() - v.perp() * u.length_squared()) / (2.0 * turn);
+        let center = a + (u.quarter_turn() * v.norm_squared() - v.quarter_turn() * u.norm_squared()) / (2.0 * turn);
         let (from, to) = if turn > 0.0 { (a, c) } else { (c, a) };
         let start = (from - center).to_angle();
         let sweep = ((to - center).to_angle() - start).rem_euclid(TAU);
         Some(Self::Arc { center, radius: center.distance(a), start, sweep })
     }
 
-    pub fn point(&self, t: f64) -> Vec2 {
+    pub fn point(&self, t: f64) -> Point2 {
         match self {
-            Self::Line(a, b) => a.lerp(*b, t),
-            Self::Arc { center, radius, start, sweep } => center + Vec2::from_angle(start + sweep * t) * radius,
+            Self::Line(a, b) => a.lerp(b, t),
+            Self::Arc { center, radius, start, sweep } => center + Vec2::from_angle(start + sweep * t) * *radius,
             Self::Free(points) => {
                 let (i, share) = chord_at(points, t);
-                points[i].lerp(points[i + 1], share)
+                points[i].lerp(&points[i + 1], share)
             }
         }
     }
 
-    pub fn ends(&self) -> [Vec2; 2] {
+    pub fn ends(&self) -> [Point2; 2] {
         [self.point(0.0), self.point(1.0)]
     }
 
@@ -55,7 +55,7 @@ impl Curve2 {
     pub fn direction(&self, t: f64) -> Vec2 {
         match self {
             Self::Line(a, b) => (b - a).normalize_or_zero(),
-            Self::Arc { start, sweep, .. } => Vec2::from_angle(start + sweep * t).perp(),
+            Self::Arc { start, sweep, .. } => Vec2::from_angle(start + sweep * t).quarter_turn(),
             Self::Free(points) => {
                 let (i, _) = chord_at(points, t);
                 (points[i + 1] - points[i]).normalize_or_zero()
@@ -79,7 +79,7 @@ impl Curve2 {
                     .into_iter()
                     .enumerate()
                     .filter(|(k, _)| (*k as f64 * FRAC_PI_2 - start).rem_euclid(TAU) <= *sweep)
-                    .map(|(_, way)| center + way * radius);
+                    .map(|(_, way)| center + way * *radius);
                 Box2::around(extremes.chain(self.ends()))
             }
             Self::Free(points) => Box2::around(points.iter().copied()),
@@ -87,7 +87,7 @@ impl Curve2 {
     }
 
     /// The parameter of the point nearest to `p`, and its distance.
-    pub fn nearest(&self, p: Vec2) -> (f64, f64) {
+    pub fn nearest(&self, p: Point2) -> (f64, f64) {
         match self {
             Self::Line(a, b) => nearest_on_chord(*a, *b, p),
             Self::Arc { center, radius, start, sweep } => {
@@ -111,7 +111,7 @@ impl Curve2 {
         }
     }
 
-    pub fn distance(&self, p: Vec2) -> f64 {
+    pub fn distance(&self, p: Point2) -> f64 {
         self.nearest(p).1
     }
 
@@ -133,7 +133,7 @@ impl Curve2 {
     }
 
     /// Points along the curve whose chords stay within `accuracy` of it.
-    pub fn polyline(&self, accuracy: f64) -> Vec<Vec2> {
+    pub fn polyline(&self, accuracy: f64) -> Vec<Point2> {
         match self {
             Self::Line(a, b) => vec![*a, *b],
             Self::Arc { radius, sweep, .. } => {
@@ -148,23 +148,23 @@ impl Curve2 {
     /// A number that pieces of one line or circle share, and other curves seldom do.
     pub fn carrier_key(&self) -> f64 {
         // No likely line or circle is placed evenly about this point.
-        const PIVOT: Vec2 = Vec2::new(-0.347, -0.577);
+        const PIVOT: Point2 = Point2::new(-0.347, -0.577);
         match self {
-            Self::Line(a, _) => self.direction(0.0).perp_dot(PIVOT - a).abs(),
-            Self::Arc { center, radius, .. } => center.dot(PIVOT) + radius,
-            Self::Free(_) => self.bounds().center().dot(PIVOT),
+            Self::Line(a, _) => self.direction(0.0).perp(&(PIVOT - a)).abs(),
+            Self::Arc { center, radius, .. } => center.coords.dot(&PIVOT.coords) + radius,
+            Self::Free(_) => self.bounds().center().coords.dot(&PIVOT.coords),
         }
     }
 }
 
-fn chord_at(points: &[Vec2], t: f64) -> (usize, f64) {
+fn chord_at(points: &[Point2], t: f64) -> (usize, f64) {
     let along = t * (points.len() - 1) as f64;
     let i = (along.max(0.0) as usize).min(points.len() - 2);
     (i, along - i as f64)
 }
 
-fn nearest_on_chord(a: Vec2, b: Vec2, p: Vec2) -> (f64, f64) {
+fn nearest_on_chord(a: Point2, b: Point2, p: Point2) -> (f64, f64) {
     let chord = b - a;
-    let t = ((p - a).dot(chord) / chord.length_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+    let t = ((p - a).dot(&chord) / chord.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
     (t, (a + chord * t).distance(p))
 }

@@ -1,6 +1,6 @@
 //! Spatial indexes from boxes to their positions in the list they were built from.
 
-use super::{Box2, Box3};
+use super::{Box2, Box3, prelude::*};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 

@@ -2,18 +2,18 @@
 
 use super::profile::Profile;
 use super::surface::basis;
-use super::{Box3, Curve, Frame, Surface, Vec2, Vec3, trace};
+use super::{Box3, Curve, Frame, Point2, Surface, Vec2, Vec3, prelude::*, trace};
 
 /// Unit vectors whose cross product is shorter than this are parallel. It leaves room for the
 /// rounding of a short line's ends, and is far below any draft angle.
 pub const PARALLEL: f64 = 1e-5;
 
 pub fn parallel(a: Vec3, b: Vec3) -> bool {
-    a.cross(b).length_squared() < PARALLEL * PARALLEL
+    a.cross(&b).norm_squared() < PARALLEL * PARALLEL
 }
 
 pub fn perpendicular(a: Vec3, b: Vec3) -> bool {
-    a.dot(b).abs() < PARALLEL
+    a.dot(&b).abs() < PARALLEL
 }
 
 impl Surface {
@@ -21,7 +21,7 @@ impl Surface {
     /// that come within `same` of touching along a curve meet in that one curve.
     pub fn meet(&self, other: &Surface, region: Box3, same: f64) -> Vec<Curve> {
         let (a, b) = if rank(self) <= rank(other) { (self, other) } else { (other, self) };
-        let reach = region.size().length();
+        let reach = region.size().norm();
         two_planes(a, b, region)
             .or_else(|| extruded_alike(a, b, region, same))
             .or_else(|| coaxial(a, b, same))
@@ -57,9 +57,9 @@ fn two_planes(a: &Surface, b: &Surface, region: Box3) -> Option<Vec<Curve>> {
     if parallel(m, n) {
         return Some(Vec::new());
     }
-    let (along, near) = (m.cross(n), region.center());
+    let (along, near) = (m.cross(&n), region.center());
     let origin =
-        near - (n.cross(along) * a.distance(near) + along.cross(m) * b.distance(near)) / along.length_squared();
+        near - (n.cross(&along) * a.distance(near) + along.cross(&m) * b.distance(near)) / along.norm_squared();
     Some(vec![Curve::Line { origin, direction: along.normalize() }])
 }
 
@@ -75,8 +75,8 @@ fn extruded_alike(a: &Surface, b: &Surface, region: Box3, same: f64) -> Option<V
         Surface::Cylinder { origin, radius, .. } => Profile::Circle { center: frame.project(origin), radius },
         _ => {
             let (point, normal) = surface.axis();
-            let across = frame.project(normal).normalize();
-            Profile::Line { normal: across, offset: point.dot(normal) - height * normal.dot(axis) }
+            let across = frame.project_vector(normal).normalize();
+            Profile::Line { normal: across, offset: point.coords.dot(&normal) - height * normal.dot(&axis) }
         }
     };
     let points = profile(a).meet(&profile(b), same);
@@ -94,22 +94,24 @@ fn coaxial(a: &Surface, b: &Surface, same: f64) -> Option<Vec<Curve>> {
     };
     let profile = |surface: &Surface| {
         let (own_origin, own_axis) = surface.axis();
-        let height = (own_origin - origin).dot(axis);
-        let on_axis = surface.is_plane() || (own_origin - origin).cross(axis).length() < same;
+        let height = (own_origin - origin).dot(&axis);
+        let on_axis = surface.is_plane() || (own_origin - origin).cross(&axis).norm() < same;
         if !on_axis || !(parallel(own_axis, axis) || matches!(surface, Surface::Sphere { .. })) {
             return None;
         }
         Some(match *surface {
             Surface::Plane { .. } => {
-                Profile::Line { normal: Vec2::Y, offset: -surface.distance(origin) / own_axis.dot(axis) }
+                Profile::Line { normal: Vec2::Y, offset: -surface.distance(origin) / own_axis.dot(&axis) }
             }
             Surface::Cylinder { radius, .. } => Profile::Line { normal: Vec2::X, offset: radius },
             Surface::Cone { slope, .. } => {
-                let normal = Vec2::new(1.0, -slope * own_axis.dot(axis).signum()).normalize();
+                let normal = Vec2::new(1.0, -slope * own_axis.dot(&axis).signum()).normalize();
                 Profile::Line { normal, offset: normal.y * height }
             }
-            Surface::Sphere { radius, .. } => Profile::Circle { center: Vec2::new(0.0, height), radius },
-            Surface::Torus { major, minor, .. } => Profile::Circle { center: Vec2::new(major, height), radius: minor },
+            Surface::Sphere { radius, .. } => Profile::Circle { center: Point2::new(0.0, height), radius },
+            Surface::Torus { major, minor, .. } => {
+                Profile::Circle { center: Point2::new(major, height), radius: minor }
+            }
         })
     };
     let points = profile(a)?.meet(&profile(b)?, same);
@@ -120,16 +122,16 @@ fn coaxial(a: &Surface, b: &Surface, same: f64) -> Option<Vec<Curve>> {
 fn plane_section(plane: &Surface, other: &Surface, reach: f64, same: f64) -> Option<Vec<Curve>> {
     let &Surface::Plane { normal, .. } = plane else { return None };
     let (origin, axis) = other.axis();
-    let (gap, tilt) = (plane.distance(origin), normal.dot(axis));
-    let across = axis.cross(normal).normalize_or_zero();
-    let uphill = across.cross(axis);
+    let (gap, tilt) = (plane.distance(origin), normal.dot(&axis));
+    let across = axis.cross(&normal).normalize_or_zero();
+    let uphill = across.cross(&axis);
     match *other {
         Surface::Cylinder { radius, .. } => {
-            let major = normal.cross(across) * radius / tilt.abs();
+            let major = normal.cross(&across) * radius / tilt.abs();
             Some(vec![Curve::Ellipse { center: origin - axis * gap / tilt, major, minor: across * radius }])
         }
         Surface::Cone { slope, .. } if gap.abs() < same => {
-            let cos = -tilt / (slope * normal.dot(uphill));
+            let cos = -tilt / (slope * normal.dot(&uphill));
             let ruling = |outward: Vec3| Curve::Line { origin, direction: (axis + outward * slope).normalize() };
             Some(if (cos.abs() - 1.0).abs() * slope * reach < same {
                 vec![ruling(uphill * cos.signum())]
@@ -141,7 +143,7 @@ fn plane_section(plane: &Surface, other: &Surface, reach: f64, same: f64) -> Opt
         }
         Surface::Cone { slope, .. } => {
             let rulings = [axis + uphill * slope, axis - uphill * slope];
-            let lengths = rulings.map(|ruling| -gap / ruling.dot(normal));
+            let lengths = rulings.map(|ruling| -gap / ruling.dot(&normal));
             // An ellipse that is nearly a parabola is too ill-conditioned for other systems.
             if lengths.iter().any(|&length| !(0.0..30.0 * reach).contains(&length)) {
                 return None;
@@ -164,14 +166,14 @@ fn equal_cylinders(a: &Surface, b: &Surface, same: f64) -> Option<Vec<Curve>> {
     else {
         return None;
     };
-    let normal = u.cross(v);
+    let normal = u.cross(&v);
     let across = normal.normalize();
-    if (radius - other).abs() > same || (q - p).dot(across).abs() > same {
+    if (radius - other).abs() > same || (q - p).dot(&across).abs() > same {
         return None;
     }
-    let center = p + u * (q - p).cross(v).dot(normal) / normal.length_squared();
+    let center = p + u * (q - p).cross(&v).dot(&normal) / normal.norm_squared();
     let ellipse =
-        |way: Vec3| Curve::Ellipse { center, major: way * radius / way.cross(u).length(), minor: across * radius };
+        |way: Vec3| Curve::Ellipse { center, major: way * radius / way.cross(&u).norm(), minor: across * radius };
     Some(vec![ellipse((u + v).normalize()), ellipse((u - v).normalize())])
 }
 
@@ -183,17 +185,17 @@ fn joined_tubes(a: &Surface, b: &Surface, same: f64) -> Option<Vec<Curve>> {
     let (origin, other_axis) = other.axis();
     let toward_other = (origin - center).reject_from_normalized(axis).normalize_or_zero();
     let (radius, ways) = match *other {
-        Surface::Cylinder { radius, .. } if perpendicular(other_axis, axis) => (radius, axis.cross(other_axis)),
+        Surface::Cylinder { radius, .. } if perpendicular(other_axis, axis) => (radius, axis.cross(&other_axis)),
         Surface::Torus { minor, .. } if parallel(other_axis, axis) => (minor, toward_other),
         Surface::Torus { minor, .. } => (minor, other_axis.reject_from_normalized(axis).normalize()),
         Surface::Sphere { radius, .. } => (radius, toward_other),
         _ => return None,
     };
-    if (radius - minor).abs() > same || ways == Vec3::ZERO {
+    if (radius - minor).abs() > same || ways == Vec3::zeros() {
         return None;
     }
     let joint =
-        [ways, -ways].into_iter().map(|way| Curve::circle(on_spine(way), axis.cross(way), minor)).find(|circle| {
+        [ways, -ways].into_iter().map(|way| Curve::circle(on_spine(way), axis.cross(&way), minor)).find(|circle| {
             let on_other = |i: &i32| other.distance(circle.point(0.3 + f64::from(*i) * 0.785)).abs() < same;
             (0..8).filter(on_other).count() >= 4
                 && (other.distance(circle.point(0.0).midpoint(circle.point(std::f64::consts::PI))) + radius).abs()
@@ -207,7 +209,7 @@ fn nested_cones(a: &Surface, b: &Surface, same: f64) -> Option<Vec<Curve>> {
     let (&Surface::Cone { apex: p, axis: u, slope: s }, &Surface::Cone { apex: q, axis: v, slope: t }) = (a, b) else {
         return None;
     };
-    let (rise, run) = ((q - p).dot(u).abs(), (q - p).cross(u).length());
+    let (rise, run) = ((q - p).dot(&u).abs(), (q - p).cross(&u).norm());
     let touching = parallel(u, v) && (s - t).abs() < 10.0 * PARALLEL && (run - s * rise).abs() < same * (1.0 + s);
     touching.then(|| vec![Curve::Line { origin: p, direction: (q - p).normalize() }])
 }
@@ -215,8 +217,9 @@ fn nested_cones(a: &Surface, b: &Surface, same: f64) -> Option<Vec<Curve>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::geom::Point3;
 
-    const REGION: Box3 = Box3 { min: Vec3::splat(-20.0), max: Vec3::splat(20.0) };
+    const REGION: Box3 = Box3 { min: Point3::new(-20.0, -20.0, -20.0), max: Point3::new(20.0, 20.0, 20.0) };
 
     fn meet(a: Surface, b: Surface) -> Vec<Curve> {
         let curves = a.meet(&b, REGION, 1e-4);
@@ -233,41 +236,44 @@ mod tests {
         curves
     }
 
-    fn cylinder(origin: Vec3, axis: Vec3, radius: f64) -> Surface {
+    fn cylinder(origin: Point3, axis: Vec3, radius: f64) -> Surface {
         Surface::Cylinder { origin, axis, radius }
     }
 
     #[test]
     fn a_tangent_plane_meets_a_cylinder_in_one_line() {
-        let bar = cylinder(Vec3::ZERO, Vec3::Z, 5.0);
-        assert_eq!(meet(Surface::plane_through(Vec3::X * 5.0, Vec3::X), bar).len(), 1);
-        assert_eq!(meet(Surface::plane_through(Vec3::X * 4.0, Vec3::X), bar).len(), 2);
+        let bar = cylinder(Point3::origin(), Vec3::Z, 5.0);
+        assert_eq!(meet(Surface::plane_through(Point3::new(5.0, 0.0, 0.0), Vec3::X), bar).len(), 1);
+        assert_eq!(meet(Surface::plane_through(Point3::new(4.0, 0.0, 0.0), Vec3::X), bar).len(), 2);
     }
 
     #[test]
     fn a_cross_hole_gives_two_closed_curves() {
-        let curves = meet(cylinder(Vec3::ZERO, Vec3::Z, 5.0), cylinder(Vec3::Y, Vec3::X, 2.0));
+        let curves = meet(cylinder(Point3::origin(), Vec3::Z, 5.0), cylinder(Point3::new(0.0, 1.0, 0.0), Vec3::X, 2.0));
         assert_eq!(curves.iter().map(|curve| curve.period().is_some()).collect::<Vec<_>>(), [true, true]);
     }
 
     #[test]
     fn equal_cylinders_meet_in_ellipses() {
-        let curves = meet(cylinder(Vec3::ZERO, Vec3::Z, 5.0), cylinder(Vec3::Z, Vec3::X, 5.0));
+        let curves = meet(cylinder(Point3::origin(), Vec3::Z, 5.0), cylinder(Point3::new(0.0, 0.0, 1.0), Vec3::X, 5.0));
         assert!(matches!(curves[..], [Curve::Ellipse { .. }, Curve::Ellipse { .. }]));
     }
 
     #[test]
     fn a_cone_is_cut_in_an_ellipse_or_a_hyperbola() {
-        let cone = Surface::Cone { apex: Vec3::ZERO, axis: Vec3::Z, slope: 0.5 };
-        let tilted = Surface::plane_through(Vec3::Z * 8.0, Vec3::new(0.0, 0.6, 0.8));
+        let cone = Surface::Cone { apex: Point3::origin(), axis: Vec3::Z, slope: 0.5 };
+        let tilted = Surface::plane_through(Point3::new(0.0, 0.0, 8.0), Vec3::new(0.0, 0.6, 0.8));
         assert!(matches!(meet(tilted, cone)[..], [Curve::Ellipse { .. }]));
-        assert!(matches!(meet(Surface::plane_through(Vec3::X * 3.0, Vec3::X), cone)[..], [Curve::Spline(_)]));
+        assert!(matches!(
+            meet(Surface::plane_through(Point3::new(3.0, 0.0, 0.0), Vec3::X), cone)[..],
+            [Curve::Spline(_)]
+        ));
     }
 
     #[test]
     fn a_fillet_turns_a_corner_through_one_circle() {
-        let corner = Surface::Torus { center: Vec3::ZERO, axis: Vec3::Z, major: 6.0, minor: 2.0 };
-        let curves = meet(corner, cylinder(Vec3::X * 6.0, Vec3::Y, 2.0));
+        let corner = Surface::Torus { center: Point3::origin(), axis: Vec3::Z, major: 6.0, minor: 2.0 };
+        let curves = meet(corner, cylinder(Point3::new(6.0, 0.0, 0.0), Vec3::Y, 2.0));
         assert_eq!(curves.iter().map(Curve::radius).collect::<Vec<_>>(), [Some(2.0)]);
     }
 }

@@ -22,19 +22,27 @@ mod surface;
 mod tolerance;
 mod trace;
 mod union_find;
+mod vector;
 
 pub use bounds::{Box2, Box3};
 pub use clusters::{clusters, sorted};
 pub use curve::Curve;
 pub use curve2::Curve2;
 pub use frame::Frame;
-pub use glam::{DAffine2 as Affine2, DVec2 as Vec2, DVec3 as Vec3};
 pub use hash::{Map, Set};
 pub use index::{Index2, Index3};
 pub use meeting::{PARALLEL, parallel, perpendicular};
 pub use profile::Profile;
 pub use span::Span;
 pub use spline::{Knot, Spline};
-pub use surface::Surface;
+pub use surface::{Surface, basis};
 pub use tolerance::Tolerance;
 pub use union_find::UnionFind;
+pub use vector::{Affine2, Affine3, Mat3, Point2, Point3, Rotation3, Vec2, Vec3};
+
+/// The operations on points, vectors and placements that nalgebra lacks.
+pub mod prelude {
+    pub use super::vector::{
+        Coordinates, Direction, PlanePlacement, PlanePoint, PlaneVector, Position, SpacePlacement, SpaceVector,
+    };
+}

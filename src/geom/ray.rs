@@ -1,17 +1,17 @@
 //! Where a straight line pierces a surface.
 
-use super::{Surface, Vec3, parallel, perpendicular};
+use super::{Point3, Surface, Vec3, parallel, perpendicular};
 
 impl Surface {
     /// The values of `t`, in no order, at which `origin + direction * t` lies on the surface. The
     /// direction is a unit vector. A line that lies in the surface has none.
-    pub fn hits(&self, origin: Vec3, direction: Vec3) -> Vec<f64> {
+    pub fn hits(&self, origin: Point3, direction: Vec3) -> Vec<f64> {
         let (center, axis) = self.axis();
         let from = origin - center;
-        let (height, climb) = (from.dot(axis), direction.dot(axis));
+        let (height, climb) = (from.dot(&axis), direction.dot(&axis));
         let (radial, drift) = (from - axis * height, direction - axis * climb);
         let at_radius =
-            |radius: f64| roots(drift.length_squared(), radial.dot(drift), radial.length_squared() - radius * radius);
+            |radius: f64| roots(drift.norm_squared(), radial.dot(&drift), radial.norm_squared() - radius * radius);
         match *self {
             Self::Plane { .. } if climb.abs() < 1e-12 => Vec::new(),
             Self::Plane { .. } => vec![-height / climb],
@@ -19,16 +19,16 @@ impl Surface {
             Self::Cone { slope, .. } => {
                 let k = slope * slope;
                 let mut hits = roots(
-                    drift.length_squared() - k * climb * climb,
-                    radial.dot(drift) - k * height * climb,
-                    radial.length_squared() - k * height * height,
+                    drift.norm_squared() - k * climb * climb,
+                    radial.dot(&drift) - k * height * climb,
+                    radial.norm_squared() - k * height * height,
                 );
                 hits.retain(|t| height + climb * t >= 0.0);
                 hits
             }
-            Self::Sphere { radius, .. } => roots(1.0, from.dot(direction), from.length_squared() - radius * radius),
+            Self::Sphere { radius, .. } => roots(1.0, from.dot(&direction), from.norm_squared() - radius * radius),
             Self::Torus { major, minor, .. } if parallel(direction, axis) => {
-                roots(1.0, height * climb, height * height + (radial.length() - major).powi(2) - minor * minor)
+                roots(1.0, height * climb, height * height + (radial.norm() - major).powi(2) - minor * minor)
             }
             Self::Torus { major, minor, .. } if perpendicular(direction, axis) => {
                 roots(1.0, 0.0, height * height - minor * minor)
@@ -38,7 +38,7 @@ impl Surface {
                     .collect()
             }
             Self::Torus { major, minor, .. } => {
-                let (nearest, reach) = (-from.dot(direction), major.abs() + minor);
+                let (nearest, reach) = (-from.dot(&direction), major.abs() + minor);
                 sign_changes(
                     |t| self.distance(origin + direction * t),
                     nearest - reach * 1.01,

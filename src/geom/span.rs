@@ -1,6 +1,6 @@
 //! Trimmed space curves, and the points that two of them share.
 
-use super::{Box3, Curve, Curve2, Frame, Vec3, parallel, perpendicular};
+use super::{Box3, Curve, Curve2, Frame, Point3, Vec2, Vec3, parallel, perpendicular, prelude::*};
 use std::f64::consts::TAU;
 
 /// The part of a curve within a rising range of its parameter.
@@ -16,7 +16,7 @@ impl Span {
         self.range[0] + (self.range[1] - self.range[0]) * share
     }
 
-    pub fn point(&self, share: f64) -> Vec3 {
+    pub fn point(&self, share: f64) -> Point3 {
         self.curve.point(self.parameter(share))
     }
 
@@ -30,7 +30,7 @@ impl Span {
     }
 
     /// The parameter of the point nearest to `p`, and its distance.
-    pub fn nearest(&self, p: Vec3) -> (f64, f64) {
+    pub fn nearest(&self, p: Point3) -> (f64, f64) {
         let t = self.curve.nearest_within(p, self.range);
         (t, self.curve.point(t).distance(p))
     }
@@ -43,10 +43,10 @@ impl Span {
         let is_line = match &self.curve {
             Curve::Line { .. } => true,
             Curve::Ellipse { center, major, minor } => {
-                let normal = major.cross(*minor).normalize();
+                let normal = major.cross(minor).normalize();
                 if let Some(radius) = self.curve.radius().filter(|_| parallel(normal, frame.toward)) {
                     let (center, sweep) = (frame.project(*center), self.range[1] - self.range[0]);
-                    let first = if normal.dot(frame.toward) > 0.0 { start } else { end };
+                    let first = if normal.dot(&frame.toward) > 0.0 { start } else { end };
                     return Some(Curve2::Arc { center, radius, start: (first - center).to_angle(), sweep });
                 }
                 perpendicular(normal, frame.toward)
@@ -71,39 +71,39 @@ impl Span {
 
     /// The points at which the two spans cross or touch, within `same`. Where they run together,
     /// there may be any number.
-    pub fn common_points(&self, other: &Span, same: f64) -> Vec<Vec3> {
+    pub fn common_points(&self, other: &Span, same: f64) -> Vec<Point3> {
         let (a, b) = if matches!(other.curve, Curve::Line { .. }) { (other, self) } else { (self, other) };
         let on = |span: &Span, roots: Vec<f64>| roots.into_iter().map(|t| span.curve.point(t)).collect();
-        let mut points: Vec<Vec3> = match (&a.curve, &b.curve) {
+        let mut points: Vec<Point3> = match (&a.curve, &b.curve) {
             (&Curve::Line { origin: p, direction: u }, &Curve::Line { origin: q, direction: v }) => {
-                let normal = u.cross(v);
-                if parallel(u, v) || (q - p).dot(normal).abs() > same * normal.length() {
+                let normal = u.cross(&v);
+                if parallel(u, v) || (q - p).dot(&normal).abs() > same * normal.norm() {
                     return Vec::new();
                 }
-                vec![p + u * (q - p).cross(v).dot(normal) / normal.length_squared()]
+                vec![p + u * (q - p).cross(&v).dot(&normal) / normal.norm_squared()]
             }
             (&Curve::Line { origin, direction }, &Curve::Ellipse { center, major, minor }) => {
-                let normal = major.cross(minor).normalize();
-                if direction.dot(normal).abs() > 0.1 {
-                    vec![origin + direction * (center - origin).dot(normal) / direction.dot(normal)]
+                let normal = major.cross(&minor).normalize();
+                if direction.dot(&normal).abs() > 0.1 {
+                    vec![origin + direction * (center - origin).dot(&normal) / direction.dot(&normal)]
                 } else {
-                    on(b, b.curve.plane_crossings(origin, direction.cross(normal).normalize(), same))
+                    on(b, b.curve.plane_crossings(origin, direction.cross(&normal).normalize(), same))
                 }
             }
             (
                 &Curve::Ellipse { center: p, major: a1, minor: a2 },
                 &Curve::Ellipse { center: q, major: b1, minor: b2 },
             ) => {
-                let (m, n) = (a1.cross(a2).normalize(), b1.cross(b2).normalize());
+                let (m, n) = (a1.cross(&a2).normalize(), b1.cross(&b2).normalize());
                 match (parallel(m, n), a.curve.radius(), b.curve.radius()) {
                     (false, ..) => {
                         [on(a, a.curve.plane_crossings(q, n, 0.0)), on(b, b.curve.plane_crossings(p, m, same))].concat()
                     }
-                    _ if (q - p).dot(m).abs() > same => Vec::new(),
+                    _ if (q - p).dot(&m).abs() > same => Vec::new(),
                     (true, Some(r), Some(s)) => {
                         let frame = Frame::new(a1 / r, a2 / r);
                         let circle =
-                            |center: Vec3, radius| super::Profile::Circle { center: frame.project(center), radius };
+                            |center: Point3, radius| super::Profile::Circle { center: frame.project(center), radius };
                         circle(p, r)
                             .meet(&circle(q, s), same)
                             .into_iter()
@@ -121,9 +121,9 @@ impl Span {
     }
 
     /// The points of this span that are nearer to `other` than their neighbours are, and nearly on it.
-    fn closest_approaches(&self, other: &Span, same: f64) -> Vec<Vec3> {
+    fn closest_approaches(&self, other: &Span, same: f64) -> Vec<Point3> {
         let samples = self.curve.samples(self.range, 30.0 * same);
-        let points: Vec<Vec3> = samples.iter().map(|&t| self.curve.point(t)).collect();
+        let points: Vec<Point3> = samples.iter().map(|&t| self.curve.point(t)).collect();
         let near = other.bounds().grown(40.0 * same);
         let gap = |t: f64| other.nearest(self.curve.point(t)).1;
         let mut found = Vec::new();
@@ -169,13 +169,13 @@ fn least(value: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> f64 {
 impl Curve {
     /// The parameters at which the curve crosses a plane. An ellipse that comes within `same` of
     /// touching it has exactly one.
-    pub fn plane_crossings(&self, point: Vec3, normal: Vec3, same: f64) -> Vec<f64> {
+    pub fn plane_crossings(&self, point: Point3, normal: Vec3, same: f64) -> Vec<f64> {
         match self {
             Self::Line { direction, .. } if perpendicular(*direction, normal) => Vec::new(),
-            Self::Line { origin, direction } => vec![(point - origin).dot(normal) / direction.dot(normal)],
+            Self::Line { origin, direction } => vec![(point - origin).dot(&normal) / direction.dot(&normal)],
             Self::Ellipse { center, major, minor } => {
-                let swing = super::Vec2::new(major.dot(normal), minor.dot(normal));
-                let (amplitude, level) = (swing.length(), (point - center).dot(normal));
+                let swing = Vec2::new(major.dot(&normal), minor.dot(&normal));
+                let (amplitude, level) = (swing.norm(), (point - center).dot(&normal));
                 if amplitude <= same || level.abs() > amplitude + same {
                     return Vec::new();
                 }
@@ -185,7 +185,7 @@ impl Curve {
                 sides.iter().map(|side| (swing.to_angle() + side * half).rem_euclid(TAU)).collect()
             }
             Self::Spline(spline) => {
-                let side = |p: Vec3| (p - point).dot(normal);
+                let side = |p: Point3| (p - point).dot(&normal);
                 let crossing = spline.knots.windows(2).filter(|w| (side(w[0].point) < 0.0) != (side(w[1].point) < 0.0));
                 crossing.map(|w| least(|t| side(self.point(t)).abs(), w[0].t, w[1].t)).collect()
             }

@@ -1,10 +1,10 @@
-use super::Vec3;
+use super::{Point3, Vec3, prelude::*};
 
 /// A point that a spline passes through.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Knot {
     pub t: f64,
-    pub point: Vec3,
+    pub point: Point3,
     /// The derivative by `t`.
     pub velocity: Vec3,
 }
@@ -34,7 +34,7 @@ impl Spline {
     }
 
     /// The point and the derivative at `t`.
-    pub fn evaluate(&self, t: f64) -> (Vec3, Vec3) {
+    pub fn evaluate(&self, t: f64) -> (Point3, Vec3) {
         let first = self.knots[0].t;
         let t = self.period().map_or(t, |period| first + (t - first).rem_euclid(period));
         let i = self.knots.partition_point(|k| k.t <= t).clamp(1, self.knots.len() - 1);
@@ -67,7 +67,7 @@ impl Spline {
     }
 
     /// The parameter of the point nearest to `p`, sought in `range` and the steps next to it.
-    pub fn nearest(&self, p: Vec3, range: [f64; 2]) -> f64 {
+    pub fn nearest(&self, p: Point3, range: [f64; 2]) -> f64 {
         let [from, to] = self.range();
         let [first, last] = range.map(|t| self.knots.partition_point(|knot| knot.t < t));
         let within = from <= range[0] && range[1] <= to;
@@ -76,7 +76,7 @@ impl Spline {
         let (mut t, mut least) = (0.0, f64::INFINITY);
         for w in knots.windows(2) {
             let chord = w[1].point - w[0].point;
-            let share = ((p - w[0].point).dot(chord) / chord.length_squared()).clamp(0.0, 1.0);
+            let share = ((p - w[0].point).dot(&chord) / chord.norm_squared()).clamp(0.0, 1.0);
             let distance = (w[0].point + chord * share).distance_squared(p);
             if distance < least {
                 (t, least) = (w[0].t + (w[1].t - w[0].t) * share, distance);
@@ -84,7 +84,7 @@ impl Spline {
         }
         for _ in 0..4 {
             let (point, velocity) = self.evaluate(t);
-            let step = (p - point).dot(velocity) / velocity.length_squared().max(f64::MIN_POSITIVE);
+            let step = (p - point).dot(&velocity) / velocity.norm_squared().max(f64::MIN_POSITIVE);
             t = self.period().map_or((t + step).clamp(from, to), |period| from + (t + step - from).rem_euclid(period));
             if step.abs() < 1e-6 * (to - from) {
                 break;

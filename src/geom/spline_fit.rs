@@ -1,6 +1,6 @@
 //! A spline that follows any smooth curve.
 
-use super::{Knot, Spline, Vec3};
+use super::{Knot, Point3, Spline, prelude::*};
 
 /// How often the stretch between two given parameters may be halved.
 const MAX_HALVINGS: u32 = 12;
@@ -8,7 +8,7 @@ const MAX_HALVINGS: u32 = 12;
 impl Spline {
     /// Follows `curve` to within `accuracy`, with a knot at each of two or more rising `stops`, which
     /// are near enough together that no bend hides between them.
-    pub fn following(curve: impl Fn(f64) -> Vec3, stops: &[f64], accuracy: f64) -> Self {
+    pub fn following(curve: impl Fn(f64) -> Point3, stops: &[f64], accuracy: f64) -> Self {
         let (first, last) = (stops[0], stops[stops.len() - 1]);
         let step = 1e-6 * (last - first);
         let knot = |t: f64| {

@@ -1,4 +1,4 @@
-use super::Vec3;
+use super::{Point3, Vec3, prelude::*};
 
 /// An untrimmed analytic surface. Axes and normals are unit vectors. The surface's own normal points
 /// away from its axis, centre or tube.
@@ -10,23 +10,23 @@ pub enum Surface {
         offset: f64,
     },
     Cylinder {
-        origin: Vec3,
+        origin: Point3,
         axis: Vec3,
         radius: f64,
     },
     /// One nappe, opening along `axis`; its radius is `slope` times the distance from the apex.
     Cone {
-        apex: Vec3,
+        apex: Point3,
         axis: Vec3,
         slope: f64,
     },
     Sphere {
-        center: Vec3,
+        center: Point3,
         radius: f64,
     },
     /// `minor` may exceed `major`; then only the outer sheet counts, or the inner one if `major` is negative.
     Torus {
-        center: Vec3,
+        center: Point3,
         axis: Vec3,
         major: f64,
         minor: f64,
@@ -44,18 +44,18 @@ pub fn basis(axis: Vec3) -> (Vec3, Vec3) {
         Vec3::Z
     };
     let x = least.reject_from_normalized(axis).normalize();
-    (x, axis.cross(x))
+    (x, axis.cross(&x))
 }
 
 impl Surface {
-    pub fn plane_through(point: Vec3, normal: Vec3) -> Self {
-        Self::Plane { normal, offset: point.dot(normal) }
+    pub fn plane_through(point: Point3, normal: Vec3) -> Self {
+        Self::Plane { normal, offset: point.coords.dot(&normal) }
     }
 
     /// A point on the axis of revolution, and its direction: Z for a sphere, the normal for a plane.
-    pub fn axis(&self) -> (Vec3, Vec3) {
+    pub fn axis(&self) -> (Point3, Vec3) {
         match *self {
-            Self::Plane { normal, offset } => (normal * offset, normal),
+            Self::Plane { normal, offset } => ((normal * offset).into(), normal),
             Self::Cylinder { origin, axis, .. } => (origin, axis),
             Self::Cone { apex, axis, .. } => (apex, axis),
             Self::Sphere { center, .. } => (center, Vec3::Z),
@@ -70,16 +70,16 @@ impl Surface {
 
     /// The signed distance of `p`, positive on the side that the normal points to, and the normal at
     /// the nearest point. On the axis, where there is no one nearest point, it takes angle zero.
-    pub fn locate(&self, p: Vec3) -> (f64, Vec3) {
+    pub fn locate(&self, p: Point3) -> (f64, Vec3) {
         let (origin, axis) = self.axis();
         let polar = || {
-            let height = (p - origin).dot(axis);
+            let height = (p - origin).dot(&axis);
             let radial = p - origin - axis * height;
-            let reach = radial.length();
+            let reach = radial.norm();
             (height, reach, if reach > 1e-300 { radial / reach } else { basis(axis).0 })
         };
         match *self {
-            Self::Plane { normal, offset } => (p.dot(normal) - offset, normal),
+            Self::Plane { normal, offset } => (p.coords.dot(&normal) - offset, normal),
             Self::Cylinder { radius, .. } => {
                 let (_, reach, outward) = polar();
                 (reach - radius, outward)
@@ -93,16 +93,16 @@ impl Surface {
             Self::Torus { major, minor, .. } => {
                 let (height, reach, outward) = polar();
                 let from_tube = outward * (reach - major) + axis * height;
-                (from_tube.length() - minor, from_tube.normalize_or(axis))
+                (from_tube.norm() - minor, from_tube.normalize_or(axis))
             }
         }
     }
 
-    pub fn distance(&self, p: Vec3) -> f64 {
+    pub fn distance(&self, p: Point3) -> f64 {
         self.locate(p).0
     }
 
-    pub fn normal(&self, p: Vec3) -> Vec3 {
+    pub fn normal(&self, p: Point3) -> Vec3 {
         self.locate(p).1
     }
 
@@ -115,12 +115,12 @@ impl Surface {
         match *self {
             Self::Plane { normal, offset } => Self::Plane { normal: turn(normal), offset },
             Self::Cylinder { origin, axis, radius } => {
-                Self::Cylinder { origin: turn(origin), axis: turn(axis), radius }
+                Self::Cylinder { origin: turn(origin.coords).into(), axis: turn(axis), radius }
             }
-            Self::Cone { apex, axis, slope } => Self::Cone { apex: turn(apex), axis: turn(axis), slope },
-            Self::Sphere { center, radius } => Self::Sphere { center: turn(center), radius },
+            Self::Cone { apex, axis, slope } => Self::Cone { apex: turn(apex.coords).into(), axis: turn(axis), slope },
+            Self::Sphere { center, radius } => Self::Sphere { center: turn(center.coords).into(), radius },
             Self::Torus { center, axis, major, minor } => {
-                Self::Torus { center: turn(center), axis: turn(axis), major, minor }
+                Self::Torus { center: turn(center.coords).into(), axis: turn(axis), major, minor }
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Marches along the intersection of two surfaces that has no closed form.
 
-use super::{Box3, Curve, Knot, Spline, Surface, Vec3};
+use super::{Box3, Curve, Knot, Point3, Spline, Surface, Vec3, prelude::*};
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
@@ -16,7 +16,7 @@ const ACCURACY: f64 = 2e-3;
 
 pub fn trace_all(a: &Surface, b: &Surface, region: Box3, same: f64) -> Vec<Curve> {
     let (small, large) = if girth(a, region) <= girth(b, region) { (a, b) } else { (b, a) };
-    let longest_step = 0.5 * girth(small, region).min(region.size().length());
+    let longest_step = 0.5 * girth(small, region).min(region.size().norm());
     let march = March { a, b, region, same, longest_step };
     let mut curves: Vec<Curve> = Vec::new();
     if !(passes_through(a, region) && passes_through(b, region)) {
@@ -35,7 +35,7 @@ pub fn trace_all(a: &Surface, b: &Surface, region: Box3, same: f64) -> Vec<Curve
 fn passes_through(surface: &Surface, region: Box3) -> bool {
     let quarter = region.size() / 4.0;
     let middles = Box3 { min: region.min + quarter, max: region.max - quarter }.corners();
-    middles.iter().any(|&middle| surface.distance(middle).abs() <= quarter.length())
+    middles.iter().any(|&middle| surface.distance(middle).abs() <= quarter.norm())
 }
 
 fn girth(surface: &Surface, region: Box3) -> f64 {
@@ -43,13 +43,13 @@ fn girth(surface: &Surface, region: Box3) -> f64 {
         Surface::Plane { .. } => f64::INFINITY,
         Surface::Cylinder { radius, .. } | Surface::Sphere { radius, .. } => radius,
         Surface::Cone { apex, axis, slope } => {
-            slope * region.corners().iter().map(|corner| (corner - apex).dot(axis)).fold(0.0, f64::max)
+            slope * region.corners().iter().map(|corner| (corner - apex).dot(&axis)).fold(0.0, f64::max)
         }
         Surface::Torus { major, minor, .. } => major + minor,
     }
 }
 
-fn seeds(small: &Surface, large: &Surface, region: Box3) -> Vec<Vec3> {
+fn seeds(small: &Surface, large: &Surface, region: Box3) -> Vec<Point3> {
     let ((origin, axis), (x, y)) = (small.axis(), small.basis());
     let aims =
         [large.normal(origin), region.center() - origin].map(|aim| aim.reject_from_normalized(axis).normalize_or(x));
@@ -59,7 +59,7 @@ fn seeds(small: &Surface, large: &Surface, region: Box3) -> Vec<Vec3> {
     });
     let mut seeds = Vec::new();
     for outward in around.chain([aims[0], -aims[0], aims[1]]) {
-        let mut along_line = |from: Vec3, direction: Vec3| {
+        let mut along_line = |from: Point3, direction: Vec3| {
             seeds.extend(large.hits(from, direction).into_iter().map(|t| from + direction * t));
         };
         let (center, radius) = match *small {
@@ -82,7 +82,7 @@ fn seeds(small: &Surface, large: &Surface, region: Box3) -> Vec<Vec3> {
         ));
     }
     // A curve that runs along the lines or meridians may slip between them, but not past the parallels.
-    let heights = region.corners().map(|corner| (corner - origin).dot(axis));
+    let heights = region.corners().map(|corner| (corner - origin).dot(&axis));
     let [low, high] = [f64::min, f64::max].map(|pick| heights.into_iter().fold(heights[0], pick));
     for height in [0.003, 0.26, 0.51, 0.73, 0.997].map(|share| low + (high - low) * share) {
         let center = origin + axis * height;
@@ -94,32 +94,32 @@ fn seeds(small: &Surface, large: &Surface, region: Box3) -> Vec<Vec3> {
 }
 
 /// Where a circle on the small surface passes through the large one.
-fn on_circle(circle: &Curve, small: &Surface, large: &Surface) -> Vec<Vec3> {
+fn on_circle(circle: &Curve, small: &Surface, large: &Surface) -> Vec<Point3> {
     if large.is_plane() {
         let (point, normal) = large.axis();
         return circle.plane_crossings(point, normal, 0.0).into_iter().map(|t| circle.point(t)).collect();
     }
-    let points: Vec<Vec3> = (0..=24).map(|i| circle.point(TAU * f64::from(i) / 24.0)).collect();
+    let points: Vec<Point3> = (0..=24).map(|i| circle.point(TAU * f64::from(i) / 24.0)).collect();
     let gaps: Vec<f64> = points.iter().map(|&p| large.distance(p)).collect();
     let crossing = |i: usize| {
-        let guess = points[i].lerp(points[i + 1], gaps[i] / (gaps[i] - gaps[i + 1]));
+        let guess = points[i].lerp(&points[i + 1], gaps[i] / (gaps[i] - gaps[i + 1]));
         settle(small, large, guess, 1e-9 * points[0].distance(points[1])).map(|(p, _)| p)
     };
     (0..24).filter(|&i| (gaps[i] < 0.0) != (gaps[i + 1] < 0.0)).filter_map(crossing).collect()
 }
 
 /// Moves `p` onto both surfaces, and gives the curve's direction there, of either sign.
-fn settle(a: &Surface, b: &Surface, mut p: Vec3, accuracy: f64) -> Option<(Vec3, Vec3)> {
+fn settle(a: &Surface, b: &Surface, mut p: Point3, accuracy: f64) -> Option<(Point3, Vec3)> {
     for _ in 0..12 {
         let ((f, m), (g, n)) = (a.locate(p), b.locate(p));
-        let along = m.cross(n);
-        if along.length() < MIN_SINE {
+        let along = m.cross(&n);
+        if along.norm() < MIN_SINE {
             return None;
         }
         if f.abs().max(g.abs()) <= accuracy {
             return Some((p, along.normalize()));
         }
-        p -= (n.cross(along) * f + along.cross(m) * g) / along.length_squared();
+        p -= (n.cross(&along) * f + along.cross(&m) * g) / along.norm_squared();
     }
     None
 }
@@ -133,7 +133,7 @@ struct March<'a> {
 }
 
 impl March<'_> {
-    fn through(&self, seed: Vec3) -> Option<Curve> {
+    fn through(&self, seed: Point3) -> Option<Curve> {
         let (point, velocity) = settle(self.a, self.b, seed, self.same * 1e-6)?;
         let mut knots = self.run(Knot { t: 0.0, point, velocity });
         if knots.len() == 1 || knots[knots.len() - 1].point != point {
@@ -150,13 +150,12 @@ impl March<'_> {
         let (mut last, mut step) = (start, self.longest_step / 4.0);
         while knots.len() < MAX_STEPS && step > self.same && self.region.contains(last.point) {
             let home = start.point - last.point;
-            let closing =
-                knots.len() > 3 && home.length() < 1.3 * step && home.dot(last.velocity) > 0.95 * home.length();
-            let next = if closing && start.velocity.dot(last.velocity) > 0.9 {
+            let closing = knots.len() > 3 && home.norm() < 1.3 * step && home.dot(&last.velocity) > 0.95 * home.norm();
+            let next = if closing && start.velocity.dot(&last.velocity) > 0.9 {
                 Some((start.point, start.velocity))
             } else {
                 [1.0, 1.6].iter().find_map(|stretch| {
-                    settle(self.a, self.b, last.point + last.velocity * step * stretch, self.same * 1e-6)
+                    settle(self.a, self.b, last.point + last.velocity * step * *stretch, self.same * 1e-6)
                 })
             };
             match next.and_then(|(point, direction)| self.join(&last, point, direction)) {
@@ -176,15 +175,15 @@ impl March<'_> {
     }
 
     /// The knot that follows `last`, and its error as a share of what is allowed.
-    fn join(&self, last: &Knot, point: Vec3, direction: Vec3) -> Option<(Knot, f64)> {
-        let velocity = direction * direction.dot(last.velocity).signum();
+    fn join(&self, last: &Knot, point: Point3, direction: Vec3) -> Option<(Knot, f64)> {
+        let velocity = direction * direction.dot(&last.velocity).signum();
         let (turn, chord) = (velocity.distance(last.velocity), point - last.point);
-        let span = chord.length() * (1.0 + turn * turn / 16.0);
+        let span = chord.norm() * (1.0 + turn * turn / 16.0);
         let middle = last.point.midpoint(point) + (last.velocity - velocity) * span / 8.0;
         let quarter = last.point + chord * 0.15625 + (last.velocity * 0.140625 - velocity * 0.046875) * span;
-        let off = |p: Vec3| self.a.distance(p).abs().max(self.b.distance(p).abs());
+        let off = |p: Point3| self.a.distance(p).abs().max(self.b.distance(p).abs());
         let error = (off(middle).max(off(quarter)) / (self.same * ACCURACY)).max((turn / MAX_TURN).powi(4));
-        let ahead = chord.dot(last.velocity) > 0.9 * chord.length();
+        let ahead = chord.dot(&last.velocity) > 0.9 * chord.norm();
         (ahead && error <= 1.0).then_some((Knot { t: last.t + span, point, velocity }, error))
     }
 }

@@ -1,10 +1,9 @@
 //! Three views of a solid, laid out as a sheet.
 
 use super::{Camera, Projector};
-use crate::geom::{Box2, Curve2, Frame, Vec2, Vec3};
+use crate::geom::{Box2, Curve2, Frame, Point2, Rotation3, Vec2, Vec3, prelude::*};
 use crate::sheet::{Projection, Style};
 use crate::solid::Solid;
-use glam::DMat3;
 
 /// The space between views, as a share of the part's greatest size.
 const GAP: f64 = 0.3;
@@ -21,18 +20,18 @@ impl Sheet {
     /// degrees about X, then Y, then Z. The side view is on the right in either convention.
     pub fn of(solid: &Solid, rotation: [f64; 3], projection: Projection) -> Self {
         let [x, y, z] = rotation.map(f64::to_radians);
-        let turn = DMat3::from_rotation_z(z) * DMat3::from_rotation_y(y) * DMat3::from_rotation_x(x);
+        let turn = Rotation3::from_euler_angles(x, y, z);
         let solid = solid.turned(|p| turn * p);
         let projector = Projector::new(&solid, solid.fitting_tolerance().unwrap_or_else(|_| solid.tolerance()));
         let bounds = solid.bounds();
-        let (size, gap) = (bounds.size(), GAP * bounds.size().max_element());
+        let (size, gap) = (bounds.size(), GAP * bounds.size().max());
         let (top, front, side) = match projection {
             Projection::First => (0.0, size.y + gap, LEFT),
             Projection::Third => (size.z + gap, 0.0, Frame::RIGHT),
         };
         let mut lines = Vec::new();
         for (frame, corner) in [(Frame::FRONT, [0.0, front]), (Frame::TOP, [0.0, top]), (side, [size.x + gap, front])] {
-            let shift = Vec2::from(corner) - Box2::around(bounds.corners().map(|p| frame.project(p))).min;
+            let shift = Point2::from(corner) - Box2::around(bounds.corners().map(|p| frame.project(p))).min;
             let drawn = projector.view(&Camera::uncut(frame)).into_iter().filter(|line| !line.optional);
             lines.extend(drawn.map(|line| (shifted(line.curve, shift), line.style)));
         }
@@ -45,7 +44,7 @@ impl Sheet {
 
     /// The length of a hidden line's dashes.
     pub fn dash(&self) -> f64 {
-        self.bounds().size().length() / 100.0
+        self.bounds().size().norm() / 100.0
     }
 }
 

@@ -13,7 +13,7 @@ pub use import::ImportError;
 pub use import::import_step;
 pub use layout::Sheet;
 
-use crate::geom::{Curve2, Frame, Tolerance, Vec2};
+use crate::geom::{Curve2, Frame, Point2, Tolerance, Vec2, prelude::*};
 use crate::sheet::Style;
 use crate::solid::{Skin, Solid};
 
@@ -27,7 +27,7 @@ pub struct Camera {
 /// Takes away what is nearer than `height`, within a polygon of the view or else everywhere.
 #[derive(Clone, Debug)]
 pub struct Cutaway {
-    pub region: Option<Vec<Vec2>>,
+    pub region: Option<Vec<Point2>>,
     pub height: f64,
 }
 
@@ -68,7 +68,7 @@ impl Camera {
     }
 
     /// The position in `cuts` of the one that applies at a point of the view.
-    pub fn cut_at(&self, p: Vec2) -> Option<usize> {
+    pub fn cut_at(&self, p: Point2) -> Option<usize> {
         self.cuts.iter().position(|cut| {
             let Some(border) = cut.border() else { return true };
             let mut inside = false;

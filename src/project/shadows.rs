@@ -3,7 +3,7 @@
 use super::Camera;
 use super::contours::last_where;
 use super::wires::Wire;
-use crate::geom::{Curve, Curve2, Frame, Span, Surface, Tolerance, Vec2, Vec3};
+use crate::geom::{Curve, Curve2, Frame, Point2, Point3, Span, Surface, Tolerance, Vec2, prelude::*};
 use std::f64::consts::{PI, TAU};
 
 pub struct Shadow<'a> {
@@ -27,7 +27,7 @@ pub fn shadows<'a>(wires: &'a [Wire], camera: &Camera, tolerance: Tolerance) -> 
         let Span { curve, range: [from, to] } = &wire.span;
         let mut stops = turning_points(&wire.span, frame, tolerance);
         for cut in camera.cuts.iter().filter(|_| wire.cut.is_none()) {
-            let crossings = curve.plane_crossings(frame.toward * cut.height, frame.toward, tolerance.same);
+            let crossings = curve.plane_crossings((frame.toward * cut.height).into(), frame.toward, tolerance.same);
             stops.extend(crossings.into_iter().map(|t| curve.period().map_or(t, |p| from + (t - from).rem_euclid(p))));
         }
         stops.retain(|t| (*from..*to).contains(t));
@@ -41,7 +41,7 @@ pub fn shadows<'a>(wires: &'a [Wire], camera: &Camera, tolerance: Tolerance) -> 
             });
             if flat.length() > tolerance.same {
                 let bounds = curve.bounds(range);
-                let top = frame.height(bounds.center()) + bounds.size().dot(frame.toward.abs()) / 2.0;
+                let top = frame.height(bounds.center()) + bounds.size().dot(&frame.toward.abs()) / 2.0;
                 shadows.push(Shadow { wire, curve: flat, top, range, samples });
             }
         }
@@ -55,7 +55,7 @@ impl Shadow<'_> {
     }
 
     /// The point of the wire that falls on `p`, a point of the shadow.
-    pub fn lift(&self, p: Vec2, frame: &Frame) -> Vec3 {
+    pub fn lift(&self, p: Point2, frame: &Frame) -> Point3 {
         let (curve, [from, to]) = (&self.wire.span.curve, self.range);
         let goal = self.curve.nearest(p).0;
         let t = match (curve, &self.curve) {
@@ -66,7 +66,7 @@ impl Shadow<'_> {
                 self.samples[chord] + (self.samples[chord + 1] - self.samples[chord]) * (along - chord as f64)
             }
             (&Curve::Ellipse { major, minor, .. }, Curve2::Arc { .. }) => {
-                let rising = frame.project(major).perp_dot(frame.project(minor)) > 0.0;
+                let rising = frame.project_vector(major).perp(&frame.project_vector(minor)) > 0.0;
                 from + (to - from) * if rising { goal } else { 1.0 - goal }
             }
             _ => {
@@ -82,9 +82,9 @@ impl Shadow<'_> {
 
 /// Half of the line that an ellipse appears as, if it is seen edge-on.
 fn edge_on(major: Vec2, minor: Vec2, same: f64) -> Option<Vec2> {
-    let longer = if major.length_squared() > minor.length_squared() { major } else { minor };
-    let half = major.length().hypot(minor.length());
-    (major.perp_dot(minor).abs() <= same * half).then(|| longer.normalize_or_zero() * half)
+    let longer = if major.norm_squared() > minor.norm_squared() { major } else { minor };
+    let half = major.norm().hypot(minor.norm());
+    (major.perp(&minor).abs() <= same * half).then(|| longer.normalize_or_zero() * half)
 }
 
 /// The parameters at which the wire runs toward the viewer, so that its shadow turns back.
@@ -92,19 +92,19 @@ fn turning_points(span: &Span, frame: &Frame, tolerance: Tolerance) -> Vec<f64> 
     match span.curve {
         Curve::Line { .. } => Vec::new(),
         Curve::Ellipse { major, minor, .. } => {
-            let (major, minor) = (frame.project(major), frame.project(minor));
+            let (major, minor) = (frame.project_vector(major), frame.project_vector(minor));
             let Some(half) = edge_on(major, minor, tolerance.same) else { return Vec::new() };
-            let first = span.range[0] + (minor.dot(half).atan2(major.dot(half)) - span.range[0]).rem_euclid(PI);
+            let first = span.range[0] + (minor.dot(&half).atan2(major.dot(&half)) - span.range[0]).rem_euclid(PI);
             vec![first, first + PI]
         }
         Curve::Spline(_) => {
-            let heading = |t: f64| frame.project(span.curve.velocity(t));
+            let heading = |t: f64| frame.project_vector(span.curve.velocity(t));
             let samples = span.curve.samples(span.range, tolerance.loose).into_iter().map(|t| (t, heading(t)));
             // A sample right on a turning point has no direction.
-            let moving = |&(t, way): &(f64, Vec2)| way.length() > 1e-3 * span.curve.velocity(t).length();
+            let moving = |&(t, way): &(f64, Vec2)| way.norm() > 1e-3 * span.curve.velocity(t).norm();
             let samples: Vec<(f64, Vec2)> = samples.filter(moving).collect();
-            let turns = samples.windows(2).filter(|w| w[0].1.dot(w[1].1) < 0.0);
-            turns.map(|w| last_where(|t| heading(t).dot(w[0].1) > 0.0, w[0].0, w[1].0)).collect()
+            let turns = samples.windows(2).filter(|w| w[0].1.dot(&w[1].1) < 0.0);
+            turns.map(|w| last_where(|t| heading(t).dot(&w[0].1) > 0.0, w[0].0, w[1].0)).collect()
         }
     }
 }
@@ -112,26 +112,27 @@ fn turning_points(span: &Span, frame: &Frame, tolerance: Tolerance) -> Vec<f64> 
 fn line_or_arc(wire: &Wire, [from, to]: [f64; 2], frame: &Frame, same: f64) -> Option<Curve2> {
     let curve = &wire.span.curve;
     let at = |t: f64| frame.project(curve.point(t));
-    let arc = |center: Vec2, radius: f64, turn: f64| {
+    let arc = |center: Point2, radius: f64, turn: f64| {
         let start = (at(if turn > 0.0 { from } else { to }) - center).to_angle();
         Some(Curve2::Arc { center, radius, start, sweep: turn.abs().min(TAU) })
     };
     let line = Some(Curve2::Line(at(from), at(to)));
     if let &Curve::Ellipse { center, major, minor } = curve {
-        let (major, minor) = (frame.project(major), frame.project(minor));
-        let turn = major.perp_dot(minor).signum();
+        let (major, minor) = (frame.project_vector(major), frame.project_vector(minor));
+        let turn = major.perp(&minor).signum();
         if edge_on(major, minor, same).is_some() {
             return line;
-        } else if minor.distance(major.perp() * turn) <= same {
-            return arc(frame.project(center), major.length(), (to - from) * turn);
+        } else if minor.distance(major.quarter_turn() * turn) <= same {
+            return arc(frame.project(center), major.norm(), (to - from) * turn);
         }
     }
     match (curve, wire.wall) {
         (Curve::Line { .. }, _) | (Curve::Spline(_), Some(Surface::Plane { .. })) => line,
         (Curve::Spline(_), Some(Surface::Cylinder { origin, radius, .. })) => {
             let center = frame.project(origin);
-            let turns = |w: &[Vec2]| (w[0] - center).perp_dot(w[1] - center).atan2((w[0] - center).dot(w[1] - center));
-            let points: Vec<Vec2> = curve.samples([from, to], 0.05 * radius).into_iter().map(at).collect();
+            let turns =
+                |w: &[Point2]| (w[0] - center).perp(&(w[1] - center)).atan2((w[0] - center).dot(&(w[1] - center)));
+            let points: Vec<Point2> = curve.samples([from, to], 0.05 * radius).into_iter().map(at).collect();
             arc(center, radius, points.windows(2).map(turns).sum())
         }
         _ => None,

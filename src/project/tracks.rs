@@ -2,7 +2,7 @@
 
 use super::shadows::{Shadow, accuracy};
 use crate::geom::intervals::{self, Interval};
-use crate::geom::{Curve2, Index2, Tolerance, Vec2, clusters};
+use crate::geom::{Curve2, Index2, Point2, Tolerance, clusters, prelude::*};
 use std::f64::consts::TAU;
 
 /// An unbroken stretch of a view that shadows fall on.
@@ -34,7 +34,7 @@ pub fn tracks(shadows: &[Shadow], tolerance: Tolerance) -> Vec<Track> {
 fn alike(a: &Curve2, b: &Curve2, same: f64) -> bool {
     match (a, b) {
         (Curve2::Line(p, _), Curve2::Line(..)) => {
-            b.ends().iter().all(|end| a.direction(0.0).perp_dot(end - p).abs() <= same)
+            b.ends().iter().all(|end| a.direction(0.0).perp(&(end - p)).abs() <= same)
         }
         (Curve2::Arc { center: p, radius: r, .. }, Curve2::Arc { center: q, radius: s, .. }) => {
             p.distance(*q) + (r - s).abs() <= 2.0 * same
@@ -46,14 +46,14 @@ fn alike(a: &Curve2, b: &Curve2, same: f64) -> bool {
 fn along_line(members: &[(&Curve2, usize)], same: f64) -> Vec<Track> {
     let (origin, way) = (members[0].0.point(0.0), members[0].0.direction(0.0));
     let sighting = |&(curve, shadow): &(&Curve2, usize)| {
-        let [a, b] = curve.ends().map(|end| (end - origin).dot(way));
+        let [a, b] = curve.ends().map(|end| (end - origin).dot(&way));
         ([a.min(b), a.max(b)], shadow)
     };
     let line = |[from, to]: Interval| Curve2::Line(origin + way * from, origin + way * to);
     runs(members.iter().map(sighting).collect(), 2.0 * same, line)
 }
 
-fn around_circle(members: &[(&Curve2, usize)], center: Vec2, radius: f64, same: f64) -> Vec<Track> {
+fn around_circle(members: &[(&Curve2, usize)], center: Point2, radius: f64, same: f64) -> Vec<Track> {
     let sightings_from = |zero: f64| -> Vec<(Interval, usize)> {
         let wrapped = |&(curve, shadow): &(&Curve2, usize)| {
             let start = (curve.point(0.0) - center).to_angle() - zero;

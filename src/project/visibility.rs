@@ -4,7 +4,7 @@ use super::shadows::{Shadow, accuracy};
 use super::tracks::Track;
 use super::{Camera, Line};
 use crate::geom::intervals::Interval;
-use crate::geom::{Box2, Curve2, Index2, Tolerance, Vec2, Vec3};
+use crate::geom::{Box2, Curve2, Index2, Point2, Point3, Tolerance};
 use crate::sheet::Style;
 use crate::solid::Skin;
 use std::f64::consts::TAU;
@@ -17,10 +17,10 @@ const LEVEL: f64 = 4.0;
 /// A stretch of a track along which nothing changes.
 struct Piece {
     range: Interval,
-    point: Vec2,
+    point: Point2,
     cut: Option<usize>,
     /// The nearest point over it of a wire that must be drawn, and of one that may.
-    nearest: [Option<Vec3>; 2],
+    nearest: [Option<Point3>; 2],
     approximate: bool,
 }
 
@@ -118,8 +118,8 @@ impl<'a> Screen<'a> {
 
     /// The style of the line that the piece must have, and of the one that it may have instead.
     fn styles(&self, piece: &Piece) -> [Option<Style>; 2] {
-        let style = |p: Vec3| Some(if self.hides(p, piece.cut) { Style::Hidden } else { Style::Visible });
-        let lead = |a: Vec3, b: Vec3| self.camera.frame.height(a - b);
+        let style = |p: Point3| Some(if self.hides(p, piece.cut) { Style::Hidden } else { Style::Visible });
+        let lead = |a: Point3, b: Point3| (a - b).dot(&self.camera.frame.toward);
         match piece.nearest {
             [Some(must), Some(may)] if lead(may, must) > LEVEL * self.skin.same => [Some(Style::Hidden), style(may)],
             [Some(must), _] => [style(must), None],
@@ -127,7 +127,7 @@ impl<'a> Screen<'a> {
         }
     }
 
-    fn hides(&self, p: Vec3, cut: Option<usize>) -> bool {
+    fn hides(&self, p: Point3, cut: Option<usize>) -> bool {
         let (frame, level) = (&self.camera.frame, LEVEL * self.skin.same);
         let room = cut.map_or(f64::MAX, |cut| self.camera.cuts[cut].height - frame.height(p) - level);
         let blocks = |face: usize| {
@@ -135,7 +135,7 @@ impl<'a> Screen<'a> {
             patch.face.surface.hits(p, frame.toward).into_iter().filter(|t| (level..room).contains(t)).any(|t| {
                 let hit = p + frame.toward * t;
                 // A ray from a silhouette meets its own face again, but never leaves the tangent plane.
-                let clear_of_wire = || t * patch.face.normal(hit).dot(frame.toward).abs() > level;
+                let clear_of_wire = || t * patch.face.normal(hit).dot(&frame.toward).abs() > level;
                 self.skin.boxes[face].contains(hit) && clear_of_wire() && patch.covers(hit)
             })
         };

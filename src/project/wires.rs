@@ -1,7 +1,7 @@
 //! The space curves that a view may show: edges, silhouettes and the outlines of cuts.
 
 use super::{Camera, contours};
-use crate::geom::{PARALLEL, Span, Surface, Vec3};
+use crate::geom::{PARALLEL, Point3, Span, Surface, Vec3, prelude::*};
 use crate::solid::{Edge, Face, Skin, Solid};
 
 /// Faces whose normals are closer than this, in radians, meet in a tangent edge. About a degree.
@@ -48,7 +48,8 @@ pub fn wires(skin: &Skin, joints: &[Joint], camera: &Camera) -> Vec<Wire> {
     let wall = |face: &Face| Some(face.surface).filter(|surface| surface.is_extruded_along(toward));
     let mut wires = Vec::new();
     for (edge, joint) in solid.edges.iter().zip(joints).filter(|(_, joint)| !joint.faces.is_empty()) {
-        let in_plane = |height: f64| SHARES.iter().all(|&s| (edge.point(s).dot(toward) - height).abs() <= skin.same);
+        let in_plane =
+            |height: f64| SHARES.iter().all(|&s| (edge.point(s).coords.dot(&toward) - height).abs() <= skin.same);
         let optional = if camera.cuts.iter().any(|cut| in_plane(cut.height)) {
             !outlines_cut(skin, edge, joint, toward)
         } else {
@@ -62,7 +63,7 @@ pub fn wires(skin: &Skin, joints: &[Joint], camera: &Camera) -> Vec<Wire> {
         wires.extend(silhouettes.into_iter().map(|span| Wire { span, optional: false, wall: None, cut: None }));
         for (index, cut) in camera.cuts.iter().enumerate() {
             for span in contours::section(patch, bounds, toward, cut.height, skin.same) {
-                let optional = patch.face.normal(span.point(0.5)).cross(toward).length() < TANGENT;
+                let optional = patch.face.normal(span.point(0.5)).cross(&toward).norm() < TANGENT;
                 wires.push(Wire { span, optional, wall: wall(patch.face), cut: Some(index) });
             }
         }
@@ -75,7 +76,7 @@ fn folds(skin: &Skin, edge: &Edge, joint: &Joint, toward: Vec3) -> bool {
     SHARES.iter().all(|&share| {
         let facings = joint.faces.iter().map(|&(face, forward)| {
             let face = &skin.solid.faces[face];
-            let facing = face.normal(beside(edge, share, face, forward, skin.same)).dot(toward);
+            let facing = face.normal(beside(edge, share, face, forward, skin.same)).dot(&toward);
             if facing.abs() < PARALLEL { 0.0 } else { facing }
         });
         facings.product::<f64>() <= 0.0
@@ -87,19 +88,19 @@ fn outlines_cut(skin: &Skin, edge: &Edge, joint: &Joint, toward: Vec3) -> bool {
     let recedes = |&&(face, forward): &&(usize, bool)| {
         let face = &skin.solid.faces[face];
         let step = beside(edge, 0.5, face, forward, skin.same) - nearest_on(face, edge.point(0.5));
-        step.dot(toward) < -PARALLEL * PROBE * skin.same
+        step.dot(&toward) < -PARALLEL * PROBE * skin.same
     };
     joint.faces.iter().filter(recedes).count() % 2 == 1
 }
 
 /// A point of the face, a little way in from its edge.
-fn beside(edge: &Edge, share: f64, face: &Face, forward: bool, same: f64) -> Vec3 {
+fn beside(edge: &Edge, share: f64, face: &Face, forward: bool, same: f64) -> Point3 {
     let t = edge.range[0] + (edge.range[1] - edge.range[0]) * share;
     let (p, heading) = (edge.curve.point(t), edge.curve.velocity(t).normalize_or_zero());
-    nearest_on(face, p + face.normal(p).cross(heading) * same * if forward { PROBE } else { -PROBE })
+    nearest_on(face, p + face.normal(p).cross(&heading) * same * if forward { PROBE } else { -PROBE })
 }
 
-fn nearest_on(face: &Face, p: Vec3) -> Vec3 {
+fn nearest_on(face: &Face, p: Point3) -> Point3 {
     let (distance, normal) = face.surface.locate(p);
     p - normal * distance
 }

@@ -2,18 +2,17 @@
 
 use super::shapes::{plane, seen};
 use super::{Dimension, Measure};
-use crate::geom::Vec2;
+use crate::geom::{Affine3 as Placement, Vec2, Vec3, prelude::*};
 use acadrust::CadDocument;
 use acadrust::entities::{Dimension as Native, DimensionBase};
 use acadrust::xdata::XDataValue;
-use glam::DAffine3 as Placement;
 
 /// `None` for a dimension that measures no length.
 pub fn flatten(cad: &CadDocument, native: &Native, placement: &Placement, shown: Option<String>) -> Option<Dimension> {
     let (base, at) = (native.base(), |point| seen(placement, point));
     let direction = |angle: f64| {
         let own = *placement * plane(base.normal, 0.0);
-        own.transform_vector3(Vec2::from_angle(angle).extend(0.0)).truncate().try_normalize()
+        own.transform_vector(&Vec2::from_angle(angle).push(0.0)).xy().try_unit()
     };
     let measure = match native {
         Native::Linear(d) => {
@@ -21,7 +20,7 @@ pub fn flatten(cad: &CadDocument, native: &Native, placement: &Placement, shown:
         }
         Native::Aligned(d) => {
             let ends = [at(d.first_point), at(d.second_point)];
-            Measure::Length { ends, along: (ends[1] - ends[0]).try_normalize()? }
+            Measure::Length { ends, along: (ends[1] - ends[0]).try_unit()? }
         }
         Native::Ordinate(d) => {
             let quarter = if d.is_ordinate_type_x { 0.0 } else { std::f64::consts::FRAC_PI_2 };
@@ -37,7 +36,7 @@ pub fn flatten(cad: &CadDocument, native: &Native, placement: &Placement, shown:
     let diametral =
         affixes.into_iter().flatten().any(|text| super::flatten::plain(text).contains(['Ø', 'ø', '∅', '⌀']));
     // A dimension in a scaled block still shows what it measured inside the block.
-    let factor = linear_factor(cad, base) / placement.x_axis.length();
+    let factor = linear_factor(cad, base) / (placement * Vec3::X).norm();
     (measure.length() > 0.0 && measure.length().is_finite() && factor.is_finite()).then(|| Dimension {
         measure,
         factor,

@@ -1,6 +1,6 @@
 //! A sheet as flat 2D entities, in the sheet's own coordinates.
 
-use crate::geom::{Curve2, Vec2};
+use crate::geom::{Curve2, Point2, Vec2, prelude::*};
 
 #[derive(Clone, Debug, Default)]
 pub struct Document {
@@ -14,7 +14,7 @@ pub struct Document {
     pub dimensions: Vec<Dimension>,
     pub hatches: Vec<Hatch>,
     /// The outlines of solid fills, such as arrowheads.
-    pub fills: Vec<Vec<Vec2>>,
+    pub fills: Vec<Vec<Point2>>,
     /// The handle of the block record whose coordinates are the sheet's own.
     pub space: u64,
     /// `$INSUNITS`.
@@ -70,7 +70,7 @@ pub struct Pen {
 pub struct Text {
     pub text: String,
     /// Its middle, estimated from the number of letters.
-    pub at: Vec2,
+    pub at: Point2,
     pub height: f64,
     pub angle: f64,
     /// Whether it is part of a native dimension.
@@ -105,27 +105,27 @@ pub struct Dimension {
 pub enum Measure {
     /// The distance between two points along a unit vector.
     Length {
-        ends: [Vec2; 2],
+        ends: [Point2; 2],
         along: Vec2,
     },
     Radius {
-        center: Vec2,
-        rim: Vec2,
+        center: Point2,
+        rim: Point2,
     },
     Diameter {
-        ends: [Vec2; 2],
+        ends: [Point2; 2],
     },
 }
 
 impl Measure {
     pub fn length(&self) -> f64 {
         match *self {
-            Self::Length { ends: [a, b], along } => (b - a).dot(along).abs(),
+            Self::Length { ends: [a, b], along } => (b - a).dot(&along).abs(),
             Self::Radius { center: a, rim: b } | Self::Diameter { ends: [a, b] } => a.distance(b),
         }
     }
 
-    pub fn points(&self) -> [Vec2; 2] {
+    pub fn points(&self) -> [Point2; 2] {
         match *self {
             Self::Length { ends, .. } | Self::Diameter { ends } => ends,
             Self::Radius { center, rim } => [center, rim],
@@ -137,7 +137,7 @@ impl Measure {
 #[derive(Clone, Debug)]
 pub struct Hatch {
     /// Closed polygons, filled by the even-odd rule.
-    pub loops: Vec<Vec<Vec2>>,
+    pub loops: Vec<Vec<Point2>>,
     pub solid: bool,
     pub pen: usize,
 }

@@ -2,10 +2,9 @@
 
 use super::shapes::{self, plane, seen, vec3};
 use super::{Document, Entity, Pen, ReadError, Source, Text, dimension, hatch};
-use crate::geom::{Curve2, Map, Vec2, Vec3};
+use crate::geom::{Affine3 as Placement, Curve2, Map, Point2, Vec2, Vec3, prelude::*};
 use acadrust::entities::{EntityCommon, Insert, MText};
 use acadrust::{CadDocument, EntityType, LineWeight};
-use glam::DAffine3 as Placement;
 
 /// The most entities, and points of curves, that blocks may expand to.
 const MOST_ENTITIES: usize = 1_000_000;
@@ -90,7 +89,7 @@ impl<'a> Flattener<'a> {
                 self.document.dimensions.extend(dimension::flatten(self.cad, native, placement, words));
             }
             EntityType::Leader(leader) => {
-                let points: Vec<Vec2> = leader.vertices.iter().map(|&p| seen(placement, p)).collect();
+                let points: Vec<Point2> = leader.vertices.iter().map(|&p| seen(placement, p)).collect();
                 self.curves(
                     shapes::chain(&points, false),
                     common,
@@ -106,7 +105,7 @@ impl<'a> Flattener<'a> {
             EntityType::Text(text) => {
                 let own = *placement * plane(text.normal, 0.0);
                 let anchor = anchor(text.horizontal_alignment as usize, text.vertical_alignment as usize);
-                let at = text.alignment_point.filter(|_| anchor != Vec2::ZERO).unwrap_or(text.insertion_point);
+                let at = text.alignment_point.filter(|_| anchor != Vec2::zeros()).unwrap_or(text.insertion_point);
                 self.text(&text.value, seen(&own, at), run(&own, text.rotation, text.height), anchor, context);
             }
             EntityType::MText(text) => self.paragraph(text, context),
@@ -135,7 +134,7 @@ impl<'a> Flattener<'a> {
         for curve in curves {
             self.points += if let Curve2::Free(points) = &curve { points.len() } else { 2 };
             let (length, bounds) = (curve.length(), curve.bounds());
-            if !length.is_finite() || !bounds.min.abs().max(bounds.max.abs()).cmplt(Vec2::splat(FARTHEST)).all() {
+            if !length.is_finite() || !bounds.min.iter().chain(bounds.max.iter()).all(|value| value.abs() < FARTHEST) {
                 self.unusable += 1;
             } else if length > 0.0 {
                 let source = Source { handle: common.handle.value(), inserts: context.inserts.clone() };
@@ -175,7 +174,7 @@ impl<'a> Flattener<'a> {
         for attribute in &insert.attributes {
             let own = context.placement * plane(attribute.normal, 0.0);
             let (at, run) = (seen(&own, attribute.insertion_point), run(&own, attribute.rotation, attribute.height));
-            self.text(&attribute.value, at, run, Vec2::ZERO, context);
+            self.text(&attribute.value, at, run, Vec2::zeros(), context);
         }
         Ok(())
     }
@@ -212,16 +211,16 @@ impl<'a> Flattener<'a> {
 
     /// `run` points along the text and is as long as a letter is high. `anchor` says where in the
     /// text's box `at` lies, from (0, 0) at the lower left to (1, 1).
-    fn text(&mut self, value: &str, at: Vec2, run: Vec2, anchor: Vec2, context: &Context) {
+    fn text(&mut self, value: &str, at: Point2, run: Vec2, anchor: Vec2, context: &Context) {
         const LINE_SPACING: f64 = 5.0 / 3.0;
         let value = plain(value);
         let depth = 1.0 + LINE_SPACING * value.lines().count().saturating_sub(1) as f64;
         for (row, line) in value.lines().map(str::trim).enumerate().filter(|(_, line)| !line.is_empty()) {
             let across = (0.5 - anchor.x) * Text::LETTER_WIDTH * line.chars().count() as f64;
             let up = (1.0 - anchor.y) * depth - 0.5 - LINE_SPACING * row as f64;
-            let at = at + run * across + run.perp() * up;
+            let at = at + run * across + run.quarter_turn() * up;
             if at.is_finite() {
-                let (height, angle, annotation) = (run.length(), run.to_angle(), context.annotation);
+                let (height, angle, annotation) = (run.norm(), run.to_angle(), context.annotation);
                 self.document.texts.push(Text { text: line.to_owned(), at, height, angle, annotation });
             }
         }
@@ -229,13 +228,13 @@ impl<'a> Flattener<'a> {
 }
 
 fn run(placement: &Placement, rotation: f64, height: f64) -> Vec2 {
-    placement.transform_vector3(Vec2::from_angle(rotation).extend(0.0) * height).truncate()
+    placement.transform_vector(&(Vec2::from_angle(rotation).push(0.0) * height)).xy()
 }
 
 /// Where a text's alignment point lies in its box, from the DXF justification codes.
 fn anchor(horizontal: usize, vertical: usize) -> Vec2 {
     match (horizontal, vertical) {
-        (4, _) => Vec2::splat(0.5),
+        (4, _) => Vec2::repeat(0.5),
         (3 | 5, _) => Vec2::new(1.0, 0.0),
         _ => Vec2::new(horizontal as f64 / 2.0, vertical.saturating_sub(1) as f64 / 2.0),
     }

@@ -2,10 +2,9 @@
 
 use super::flatten::Flattener;
 use super::{Document, ReadError, viewports};
-use crate::geom::Set;
+use crate::geom::{Affine3 as Placement, Set};
 use acadrust::tables::BlockRecord;
 use acadrust::{CadDocument, EntityType};
-use glam::DAffine3 as Placement;
 
 /// Fewer curves than a single view has.
 const FEW: usize = 3;
@@ -40,7 +39,7 @@ fn spaces<'a>(cad: &'a CadDocument, kind: &'a str) -> impl Iterator<Item = &'a B
 
 fn flat(cad: &CadDocument, records: &[&BlockRecord]) -> Result<Document, ReadError> {
     let mut flattener = Flattener::new(cad);
-    flattener.add(records.iter().flat_map(|record| cad.entities_in_block(&record.name)), Placement::IDENTITY)?;
+    flattener.add(records.iter().flat_map(|record| cad.entities_in_block(&record.name)), Placement::identity())?;
     let fullest = records.iter().max_by_key(|record| record.entity_handles.len());
     Ok(Document { space: fullest.map_or(0, |record| record.handle.value()), ..flattener.finish() })
 }

@@ -1,6 +1,6 @@
 //! Splines and other smooth curves as dense polylines.
 
-use crate::geom::{Box2, Vec2, Vec3};
+use crate::geom::{Box2, Point2, Vec2, Vec3, prelude::*};
 
 /// Chords stay within this share of a curve's size, well inside the loose tolerance of any part it belongs to.
 const FLATNESS: f64 = 2e-5;
@@ -8,16 +8,16 @@ const FLATNESS: f64 = 2e-5;
 const HIGHEST_DEGREE: usize = 25;
 
 /// Points on `curve` at each of the `breaks` and as many between as its bending needs.
-pub fn sample(curve: impl Fn(f64) -> Vec2, breaks: &[f64]) -> Vec<Vec2> {
+pub fn sample(curve: impl Fn(f64) -> Point2, breaks: &[f64]) -> Vec<Point2> {
     let middles = breaks.windows(2).map(|w| (w[0] + w[1]) / 2.0);
-    let accuracy = FLATNESS * Box2::around(breaks.iter().copied().chain(middles).map(&curve)).size().length();
-    let mut points: Vec<Vec2> = breaks.first().map(|&t| curve(t)).into_iter().collect();
+    let accuracy = FLATNESS * Box2::around(breaks.iter().copied().chain(middles).map(&curve)).size().norm();
+    let mut points: Vec<Point2> = breaks.first().map(|&t| curve(t)).into_iter().collect();
     for span in breaks.windows(2) {
         let (from, to) = (curve(span[0]), curve(span[1]));
         let at = |share: f64| curve(span[0] + (span[1] - span[0]) * share);
-        let across = (to - from).normalize_or_zero().perp();
+        let across = (to - from).normalize_or_zero().quarter_turn();
         let stray =
-            |share: f64| if from == to { at(share).distance(from) } else { (at(share) - from).dot(across).abs() };
+            |share: f64| if from == to { at(share).distance(from) } else { (at(share) - from).dot(&across).abs() };
         let bulge = stray(0.5).max(2.0 * stray(0.25).max(stray(0.75)));
         let count = ((bulge / accuracy).sqrt().ceil() as usize).clamp(1, 256);
         points.extend((1..=count).map(|i| at(i as f64 / count as f64)));
@@ -26,7 +26,7 @@ pub fn sample(curve: impl Fn(f64) -> Vec2, breaks: &[f64]) -> Vec<Vec2> {
 }
 
 /// The curve of weighted control points, each given as (x, y, weight). `None` if the knots do not suit them.
-pub fn from_control(degree: usize, control: &[Vec3], knots: &[f64]) -> Option<Vec<Vec2>> {
+pub fn from_control(degree: usize, control: &[Vec3], knots: &[f64]) -> Option<Vec<Point2>> {
     let count = control.len();
     let ordered = knots.windows(2).all(|w| w[0] <= w[1]);
     if !(1..=HIGHEST_DEGREE).contains(&degree) || count <= degree || knots.len() != count + degree + 1 || !ordered {
@@ -37,30 +37,30 @@ pub fn from_control(degree: usize, control: &[Vec3], knots: &[f64]) -> Option<Ve
     let last = knots.partition_point(|&knot| knot < knots[count]).checked_sub(1).filter(|&last| last >= degree)?;
     let de_boor = |t: f64| {
         let span = knots.partition_point(|&knot| knot <= t).saturating_sub(1).clamp(degree, last);
-        let mut column = [Vec3::ZERO; HIGHEST_DEGREE + 1];
+        let mut column = [Vec3::zeros(); HIGHEST_DEGREE + 1];
         for (slot, point) in column.iter_mut().zip(&control[span - degree..=span]) {
-            *slot = (point.truncate() * point.z).extend(point.z);
+            *slot = (point.xy() * point.z).push(point.z);
         }
         for round in 1..=degree {
             for j in (round..=degree).rev() {
                 let (low, high) = (knots[span - degree + j], knots[span + 1 + j - round]);
-                column[j] = column[j - 1].lerp(column[j], if high > low { (t - low) / (high - low) } else { 0.0 });
+                column[j] = column[j - 1].lerp(&column[j], if high > low { (t - low) / (high - low) } else { 0.0 });
             }
         }
-        column[degree].truncate() / column[degree].z
+        Point2::from(column[degree].xy() / column[degree].z)
     };
     Some(sample(de_boor, &breaks))
 }
 
 /// The cubic spline through `points`, by chord length. A zero end tangent leaves that end free.
-pub fn through(points: &[Vec2], tangents: [Vec2; 2]) -> Option<Vec<Vec2>> {
+pub fn through(points: &[Point2], tangents: [Vec2; 2]) -> Option<Vec<Point2>> {
     let mut points = points.to_vec();
     points.dedup();
     let last = points.len().checked_sub(1).filter(|&last| last > 0)?;
     let steps: Vec<f64> = points.windows(2).map(|w| w[0].distance(w[1])).collect();
     let slope = |i: usize| (points[i + 1] - points[i]) / steps[i];
     // The tridiagonal system for the derivatives, solved by elimination.
-    let row = |i: usize| match (i, tangents[usize::from(i > 0)].try_normalize()) {
+    let row = |i: usize| match (i, tangents[usize::from(i > 0)].try_unit()) {
         (_, Some(tangent)) if i == 0 || i == last => (0.0, 1.0, 0.0, tangent),
         (0, _) => (0.0, 2.0, 1.0, 3.0 * slope(0)),
         _ if i == last => (1.0, 2.0, 0.0, 3.0 * slope(last - 1)),
@@ -95,15 +95,16 @@ mod tests {
     fn a_rational_quadratic_is_a_quarter_circle() {
         let control = [Vec3::new(1.0, 0.0, 1.0), Vec3::new(1.0, 1.0, 0.5_f64.sqrt()), Vec3::new(0.0, 1.0, 1.0)];
         let points = from_control(2, &control, &[0.0, 0.0, 0.0, 1.0, 1.0, 1.0]).unwrap();
-        assert!(points.len() > 20 && points.iter().all(|p| (p.length() - 1.0).abs() < 1e-12));
-        assert_eq!(points.last(), Some(&Vec2::Y));
+        assert!(points.len() > 20 && points.iter().all(|p| (p.coords.norm() - 1.0).abs() < 1e-12));
+        assert_eq!(points.last(), Some(&Point2::new(0.0, 1.0)));
         assert_eq!(from_control(2, &control, &[0.0, 1.0]), None);
     }
 
     #[test]
     fn fit_points_on_a_circle_stay_near_it() {
-        let fit: Vec<Vec2> = (0..=6).map(|i| Vec2::from_angle(f64::from(i) * std::f64::consts::PI / 12.0)).collect();
+        let fit: Vec<Point2> =
+            (0..=6).map(|i| Vec2::from_angle(f64::from(i) * std::f64::consts::PI / 12.0).into()).collect();
         let points = through(&fit, [Vec2::Y, Vec2::NEG_X]).unwrap();
-        assert!(points.len() > 20 && points.iter().all(|p| (p.length() - 1.0).abs() < 1e-4));
+        assert!(points.len() > 20 && points.iter().all(|p| (p.coords.norm() - 1.0).abs() < 1e-4));
     }
 }

@@ -3,11 +3,10 @@
 use super::flatten::Flattener;
 use super::shapes::{plane, vec3};
 use super::{Document, ReadError};
-use crate::geom::{Box2, Curve2, Set, Vec2, Vec3};
+use crate::geom::{Affine3 as Placement, Box2, Curve2, Point2, Point3, Set, Vec2, Vec3, prelude::*};
 use acadrust::entities::Viewport;
 use acadrust::tables::BlockRecord;
 use acadrust::{CadDocument, EntityType};
-use glam::DAffine3 as Placement;
 
 /// AutoCAD shows no more at once.
 const MOST_VIEWPORTS: usize = 64;
@@ -46,7 +45,9 @@ pub fn compose(
     let rearranges = |i: usize, j: usize| {
         let (a, b) = (&windows[i], &windows[j]);
         let distinct = 4 * shown[i].intersection(&shown[j]).count() < shown[i].len().min(shown[j].len());
-        (a.scale / b.scale - 1.0).abs() < 1e-6 && distinct && !a.placement.abs_diff_eq(b.placement, 1e-6)
+        (a.scale / b.scale - 1.0).abs() < 1e-6
+            && distinct
+            && (a.placement.matrix() - b.placement.matrix()).amax() > 1e-6
     };
     let Some(main) = (0..windows.len()).max_by_key(|&i| (0..windows.len()).filter(|&j| rearranges(i, j)).count())
     else {
@@ -55,31 +56,31 @@ pub fn compose(
     if !(0..windows.len()).any(|j| rearranges(main, j)) {
         return Ok(None);
     }
-    flattener.add(cad.entities_in_block(&layout.name), Placement::IDENTITY)?;
+    flattener.add(cad.entities_in_block(&layout.name), Placement::identity())?;
     Ok(Some(Document { space: layout.handle.value(), viewport_scale: Some(windows[main].scale), ..flattener.finish() }))
 }
 
 fn window(cad: &CadDocument, viewport: &Viewport) -> Option<Window> {
-    let (scale, centre) = (viewport.height / viewport.view_height, vec3(viewport.center).with_z(0.0));
-    let aim = vec3(viewport.view_center).with_z(0.0);
+    let (scale, centre) = (viewport.height / viewport.view_height, vec3(viewport.center).xy().push(0.0));
+    let aim = vec3(viewport.view_center).xy().push(0.0);
     // One viewport is the layout's own, which looks at the paper.
     let own = viewport.id == 1 || (scale - 1.0).abs() < 1e-9 && aim.distance(centre) < 1e-9 * viewport.height;
     if own || viewport.status.is_off || viewport.status.perspective || !(scale.is_finite() && scale > 0.0) {
         return None;
     }
-    let sight = vec3(viewport.view_direction).try_normalize().unwrap_or(Vec3::Z);
-    let camera = match Vec3::Z.cross(sight).try_normalize() {
-        Some(right) => Placement::from_cols(right, sight.cross(right), sight, Vec3::ZERO),
+    let sight = vec3(viewport.view_direction).try_unit().unwrap_or(Vec3::Z);
+    let camera = match Vec3::Z.cross(&sight).try_unit() {
+        Some(right) => Placement::from_cols(right, sight.cross(&right), sight, Point3::origin()),
         None => plane(viewport.view_direction, 0.0),
     };
     let placement = Placement::from_translation(centre - aim * scale)
-        * Placement::from_scale(Vec3::splat(scale))
+        * Placement::from_scale(Vec3::repeat(scale))
         * Placement::from_rotation_z(viewport.twist_angle)
         * camera.inverse()
         * Placement::from_translation(-vec3(viewport.view_target));
     let half = Vec2::new(viewport.width, viewport.height) / 2.0;
     let frozen = cad.layers.iter().filter(|layer| viewport.frozen_layers.contains(&layer.handle));
-    let bounds = Box2::around([centre.truncate() - half, centre.truncate() + half]);
+    let bounds = Box2::around([centre.xy() - half, centre.xy() + half].map(Point2::from));
     Some(Window { placement, bounds, scale, frozen: frozen.map(|layer| layer.name.to_lowercase()).collect() })
 }
 
@@ -98,7 +99,7 @@ fn clip(document: &mut Document, [entities, texts, dimensions, hatches, fills]: 
     }
     let thawed: Vec<bool> =
         document.pens.iter().map(|pen| !window.frozen.contains(&pen.layer.to_lowercase())).collect();
-    let inside = |p: &Vec2| window.bounds.contains(*p);
+    let inside = |p: &Point2| window.bounds.contains(*p);
     keep(&mut document.entities, entities, |entity| thawed[entity.pen] && clip_curve(&mut entity.curve, window.bounds));
     keep(&mut document.texts, texts, |text| inside(&text.at));
     keep(&mut document.dimensions, dimensions, |dimension| dimension.measure.points().iter().all(inside));
@@ -112,8 +113,8 @@ fn clip_curve(curve: &mut Curve2, bounds: Box2) -> bool {
     if bounds.contains(a) && bounds.contains(b) {
         return true;
     }
-    let (near, far) = ((bounds.min - a) / (b - a), (bounds.max - a) / (b - a));
-    let (from, to) = (near.min(far).max_element().max(0.0), near.max(far).min_element().min(1.0));
+    let (near, far) = ((bounds.min - a).component_div(&(b - a)), (bounds.max - a).component_div(&(b - a)));
+    let (from, to) = (near.inf(&far).max().max(0.0), near.sup(&far).min().min(1.0));
     *curve = curve.part(from, to);
     from < to
 }

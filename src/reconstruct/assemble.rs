@@ -3,7 +3,7 @@
 use super::candidates::Candidates;
 use super::seams::merge_faces;
 use super::{shells, touching_loops};
-use crate::geom::{Box3, Map, Set, Vec3};
+use crate::geom::{Box3, Map, Point3, Set};
 use crate::solid::{Coedge, Face, Lump, Solid};
 
 /// `None` if the faces cannot be oriented, which means that the candidates were at fault.
@@ -11,7 +11,7 @@ pub fn assemble(candidates: &Candidates, chosen: &[usize]) -> Option<Solid> {
     let outward = shells::orient(candidates, chosen)?;
     let (mut groups, mut faces) = merged_faces(candidates, chosen, &outward, &[]);
     // OpenCascade loses a hole that has a vertex where it touches its outline, so no seam may end there.
-    let touches: Vec<Vec3> = faces.iter().flat_map(|face| touching_points(candidates, face)).collect();
+    let touches: Vec<Point3> = faces.iter().flat_map(|face| touching_points(candidates, face)).collect();
     if !touches.is_empty() {
         (groups, faces) = merged_faces(candidates, chosen, &outward, &touches);
     }
@@ -27,7 +27,7 @@ fn merged_faces(
     candidates: &Candidates,
     chosen: &[usize],
     outward: &Map<usize, bool>,
-    avoided: &[Vec3],
+    avoided: &[Point3],
 ) -> (Vec<Vec<usize>>, Vec<Face>) {
     let (mut merged, dissolved) = merge_faces(candidates, chosen, avoided);
     let groups = merged.groups(chosen.iter().copied());
@@ -44,7 +44,7 @@ fn merged_faces(
 }
 
 /// Where two loops of the face share a vertex.
-fn touching_points(candidates: &Candidates, face: &Face) -> Vec<Vec3> {
+fn touching_points(candidates: &Candidates, face: &Face) -> Vec<Point3> {
     let mut loop_at: Map<usize, usize> = Map::default();
     let corners = face.loops.iter().enumerate().flat_map(|(i, ring)| ring.iter().map(move |coedge| (i, coedge)));
     let corners = corners.map(|(i, coedge)| (i, candidates.edge(coedge.edge).vertices[usize::from(coedge.forward)]));
@@ -72,7 +72,7 @@ fn boundary(candidates: &Candidates, group: &[usize], dissolved: &Set<usize>) ->
         let ends = |c: Coedge| [!c.forward, c.forward].map(|last| candidates.edge(c.edge).vertices[usize::from(last)]);
         for ring in touching_loops::separate(&ring, ends) {
             let bounds = ring.iter().fold(Box3::EMPTY, |all, c| all.union(candidates.edge(c.edge).span.bounds()));
-            loops.push((bounds.size().length(), ring));
+            loops.push((bounds.size().norm(), ring));
         }
     }
     loops.sort_by(|a, b| b.0.total_cmp(&a.0));

@@ -65,7 +65,7 @@ fn poles(candidates: &Candidates, faces: &[Face]) -> Set<usize> {
     for face in faces.iter().filter(|face| matches!(face.surface, Surface::Sphere { .. })) {
         let (origin, axis) = face.surface.axis();
         let on_axis = |&vertex: &usize| {
-            (candidates.wire_frame.vertices[vertex] - origin).cross(axis).length() <= 2.0 * candidates.tolerance.same
+            (candidates.wire_frame.vertices[vertex] - origin).cross(&axis).norm() <= 2.0 * candidates.tolerance.same
         };
         poles.extend(
             face.loops.iter().flatten().flat_map(|coedge| candidates.edge(coedge.edge).vertices).filter(on_axis),

@@ -1,6 +1,6 @@
 use super::ink::Ink;
 use crate::geom::intervals::{self, Interval};
-use crate::geom::{Box3, Curve, Curve2, Span, Tolerance, Vec3, perpendicular};
+use crate::geom::{Box3, Curve, Curve2, Span, Tolerance, Vec3, perpendicular, prelude::*};
 use crate::sheet::{Drawing, Form};
 use std::time::Instant;
 
@@ -66,7 +66,7 @@ impl<'a> Evidence<'a> {
             && telling.all(|ink| {
                 let mirrored = |curve: &&Curve2| {
                     let p = ink.frame.lift(curve.point(0.37), 0.0);
-                    ink.touches(ink.frame.project(p - axis * 2.0 * (p - middle).dot(axis)))
+                    ink.touches(ink.frame.project(p - axis * 2.0 * (p - middle).dot(&axis)))
                 };
                 2 * ink.curves().filter(mirrored).count() > ink.view.strokes.len()
             })
@@ -127,7 +127,7 @@ pub fn extent(drawing: &Drawing) -> Box3 {
             Form::Turned { origin, axis } => {
                 let view = &drawing.views[0];
                 let corners = [view.bounds().min, view.bounds().max].map(|p| view.frame.lift(p, 0.0));
-                let radius = corners.iter().map(|p| (p - origin).cross(axis).length()).fold(0.0, f64::max);
+                let radius = corners.iter().map(|p| (p - origin).cross(&axis).norm()).fold(0.0, f64::max);
                 // A half view shows one side of the axis only.
                 for j in (0..3).filter(|&j| j != k && axis[j].abs() < 0.5) {
                     (bounds.min[j], bounds.max[j]) = (origin[j] - radius, origin[j] + radius);

@@ -1,7 +1,7 @@
 //! A view's lines, indexed for the questions that reconstruction asks of them.
 
 use crate::geom::intervals::{self, Interval};
-use crate::geom::{Box2, Curve, Curve2, Frame, Index2, Span, Tolerance, Vec2, Vec3};
+use crate::geom::{Box2, Curve, Curve2, Frame, Index2, Point2, Span, Tolerance, Vec2, Vec3, prelude::*};
 use crate::sheet::{Stroke, View};
 use std::f64::consts::TAU;
 
@@ -40,16 +40,16 @@ impl<'a> Ink<'a> {
         self.view.strokes.iter().map(|stroke| &stroke.curve)
     }
 
-    pub fn touches(&self, p: Vec2) -> bool {
+    pub fn touches(&self, p: Point2) -> bool {
         self.passes_near(p, self.reach())
     }
 
-    pub fn passes_near(&self, p: Vec2, reach: f64) -> bool {
+    pub fn passes_near(&self, p: Point2, reach: f64) -> bool {
         self.strokes_near(Box2::around([p]).grown(reach)).any(|(_, stroke)| stroke.curve.distance(p) <= reach)
     }
 
     /// The ends of the lines and arcs within `reach` of a point.
-    pub fn ends_near(&self, p: Vec2, reach: f64) -> impl Iterator<Item = Vec2> {
+    pub fn ends_near(&self, p: Point2, reach: f64) -> impl Iterator<Item = Point2> {
         let curves = self.strokes_near(Box2::around([p]).grown(reach)).map(|(_, stroke)| &stroke.curve);
         let ends = curves.filter(|curve| !matches!(curve, Curve2::Free(_))).flat_map(Curve2::ends);
         ends.filter(move |end| end.distance(p) <= reach)
@@ -57,10 +57,10 @@ impl<'a> Ink<'a> {
 
     /// The parameters at which `span` runs along drawn lines, erring on the generous side.
     pub fn support(&self, span: &Span) -> Vec<Interval> {
-        let flat = |v: Vec3| self.frame.project(v);
+        let flat = |v: Vec3| self.frame.project_vector(v);
         let mut found = match span.curve {
             Curve::Line { .. } => {
-                let (from, to) = (flat(span.point(0.0)), flat(span.point(1.0)));
+                let (from, to) = (self.frame.project(span.point(0.0)), self.frame.project(span.point(1.0)));
                 if from.distance(to) > self.reach() {
                     self.along_line(&span.curve, from, to)
                 } else {
@@ -68,12 +68,12 @@ impl<'a> Ink<'a> {
                 }
             }
             Curve::Ellipse { center, major, minor } => {
-                let (center, p, q) = (flat(center), flat(major), flat(minor));
-                let (size, same) = ((p.length_squared() + q.length_squared()).sqrt(), self.tolerance.same);
-                if p.perp_dot(q).abs() < same * size {
-                    let half = if p.length() > q.length() { p } else { q }.normalize() * size;
+                let (center, p, q) = (self.frame.project(center), flat(major), flat(minor));
+                let (size, same) = ((p.norm_squared() + q.norm_squared()).sqrt(), self.tolerance.same);
+                if p.perp(&q).abs() < same * size {
+                    let half = if p.norm() > q.norm() { p } else { q }.normalize() * size;
                     self.along_line(&span.curve, center - half, center + half)
-                } else if q.distance(p.perp() * p.perp_dot(q).signum()) < same {
+                } else if q.distance(p.quarter_turn() * p.perp(&q).signum()) < same {
                     self.along_circle(center, p, q)
                 } else {
                     return intervals::union(self.along_any(span, |_| true), 0.0);
@@ -87,22 +87,22 @@ impl<'a> Ink<'a> {
         intervals::union(found, 0.0)
     }
 
-    fn along_line(&self, curve: &Curve, from: Vec2, to: Vec2) -> Vec<Interval> {
+    fn along_line(&self, curve: &Curve, from: Point2, to: Point2) -> Vec<Interval> {
         let (way, reach) = ((to - from).normalize(), self.reach());
         let mut found = Vec::new();
         for (_, stroke) in self.strokes_near(Box2::around([from, to]).grown(reach)) {
             if let Curve2::Line(a, b) = stroke.curve
-                && [a, b].iter().all(|p| way.perp_dot(p - from).abs() <= reach)
+                && [a, b].iter().all(|p| way.perp(&(p - from)).abs() <= reach)
             {
-                let (a, b) = (a.dot(way), b.dot(way));
-                found.extend(curve.band(self.frame.lift(way, 0.0), [a.min(b) - reach, a.max(b) + reach]));
+                let (a, b) = (a.coords.dot(&way), b.coords.dot(&way));
+                found.extend(curve.band(self.frame.lift_vector(way), [a.min(b) - reach, a.max(b) + reach]));
             }
         }
         found
     }
 
-    fn along_circle(&self, center: Vec2, p: Vec2, q: Vec2) -> Vec<Interval> {
-        let (radius, reach) = (p.length(), self.reach());
+    fn along_circle(&self, center: Point2, p: Vec2, q: Vec2) -> Vec<Interval> {
+        let (radius, reach) = (p.norm(), self.reach());
         let mut found = Vec::new();
         for (_, stroke) in self.strokes_near(Box2::around([center]).grown(radius + reach)) {
             let on_circle = |t: f64| (stroke.curve.point(t).distance(center) - radius).abs() <= reach;
@@ -110,8 +110,8 @@ impl<'a> Ink<'a> {
                 && (own - radius).abs().max(own_center.distance(center)) < 0.1 * radius
                 && [0.0, 0.4, 0.7, 1.0].into_iter().all(on_circle)
             {
-                let first = stroke.curve.point(if p.perp_dot(q) > 0.0 { 0.0 } else { 1.0 }) - center;
-                let (start, margin) = (first.dot(q).atan2(first.dot(p)), reach / radius);
+                let first = stroke.curve.point(if p.perp(&q) > 0.0 { 0.0 } else { 1.0 }) - center;
+                let (start, margin) = (first.dot(&q).atan2(first.dot(&p)), reach / radius);
                 found.extend(intervals::wrapped([start - margin, start + sweep * own / radius + margin], TAU));
             }
         }
@@ -127,11 +127,11 @@ impl<'a> Ink<'a> {
         let supported = |&[from, to]: &Interval| {
             let (a, b) = (at(from), at(to));
             let (chord, way) =
-                (Curve2::Line(a, b), if a.distance(b) > loose { (b - a).normalize() } else { Vec2::ZERO });
+                (Curve2::Line(a, b), if a.distance(b) > loose { (b - a).normalize() } else { Vec2::zeros() });
             self.strokes_near(chord.bounds().grown(2.0 * loose)).filter(|(_, stroke)| counts(&stroke.curve)).any(
                 |(_, stroke)| {
-                    let aligned = |t: f64| stroke.curve.direction(t).perp_dot(way).abs() < ALIGNED;
-                    let passes = |p: Vec2| matches!(stroke.curve.nearest(p), (t, gap) if gap <= loose && aligned(t));
+                    let aligned = |t: f64| stroke.curve.direction(t).perp(&way).abs() < ALIGNED;
+                    let passes = |p: Point2| matches!(stroke.curve.nearest(p), (t, gap) if gap <= loose && aligned(t));
                     passes(a) || passes(b) || (chord.distance(stroke.curve.point(0.5)) <= 1.5 * loose && aligned(0.5))
                 },
             )

@@ -2,11 +2,11 @@
 
 use super::candidates::Candidates;
 use super::shells;
-use crate::geom::{Map, Set, Surface, UnionFind, Vec3};
+use crate::geom::{Map, Point3, Set, Surface, UnionFind, Vec3};
 
 /// Joins faces of one surface across the edges between them, and gives those edges too. A face that
 /// would wrap around its surface keeps its seam.
-pub fn merge_faces(candidates: &Candidates, chosen: &[usize], avoided: &[Vec3]) -> (UnionFind, Set<usize>) {
+pub fn merge_faces(candidates: &Candidates, chosen: &[usize], avoided: &[Point3]) -> (UnionFind, Set<usize>) {
     let mut inner: Vec<(usize, [(usize, bool); 2])> = shells::uses_among(candidates, chosen)
         .into_iter()
         .filter_map(|(edge, uses)| Some((edge, <[_; 2]>::try_from(uses).ok()?)))
@@ -64,19 +64,19 @@ fn close_seams(mut merged: UnionFind, seams: &[Seam]) -> (UnionFind, Vec<Seam>) 
 }
 
 /// The whole turns gained, about the axis and about a torus's tube, in leaving a face across this edge.
-fn turns_across(candidates: &Candidates, edge: usize, (face, forward): (usize, bool), avoided: &[Vec3]) -> [i32; 2] {
+fn turns_across(candidates: &Candidates, edge: usize, (face, forward): (usize, bool), avoided: &[Point3]) -> [i32; 2] {
     let surface = candidates.surface_of(face);
     if surface.is_plane() {
         return [0, 0];
     }
     let ((origin, axis), (x, y), reach) = (surface.axis(), surface.basis(), 3.0 * candidates.tolerance.same);
     let is_on_seam =
-        |p: &Vec3| surface.distance(*p).abs().max((p - origin).dot(y).abs()) <= reach && (p - origin).dot(x) > 0.0;
+        |p: &Point3| surface.distance(*p).abs().max((p - origin).dot(&y).abs()) <= reach && (p - origin).dot(&x) > 0.0;
     let (x, y) = if avoided.iter().any(is_on_seam) { (-x, -y) } else { (x, y) };
     let places = [0.0, 0.5, 1.0].map(|share| candidates.edge(edge).span.point(share) - origin);
     let (normal, inward) = candidates.bearing(edge, super::candidates::Use { face, forward });
-    let along = |across: Vec3| places.iter().all(|p| p.dot(across).abs() <= reach) && inward.dot(across).abs() > 0.9;
-    let sign = |across: Vec3| -inward.dot(across).signum() as i32;
-    let on_equator = matches!(surface, Surface::Torus { .. }) && along(axis) && normal.dot(places[1]) > 0.0;
-    [if along(y) && places[1].dot(x) > 0.0 { sign(y) } else { 0 }, if on_equator { sign(axis) } else { 0 }]
+    let along = |across: Vec3| places.iter().all(|p| p.dot(&across).abs() <= reach) && inward.dot(&across).abs() > 0.9;
+    let sign = |across: Vec3| -inward.dot(&across).signum() as i32;
+    let on_equator = matches!(surface, Surface::Torus { .. }) && along(axis) && normal.dot(&places[1]) > 0.0;
+    [if along(y) && places[1].dot(&x) > 0.0 { sign(y) } else { 0 }, if on_equator { sign(axis) } else { 0 }]
 }

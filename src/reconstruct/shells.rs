@@ -28,7 +28,7 @@ pub fn connected(candidates: &Candidates, chosen: &[usize], branching: bool) -> 
 pub fn faces_before(candidates: &Candidates, shell: &[usize], others: &[usize]) -> Option<(usize, usize, Vec<usize>)> {
     let breadth = |face: usize| {
         let size = candidates.faces[face].bounds.size();
-        size.element_sum() - size.max_element() - size.min_element()
+        size.sum() - size.max() - size.min()
     };
     let mut by_breadth = shell.to_vec();
     by_breadth.sort_by(|&a, &b| breadth(b).total_cmp(&breadth(a)));

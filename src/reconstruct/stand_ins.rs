@@ -50,7 +50,7 @@ pub fn stand_ins(candidates: &Candidates, evidence: &Evidence) -> Vec<(usize, us
             ink.view.strokes.iter().zip(covered.into_iter().zip(on_silhouette)).enumerate()
         {
             let may_stand_in = match stroke.curve {
-                Curve2::Line(a, b) => (b - a).abs().min_element() > ink.reach(),
+                Curve2::Line(a, b) => (b - a).abs().min() > ink.reach(),
                 Curve2::Arc { sweep, .. } => sweep < MAX_SWEEP,
                 Curve2::Free(_) => false,
             };
@@ -75,7 +75,7 @@ fn share(parts: Vec<intervals::Interval>) -> f64 {
 fn holds_line(surface: &Surface, curve: &Curve, reach: f64) -> bool {
     match (surface, curve) {
         (Surface::Cone { apex, .. }, Curve::Line { .. }) => curve.distance(*apex) <= reach,
-        (Surface::Cylinder { axis, .. }, Curve::Line { direction, .. }) => axis.cross(*direction).length() < 1e-3,
+        (Surface::Cylinder { axis, .. }, Curve::Line { direction, .. }) => axis.cross(direction).norm() < 1e-3,
         (Surface::Sphere { .. } | Surface::Torus { .. }, Curve::Line { .. }) => false,
         _ => true,
     }

@@ -2,9 +2,8 @@
 //! solid back on its own two surfaces, and each vertex on its own edges.
 
 use super::candidates::TANGENT;
-use crate::geom::{Curve, Surface, Vec3};
+use crate::geom::{Curve, Mat3, Point3, Surface, Vec3, prelude::*};
 use crate::solid::{Edge, Solid};
-use glam::DMat3;
 
 /// An edge within this share of the tolerance of its surfaces is left as it is.
 const TIGHT: f64 = 1e-3;
@@ -26,12 +25,12 @@ pub fn tighten(solid: &mut Solid, same: f64) {
 fn redrawn(edge: &Edge, [a, b]: [Surface; 2], same: f64) -> Option<Edge> {
     let points = [0.0, 0.3, 0.7, 1.0].map(|share| edge.point(share));
     let is_tight = points.iter().all(|&p| a.distance(p).abs().max(b.distance(p).abs()) <= TIGHT * same);
-    if is_tight || a.normal(points[1]).cross(b.normal(points[1])).length() < TANGENT {
+    if is_tight || a.normal(points[1]).cross(&b.normal(points[1])).norm() < TANGENT {
         return None;
     }
     let is_alike = |curve: &Curve| points.iter().all(|&p| curve.distance(p) <= 3.0 * same);
     let curve = a.meet(&b, edge.span().bounds().grown(20.0 * same), same).into_iter().find(is_alike)?;
-    let sense = curve.velocity(curve.nearest(points[1])).dot(edge.curve.velocity(edge.span().parameter(0.3)));
+    let sense = curve.velocity(curve.nearest(points[1])).dot(&edge.curve.velocity(edge.span().parameter(0.3)));
     let curve = if sense > 0.0 { curve } else { curve.reversed() };
     let [from, middle, to] = [0, 1, 3].map(|i| curve.nearest(points[i]));
     let after = |t: f64, start: f64| curve.period().map_or(t, |period| start + (t - start).rem_euclid(period));
@@ -48,7 +47,7 @@ fn settle_vertices(solid: &mut Solid, same: f64) {
         (0..2).for_each(|end| ends[edge.vertices[end]].push((i, end)));
     }
     for (vertex, ends) in solid.vertices.iter_mut().zip(ends) {
-        let tangents: Vec<(Vec3, Vec3)> = ends
+        let tangents: Vec<(Point3, Vec3)> = ends
             .iter()
             .map(|&(i, end)| {
                 let Edge { curve, range, .. } = &solid.edges[i];
@@ -57,24 +56,25 @@ fn settle_vertices(solid: &mut Solid, same: f64) {
             .collect();
         // Lines and conics are exact, so they must not cross short of a vertex that a spline pulls aside.
         let is_exact = |&(i, _): &(usize, usize)| !matches!(solid.edges[i].curve, Curve::Spline(_));
-        let exact: Vec<(Vec3, Vec3)> =
+        let exact: Vec<(Point3, Vec3)> =
             tangents.iter().zip(&ends).filter(|(_, end)| is_exact(end)).map(|(line, _)| *line).collect();
         // Where more than three surfaces miss a common point, that holds most for those at a sharp angle.
         let pairs = (0..exact.len()).flat_map(|i| (0..i).map(move |j| [i, j])).map(|pair| pair.map(|i| exact[i]));
-        let sine = |[a, b]: &[(Vec3, Vec3); 2]| a.1.cross(b.1).length();
+        let sine = |[a, b]: &[(Point3, Vec3); 2]| a.1.cross(&b.1).norm();
         let most = if exact.len() == 2 { 2.0 } else { SHARP };
         let sharpest =
             pairs.filter(|pair| (TANGENT..most).contains(&sine(pair))).min_by(|a, b| sine(a).total_cmp(&sine(b)));
         let places =
             sharpest.map(|pair| nearest_to(&pair, *vertex)).into_iter().chain([nearest_to(&tangents, *vertex)]);
-        let is_near = |p: &Vec3| {
-            p.distance(*vertex) <= 3.0 * same && tangents.iter().all(|(q, way)| way.cross(p - q).length() <= 2.0 * same)
+        let is_near = |p: &Point3| {
+            p.distance(*vertex) <= 3.0 * same
+                && tangents.iter().all(|(q, way)| way.cross(&(p - q)).norm() <= 2.0 * same)
         };
         *vertex = places.into_iter().find(is_near).unwrap_or(*vertex);
         for (i, end) in ends {
             let Edge { curve, range, .. } = &mut solid.edges[i];
             let velocity = curve.velocity(range[end]);
-            let shift = (*vertex - curve.point(range[end])).dot(velocity) / velocity.length_squared();
+            let shift = (*vertex - curve.point(range[end])).dot(&velocity) / velocity.norm_squared();
             if shift.abs() < (range[1] - range[0]) / 4.0 {
                 range[end] += shift;
             }
@@ -83,13 +83,13 @@ fn settle_vertices(solid: &mut Solid, same: f64) {
 }
 
 /// The point nearest to these lines, each given by a point and a direction.
-fn nearest_to(lines: &[(Vec3, Vec3)], start: Vec3) -> Vec3 {
+fn nearest_to(lines: &[(Point3, Vec3)], start: Point3) -> Point3 {
     // The damping keeps the point still where the lines are tangent and so do not fix it.
-    let (mut stiffness, mut pull) = (DMat3::IDENTITY * 1e-7, Vec3::ZERO);
+    let (mut stiffness, mut pull) = (Mat3::identity() * 1e-7, Vec3::zeros());
     for &(point, way) in lines {
-        let across = DMat3::IDENTITY - DMat3::from_cols(way * way.x, way * way.y, way * way.z);
+        let across = Mat3::identity() - way * way.transpose();
         stiffness += across;
         pull += across * (point - start);
     }
-    start + stiffness.inverse() * pull
+    stiffness.try_inverse().map_or(start, |inverse| start + inverse * pull)
 }

@@ -2,7 +2,7 @@
 
 use super::attempt::{Fit, Fits};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Box3, Index3, Span, Vec3};
+use crate::geom::{Box3, Index3, Point3, Span};
 use crate::sheet::{Drawing, Projection};
 use crate::solid::Solid;
 
@@ -31,23 +31,25 @@ pub fn describe(fits: &Fits, first: &Solid, rival: &Fit, drawing: &Drawing) -> F
     let (own, other) = if inside { ("inside", "outside") } else { ("outside", "inside") };
     let place = format!("{},{},{}", point.x, point.y, point.z);
     let view = &drawing.views[0];
-    let unmirrored = if projection == Projection::First { point * Vec3::new(1.0, -1.0, 1.0) } else { point };
+    let unmirrored = if projection == Projection::First { Point3::new(point.x, -point.y, point.z) } else { point };
     finding(format!("the first two differ around {place}: --{own}={place} keeps the first and --{other}={place} the second; --all writes both"))
         .in_view(view.name(projection))
-        .at([view.to_sheet.transform_point2(view.frame.project(unmirrored))])
+        .at([view.to_sheet.transform_point(&view.frame.project(unmirrored))])
 }
 
 /// A point in just one of the solids, rounded to be typed, and whether that is the first.
-fn separating_point(first: &Solid, second: &Solid, least_step: f64) -> Option<(Vec3, bool)> {
+fn separating_point(first: &Solid, second: &Solid, least_step: f64) -> Option<(Point3, bool)> {
     let mut edges = [edges_only_in(first, second, least_step), edges_only_in(second, first, least_step)].concat();
-    let length = |span: &Span| span.bounds().size().length();
+    let length = |span: &Span| span.bounds().size().norm();
     edges.sort_by(|a, b| length(b).total_cmp(&length(a)));
     let grain = 10f64.powf(-least_step.log10().floor());
-    let ways = Box3 { min: -Vec3::new(0.9, 1.0, 1.1), max: Vec3::new(1.0, 1.1, 0.9) }.corners();
+    let ways = Box3 { min: -Point3::new(0.9, 1.0, 1.1), max: Point3::new(1.0, 1.1, 0.9) }.corners();
     [16.0, 2.0].into_iter().find_map(|steps| {
-        let around =
-            edges.iter().take(EDGES_TRIED).flat_map(|edge| ways.map(|way| edge.point(0.43) + way * steps * least_step));
-        let mut points = around.map(|p| (p * grain).round() / grain);
+        let around = edges
+            .iter()
+            .take(EDGES_TRIED)
+            .flat_map(|edge| ways.map(|way| edge.point(0.43) + way.coords * steps * least_step));
+        let mut points = around.map(|p| (p * grain).map(f64::round) / grain);
         points.find_map(|p| Some((p, first.contains(p))).filter(|(_, inside)| *inside != second.contains(p)))
     })
 }
@@ -58,6 +60,6 @@ fn edges_only_in(solid: &Solid, other: &Solid, reach: f64) -> Vec<Span> {
     };
     let others = spans(other);
     let index = Index3::new(others.iter().map(|span| span.bounds().grown(reach)));
-    let shared = |p: Vec3| index.overlapping(Box3::around([p])).any(|i| others[i].nearest(p).1 <= reach);
+    let shared = |p: Point3| index.overlapping(Box3::around([p])).any(|i| others[i].nearest(p).1 <= reach);
     spans(solid).into_iter().filter(|span| !shared(span.point(0.43))).collect()
 }

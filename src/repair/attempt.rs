@@ -47,7 +47,7 @@ impl Fit {
     /// The solid as it is written: a first-angle reading is mirrored (see [`Drawing`]).
     pub fn true_solid(&self) -> Solid {
         match self.projection {
-            Projection::First => self.solid.turned(|p| p * Vec3::new(1.0, -1.0, 1.0)),
+            Projection::First => self.solid.turned(|p| Vec3::new(p.x, -p.y, p.z)),
             Projection::Third => self.solid.clone(),
         }
     }

@@ -1,4 +1,4 @@
-use crate::geom::{Box3, Index3, Span, Tolerance, Vec3};
+use crate::geom::{Box3, Index3, Mat3, Point3, Span, Tolerance, Vec3, prelude::*};
 use crate::solid::Solid;
 
 /// Whether shifts and quarter turns bring the edges of one solid onto those of the other.
@@ -9,13 +9,13 @@ pub fn congruent(a: &Solid, b: &Solid, tolerance: Tolerance) -> bool {
     let (own, other, reach) = (outline(a), outline(b), 4.0 * tolerance.same);
     let (from, to) = (a.bounds().center(), b.bounds().center());
     let index = Index3::new(other.iter().map(|span| span.bounds().grown(reach)));
-    let lands = |p: Vec3| index.overlapping(Box3::around([p])).any(|i| other[i].nearest(p).1 <= reach);
+    let lands = |p: Point3| index.overlapping(Box3::around([p])).any(|i| other[i].nearest(p).1 <= reach);
     let ways = Vec3::AXES.into_iter().flat_map(|axis| [axis, -axis]);
     let mut turns = ways.clone().flat_map(|x| {
-        ways.clone().filter(move |y| x.dot(*y) == 0.0).map(move |y| glam::DMat3::from_cols(x, y, x.cross(y)))
+        ways.clone().filter(move |y| x.dot(y) == 0.0).map(move |y| Mat3::from_columns(&[x, y, x.cross(&y)]))
     });
     turns.any(|turn| {
-        own.iter().all(|span| [0.2, 0.7].iter().all(|&share| lands(turn * (span.point(share) - from) + to)))
+        own.iter().all(|span| [0.2, 0.7].iter().all(|&share| lands(to + turn * (span.point(share) - from))))
     })
 }
 

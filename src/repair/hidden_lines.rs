@@ -1,6 +1,6 @@
 //! What to assume of a view that leaves its hidden lines out.
 
-use crate::geom::{Curve2, Vec2, Vec3, clusters, perpendicular, sorted};
+use crate::geom::{Curve2, Point2, Point3, Vec3, clusters, perpendicular, prelude::*, sorted};
 use crate::sheet::{Drawing, Stroke, Style, View};
 
 /// The drawing, read as if every view that is not a section drew its hidden edges. `None` if they all do.
@@ -35,40 +35,40 @@ fn interrupted_circles(view: &View, reach: f64) -> Vec<Curve2> {
         Curve2::Arc { center, radius, .. } => Some(center.extend(radius)),
         _ => None,
     };
-    let circles: Vec<Vec3> = view.strokes.iter().filter_map(circle).collect();
-    let groups = clusters(&circles, |circle| circle.element_sum(), 2.0 * reach, |a, b| a.distance(*b) <= reach);
+    let circles: Vec<Point3> = view.strokes.iter().filter_map(circle).collect();
+    let groups = clusters(&circles, |circle| circle.coords.sum(), 2.0 * reach, |a, b| a.distance(*b) <= reach);
     let shared = groups.iter().filter(|group| group.len() > 1).map(|group| circles[group[0]]);
-    shared.map(|circle| Curve2::circle(circle.truncate(), circle.z)).collect()
+    shared.map(|circle| Curve2::circle(circle.xy(), circle.z)).collect()
 }
 
 /// The centres of a view's circles, each with its radii.
-fn concentric_circles(view: &View, reach: f64) -> Vec<(Vec2, Vec<f64>)> {
+fn concentric_circles(view: &View, reach: f64) -> Vec<(Point2, Vec<f64>)> {
     let circle = |stroke: &Stroke| match stroke.curve {
         Curve2::Arc { center, radius, sweep, .. } if sweep > 3.0 && stroke.style == Style::Visible => {
             Some((center, radius))
         }
         _ => None,
     };
-    let circles: Vec<(Vec2, f64)> = view.strokes.iter().filter_map(circle).collect();
+    let circles: Vec<(Point2, f64)> = view.strokes.iter().filter_map(circle).collect();
     let groups = clusters(&circles, |(p, _)| p.x + 0.618 * p.y, 2.0 * reach, |a, b| a.0.distance(b.0) <= reach);
     groups.into_iter().map(|group| (circles[group[0]].0, group.iter().map(|&i| circles[i].1).collect())).collect()
 }
 
 /// How far from an axis a view that is cut through it has walls and chamfers, on both sides unless only
 /// part is cut. Beyond the widest circle that is drawn, only a hollow counts.
-fn bores(view: &View, origin: Vec3, axis: Vec3, widest: f64, reach: f64) -> Vec<f64> {
+fn bores(view: &View, origin: Point3, axis: Vec3, widest: f64, reach: f64) -> Vec<f64> {
     let through = |height: f64| (height - view.frame.height(origin)).abs() <= reach;
     let Some(section) = &view.section else { return Vec::new() };
     let Some(cut) = section.cuts.iter().find(|cut| cut.height.is_some_and(through)) else { return Vec::new() };
-    let (start, way) = (view.frame.project(origin), view.frame.project(axis));
+    let (start, way) = (view.frame.project(origin), view.frame.project_vector(axis));
     let mut corners: Vec<(f64, f64)> = Vec::new();
     for stroke in &view.strokes {
         let Curve2::Line(a, b) = stroke.curve else { continue };
-        let (middle, offset) = (a.midpoint(b), |p: Vec2| way.perp_dot(p - start));
-        let is_hollow = || !section.is_hatched(middle - way.perp() * offset(middle) * 0.02);
+        let (middle, offset) = (a.midpoint(b), |p: Point2| way.perp(&(p - start)));
+        let is_hollow = || !section.is_hatched(middle - way.quarter_turn() * offset(middle) * 0.02);
         let far = offset(a).abs().max(offset(b).abs());
-        if (b - a).dot(way).abs() > reach && (far <= widest + reach || (far < 2.0 * widest && is_hollow())) {
-            corners.extend([a, b].map(|end| (offset(end), middle.dot(way))));
+        if (b - a).dot(&way).abs() > reach && (far <= widest + reach || (far < 2.0 * widest && is_hollow())) {
+            corners.extend([a, b].map(|end| (offset(end), middle.coords.dot(&way))));
         }
     }
     let is_turned = |&&(offset, level): &&(f64, f64)| {

@@ -106,5 +106,5 @@ fn freed(drawing: &Drawing, stand_ins: &[(usize, usize)]) -> Drawing {
 
 fn is_all_upright(drawing: &Drawing) -> bool {
     let mut strokes = drawing.views.iter().flat_map(|view| &view.strokes);
-    strokes.all(|stroke| stroke.curve.bounds().size().min_element() <= drawing.tolerance.same)
+    strokes.all(|stroke| stroke.curve.bounds().size().min() <= drawing.tolerance.same)
 }

@@ -7,6 +7,7 @@ use super::attempt::{Clues, Fits, Terms, attempt};
 use super::hidden_lines::{as_if_drawn, with_implied_circles};
 use super::outcome::Search;
 use super::proposals::{Proposal, Suspicion};
+use crate::geom::prelude::*;
 use crate::reconstruct::{Leniency, Unexplained};
 use crate::sheet::{Drawing, Stroke};
 use std::time::Instant;
@@ -105,12 +106,14 @@ impl Mender<'_> {
         let related = |a: &Unexplained, b: &Unexplained| {
             let [own, other] = [a, b].map(|stray| self.drawing.views[stray.view].frame);
             let corners = |stray: &Unexplained| [stray.piece.bounds().min, stray.piece.bounds().max];
-            let Some(shared) = own.toward.cross(other.toward).try_normalize() else {
+            let Some(shared) = own.toward.cross(&other.toward).try_unit() else {
                 return a.piece.bounds().grown(reach).overlaps(&b.piece.bounds())
                     || (a.piece.length() - b.piece.length()).abs() <= reach;
             };
-            let (own, other) =
-                (corners(a).map(|p| own.lift(p, 0.0).dot(shared)), corners(b).map(|p| other.lift(p, 0.0).dot(shared)));
+            let (own, other) = (
+                corners(a).map(|p| own.lift(p, 0.0).coords.dot(&shared)),
+                corners(b).map(|p| other.lift(p, 0.0).coords.dot(&shared)),
+            );
             own.iter().any(|x| other.iter().any(|y| (x - y).abs() <= reach))
         };
         strays.iter().enumerate().all(|(i, a)| strays[..i].iter().all(|b| !related(a, b)))

@@ -1,5 +1,5 @@
 use crate::finding::Finding;
-use crate::geom::Vec3;
+use crate::geom::Point3;
 use crate::sheet::Projection;
 use crate::solid::Solid;
 use serde::{Deserialize, Serialize};
@@ -33,9 +33,9 @@ pub struct Search {
     pub non_manifold: bool,
     pub repair: bool,
     /// Points that must be in the material, in the coordinates of the written solid.
-    pub inside: Vec<Vec3>,
+    pub inside: Vec<Point3>,
     /// Points that must not.
-    pub outside: Vec<Vec3>,
+    pub outside: Vec<Point3>,
     pub time_limit: Duration,
 }
 

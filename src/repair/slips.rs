@@ -15,7 +15,7 @@ const SLIP: f64 = 0.005;
 const MAX_SLIPS: u64 = 24;
 
 fn slip(drawing: &Drawing) -> f64 {
-    SLIP * extent(drawing).size().length()
+    SLIP * extent(drawing).size().norm()
 }
 
 /// The drawing as it was understood, and the solids that fit it but for slips.

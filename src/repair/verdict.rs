@@ -84,13 +84,13 @@ pub fn of_failure(drawing: &Drawing, failure: Failure, late: bool, search: &Sear
             unexplained.sort_by(|a, b| b.piece.length().total_cmp(&a.piece.length()));
             let spots = unexplained.iter().take(MAX_TROUBLE_SPOTS).map(|Unexplained { view, stroke, piece }| {
                 let view = &drawing.views[*view];
-                let (name, at) = (view.name(drawing.projection), view.to_sheet.transform_point2(piece.point(0.5)));
+                let (name, at) = (view.name(drawing.projection), view.to_sheet.transform_point(&piece.point(0.5)));
                 let message = format!(
                     "the line at ({:.2}, {:.2}) in the {name} view matches nothing in the other views",
                     at.x, at.y
                 );
                 let points =
-                    piece.polyline(drawing.tolerance.loose).into_iter().map(|p| view.to_sheet.transform_point2(p));
+                    piece.polyline(drawing.tolerance.loose).into_iter().map(|p| view.to_sheet.transform_point(&p));
                 Finding::new(Kind::Trouble, Severity::Error, message)
                     .in_view(name)
                     .at(points)

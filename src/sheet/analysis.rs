@@ -101,7 +101,7 @@ fn survey<'a>(document: &'a Document, settings: &Settings, selection: Selection)
 
 fn extent(figures: &[Figure]) -> f64 {
     let square_on = figures.iter().filter(|figure| !figure.pictorial).chain(figures.first());
-    square_on.take(1).map(|figure| figure.core.size().max_element()).sum()
+    square_on.take(1).map(|figure| figure.core.size().max()).sum()
 }
 
 fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: &Settings) -> Analysis {

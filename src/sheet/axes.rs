@@ -3,20 +3,20 @@
 use super::tidy::MOST_NOTES;
 use super::{Projection, Stroke, Style, View, plane};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Box2, Box3, Curve2, Index2, Vec2, sorted};
+use crate::geom::{Box2, Box3, Curve2, Index2, Point2, prelude::*, sorted};
 
 /// Takes for an axis each line through the centre of a circle that ends in the open. `part` is the
 /// part's box, and `touch` how far from the centre a line placed by eye may pass.
 pub fn set_aside(views: &mut [View], part: Box3, touch: f64, projection: Projection) -> Vec<Finding> {
     let mut notes = Vec::new();
-    let circles: Vec<Vec<(Vec2, f64)>> = views.iter().map(circles).collect();
+    let circles: Vec<Vec<(Point2, f64)>> = views.iter().map(circles).collect();
     for i in 0..views.len() {
         let view = &views[i];
         let levels = [view.frame.right, view.frame.up].map(|direction| {
-            let seen = views.iter().zip(&circles).filter(|(other, _)| other.frame.toward.dot(direction).abs() < 1e-9);
+            let seen = views.iter().zip(&circles).filter(|(other, _)| other.frame.toward.dot(&direction).abs() < 1e-9);
             let centres =
                 seen.flat_map(|(other, circles)| circles.iter().map(|(centre, _)| other.frame.lift(*centre, 0.0)));
-            sorted(centres.map(|centre| centre.dot(direction)), 0.0)
+            sorted(centres.map(|centre| centre.coords.dot(&direction)), 0.0)
         });
         let room = Box2::around([part.min, part.max].map(|corner| view.frame.project(corner))).grown(touch);
         let verdicts = judge(view, &circles[i], &levels, room, touch);
@@ -41,7 +41,7 @@ pub fn set_aside(views: &mut [View], part: Box3, touch: f64, projection: Project
 fn note(axis: &Stroke, view: &View, projection: Projection) -> Finding {
     let (name, linetype) = (view.name(projection), if axis.style == Style::Hidden { "hidden" } else { "visible" });
     let message = format!("a centre line in the {name} view has the linetype of a {linetype} edge");
-    let place = axis.curve.ends().map(|end| view.to_sheet.transform_point2(end));
+    let place = axis.curve.ends().map(|end| view.to_sheet.transform_point(&end));
     Finding::new(Kind::UnmarkedAxis, Severity::Note, message)
         .in_view(name)
         .at(place)
@@ -57,7 +57,7 @@ enum Verdict {
 }
 
 /// `levels` are the x and the y at which any view has a circle's centre.
-fn judge(view: &View, circles: &[(Vec2, f64)], levels: &[Vec<f64>; 2], room: Box2, touch: f64) -> Vec<Verdict> {
+fn judge(view: &View, circles: &[(Point2, f64)], levels: &[Vec<f64>; 2], room: Box2, touch: f64) -> Vec<Verdict> {
     let curve = |k: usize| &view.strokes[k].curve;
     let discs = Index2::new(circles.iter().map(|&(centre, radius)| plane::around(centre, radius)));
     let outside = |line: &Curve2| line.ends().iter().filter(|&&end| !room.contains(end)).count();
@@ -84,14 +84,14 @@ fn judge(view: &View, circles: &[(Vec2, f64)], levels: &[Vec<f64>; 2], room: Box
         }
         // The strokes of one centre mark meet each other, which anchors none of them.
         let others = |region| index.overlapping(region).filter(|&j| j != k && !(marking[k] && marking[j])).map(curve);
-        let is_open = |end: &Vec2| others(plane::around(*end, touch)).all(|other| other.distance(*end) > touch);
+        let is_open = |end: &Point2| others(plane::around(*end, touch)).all(|other| other.distance(*end) > touch);
         let passes = |other: &Curve2, t: f64| {
             plane::loose_ends(other).chain(line.ends()).all(|end| end.distance(line.point(t)) > touch)
         };
         let crosses = || {
             others(line.bounds()).any(|other| line.crossings(other, 0.01 * touch).into_iter().any(|t| passes(other, t)))
         };
-        let is_alone = |end: &Vec2| {
+        let is_alone = |end: &Point2| {
             index.overlapping(plane::around(*end, touch)).all(|j| j == k || curve(j).distance(*end) > touch)
         };
         let lone_end = line.length() < 4.0 * touch || line.ends().iter().any(is_alone);
@@ -106,7 +106,7 @@ fn judge(view: &View, circles: &[(Vec2, f64)], levels: &[Vec<f64>; 2], room: Box
 }
 
 /// The centres and radii of a view's holes and round ends.
-fn circles(view: &View) -> Vec<(Vec2, f64)> {
+fn circles(view: &View) -> Vec<(Point2, f64)> {
     let circle = |curve: &Curve2| match *curve {
         Curve2::Arc { center, radius, sweep, .. } if sweep > 3.0 => Some((center, radius)),
         _ => None,

@@ -1,7 +1,7 @@
 //! What a sheet says about the part, in the part's own coordinates.
 
 use crate::finding::Finding;
-use crate::geom::{Affine2, Box2, Curve2, Frame, Tolerance, Vec2, Vec3};
+use crate::geom::{Affine2, Box2, Curve2, Frame, Point2, Point3, Tolerance, Vec3};
 use crate::settings::Projection;
 
 /// One reading of a sheet: its views, placed in space, in millimetres at true size.
@@ -32,7 +32,7 @@ pub enum Form {
     },
     /// The part is turned about this axis, which lies in the plane of the first view at height zero.
     Turned {
-        origin: Vec3,
+        origin: Point3,
         axis: Vec3,
     },
 }
@@ -54,7 +54,7 @@ pub struct View {
     pub partial: bool,
     pub section: Option<Section>,
     /// Vertex labels: a text and the point that it names.
-    pub labels: Vec<(String, Vec2)>,
+    pub labels: Vec<(String, Point2)>,
 }
 
 impl Drawing {
@@ -102,11 +102,11 @@ pub struct Section {
     /// One for a full, half or broken-out section; one for each step of an offset section.
     pub cuts: Vec<Cut>,
     /// The hatched areas. Each is a list of closed polygons, filled by the even-odd rule.
-    pub hatched: Vec<Vec<Vec<Vec2>>>,
+    pub hatched: Vec<Vec<Vec<Point2>>>,
 }
 
 impl Section {
-    pub fn is_hatched(&self, p: Vec2) -> bool {
+    pub fn is_hatched(&self, p: Point2) -> bool {
         self.hatched.iter().any(|area| area.iter().filter(|ring| super::plane::encloses(ring, p)).count() % 2 == 1)
     }
 }
@@ -114,7 +114,7 @@ impl Section {
 #[derive(Clone, Debug)]
 pub struct Cut {
     /// The polygon of the view that this cut covers, or `None` for all of it.
-    pub region: Option<Vec<Vec2>>,
+    pub region: Option<Vec<Point2>>,
     /// The cutting plane's [`Frame::height`], or `None` if the sheet does not give it.
     pub height: Option<f64>,
 }

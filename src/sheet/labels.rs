@@ -2,13 +2,13 @@
 
 use super::linework::Linework;
 use super::{View, plane};
-use crate::geom::{Map, Vec2};
+use crate::geom::{Map, Point2, Vec2, prelude::*};
 
 /// Fewer names in common than this are section letters or datums.
 const FEWEST_NAMES: usize = 3;
 
 pub fn attach(linework: &Linework, views: &mut [View]) {
-    let found: Vec<Vec<(String, Vec2)>> = views.iter().map(|view| near_corners(linework, view)).collect();
+    let found: Vec<Vec<(String, Point2)>> = views.iter().map(|view| near_corners(linework, view)).collect();
     let mut uses: Map<&str, usize> = Map::default();
     found.iter().flatten().for_each(|(name, _)| *uses.entry(name).or_default() += 1);
     let shared = || uses.iter().filter(|(_, count)| **count > 1);
@@ -22,9 +22,9 @@ pub fn attach(linework: &Linework, views: &mut [View]) {
 }
 
 /// The names that stand once in a view, each with the nearest line end.
-fn near_corners(linework: &Linework, view: &View) -> Vec<(String, Vec2)> {
+fn near_corners(linework: &Linework, view: &View) -> Vec<(String, Point2)> {
     let (to_view, bounds) = (view.to_sheet.inverse(), view.bounds());
-    let mut labels: Vec<(String, Vec2)> = Vec::new();
+    let mut labels: Vec<(String, Point2)> = Vec::new();
     for text in linework.notes().take(2000) {
         let names: Vec<&str> = text.text.split([',', '/', ' ', '(', ')']).filter(|name| !name.is_empty()).collect();
         let is_name = |name: &&str| {
@@ -34,10 +34,8 @@ fn near_corners(linework: &Linework, view: &View) -> Vec<(String, Vec2)> {
                 && !words_for_sizes(name)
                 && name.len() <= 4
         };
-        let (at, reach) = (
-            to_view.transform_point2(text.at),
-            to_view.matrix2.x_axis.length() * (2.0 * text.height + text.width() / 2.0),
-        );
+        let (at, reach) =
+            (to_view.transform_point(&text.at), (to_view * Vec2::X).norm() * (2.0 * text.height + text.width() / 2.0));
         if !names.iter().all(is_name) || !bounds.grown(reach).contains(at) {
             continue;
         }

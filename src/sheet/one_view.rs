@@ -4,7 +4,7 @@ use super::linework::Linework;
 use super::size::{Size, title};
 use super::{Form, SheetError, View, plane, words};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Index2, Tolerance, Vec2};
+use crate::geom::{Curve2, Index2, Point2, Tolerance, prelude::*};
 use crate::read::Measure;
 use crate::settings::Settings;
 
@@ -26,11 +26,13 @@ pub fn form(
         return Ok((Form::Plate { thickness }, None));
     }
     let axis = axis.ok_or(SheetError::OneView)?;
-    let form =
-        Form::Turned { origin: view.frame.lift(axis.point(0.0), 0.0), axis: view.frame.lift(axis.direction(0.0), 0.0) };
+    let form = Form::Turned {
+        origin: view.frame.lift(axis.point(0.0), 0.0),
+        axis: view.frame.lift_vector(axis.direction(0.0)),
+    };
     let message = "the one view was taken as a part turned about its centre line, though no dimension marks a diameter; \
                    if it is a plate, give --thickness";
-    let place = axis.ends().map(|end| view.to_sheet.transform_point2(end));
+    let place = axis.ends().map(|end| view.to_sheet.transform_point(&end));
     Ok((form, (!stated).then(|| Finding::new(Kind::Assumption, Severity::Warning, message).at(place))))
 }
 
@@ -53,7 +55,7 @@ fn is_axis(view: &View, line: &Curve2, tolerance: Tolerance) -> bool {
         return true;
     }
     let index = Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds()));
-    let mirrored = |mut p: Vec2| {
+    let mirrored = |mut p: Point2| {
         p[across] = 2.0 * at - p[across];
         index
             .overlapping(plane::around(p, tolerance.loose))
@@ -70,13 +72,13 @@ fn linear_share(view: &View) -> f64 {
 
 /// Whether a length across the axis is marked as a diameter or a thread.
 fn has_diameter(linework: &Linework, view: &View, axis: &Curve2) -> bool {
-    let middle = view.to_sheet.transform_point2(axis.point(0.5));
+    let middle = view.to_sheet.transform_point(&axis.point(0.5));
     linework.dimensions.iter().any(|dimension| {
         let Measure::Length { ends: [a, b], along } = dimension.measure else { return false };
         let text = dimension.typed.as_ref().or(dimension.shown.as_ref());
         let round =
             dimension.diametral || text.is_some_and(|text| words::has_diameter_sign(text) || text.starts_with('M'));
-        let centred = (a.midpoint(b) - middle).dot(along).abs() <= linework.touch();
-        round && centred && plane::in_line(along, axis.direction(0.0).perp())
+        let centred = (a.midpoint(b) - middle).dot(&along).abs() <= linework.touch();
+        round && centred && plane::in_line(along, axis.direction(0.0).quarter_turn())
     })
 }

@@ -1,11 +1,11 @@
 //! Plane geometry that several drawing conventions need.
 
-use crate::geom::{Box2, Curve2, Vec2};
+use crate::geom::{Box2, Curve2, Point2, Vec2, prelude::*};
 use std::f64::consts::TAU;
 
 /// The curve shifted, and then scaled about the origin.
 pub fn moved(curve: &Curve2, shift: Vec2, scale: f64) -> Curve2 {
-    let place = |p: &Vec2| (p + shift) * scale;
+    let place = |p: &Point2| (p + shift) * scale;
     match curve {
         Curve2::Line(a, b) => Curve2::Line(place(a), place(b)),
         Curve2::Arc { center, radius, start, sweep } => {
@@ -27,18 +27,18 @@ pub fn is_circle(curve: &Curve2) -> bool {
 pub fn axis_of(curve: &Curve2, slack: f64) -> Option<usize> {
     let Curve2::Line(a, b) = curve else { return None };
     let run = (b - a).abs();
-    (run.min_element() <= slack.min(0.2 * run.max_element())).then_some(usize::from(run.y > run.x))
+    (run.min() <= slack.min(0.2 * run.max())).then_some(usize::from(run.y > run.x))
 }
 
 /// Whether two unit vectors are parallel or opposite, to about half a degree.
 pub fn in_line(a: Vec2, b: Vec2) -> bool {
-    a.perp_dot(b).abs() < 0.01
+    a.perp(&b).abs() < 0.01
 }
 
 /// How far a point is from the whole line or circle that a curve is part of.
-pub fn off_carrier(curve: &Curve2, p: Vec2) -> f64 {
+pub fn off_carrier(curve: &Curve2, p: Point2) -> f64 {
     match curve {
-        Curve2::Line(a, _) => curve.direction(0.0).perp_dot(p - a).abs(),
+        Curve2::Line(a, _) => curve.direction(0.0).perp(&(p - a)).abs(),
         Curve2::Arc { center, radius, .. } => (p.distance(*center) - radius).abs(),
         Curve2::Free(_) => curve.distance(p),
     }
@@ -50,7 +50,7 @@ pub fn same_carrier(a: &Curve2, b: &Curve2, slack: f64) -> bool {
     match (long, short) {
         (Curve2::Line(..), Curve2::Line(p, q)) => {
             let (from, to) = (off_carrier(long, *p), off_carrier(long, *q));
-            from.max(to) <= slack && long.direction(0.0).perp_dot(short.direction(0.0)).abs() < 0.2
+            from.max(to) <= slack && long.direction(0.0).perp(&short.direction(0.0)).abs() < 0.2
         }
         (Curve2::Arc { center, radius, .. }, Curve2::Arc { center: other, radius: other_radius, .. }) => {
             center.distance(*other) <= slack && (radius - other_radius).abs() <= slack
@@ -67,7 +67,7 @@ pub fn stretch(base: &Curve2, curve: &Curve2) -> [f64; 2] {
             [from * radius, (from + sweep) * radius]
         }
         _ => {
-            let [a, b] = curve.ends().map(|p| (p - base.point(0.0)).dot(base.direction(0.0)));
+            let [a, b] = curve.ends().map(|p| (p - base.point(0.0)).dot(&base.direction(0.0)));
             [a.min(b), a.max(b)]
         }
     }
@@ -86,8 +86,8 @@ pub fn along(base: &Curve2, [from, to]: [f64; 2]) -> Curve2 {
     }
 }
 
-pub fn around(p: Vec2, reach: f64) -> Box2 {
-    Box2 { min: p - reach, max: p + reach }
+pub fn around(p: Point2, reach: f64) -> Box2 {
+    Box2 { min: p, max: p }.grown(reach)
 }
 
 pub fn holds(outer: Box2, inner: Box2) -> bool {
@@ -95,20 +95,20 @@ pub fn holds(outer: Box2, inner: Box2) -> bool {
 }
 
 pub fn diagonal(bounds: Box2) -> f64 {
-    if bounds.is_empty() { 0.0 } else { bounds.size().length() }
+    if bounds.is_empty() { 0.0 } else { bounds.size().norm() }
 }
 
 pub fn area(bounds: Box2) -> f64 {
-    bounds.size().max(Vec2::ZERO).element_product()
+    bounds.size().sup(&Vec2::zeros()).product()
 }
 
-pub fn distance_to_box(bounds: Box2, p: Vec2) -> f64 {
-    (bounds.min - p).max(p - bounds.max).max(Vec2::ZERO).length()
+pub fn distance_to_box(bounds: Box2, p: Point2) -> f64 {
+    (bounds.min - p).sup(&(p - bounds.max)).sup(&Vec2::zeros()).norm()
 }
 
 /// The box as a closed polyline.
-pub fn outline(Box2 { min, max }: Box2) -> [Vec2; 5] {
-    [min, Vec2::new(max.x, min.y), max, Vec2::new(min.x, max.y), min]
+pub fn outline(Box2 { min, max }: Box2) -> [Point2; 5] {
+    [min, Point2::new(max.x, min.y), max, Point2::new(min.x, max.y), min]
 }
 
 /// The value that this share of the values lie below.
@@ -138,14 +138,14 @@ pub fn extremes(curve: &Curve2, axis: usize) -> impl Iterator<Item = f64> + use<
 }
 
 /// The ends of a curve; a circle has none.
-pub fn loose_ends(curve: &Curve2) -> impl Iterator<Item = Vec2> + Clone + use<> {
+pub fn loose_ends(curve: &Curve2) -> impl Iterator<Item = Point2> + Clone + use<> {
     curve.ends().into_iter().take(if is_circle(curve) { 0 } else { 2 })
 }
 
 /// How far off level the ends of lines that were meant to be level are, on a sheet where many are.
 pub fn unsteadiness<'a>(curves: impl Iterator<Item = &'a Curve2>, size: f64) -> f64 {
     let level = curves.filter(|curve| curve.length() > 0.01 * size && axis_of(curve, 4e-4 * size).is_some());
-    let skews: Vec<f64> = level.map(|line| line.bounds().size().min_element()).collect();
+    let skews: Vec<f64> = level.map(|line| line.bounds().size().min()).collect();
     let skewed: Vec<f64> = skews.iter().copied().filter(|&skew| skew > 1e-7 * size).collect();
     let common = skewed.len() >= 4 && 7 * skewed.len() >= skews.len();
     // The median difference of two even scatters is 0.29 of the greatest.
@@ -161,23 +161,23 @@ pub fn runs<T>(items: &[T], together: impl FnMut(&T, &T) -> bool) -> impl Iterat
     })
 }
 
-fn sides(ring: &[Vec2]) -> impl Iterator<Item = (Vec2, Vec2)> {
+fn sides(ring: &[Point2]) -> impl Iterator<Item = (Point2, Point2)> {
     ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
 }
 
 /// Positive if the polygon runs counter-clockwise.
-pub fn signed_area(ring: &[Vec2]) -> f64 {
-    sides(ring).map(|(a, b)| (a - ring[0]).perp_dot(b - ring[0])).sum::<f64>() / 2.0
+pub fn signed_area(ring: &[Point2]) -> f64 {
+    sides(ring).map(|(a, b)| (a - ring[0]).perp(&(b - ring[0]))).sum::<f64>() / 2.0
 }
 
-pub fn encloses(ring: &[Vec2], p: Vec2) -> bool {
+pub fn encloses(ring: &[Point2], p: Point2) -> bool {
     let crosses =
-        |(a, b): &(Vec2, Vec2)| (a.y > p.y) != (b.y > p.y) && p.x < a.x + (b.x - a.x) * (p.y - a.y) / (b.y - a.y);
+        |(a, b): &(Point2, Point2)| (a.y > p.y) != (b.y > p.y) && p.x < a.x + (b.x - a.x) * (p.y - a.y) / (b.y - a.y);
     sides(ring).filter(crosses).count() % 2 == 1
 }
 
 /// Whether a polyline turns markedly both ways, as a line drawn freehand does.
-pub fn is_wavy(points: &[Vec2]) -> bool {
+pub fn is_wavy(points: &[Point2]) -> bool {
     let turns = || points.windows(3).map(|w| (w[1] - w[0]).angle_to(w[2] - w[1])).filter(|turn| turn.is_finite());
     [1.0, -1.0].iter().all(|way| turns().map(|turn| (turn * way).max(0.0)).sum::<f64>() > 0.15)
 }

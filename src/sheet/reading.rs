@@ -10,7 +10,7 @@ use super::{
     threads, unmarked,
 };
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Affine2, Box3, Curve2, Index2, Tolerance, Vec2, Vec3};
+use crate::geom::{Affine2, Box3, Curve2, Index2, Point2, Point3, Tolerance, Vec2, prelude::*};
 use crate::settings::{Settings, Units};
 
 /// What every reading of one sheet starts from.
@@ -25,17 +25,17 @@ impl Reader<'_> {
     pub fn read(&self, layout: &Layout) -> Result<Vec<Drawing>, SheetError> {
         let (projection, projection_stated) = self.projection(layout);
         let rough = self.extent(layout);
-        let diagonal = rough.size().length() * self.size.mm_per_unit;
+        let diagonal = rough.size().norm() * self.size.mm_per_unit;
         let (mut views, mut tolerance, mut notes) = self.tidied(layout, rough.min, diagonal, projection);
         // Only the tidied lines tell exactly where the part starts, and round figures are reckoned from there.
         let corner = corner(&views);
-        if corner != Vec3::ZERO && corner.length() < 0.01 * diagonal {
+        if corner != Point3::origin() && corner.coords.norm() < 0.01 * diagonal {
             (views, tolerance, notes) =
-                self.tidied(layout, rough.min + corner / self.size.mm_per_unit, diagonal, projection);
+                self.tidied(layout, rough.min + corner.coords / self.size.mm_per_unit, diagonal, projection);
         }
         let mut findings = self.remarks(layout, &views, projection);
         findings.extend(notes);
-        let part = Box3 { min: Vec3::ZERO, max: rough.size() * self.size.mm_per_unit };
+        let part = Box3 { min: Point3::origin(), max: (rough.size() * self.size.mm_per_unit).into() };
         findings.extend(axes::set_aside(&mut views, part, 1e-3 * diagonal, projection));
         findings.extend(threads::set_aside(self.linework, &mut views, tolerance, projection));
         labels::attach(self.linework, &mut views);
@@ -56,12 +56,12 @@ impl Reader<'_> {
     fn tidied(
         &self,
         layout: &Layout,
-        origin: Vec3,
+        origin: Point3,
         diagonal: f64,
         projection: Projection,
     ) -> (Vec<View>, Tolerance, Vec<Finding>) {
         let edges = self.linework.index(|mark| mark.is_edge() || mark.doubtful);
-        let view = |placed: &Placed| self.view(placed, placed.shift - placed.frame.project(origin), &edges);
+        let view = |placed: &Placed| self.view(placed, placed.shift - placed.frame.project(origin).coords, &edges);
         let mut views: Vec<View> = layout.views.iter().map(view).collect();
         views.iter_mut().filter(|view| auxiliary::is_auxiliary(view.frame)).for_each(auxiliary::square_up);
         let slack = match self.settings.tolerance {
@@ -101,7 +101,7 @@ impl Reader<'_> {
             let core = self.figures[view.figure].core;
             let corners = [core.min, core.max].map(|corner| view.frame.lift(corner + view.shift, 0.0));
             // Along its line of sight a view says nothing, so it borrows a point from another view.
-            let other = layout.views.iter().find(|other| other.frame.toward.dot(view.frame.toward).abs() < 0.5);
+            let other = layout.views.iter().find(|other| other.frame.toward.dot(&view.frame.toward).abs() < 0.5);
             let inside =
                 other.map(|other| other.frame.lift(self.figures[other.figure].core.center() + other.shift, 0.0));
             corners.map(|corner| corner + view.frame.toward * inside.map_or(0.0, |p| view.frame.height(p)))
@@ -122,7 +122,7 @@ impl Reader<'_> {
         };
         let region = figure.bounds.grown(linework.touch());
         // One of the lines at an end is the doubtful one itself.
-        let rests = |end: Vec2| linework.near(edges, end, linework.slack).nth(1).is_some();
+        let rests = |end: Point2| linework.near(edges, end, linework.slack).nth(1).is_some();
         let doubtful = linework.select(|mark| {
             let aside = mark.doubtful && mark.role == Role::Annotation;
             let is_thread = matches!(mark.curve, Curve2::Arc { sweep, .. } if sweep > 4.0);
@@ -137,7 +137,7 @@ impl Reader<'_> {
         View {
             names: layout::names(placed.frame).map(str::to_owned),
             frame: placed.frame,
-            to_sheet: Affine2::from_translation(-shift) * Affine2::from_scale(Vec2::splat(1.0 / scale)),
+            to_sheet: Affine2::from_translation(-shift) * Affine2::from_scale(Vec2::repeat(1.0 / scale)),
             centre_lines: axes.map(|mark| plane::moved(&mark.curve, shift, scale)).collect(),
             shows_hidden: hides(figure),
             strokes,
@@ -190,15 +190,18 @@ impl Reader<'_> {
 }
 
 /// The low corner of the box round the lines and arcs. Free curves and shallow arcs may bulge past the part.
-fn corner(views: &[View]) -> Vec3 {
-    let mut corner = Vec3::INFINITY;
+fn corner(views: &[View]) -> Point3 {
+    let mut corner = Box3::EMPTY.min;
     for view in views.iter().filter(|view| !auxiliary::is_auxiliary(view.frame)) {
         let exact = view
             .strokes
             .iter()
             .filter(|stroke| matches!(stroke.curve, Curve2::Line(..) | Curve2::Arc { sweep: 0.5.., .. }));
         for p in exact.map(|stroke| stroke.curve.bounds()).flat_map(|bounds| [bounds.min, bounds.max]) {
-            corner = Vec3::select(view.frame.toward.cmpeq(Vec3::ZERO), corner.min(view.frame.lift(p, 0.0)), corner);
+            let lifted = view.frame.lift(p, 0.0);
+            for k in (0..3).filter(|&k| view.frame.toward[k] == 0.0) {
+                corner[k] = corner[k].min(lifted[k]);
+            }
         }
     }
     corner.map(|value| if value.is_finite() && value.abs() > 1e-9 { value } else { 0.0 })

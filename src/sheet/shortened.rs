@@ -4,7 +4,7 @@ use super::linework::{Break, Linework};
 use super::words::{self, figure};
 use super::{Projection, Size, View, plane};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Vec2};
+use crate::geom::{Curve2, Point2, Vec2, prelude::*};
 
 /// Moves all that lies beyond each break by what the dimension across it says is left out.
 pub fn lengthen(linework: &Linework, size: &Size, views: &mut [View], projection: Projection) -> Vec<Finding> {
@@ -12,13 +12,13 @@ pub fn lengthen(linework: &Linework, size: &Size, views: &mut [View], projection
     let mut stretches = Vec::new();
     for (i, view) in views.iter().enumerate() {
         let to_view = view.to_sheet.inverse();
-        let own = |gap: &&Break| view.bounds().contains(to_view.transform_point2(gap.bounds.center()));
+        let own = |gap: &&Break| view.bounds().contains(to_view.transform_point(&gap.bounds.center()));
         let breaks: Vec<&Break> = linework.breaks.iter().filter(own).collect();
         for gap in &breaks {
             let name = view.name(projection);
             let (severity, message) = match left_out(linework, size, gap) {
                 Some(length) => {
-                    let at = to_view.transform_point2(gap.bounds.center())[gap.axis];
+                    let at = to_view.transform_point(&gap.bounds.center())[gap.axis];
                     stretches.push((i, gap.axis, at, length / breaks.len() as f64));
                     let message = format!(
                         "the {name} view is broken; by its dimension {} mm are left out, taken as plain",
@@ -41,8 +41,8 @@ pub fn lengthen(linework: &Linework, size: &Size, views: &mut [View], projection
     stretches.sort_by(|a, b| b.2.total_cmp(&a.2));
     for (i, axis, at, length) in stretches {
         // The end of the part at the origin stays, whichever way the view runs.
-        let forwards = [views[i].frame.right, views[i].frame.up][axis].element_sum() > 0.0;
-        let place = |p: Vec2| {
+        let forwards = [views[i].frame.right, views[i].frame.up][axis].sum() > 0.0;
+        let place = |p: Point2| {
             p + Vec2::AXES[axis] * length * (f64::from(u8::from(p[axis] > at)) - f64::from(u8::from(!forwards)))
         };
         let View { strokes, centre_lines, section, .. } = &mut views[i];

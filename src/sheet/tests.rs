@@ -8,11 +8,15 @@ mod sloppiness;
 
 use super::{Analysis, Drawing, Style, View, analyse};
 use crate::finding::{Kind, Severity};
-use crate::geom::{Curve2, Vec2};
+use crate::geom::{Curve2, Point2, prelude::*};
 use crate::read::{Dimension, Document, Entity, Hatch, Measure, Pen, Source, Text};
 use crate::settings::Settings;
 
 type Point = (f64, f64);
+
+fn point((x, y): Point) -> Point2 {
+    Point2::new(x, y)
+}
 
 /// A sheet in millimetres, drawn with one pen at a time.
 #[derive(Clone)]
@@ -75,7 +79,7 @@ impl Sketch {
     }
 
     fn path(&mut self, points: &[Point]) -> &mut Self {
-        points.windows(2).fold(self, |sketch, pair| sketch.curve(Curve2::Line(pair[0].into(), pair[1].into())))
+        points.windows(2).fold(self, |sketch, pair| sketch.curve(Curve2::Line(point(pair[0]), point(pair[1]))))
     }
 
     fn paths(&mut self, lines: &[[Point; 2]]) -> &mut Self {
@@ -87,13 +91,13 @@ impl Sketch {
     }
 
     fn circle(&mut self, centre: Point, radius: f64) -> &mut Self {
-        self.curve(Curve2::circle(centre.into(), radius))
+        self.curve(Curve2::circle(point(centre), radius))
     }
 
     fn text(&mut self, text: &str, at: Point) -> &mut Self {
         self.document.texts.push(Text {
             text: text.to_owned(),
-            at: at.into(),
+            at: point(at),
             height: 2.5,
             angle: 0.,
             annotation: false,
@@ -102,13 +106,17 @@ impl Sketch {
     }
 
     fn arrow(&mut self, tip: Point, way: Point) -> &mut Self {
-        let (tip, way) = (Vec2::from(tip), Vec2::from(way));
-        self.document.fills.push(vec![tip, tip - 2.5 * way + 0.4 * way.perp(), tip - 2.5 * way - 0.4 * way.perp()]);
+        let (tip, way) = (point(tip), point(way).coords);
+        self.document.fills.push(vec![
+            tip,
+            tip - 2.5 * way + 0.4 * way.quarter_turn(),
+            tip - 2.5 * way - 0.4 * way.quarter_turn(),
+        ]);
         self
     }
 
     fn dimension(&mut self, from: Point, to: Point, factor: f64, typed: Option<&str>) -> &mut Self {
-        let ends = [Vec2::from(from), Vec2::from(to)];
+        let ends = [point(from), point(to)];
         let measure = Measure::Length { ends, along: (ends[1] - ends[0]).normalize() };
         let typed = typed.map(str::to_owned);
         self.document.dimensions.push(Dimension {
@@ -123,7 +131,7 @@ impl Sketch {
     }
 
     fn hatch(&mut self, outline: &[Point]) -> &mut Self {
-        let loops = vec![outline.iter().map(|&p| p.into()).collect()];
+        let loops = vec![outline.iter().map(|&p| point(p)).collect()];
         self.document.hatches.push(Hatch { loops, solid: false, pen: self.pen });
         self
     }
@@ -133,14 +141,14 @@ impl Sketch {
     }
 
     /// Changes the curves whose middle lies where `wanted` says.
-    fn change(&mut self, wanted: impl Fn(Vec2) -> bool, mut change: impl FnMut(&Curve2) -> Curve2) -> &mut Self {
+    fn change(&mut self, wanted: impl Fn(Point2) -> bool, mut change: impl FnMut(&Curve2) -> Curve2) -> &mut Self {
         let curves = self.document.entities.iter_mut().map(|entity| &mut entity.curve);
         curves.filter(|curve| wanted(curve.point(0.5))).for_each(|curve| *curve = change(curve));
         self
     }
 
-    fn shift(&mut self, wanted: impl Fn(Vec2) -> bool, by: Point) -> &mut Self {
-        self.change(wanted, |curve| super::plane::moved(curve, by.into(), 1.))
+    fn shift(&mut self, wanted: impl Fn(Point2) -> bool, by: Point) -> &mut Self {
+        self.change(wanted, |curve| super::plane::moved(curve, point(by).coords, 1.))
     }
 
     fn analysis(&self) -> Analysis {
@@ -160,7 +168,7 @@ impl Sketch {
 fn strokes(drawing: &Drawing) -> Vec<String> {
     let describe = |view: &View, curve: &Curve2, style: Style| {
         let (bounds, round) = (curve.bounds(), matches!(curve, Curve2::Arc { .. }));
-        let corners = [bounds.min, bounds.max].map(|p| (p * 1e4).round().to_array().map(|value| value as i64));
+        let corners = [bounds.min, bounds.max].map(|p| p.to_array().map(|value| (value * 1e4).round() as i64));
         format!("{} {style:?} {round} {corners:?}", view.names[1])
     };
     let all = drawing.views.iter().flat_map(|view| view.strokes.iter().map(move |stroke| (view, stroke)));

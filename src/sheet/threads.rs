@@ -4,14 +4,14 @@ use super::linework::Linework;
 use super::words::{self, figure};
 use super::{Projection, Stroke, Style, View, plane};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Index2, Tolerance, Vec2, sorted};
+use crate::geom::{Curve2, Index2, Point2, Tolerance, prelude::*, sorted};
 use crate::read::Measure;
 use std::f64::consts::TAU;
 
 struct Thread {
     view: usize,
     stroke: usize,
-    center: Vec2,
+    center: Point2,
     /// Of the thin arc, and of the whole circle.
     radii: [f64; 2],
 }
@@ -31,10 +31,10 @@ pub fn set_aside(
         let end_view = &views[thread.view];
         let (frame, name) = (end_view.frame, end_view.name(projection));
         let Stroke { curve, handles, .. } = &end_view.strokes[thread.stroke];
-        let place = curve.polyline(tolerance.loose).into_iter().map(|p| end_view.to_sheet.transform_point2(p));
+        let place = curve.polyline(tolerance.loose).into_iter().map(|p| end_view.to_sheet.transform_point(&p));
         findings.push(finding(name, thread.radii).at(place).of_entities(handles.clone()));
-        for view in views.iter_mut().filter(|view| view.frame.toward.dot(frame.toward).abs() < 1e-9) {
-            let way = view.frame.project(frame.toward).abs();
+        for view in views.iter_mut().filter(|view| view.frame.toward.dot(&frame.toward).abs() < 1e-9) {
+            let way = view.frame.project_vector(frame.toward).abs();
             let at = view.frame.project(frame.lift(thread.center, 0.0));
             in_side_view(view, usize::from(way.y > way.x), at, thread.radii, tolerance);
         }
@@ -81,7 +81,7 @@ fn dimensioned(linework: &Linework, view: &mut View, tolerance: Tolerance, proje
             continue;
         };
         let (across, [a, b]) =
-            (usize::from(along.y.abs() > along.x.abs()), ends.map(|end| to_view.transform_point2(end)));
+            (usize::from(along.y.abs() > along.x.abs()), ends.map(|end| to_view.transform_point(&end)));
         let (centre, major) = (a.midpoint(b), (b - a)[across].abs() / 2.0);
         let off = |stroke: &Stroke| (stroke.curve.point(0.5) - centre)[across].abs();
         let flanks =
@@ -103,7 +103,7 @@ fn dimensioned(linework: &Linework, view: &mut View, tolerance: Tolerance, proje
         let Some(minor) = flanks().filter(beside).filter(abreast).map(off).reduce(f64::max) else { continue };
         let mut beyond = outer.curve.point(0.5);
         beyond[across] += (beyond - centre)[across].signum() * 4.0 * tolerance.loose;
-        let beyond = view.to_sheet.transform_point2(beyond);
+        let beyond = view.to_sheet.transform_point(&beyond);
         let in_material = linework
             .hatched
             .iter()
@@ -125,10 +125,10 @@ fn in_end_view(index: usize, view: &View, called: &[f64], tolerance: Tolerance) 
     let strokes = Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds()));
     let thread = |(i, stroke): (usize, &Stroke)| {
         let Curve2::Arc { center, radius, sweep, .. } = stroke.curve else { return None };
-        let near = |p: Vec2| {
+        let near = |p: Point2| {
             strokes.overlapping(plane::around(p, tolerance.loose)).filter(move |&j| j != i).map(|j| &view.strokes[j])
         };
-        let open = |end: Vec2| near(end).all(|other| other.curve.distance(end) > tolerance.loose);
+        let open = |end: Point2| near(end).all(|other| other.curve.distance(end) > tolerance.loose);
         let open_ends = || stroke.curve.ends().into_iter().filter(|&end| open(end)).count();
         let iso = (0.65 * TAU..0.92 * TAU).contains(&sweep) && open_ends() + usize::from(stroke.optional) >= 2;
         // ASME draws a dashed circle, which only the callout tells from a counterbore at the back.
@@ -153,8 +153,8 @@ fn in_end_view(index: usize, view: &View, called: &[f64], tolerance: Tolerance) 
 }
 
 /// Seen from the side, a thread is a line along each flank and one across where it ends.
-fn in_side_view(view: &mut View, axis: usize, centre: Vec2, [thin, whole]: [f64; 2], tolerance: Tolerance) {
-    let off = |p: Vec2| (p[1 - axis] - centre[1 - axis]).abs();
+fn in_side_view(view: &mut View, axis: usize, centre: Point2, [thin, whole]: [f64; 2], tolerance: Tolerance) {
+    let off = |p: Point2| (p[1 - axis] - centre[1 - axis]).abs();
     let is_flank = |curve: &Curve2| {
         plane::axis_of(curve, tolerance.same) == Some(axis) && (off(curve.point(0.5)) - thin).abs() <= tolerance.loose
     };

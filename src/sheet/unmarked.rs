@@ -16,8 +16,8 @@ pub fn chain_dotted(views: &mut [View], tolerance: Tolerance) {
         .collect();
     for view in views {
         let levels = [view.frame.right, view.frame.up].map(|direction| {
-            let seen = centres.iter().filter(|(frame, _)| frame.toward.dot(direction).abs() < 1e-9);
-            sorted(seen.map(|(frame, centre)| frame.lift(*centre, 0.0).dot(direction)), 0.0)
+            let seen = centres.iter().filter(|(frame, _)| frame.toward.dot(&direction).abs() < 1e-9);
+            sorted(seen.map(|(frame, centre)| frame.lift(*centre, 0.0).coords.dot(&direction)), 0.0)
         });
         let curves: Vec<&Curve2> = view.strokes.iter().map(|stroke| &stroke.curve).chain(&view.centre_lines).collect();
         let (index, middle) = (Index2::new(curves.iter().map(|curve| curve.bounds())), view.bounds().center());

@@ -1,9 +1,9 @@
-use crate::geom::{Curve, Surface, Vec3};
+use crate::geom::{Curve, Point3, Surface};
 
 /// A boundary representation. Its parts refer to each other by position in these lists.
 #[derive(Clone, Debug, Default)]
 pub struct Solid {
-    pub vertices: Vec<Vec3>,
+    pub vertices: Vec<Point3>,
     pub edges: Vec<Edge>,
     pub faces: Vec<Face>,
     /// The separate pieces. There is one, unless non-manifold solids were asked for.

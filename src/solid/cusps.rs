@@ -1,7 +1,7 @@
 //! Corners at which a face tapers to nothing between two tangent edges.
 
 use super::{Edge, Solid};
-use crate::geom::{Curve, Vec3};
+use crate::geom::{Curve, Point3, Vec3, prelude::*};
 
 /// Edges that leave a corner within this angle of each other, in radians, form a cusp.
 const CUSP: f64 = 0.02;
@@ -47,19 +47,20 @@ impl Solid {
             (&self.edges[line], <[usize; 2]>::try_from(faces).ok()?.map(|face| self.faces[face].surface));
         let (&Curve::Line { direction, .. }, middle) = (&edge.curve, edge.point(0.5)) else { return None };
         let (normal, walls) = (a.normal(middle), a.is_extruded_along(direction) && b.is_extruded_along(direction));
-        if !walls || normal.cross(b.normal(middle)).length() > CUSP {
+        if !walls || normal.cross(&b.normal(middle)).norm() > CUSP {
             return None;
         }
-        let is_near = |p: Vec3| [a, b].iter().all(|surface| surface.normal(p).distance(surface.normal(middle)) < CUSP);
+        let is_near =
+            |p: Point3| [a, b].iter().all(|surface| surface.normal(p).distance(surface.normal(middle)) < CUSP);
         let crossings = a.meet(&b, edge.span().bounds(), 0.0).into_iter().map(|line| line.point(line.nearest(middle)));
-        crossings.filter(|&p| is_near(p)).map(|p| p - middle).find(|shift| shift.dot(inward) > 1e-9)
+        crossings.filter(|&p| is_near(p)).map(|p| p - middle).find(|shift| shift.dot(&inward) > 1e-9)
     }
 }
 
 /// Slides one end of an edge until it is level with `goal` along `way`, if that is a short step.
-fn move_end(edge: &mut Edge, end: usize, goal: Vec3, way: Vec3) -> Option<Vec3> {
+fn move_end(edge: &mut Edge, end: usize, goal: Point3, way: Vec3) -> Option<Point3> {
     let t = edge.range[end];
-    let step = (goal - edge.curve.point(t)).dot(way) / edge.curve.velocity(t).dot(way);
+    let step = (goal - edge.curve.point(t)).dot(&way) / edge.curve.velocity(t).dot(&way);
     (step.abs() < (edge.range[1] - edge.range[0]) / 4.0).then(|| {
         edge.range[end] += step;
         edge.curve.point(edge.range[end])
@@ -74,19 +75,23 @@ mod tests {
 
     #[test]
     fn arcs_that_overlap_by_a_rounding_error_end_where_they_cross() {
-        let centers = [Vec3::Y * (1.0 - 1e-6), Vec3::NEG_Y];
-        let arc = |center: Vec3| {
-            let curve = Curve::Ellipse { center, major: -center.normalize(), minor: Vec3::X };
+        let centers = [1.0 - 1e-6, -1.0].map(|y| Point3::new(0.0, y, 0.0));
+        let arc = |center: Point3| {
+            let curve = Curve::Ellipse { center, major: -center.coords.normalize(), minor: Vec3::X };
             Edge { curve, range: [0.0, 1.0], vertices: [0, 2] }
         };
-        let tip =
-            Edge { curve: Curve::Line { origin: Vec3::ZERO, direction: Vec3::Z }, range: [0.0, 1.0], vertices: [0, 1] };
-        let wall = |origin: Vec3| Face {
+        let tip = Edge {
+            curve: Curve::Line { origin: Point3::origin(), direction: Vec3::Z },
+            range: [0.0, 1.0],
+            vertices: [0, 1],
+        };
+        let wall = |origin: Point3| Face {
             surface: Surface::Cylinder { origin, axis: Vec3::Z, radius: 1.0 },
             outward: false,
             loops: vec![vec![Coedge { edge: 0, forward: origin.y > 0.0 }]],
         };
-        let (vertices, edges) = (vec![Vec3::ZERO, Vec3::Z, Vec3::X], vec![tip, arc(centers[0]), arc(centers[1])]);
+        let (vertices, edges) =
+            (vec![Point3::origin(), Vec3::Z.into(), Vec3::X.into()], vec![tip, arc(centers[0]), arc(centers[1])]);
         let mut solid = Solid { vertices, edges, faces: centers.map(wall).to_vec(), lumps: Vec::new() };
         solid.blunt_cusps();
         assert!((solid.vertices[0].x - 1e-3).abs() < 1e-6);

@@ -1,7 +1,7 @@
 //! Volume, area and size. Green's theorem turns each integral over a face into one along its edges.
 
 use super::{Chart, Coedge, Edge, Face, Patch, Solid};
-use crate::geom::{Box3, Curve, Surface, Vec2, Vec3};
+use crate::geom::{Box3, Curve, Point3, Surface, Vec2, Vec3, prelude::*};
 use std::f64::consts::{PI, TAU};
 
 /// The nodes and weights of four-point Gauss-Legendre quadrature on the unit interval.
@@ -48,7 +48,7 @@ impl Solid {
         let chart = Chart::of(self, face);
         let apex = self.vertices.first().copied().unwrap_or_default();
         let sense = if face.outward { 1.0 } else { -1.0 };
-        let (mut vector_area, mut sums) = (Vec3::ZERO, Vec2::ZERO);
+        let (mut vector_area, mut sums) = (Vec3::zeros(), Vec2::zeros());
         for ring in face.loops.iter().filter(|ring| !ring.is_empty()) {
             vector_area += ring.iter().map(|&coedge| self.fan(coedge, apex)).sum::<Vec3>();
             if !face.surface.is_plane() {
@@ -56,30 +56,30 @@ impl Solid {
             }
         }
         if face.surface.is_plane() {
-            sums.x = vector_area.dot(chart.axis) * sense;
+            sums.x = vector_area.dot(&chart.axis) * sense;
         } else if chart.tube().is_some() {
             // A border fixes the area of a closed surface only up to multiples of the whole.
             let top = chart.poles().last().copied().unwrap_or(PI);
             let whole = (up_to(&chart, top) - up_to(&chart, -top)) * TAU;
             sums = if face.border().is_empty() { whole } else { sums - whole * (sums.x / whole.x).floor() };
         }
-        Measure { area: sums.x, volume: (sums.y * sense + (chart.origin - apex).dot(vector_area)) / 3.0 }
+        Measure { area: sums.x, volume: (sums.y * sense + (chart.origin - apex).dot(&vector_area)) / 3.0 }
     }
 
     /// The vector area of the fan from `apex` to a coedge.
-    fn fan(&self, coedge: Coedge, apex: Vec3) -> Vec3 {
+    fn fan(&self, coedge: Coedge, apex: Point3) -> Vec3 {
         let edge = &self.edges[coedge.edge];
         let ([from, to], sweep) = (edge.vertices.map(|vertex| self.vertices[vertex]), edge.range[1] - edge.range[0]);
         let bulge = match edge.curve {
-            Curve::Line { .. } => Vec3::ZERO,
-            Curve::Ellipse { major, minor, .. } => major.cross(minor) * (sweep - sweep.sin()),
-            Curve::Spline(_) => nodes(edge).into_iter().map(|(p, step)| (p - from).cross(step)).sum(),
+            Curve::Line { .. } => Vec3::zeros(),
+            Curve::Ellipse { major, minor, .. } => major.cross(&minor) * (sweep - sweep.sin()),
+            Curve::Spline(_) => nodes(edge).into_iter().map(|(p, step)| (p - from).cross(&step)).sum(),
         };
-        ((from - apex).cross(to - apex) + bulge) * if coedge.forward { 0.5 } else { -0.5 }
+        ((from - apex).cross(&(to - apex)) + bulge) * if coedge.forward { 0.5 } else { -0.5 }
     }
 
     /// Points along a loop on a curved surface, each with the weighted tangent that it stands for.
-    fn steps(&self, ring: &[Coedge], chart: &Chart) -> Vec<(Vec3, Vec3)> {
+    fn steps(&self, ring: &[Coedge], chart: &Chart) -> Vec<(Point3, Vec3)> {
         let mut steps = Vec::new();
         for coedge in ring {
             let edge = &self.edges[coedge.edge];
@@ -114,16 +114,15 @@ fn is_even(edge: &Edge, chart: &Chart) -> bool {
     match edge.curve {
         Curve::Line { .. } => true,
         Curve::Ellipse { center, major, minor } => {
-            let normal = major.cross(minor).normalize();
-            normal.cross(chart.axis).length() + (center - chart.origin).cross(chart.axis).length() / major.length()
-                < 1e-9
+            let normal = major.cross(&minor).normalize();
+            normal.cross(&chart.axis).norm() + (center - chart.origin).cross(&chart.axis).norm() / major.norm() < 1e-9
         }
         Curve::Spline(_) => false,
     }
 }
 
 /// The quadrature points of an edge, with their weighted tangents, in stretches that are smooth and turn little.
-fn nodes(edge: &Edge) -> Vec<(Vec3, Vec3)> {
+fn nodes(edge: &Edge) -> Vec<(Point3, Vec3)> {
     let stops = match &edge.curve {
         Curve::Spline(spline) => spline.knots_between(edge.range[0], edge.range[1]).iter().map(|k| k.t).collect(),
         curve => curve.samples(edge.range, f64::INFINITY),
@@ -135,13 +134,13 @@ fn nodes(edge: &Edge) -> Vec<(Vec3, Vec3)> {
 }
 
 /// The area to the left of a loop on a curved surface, and the flux through it of the vector from the chart's origin.
-fn around_loop(chart: &Chart, steps: &[(Vec3, Vec3)]) -> Vec2 {
+fn around_loop(chart: &Chart, steps: &[(Point3, Vec3)]) -> Vec2 {
     let start = chart.place(steps[0].0);
-    let (mut place, mut turned, mut sums) = (start, 0.0, Vec2::ZERO);
+    let (mut place, mut turned, mut sums) = (start, 0.0, Vec2::zeros());
     for &(p, step) in steps {
         place = chart.beside(chart.place(p), place);
         let radial = (p - chart.origin).reject_from_normalized(chart.axis);
-        let turn = radial.cross(step).dot(chart.axis) / radial.length_squared().max(f64::MIN_POSITIVE);
+        let turn = radial.cross(&step).dot(&chart.axis) / radial.norm_squared().max(f64::MIN_POSITIVE);
         sums -= up_to(chart, place.y) * turn;
         turned += turn;
     }
@@ -149,7 +148,7 @@ fn around_loop(chart: &Chart, steps: &[(Vec3, Vec3)]) -> Vec2 {
     let cornered = (turned / TAU).round() * TAU - turned;
     let heights = steps.iter().map(|(p, _)| chart.place(*p).y);
     let pole = chart.poles().pop().filter(|top| cornered.abs() > 1e-3 && heights.fold(f64::MIN, f64::max) > top - 1e-2);
-    sums -= pole.map_or(Vec2::ZERO, |top| up_to(chart, top) * cornered);
+    sums -= pole.map_or(Vec2::zeros(), |top| up_to(chart, top) * cornered);
     // A loop around the tube of a torus does not close in the chart.
     sums + (up_to(chart, chart.beside(start, place).y) - up_to(chart, start.y)) * start.x
 }
@@ -167,6 +166,6 @@ fn up_to(chart: &Chart, y: f64) -> Vec2 {
         }
         (Surface::Cylinder { radius, .. }, _) => Vec2::new(1.0, radius) * radius * y,
         (Surface::Cone { slope, .. }, _) => Vec2::new(slope * slope.hypot(1.0) * y * y / 2.0, 0.0),
-        _ => Vec2::ZERO,
+        _ => Vec2::zeros(),
     }
 }

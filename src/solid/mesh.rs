@@ -2,26 +2,26 @@
 
 use super::triangulate::{Corner, triangulate};
 use super::{Chart, Edge, Solid};
-use crate::geom::{Curve, Map, Vec3};
+use crate::geom::{Curve, Map, Point3, Vec3, prelude::*};
 
 /// Each face has points of its own, for the sake of its normals. Where faces meet, their points are
 /// equal to the last bit, so the mesh is watertight.
 #[derive(Clone, Debug, Default)]
 pub struct Mesh {
-    pub points: Vec<Vec3>,
+    pub points: Vec<Point3>,
     /// For each point, the unit normal out of the material.
     pub normals: Vec<Vec3>,
     /// Counter-clockwise, seen from outside.
     pub triangles: Vec<[u32; 3]>,
     /// A polyline for each edge that is no seam.
-    pub edges: Vec<Vec<Vec3>>,
+    pub edges: Vec<Vec<Point3>>,
 }
 
 impl Solid {
     /// A mesh that stays within about `accuracy` of the faces.
     pub fn mesh(&self, accuracy: f64) -> Mesh {
         let same = self.tolerance().same;
-        let polylines: Vec<Vec<Vec3>> = self.edges.iter().map(|edge| self.polyline(edge, accuracy)).collect();
+        let polylines: Vec<Vec<Point3>> = self.edges.iter().map(|edge| self.polyline(edge, accuracy)).collect();
         let mut mesh = Mesh::default();
         for face in &self.faces {
             let chart = Chart::of(self, face);
@@ -50,8 +50,8 @@ impl Solid {
         mesh
     }
 
-    fn polyline(&self, edge: &Edge, accuracy: f64) -> Vec<Vec3> {
-        let mut points: Vec<Vec3> =
+    fn polyline(&self, edge: &Edge, accuracy: f64) -> Vec<Point3> {
+        let mut points: Vec<Point3> =
             edge.curve.samples(edge.range, accuracy).into_iter().map(|t| edge.curve.point(t)).collect();
         // One chord would flatten the face between a curve and a line with the same ends.
         if points.len() == 2 && !matches!(edge.curve, Curve::Line { .. }) {

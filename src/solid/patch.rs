@@ -1,7 +1,9 @@
 //! Which points of its surface a face covers.
 
 use super::{Chart, Coedge, Face, Solid};
-use crate::geom::{Box2, Box3, Curve, Curve2, Frame, Index2, Index3, Span, Surface, Vec2, Vec3};
+use crate::geom::{
+    Box2, Box3, Curve, Curve2, Frame, Index2, Index3, Point2, Point3, Span, Surface, Vec2, Vec3, prelude::*,
+};
 use std::cell::OnceCell;
 use std::f64::consts::TAU;
 
@@ -30,7 +32,7 @@ enum Outline {
         index: Index2,
     },
     /// Polylines in the chart, with the face on their left.
-    Curved(Vec<(Box2, Vec<Vec2>)>),
+    Curved(Vec<(Box2, Vec<Point2>)>),
 }
 
 impl<'a> Patch<'a> {
@@ -42,22 +44,22 @@ impl<'a> Patch<'a> {
     }
 
     /// Whether `p`, a point of the surface, is in the face or on its border.
-    pub fn covers(&self, p: Vec3) -> bool {
+    pub fn covers(&self, p: Point3) -> bool {
         self.encloses(p) || self.borders_on(p)
     }
 
-    pub fn borders_on(&self, p: Vec3) -> bool {
+    pub fn borders_on(&self, p: Point3) -> bool {
         let index = self.border_index.get_or_init(|| Index3::new(self.border.iter().map(Span::bounds)));
         index.overlapping(Box3::around([p]).grown(self.same)).any(|i| self.border[i].nearest(p).1 <= self.same)
     }
 
     /// Like [`Patch::covers`], but on the border the answer may be either.
-    pub fn encloses(&self, p: Vec3) -> bool {
+    pub fn encloses(&self, p: Point3) -> bool {
         match self.outline.get_or_init(|| if self.face.surface.is_plane() { self.flat() } else { self.curved() }) {
             Outline::Flat { frame, curves, index } => {
                 let from = frame.project(p) + Vec2::Y * self.same * NUDGE.sqrt();
                 let mut inside = false;
-                for i in index.overlapping(Box2 { min: from, max: from.with_x(f64::MAX) }) {
+                for i in index.overlapping(Box2 { min: from, max: Point2::new(f64::MAX, from.y) }) {
                     curves[i].line_crossings(from, Vec2::X, &mut |t| inside ^= t > 0.0);
                 }
                 inside
@@ -68,7 +70,8 @@ impl<'a> Patch<'a> {
                     // No border crosses this meridian, so all of it is on one side. Look sideways from it.
                     let chords = polylines.iter().flat_map(|(_, points)| points.windows(2));
                     let steepest = chords.max_by(|a, b| (a[1].y - a[0].y).abs().total_cmp(&(b[1].y - b[0].y).abs()));
-                    let sideways = |w: &[Vec2]| self.side(polylines, place.with_y(w[0].lerp(w[1], 0.382).y), 0);
+                    let sideways =
+                        |w: &[Point2]| self.side(polylines, Point2::new(place.x, w[0].lerp(&w[1], 0.382).y), 0);
                     self.chart.tube().is_some() && steepest.and_then(sideways).unwrap_or(true)
                 })
             }
@@ -76,7 +79,7 @@ impl<'a> Patch<'a> {
     }
 
     /// Whether `place` is to the left of the nearest border that is met by changing its coordinate `along`.
-    fn side(&self, polylines: &[(Box2, Vec<Vec2>)], place: Vec2, along: usize) -> Option<bool> {
+    fn side(&self, polylines: &[(Box2, Vec<Point2>)], place: Point2, along: usize) -> Option<bool> {
         let across = 1 - along;
         let turns: &[f64] = if across == 0 || self.chart.is_ring() { &[-TAU, 0.0, TAU] } else { &[0.0] };
         let mut nearest: Option<(f64, bool)> = None;
@@ -89,7 +92,7 @@ impl<'a> Patch<'a> {
                     let crossing = w[0] + chord * (level - w[0][across]) / chord[across];
                     let gap = self.chart.beside(place, crossing)[along] - crossing[along];
                     if nearest.is_none_or(|(least, _)| gap.abs() < least) {
-                        nearest = Some((gap.abs(), chord.perp()[along] * gap > 0.0));
+                        nearest = Some((gap.abs(), chord.quarter_turn()[along] * gap > 0.0));
                     }
                 }
             }
@@ -98,7 +101,7 @@ impl<'a> Patch<'a> {
     }
 
     fn flat(&self) -> Outline {
-        let frame = Frame::new(self.chart.zero, self.chart.axis.cross(self.chart.zero));
+        let frame = Frame::new(self.chart.zero, self.chart.axis.cross(&self.chart.zero));
         let mut curves = Vec::new();
         for (coedge, span) in self.coedges.iter().zip(&self.border) {
             let corners = self.solid.edges[coedge.edge].vertices.map(|v| frame.project(self.solid.vertices[v]));
@@ -122,7 +125,7 @@ impl<'a> Patch<'a> {
             if samples.len() == 2 {
                 samples.insert(1, span.parameter(0.5));
             }
-            let mut points: Vec<Vec3> = samples.iter().map(|&t| span.curve.point(t)).collect();
+            let mut points: Vec<Point3> = samples.iter().map(|&t| span.curve.point(t)).collect();
             let last = points.len() - 1;
             [points[0], points[last]] = self.solid.edges[coedge.edge].vertices.map(|v| self.solid.vertices[v]);
             let coarse = self.chart.unroll(&points, self.same);
@@ -138,7 +141,7 @@ impl<'a> Patch<'a> {
         Outline::Curved(self.coedges.iter().zip(&self.border).map(polyline).collect())
     }
 
-    fn follow(&self, curve: &Curve, [from, to]: [(f64, Vec2); 2], halvings: u32, places: &mut Vec<Vec2>) {
+    fn follow(&self, curve: &Curve, [from, to]: [(f64, Point2); 2], halvings: u32, places: &mut Vec<Point2>) {
         let (t, guess) = (from.0.midpoint(to.0), from.1.midpoint(to.1));
         let middle = (t, self.chart.beside(self.chart.place(curve.point(t)), guess));
         if halvings == 0 || self.chart.point(guess).distance(self.chart.point(middle.1)) < 0.6 * self.same {
@@ -149,7 +152,7 @@ impl<'a> Patch<'a> {
     }
 
     /// The points inside the face at which it may reach farther along a principal axis than its border does.
-    pub fn summits(&self) -> Vec<Vec3> {
+    pub fn summits(&self) -> Vec<Point3> {
         let Chart { origin, axis, zero, surface } = self.chart;
         let mut summits = Vec::new();
         if let Some((major, minor)) = self.chart.tube() {
@@ -158,7 +161,7 @@ impl<'a> Patch<'a> {
             }
         }
         if !matches!(surface, Surface::Sphere { .. }) {
-            summits.extend(self.chart.poles().into_iter().map(|y| self.chart.point(Vec2::new(0.0, y))));
+            summits.extend(self.chart.poles().into_iter().map(|y| self.chart.point(Point2::new(0.0, y))));
         }
         summits.retain(|&p| surface.distance(p).abs() < self.same && self.encloses(p));
         summits

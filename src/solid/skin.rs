@@ -1,7 +1,7 @@
 //! Rays against the faces of a solid.
 
 use super::{Patch, Solid};
-use crate::geom::{Box3, Index3, Vec3};
+use crate::geom::{Box3, Index3, Point3, Vec3, prelude::*};
 
 /// Directions near to an axis, so that the box around a ray is thin, but along no line of a likely part.
 const PROBES: [Vec3; 5] = [
@@ -33,8 +33,8 @@ impl<'a> Skin<'a> {
     }
 
     /// The first face that a ray from `from` in the unit `direction` meets, and where.
-    pub fn first_hit(&self, from: Vec3, direction: Vec3) -> Option<(&Patch<'a>, Vec3)> {
-        let reach = from.distance(self.bounds.center()) + self.bounds.size().length() / 2.0;
+    pub fn first_hit(&self, from: Point3, direction: Vec3) -> Option<(&Patch<'a>, Point3)> {
+        let reach = from.distance(self.bounds.center()) + self.bounds.size().norm() / 2.0;
         let mut hits = Vec::new();
         for face in self.index.overlapping(Box3::around([from, from + direction * reach])) {
             let ahead = self.patches[face].face.surface.hits(from, direction).into_iter().filter(|&t| t > 0.0);
@@ -47,10 +47,10 @@ impl<'a> Skin<'a> {
     }
 
     /// Whether `p` is in the material. On a face the answer may be either.
-    pub fn contains(&self, p: Vec3) -> bool {
+    pub fn contains(&self, p: Point3) -> bool {
         let probe = |direction: &Vec3| {
             let Some((patch, hit)) = self.first_hit(p, direction.normalize()) else { return Some(false) };
-            let leaving = patch.face.normal(hit).dot(*direction);
+            let leaving = patch.face.normal(hit).dot(direction);
             (leaving.abs() > 1e-3 && !patch.borders_on(hit)).then_some(leaving > 0.0)
         };
         self.bounds.contains(p) && PROBES.iter().find_map(probe).unwrap_or(true)
@@ -59,7 +59,7 @@ impl<'a> Skin<'a> {
 
 impl Solid {
     /// Whether `p` is in the material. To ask of many points, keep a [`Skin`].
-    pub fn contains(&self, p: Vec3) -> bool {
+    pub fn contains(&self, p: Point3) -> bool {
         Skin::new(self, self.tolerance().same).contains(p)
     }
 }

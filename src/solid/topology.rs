@@ -1,7 +1,7 @@
 //! Walking a solid's faces and edges, and turning it over.
 
 use super::{Coedge, Edge, Face, Solid};
-use crate::geom::{Box3, Set, Span, Surface, Tolerance, Vec3};
+use crate::geom::{Box3, Point3, Set, Span, Surface, Tolerance, Vec3, prelude::*};
 
 impl Edge {
     pub fn span(&self) -> Span {
@@ -9,7 +9,7 @@ impl Edge {
     }
 
     /// The point at this share of the range.
-    pub fn point(&self, share: f64) -> Vec3 {
+    pub fn point(&self, share: f64) -> Point3 {
         self.curve.point(self.range[0] + (self.range[1] - self.range[0]) * share)
     }
 }
@@ -32,7 +32,7 @@ impl Face {
     }
 
     /// The unit normal that points out of the material.
-    pub fn normal(&self, p: Vec3) -> Vec3 {
+    pub fn normal(&self, p: Point3) -> Vec3 {
         if self.outward { self.surface.normal(p) } else { -self.surface.normal(p) }
     }
 
@@ -79,14 +79,14 @@ impl Solid {
             Surface::Torus { major, minor, .. } => 2.0 * (major + minor),
             _ => 0.0,
         });
-        Tolerance::for_size(sizes.fold(if wires.is_empty() { 0.0 } else { wires.size().length() }, f64::max))
+        Tolerance::for_size(sizes.fold(if wires.is_empty() { 0.0 } else { wires.size().norm() }, f64::max))
     }
 
     /// The solid after a rotation or reflection about the origin. Seams turn with it.
     pub fn turned(&self, turn: impl Fn(Vec3) -> Vec3) -> Self {
-        let mirrored = turn(Vec3::X).cross(turn(Vec3::Y)).dot(turn(Vec3::Z)) < 0.0;
+        let mirrored = turn(Vec3::X).cross(&turn(Vec3::Y)).dot(&turn(Vec3::Z)) < 0.0;
         let mut solid = self.clone();
-        solid.vertices.iter_mut().for_each(|vertex| *vertex = turn(*vertex));
+        solid.vertices.iter_mut().for_each(|vertex| *vertex = turn(vertex.coords).into());
         solid.edges.iter_mut().for_each(|edge| edge.curve = edge.curve.turned(&turn));
         for face in &mut solid.faces {
             face.surface = face.surface.turned(&turn);

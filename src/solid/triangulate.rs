@@ -4,9 +4,9 @@
 //! apart, and the triangles of one turn are kept.
 
 use super::Chart;
-use crate::geom::{Box2, Index2, Map, Surface, Vec2, Vec3};
+use crate::geom::{Box2, Index2, Map, Point2, Point3, Surface, Vec2, prelude::*};
 use spade::handles::FixedVertexHandle;
-use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation};
+use spade::{ConstrainedDelaunayTriangulation, HasPosition, Triangulation};
 use std::collections::VecDeque;
 use std::f64::consts::TAU;
 
@@ -19,25 +19,25 @@ const MAX_STEP: f64 = 0.5;
 
 #[derive(Clone, Copy)]
 pub struct Corner {
-    pub place: Vec2,
-    pub point: Vec3,
+    pub place: Point2,
+    pub point: Point3,
 }
 
 struct Node {
-    position: Point2<f64>,
+    position: spade::Point2<f64>,
     corner: Corner,
 }
 
 impl HasPosition for Node {
     type Scalar = f64;
 
-    fn position(&self) -> Point2<f64> {
+    fn position(&self) -> spade::Point2<f64> {
         self.position
     }
 }
 
 /// The triangles to the left of the `border` polylines, counter-clockwise in the chart.
-pub fn triangulate(chart: &Chart, border: &[Vec<Corner>], accuracy: f64, same: f64) -> Vec<[Vec3; 3]> {
+pub fn triangulate(chart: &Chart, border: &[Vec<Corner>], accuracy: f64, same: f64) -> Vec<[Point3; 3]> {
     let extent = Box2::around(border.iter().flatten().map(|corner| corner.place));
     let mut net = Net::new(chart, cell(chart, extent, accuracy));
     let chords: Vec<[Corner; 2]> = border.iter().flat_map(|line| line.windows(2)).map(|w| [w[0], w[1]]).collect();
@@ -74,7 +74,7 @@ fn cell(chart: &Chart, extent: Box2, accuracy: f64) -> Vec2 {
         // So tall that triangles follow the rulings.
         (Surface::Cylinder { radius, .. }, _) => Vec2::new(step(radius), 4.0 * extent.size().y),
         (Surface::Cone { slope, .. }, _) => Vec2::new(step(slope * extent.max.y), 4.0 * extent.max.y),
-        _ => Vec2::ONE,
+        _ => Vec2::repeat(1.0),
     }
 }
 
@@ -84,10 +84,10 @@ fn inner_corners(net: &Net, border: &[[Corner; 2]], same: f64) -> Vec<Corner> {
     if poles.is_empty() && !chart.is_ring() {
         return Vec::new();
     }
-    let row = |y: f64| (0..(TAU / cell.x).round() as u32).map(move |i| Vec2::new((f64::from(i) + 0.31) * cell.x, y));
+    let row = |y: f64| (0..(TAU / cell.x).round() as u32).map(move |i| Point2::new((f64::from(i) + 0.31) * cell.x, y));
     let mut corners = Vec::new();
     for &y in &poles {
-        let pole = chart.point(Vec2::new(0.0, y));
+        let pole = chart.point(Point2::new(0.0, y));
         let vertex = border.iter().flatten().map(|corner| corner.point).find(|p| p.distance(pole) < 2.0 * same);
         corners.extend(row(y).map(|place| Corner { place, point: vertex.unwrap_or(pole) }));
     }
@@ -97,7 +97,7 @@ fn inner_corners(net: &Net, border: &[[Corner; 2]], same: f64) -> Vec<Corner> {
         let rows = ((to - from) / cell.y).round().max(2.0) as u32;
         let heights = (u32::from(!chart.is_ring())..rows).map(|i| from + (to - from) * f64::from(i) / f64::from(rows));
         let clear =
-            |place: &Vec2| walls.overlapping(Box2::around([place - cell * 0.3, place + cell * 0.3])).count() == 0;
+            |place: &Point2| walls.overlapping(Box2::around([place - cell * 0.3, place + cell * 0.3])).count() == 0;
         corners.extend(heights.flat_map(row).filter(clear).map(|place| Corner { place, point: chart.point(place) }));
     }
     corners
@@ -121,9 +121,9 @@ impl<'a> Net<'a> {
 
     /// Whether the middle of the corners is within `margin` radians of the turn that is kept.
     fn is_within<const N: usize>(&self, corners: [Corner; N], margin: f64) -> bool {
-        let middle = corners.iter().map(|corner| corner.place).sum::<Vec2>() / N as f64;
-        let turned = (middle + LEAD_IN) * self.periodic;
-        turned.min_element() >= -margin && turned.max_element() < TAU + margin
+        let middle = Point2::mean(corners.iter().map(|corner| corner.place));
+        let turned = middle.coords.add_scalar(LEAD_IN).component_mul(&self.periodic);
+        turned.min() >= -margin && turned.max() < TAU + margin
     }
 
     /// The copies, whole turns apart, that lie in or near the turn that is kept.
@@ -143,8 +143,9 @@ impl<'a> Net<'a> {
         if let Some(&twin) = known {
             return Some(twin);
         }
-        let scaled = corner.place / self.cell;
-        let position = spade::mitigate_underflow(Point2::new(scaled.x + SHEAR * self.periodic.x * scaled.y, scaled.y));
+        let scaled = corner.place.coords.component_div(&self.cell);
+        let position =
+            spade::mitigate_underflow(spade::Point2::new(scaled.x + SHEAR * self.periodic.x * scaled.y, scaled.y));
         let node = self.mesh.insert(Node { position, corner }).ok()?;
         twins.push(node);
         Some(node)

@@ -3,7 +3,7 @@
 use super::{convert, fixture};
 use crate::export::step;
 use crate::finding::Kind;
-use crate::geom::Vec2;
+use crate::geom::Point2;
 use crate::repair::{self, Outcome, Search, Status};
 use crate::settings::Settings;
 use crate::{read, sheet};
@@ -35,7 +35,7 @@ fn a_missing_hidden_line_is_named() {
 fn a_detail_supplies_a_line_that_its_view_lacks() {
     let mut document = read::read(&fixture("detail-view.dxf").0).unwrap();
     // The floor of the groove, in the main view.
-    let in_groove = |p: Vec2| (100.0..103.0).contains(&p.x) && (98.0..99.0).contains(&p.y);
+    let in_groove = |p: Point2| (100.0..103.0).contains(&p.x) && (98.0..99.0).contains(&p.y);
     let before = document.entities.len();
     document.entities.retain(|entity| !entity.curve.ends().into_iter().all(in_groove));
     assert_eq!(document.entities.len(), before - 1);

@@ -6,6 +6,7 @@ mod properties;
 mod puzzles;
 mod random_part;
 
+use crate::geom::prelude::*;
 use crate::repair::{self, Outcome, Search};
 use crate::settings::Settings;
 use crate::solid::Solid;

@@ -3,7 +3,7 @@
 use super::random_part::random_part;
 use super::{Expected, fixture};
 use crate::export::{sheet_dxf, sheet_svg, step};
-use crate::geom::{Curve2, Frame, Map, Vec3};
+use crate::geom::{Curve2, Frame, Map, Point3, Vec3, prelude::*};
 use crate::project::{Camera, Cutaway, ImportError, Projector, Sheet, import_step};
 use crate::sheet::{Projection, Style};
 use crate::solid::{Defect, Solid};
@@ -30,7 +30,7 @@ fn models_measure_as_in_open_cascade_and_survive_our_own_step() {
 #[test]
 fn the_units_of_the_file_count() {
     let in_metres = text_of("assembly").replace("SI_UNIT(.MILLI.,.METRE.)", "SI_UNIT($,.METRE.)");
-    assert!(import_step(in_metres.as_bytes()).unwrap().bounds().size().abs_diff_eq(Vec3::new(17e3, 6e3, 24e3), 1e-6));
+    assert!(import_step(in_metres.as_bytes()).unwrap().bounds().size().distance(Vec3::new(17e3, 6e3, 24e3)) < 1e-6);
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn meshes_are_watertight_and_hold_the_volume() {
         let mesh = solid.mesh(0.005);
         let (mut balance, mut volume): (Map<_, i32>, f64) = Default::default();
         for [a, b, c] in mesh.triangles.iter().map(|triangle| triangle.map(|i| mesh.points[i as usize])) {
-            volume += a.cross(b).dot(c) / 6.0;
+            volume += a.coords.cross(&b.coords).dot(&c.coords) / 6.0;
             for [from, to] in [[a, b], [b, c], [c, a]].map(|side| side.map(|p| p.to_array().map(f64::to_bits))) {
                 *balance.entry((from.min(to), from.max(to))).or_default() += if from < to { 1 } else { -1 };
             }
@@ -75,7 +75,7 @@ fn meshes_are_watertight_and_hold_the_volume() {
 fn points_are_placed_in_material_holes_and_voids() {
     let knuckle = model("knuckle").0;
     let heights = [1.0, 4.0, 14.0, 21.0, 40.0, 44.0];
-    assert_eq!(heights.map(|z| knuckle.contains(Vec3::Z * z)), [true, false, true, false, true, false]);
+    assert_eq!(heights.map(|z| knuckle.contains(Point3::new(0.0, 0.0, z))), [true, false, true, false, true, false]);
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn a_rounded_bar_shows_only_its_outline() {
 
 #[test]
 fn a_void_is_hidden_until_it_is_cut() {
-    let (knuckle, floor) = (model("knuckle").0, Frame::FRONT.project(Vec3::new(1.0, 0.0, 3.0)));
+    let (knuckle, floor) = (model("knuckle").0, Frame::FRONT.project(Point3::new(1.0, 0.0, 3.0)));
     let style = |cuts: Vec<Cutaway>| {
         let lines = Projector::new(&knuckle, knuckle.tolerance()).view(&Camera { frame: Frame::FRONT, cuts });
         lines.iter().find(|line| line.curve.distance(floor) < 1e-6).map(|line| line.style)

@@ -4,7 +4,7 @@ use super::random_part::random_part;
 use super::{Expected, convert};
 use crate::export::sheet_dxf;
 use crate::finding::Kind;
-use crate::geom::{Curve2, Vec2};
+use crate::geom::{Curve2, Point2, Vec2, prelude::*};
 use crate::project::Sheet;
 use crate::repair::{Outcome, Status};
 use crate::sheet::{Projection, Style};
@@ -67,7 +67,7 @@ fn a_part_comes_back_from_either_projection() {
 #[test]
 fn moving_the_sheet_changes_nothing() {
     assert_harmless(|lines, rng| {
-        let shift = (Vec2::new(rng.f64(), rng.f64()) - 0.5) * 1e5;
+        let shift = Vec2::new(rng.f64() - 0.5, rng.f64() - 0.5) * 1e5;
         lines.iter_mut().for_each(|(curve, _)| *curve = mapped(curve, 1.0, shift));
     });
 }
@@ -92,7 +92,7 @@ fn scaling_the_sheet_scales_the_part() {
     for seed in SEEDS {
         let (part, scale) = (random_part(seed), [0.2, 3.7, 25.0][seed as usize % 3]);
         let lines =
-            drawn(&part).lines.iter().map(|(curve, style)| (mapped(curve, scale, Vec2::ZERO), *style)).collect();
+            drawn(&part).lines.iter().map(|(curve, style)| (mapped(curve, scale, Vec2::zeros()), *style)).collect();
         let Expected { status, volume, area, size } = Expected::of(&part);
         let scaled = Expected {
             status,
@@ -120,7 +120,7 @@ fn assert_found(kind: Kind, spoil: impl Fn(&mut Vec<(Curve2, Style)>, usize) -> 
         let spoilt = spoil(&mut sheet.lines, Rng::with_seed(seed).choice(lines).unwrap());
         let outcome = assert_gives(&sheet, &part, Status::Repaired, seed);
         let [finding] = &outcome.solutions[0].repairs[..] else { panic!("seed {seed}: {:#?}", outcome.findings) };
-        let marked = |end: &Vec2| finding.points.iter().any(|&p| end.distance(p.into()) < 0.1);
+        let marked = |end: &Point2| finding.points.iter().any(|&p| end.distance(p.into()) < 0.1);
         assert!(finding.kind == kind && spoilt.ends().iter().all(marked), "seed {seed}: {finding:?} for {spoilt:?}");
     }
 }
@@ -143,8 +143,8 @@ fn a_stray_line_is_found() {
     // Across the front view, which starts at the origin, at a height that means nothing.
     assert_found(Kind::Stray, |lines, i| {
         let level = Curve2::Line(
-            Vec2::new(-1.0, 11.0 + 0.173 * i as f64 % 9.0),
-            Vec2::new(200.0, 11.0 + 0.173 * i as f64 % 9.0),
+            Point2::new(-1.0, 11.0 + 0.173 * i as f64 % 9.0),
+            Point2::new(200.0, 11.0 + 0.173 * i as f64 % 9.0),
         );
         let mut stops: Vec<f64> = lines.iter().flat_map(|(curve, _)| level.crossings(curve, 1e-9)).collect();
         stops.sort_by(f64::total_cmp);

@@ -1,7 +1,7 @@
 //! The ambiguous drawings of Wesley and Markowsky, and the ways to choose among solutions.
 
 use super::{bytes, convert_with};
-use crate::geom::Vec3;
+use crate::geom::Point3;
 use crate::repair::{Outcome, Search, Status};
 use std::time::Duration;
 
@@ -54,7 +54,7 @@ fn vertex_labels_settle_an_ambiguity() {
 fn the_suggested_point_separates_the_first_two_solids() {
     let both = solve("cube-two-views", Search { max_solutions: 2, ..Search::default() });
     let place = both.message.split("differ around ").nth(1).and_then(|rest| rest.split(':').next()).unwrap();
-    let point = Vec3::from_slice(&place.split(',').map(|number| number.parse().unwrap()).collect::<Vec<f64>>());
+    let point = Point3::from_slice(&place.split(',').map(|number| number.parse().unwrap()).collect::<Vec<f64>>());
     assert_ne!(both.solutions[0].solid.contains(point), both.solutions[1].solid.contains(point));
 
     let inside = solve("cube-two-views", Search { inside: vec![point], count: true, ..Search::default() });

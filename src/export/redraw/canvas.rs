@@ -1,6 +1,6 @@
 //! Adds entities to a drawing, in the sheet's own coordinates.
 
-use crate::geom::{Curve2, Vec2};
+use crate::geom::{Curve2, Point2};
 use crate::read::Document;
 use acadrust::entities::{Arc, Circle, Line, LwPolyline, Text};
 use acadrust::tables::LineTypeElement;
@@ -69,7 +69,7 @@ impl<'a> Canvas<'a> {
         self.add(entity, look)
     }
 
-    pub fn write(&mut self, text: &str, at: Vec2, height: f64, look: &Look) -> acadrust::Result<()> {
+    pub fn write(&mut self, text: &str, at: Point2, height: f64, look: &Look) -> acadrust::Result<()> {
         let one_line: String = text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect();
         self.add(EntityType::Text(Text::with_value(one_line, lifted(at)).with_height(height)), look)
     }
@@ -86,6 +86,6 @@ impl<'a> Canvas<'a> {
     }
 }
 
-fn lifted(point: Vec2) -> Vector3 {
+fn lifted(point: Point2) -> Vector3 {
     Vector3::new(point.x, point.y, 0.0)
 }

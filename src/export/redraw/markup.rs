@@ -3,7 +3,7 @@
 use super::canvas::{Canvas, Look};
 use super::refit::curve_of;
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Box2, Curve2, Vec2};
+use crate::geom::{Box2, Curve2, Point2, Vec2, prelude::*};
 use crate::read::{Document, MARKUP_LAYERS};
 use acadrust::CadDocument;
 
@@ -16,19 +16,19 @@ const LINE_LENGTH: usize = 120;
 pub fn mark_up(cad: &mut CadDocument, document: &Document, findings: &[Finding]) -> acadrust::Result<()> {
     let mut canvas = Canvas::new(cad, document);
     let bounds = document.entities.iter().map(|entity| entity.curve.bounds()).reduce(Box2::union);
-    let sheet = bounds.unwrap_or(Box2 { min: Vec2::ZERO, max: Vec2::splat(300.0) });
-    let height = TEXT_HEIGHT * sheet.size().length();
+    let sheet = bounds.unwrap_or(Box2 { min: Point2::origin(), max: Point2::new(300.0, 300.0) });
+    let height = TEXT_HEIGHT * sheet.size().norm();
     let mut list = sheet.min - Vec2::Y * 2.0 * height;
     for (number, finding) in (1..).zip(findings) {
         let look = Look { layer: layer_name(finding.kind), linetype: "Continuous".to_owned() };
         canvas.provide_layer(&look.layer, colour(finding))?;
         let label = format!("{number}: {}", finding.code);
-        let ring = finding.points.first().map(|point| Curve2::circle(Vec2::from(*point), height));
+        let ring = finding.points.first().map(|point| Curve2::circle(Point2::from(*point), height));
         if let Some(curve) = curve_of(finding).or(ring) {
             let dashed = finding.hidden == Some(true);
             let linetype = if dashed { canvas.provide_dashes(height)? } else { look.linetype.clone() };
             canvas.draw(&curve, &Look { linetype, ..look.clone() })?;
-            canvas.write(&label, curve.point(0.5) + height / 2.0, height, &look)?;
+            canvas.write(&label, curve.point(0.5) + Vec2::repeat(height / 2.0), height, &look)?;
         }
         for line in wrapped(&format!("{label} {}", finding.message)) {
             list.y -= 1.8 * height;

@@ -98,10 +98,10 @@ fn without(curve: &Curve2, wrong: &[Curve2], reach: f64) -> Option<Vec<Curve2>> 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geom::Vec2;
+    use crate::geom::Point2;
 
     fn along_x(from: f64, to: f64) -> Curve2 {
-        Curve2::Line(Vec2::new(from, 0.0), Vec2::new(to, 0.0))
+        Curve2::Line(Point2::new(from, 0.0), Point2::new(to, 0.0))
     }
 
     #[test]
@@ -110,6 +110,6 @@ mod tests {
         assert_eq!(without(&along_x(0.0, 8.0), &wrong, 0.01), Some(vec![along_x(0.0, 2.0), along_x(4.0, 8.0)]));
         assert_eq!(without(&along_x(2.5, 3.0), &wrong, 0.01), Some(Vec::new()));
         assert_eq!(without(&along_x(4.0, 8.0), &wrong, 0.01), None);
-        assert_eq!(without(&Curve2::Line(Vec2::new(2.0, -1.0), Vec2::new(2.0, 1.0)), &wrong, 0.01), None);
+        assert_eq!(without(&Curve2::Line(Point2::new(2.0, -1.0), Point2::new(2.0, 1.0)), &wrong, 0.01), None);
     }
 }

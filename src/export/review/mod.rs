@@ -3,7 +3,7 @@
 use super::picture::Place;
 use super::{Measures, Picture, Report};
 use crate::finding::Finding;
-use crate::geom::Vec3;
+use crate::geom::{Point3, Vec3, prelude::*};
 use crate::solid::Solid;
 use serde::Serialize;
 use serde_json::json;
@@ -71,10 +71,10 @@ impl<'a> Review<'a> {
 
 fn mesh(solid: &Solid) -> serde_json::Value {
     let bounds = solid.bounds();
-    let (centre, radius) = (bounds.center(), bounds.size().length() / 2.0);
+    let (centre, radius) = (bounds.center(), bounds.size().norm() / 2.0);
     let mesh = solid.mesh(MESH_ACCURACY * radius);
-    let whole = |vector: Vec3| vector.round().to_array().map(|value| value as i32);
-    let scaled = |point: &Vec3| whole((point - centre) * MESH_RADIUS / radius);
+    let whole = |vector: Vec3| vector.map(f64::round).to_array().map(|value| value as i32);
+    let scaled = |point: &Point3| whole((point - centre) * MESH_RADIUS / radius);
     let segments = mesh.edges.iter().flat_map(|edge| edge.windows(2).flatten());
     json!({
         "radius": MESH_RADIUS,

@@ -1,7 +1,7 @@
 //! The STEP entity for an edge's curve.
 
 use super::entities::{Entities, Real};
-use crate::geom::{Curve, Knot, Surface};
+use crate::geom::{Curve, Knot, Surface, prelude::*};
 use crate::solid::Edge;
 
 /// `surfaces` are those of the faces that the edge borders.
@@ -12,10 +12,10 @@ pub fn entities(edge: &Edge, surfaces: &[Surface]) -> Entities {
             Entities::new("LINE('', @, @)", [Entities::point(edge.point(0.0)), vector])
         }
         &Curve::Ellipse { center, major, minor } => {
-            let placement = Entities::placement(center, major.cross(minor), major);
+            let placement = Entities::placement(center, major.cross(&minor), major);
             match edge.curve.radius() {
                 Some(radius) => Entities::placed("CIRCLE", placement, &[radius]),
-                None => Entities::placed("ELLIPSE", placement, &[major.length(), minor.length()]),
+                None => Entities::placed("ELLIPSE", placement, &[major.norm(), minor.norm()]),
             }
         }
         Curve::Spline(spline) => {
@@ -32,13 +32,13 @@ fn open_conic(edge: &Edge, surfaces: &[Surface]) -> Option<Entities> {
         return None;
     };
     // With x along the shadow of the axis, from the foot of the apex, the curve is y² = ax² + 2bx + c.
-    let opening = axis.reject_from_normalized(normal).try_normalize()?;
+    let opening = axis.reject_from_normalized(normal).try_unit()?;
     let (gap, secant_squared) = (-plane.distance(apex), 1.0 + slope * slope);
-    let (sin, cos) = (axis.dot(opening), axis.dot(normal));
+    let (sin, cos) = (axis.dot(&opening), axis.dot(&normal));
     let a = secant_squared * sin * sin - 1.0;
     let b = secant_squared * sin * cos * gap;
     let c = (secant_squared * cos * cos - 1.0) * gap * gap;
-    let pole = normal * opening.cross(edge.point(1.0) - edge.point(0.0)).dot(normal).signum();
+    let pole = normal * opening.cross(&(edge.point(1.0) - edge.point(0.0))).dot(&normal).signum();
     let placed = |kind: &str, x: f64, sizes: &[f64]| {
         let placement = Entities::placement(apex + normal * gap + opening * x, pole, opening);
         sizes.iter().all(|&size| size > 1e-6).then(|| Entities::placed(kind, placement, sizes))

@@ -1,7 +1,7 @@
 //! Geometry in the notation of ISO 10303-21, in the form that truck asks for.
 
 use super::Point;
-use crate::geom::Vec3;
+use crate::geom::{Point3, Vec3};
 use std::fmt::{Display, Formatter, Result};
 use truck_stepio::out::{DisplayByStep, StepCurve, StepLength, StepSurface};
 
@@ -19,15 +19,15 @@ impl Entities {
         Self { text: text.into(), parts: parts.into(), same_sense: true }
     }
 
-    pub fn point(p: Vec3) -> Self {
-        Self::triple("CARTESIAN_POINT", p)
+    pub fn point(p: Point3) -> Self {
+        Self::triple("CARTESIAN_POINT", p.coords)
     }
 
     pub fn direction(way: Vec3) -> Self {
         Self::triple("DIRECTION", way.normalize())
     }
 
-    pub fn placement(origin: Vec3, axis: Vec3, zero: Vec3) -> Self {
+    pub fn placement(origin: Point3, axis: Vec3, zero: Vec3) -> Self {
         Self::new(
             "AXIS2_PLACEMENT_3D('', @, @, @)",
             [Self::point(origin), Self::direction(axis), Self::direction(zero)],

@@ -5,7 +5,7 @@ mod entities;
 mod spheres;
 mod surface;
 
-use crate::geom::{Map, Vec3};
+use crate::geom::{Map, Point3};
 use crate::solid::Solid;
 use entities::{Entities, Real, quoted};
 use truck_stepio::out::StepModels;
@@ -14,7 +14,7 @@ use truck_topology::compress::{CompressedEdge, CompressedEdgeIndex, CompressedFa
 type Shell = CompressedShell<Point, Entities, Entities>;
 
 #[derive(Clone, Copy)]
-struct Point(Vec3);
+struct Point(Point3);
 
 /// The text of a STEP file that holds the solid as a product called `name`, in millimetres.
 pub fn step(solid: &Solid, name: &str) -> String {

@@ -1,7 +1,7 @@
 //! Faces that cover both poles of their sphere. OpenCascade turns such a face inside out, so it is
 //! written without a seam, about an axis that leaves through a hole.
 
-use crate::geom::{Set, Surface, Vec3};
+use crate::geom::{Point3, Set, Surface, Vec3, prelude::*};
 use crate::solid::{Coedge, Face, Patch, Solid};
 
 /// Takes the seams out of such faces.
@@ -34,13 +34,13 @@ pub fn open_axis(solid: &Solid, face: &Face, clearest: Vec3) -> Vec3 {
     // The middle of a hole, or of a chord across it in case it is bent.
     let middles = rings.iter().flat_map(|ring| {
         let chords = (0..8).map(|i| ring[i * ring.len() / 16] + ring[(i + 8) * ring.len() / 16]);
-        chords.chain([ring.iter().sum()]).filter_map(Vec3::try_normalize)
+        chords.chain([ring.iter().sum()]).filter_map(Vec3::try_unit)
     });
-    let nearness = |axis: &Vec3| rings.iter().flatten().map(|way| way.dot(*axis).abs()).fold(0.0, f64::max);
+    let nearness = |axis: &Vec3| rings.iter().flatten().map(|way| way.dot(axis).abs()).fold(0.0, f64::max);
     middles.filter(is_open).take(64).min_by(|a, b| nearness(a).total_cmp(&nearness(b))).unwrap_or(clearest)
 }
 
-fn poles(face: &Face, axis: Vec3) -> [Vec3; 2] {
+fn poles(face: &Face, axis: Vec3) -> [Point3; 2] {
     let center = face.surface.axis().0;
     [axis, -axis].map(|way| center - way * face.surface.distance(center))
 }

@@ -1,15 +1,15 @@
 //! The STEP entity for a face's surface, placed so that the face's seam is the surface's own.
 
 use super::entities::{Entities, Real};
-use crate::geom::{Curve, Set, Surface, Vec3, perpendicular};
+use crate::geom::{Curve, Point3, Set, Surface, Vec3, perpendicular, prelude::*};
 use crate::solid::{Chart, Coedge, Edge, Face, Solid};
 
 pub fn entities(solid: &Solid, face: &Face) -> Entities {
     let Chart { origin, axis, zero, .. } = seamed_chart(solid, face);
     let placed =
-        |kind: &str, at: Vec3, sizes: &[f64]| Entities::placed(kind, Entities::placement(at, axis, zero), sizes);
+        |kind: &str, at: Point3, sizes: &[f64]| Entities::placed(kind, Entities::placement(at, axis, zero), sizes);
     let corners = face.coedges().map(|coedge| solid.vertices[solid.ends(coedge)[0]]);
-    let height = corners.map(|corner| (corner - origin).dot(axis)).reduce(f64::max).unwrap_or(0.0);
+    let height = corners.map(|corner| (corner - origin).dot(&axis)).reduce(f64::max).unwrap_or(0.0);
     let mut entities = match face.surface {
         Surface::Plane { .. } => placed("PLANE", origin, &[]),
         Surface::Cylinder { radius, .. } => placed("CYLINDRICAL_SURFACE", origin + axis * height, &[radius]),
@@ -45,22 +45,22 @@ fn seamed_chart(solid: &Solid, face: &Face) -> Chart {
             None => super::spheres::open_axis(solid, face, chart.axis),
         };
     }
-    let radial = |p: Vec3| (p - chart.origin).reject_from_normalized(chart.axis).normalize_or_zero();
+    let radial = |p: Point3| (p - chart.origin).reject_from_normalized(chart.axis).normalize_or_zero();
     let meridian = seams.iter().find(|seam| radial(seam.point(0.3)).distance(radial(seam.point(0.6))) < 1e-4);
     let middles = face.coedges().map(|coedge| radial(solid.edges[coedge.edge].point(0.5)));
     let zero = meridian.map_or_else(|| -middles.sum::<Vec3>(), |seam| radial(seam.point(0.5)));
-    chart.zero = if zero.length() > 1e-3 { zero } else { Surface::plane_through(chart.origin, chart.axis).basis().0 };
+    chart.zero = if zero.norm() > 1e-3 { zero } else { Surface::plane_through(chart.origin, chart.axis).basis().0 };
     chart
 }
 
 /// An axis of which the seam is a meridian: through the seam's loose end if it has one.
-fn sphere_axis(solid: &Solid, face: &Face, center: Vec3, seam: &Edge, clearest: Vec3) -> Vec3 {
+fn sphere_axis(solid: &Solid, face: &Face, center: Point3, seam: &Edge, clearest: Vec3) -> Vec3 {
     let mut pairs = face.loops.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
     if let Some((&coedge, _)) = pairs.find(|(coedge, next)| coedge.reversed() == **next) {
         return (solid.vertices[solid.ends(coedge)[1]] - center).normalize();
     }
     let Curve::Ellipse { major, minor, .. } = seam.curve else { return clearest };
-    let normal = major.cross(minor).normalize();
-    let beside_seam = normal.cross(seam.point(0.5) - center).normalize();
+    let normal = major.cross(&minor).normalize();
+    let beside_seam = normal.cross(&(seam.point(0.5) - center)).normalize();
     [clearest, Vec3::Z].into_iter().find(|&axis| perpendicular(axis, normal)).unwrap_or(beside_seam)
 }

@@ -3,8 +3,7 @@
 use super::ImportError;
 use super::node::{Node, Result};
 use super::space::Space;
-use crate::geom::{Map, Set};
-use glam::DAffine3;
+use crate::geom::{Affine3, Map, Set};
 
 /// More placings of parts and subassemblies than this, and the file is refused. It also ends a cycle.
 const MAX_PLACINGS: usize = 10_000;
@@ -12,7 +11,7 @@ const MAX_PLACINGS: usize = 10_000;
 pub fn bodies<'a>(records: &[Node<'a>]) -> Result<Vec<(Node<'a>, Space)>> {
     // Representations that are related with no transformation describe one part.
     let mut twins: Map<u64, Vec<u64>> = Map::default();
-    let mut parents: Map<u64, Vec<(u64, DAffine3)>> = Map::default();
+    let mut parents: Map<u64, Vec<(u64, Affine3)>> = Map::default();
     for link in records.iter().filter(|node| node.kind().ends_with("REPRESENTATION_RELATIONSHIP")) {
         let (Ok(child), Ok(parent)) = (link.node(2), link.node(3)) else { continue };
         if let Some(placed) = link.as_kind("REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION") {
@@ -29,7 +28,7 @@ pub fn bodies<'a>(records: &[Node<'a>]) -> Result<Vec<(Node<'a>, Space)>> {
     for &representation in records.iter().filter(|node| node.kind().ends_with("SHAPE_REPRESENTATION")) {
         let mut solids = representation.nodes(1).unwrap_or_default();
         solids.retain(|item| matches!(item.kind(), "MANIFOLD_SOLID_BREP" | "BREP_WITH_VOIDS") && seen.insert(item.id));
-        let mut pending = Vec::from_iter((!solids.is_empty()).then_some((representation.id, DAffine3::IDENTITY)));
+        let mut pending = Vec::from_iter((!solids.is_empty()).then_some((representation.id, Affine3::identity())));
         while let Some((id, placement)) = pending.pop() {
             let before = pending.len();
             let above = twins.get(&id).into_iter().flatten().chain([&id]).filter_map(|id| parents.get(id)).flatten();

@@ -3,8 +3,8 @@
 use super::ImportError;
 use super::node::{Node, Result};
 use super::space::Space;
-use crate::geom::{Box3, Curve, Span, Spline, Vec3};
-use glam::DVec4;
+use crate::geom::{Box3, Curve, Point3, Span, Spline, Vec3, prelude::*};
+use nalgebra::Vector4;
 use std::sync::Arc;
 
 /// How closely a spline follows the file's curve, as a share of that curve's size.
@@ -15,7 +15,7 @@ const MAX_DEGREE: usize = 25;
 const MAX_WRAPPERS: usize = 8;
 
 /// The curve between two points of it, and whether it runs with the entity as the file gives it.
-pub fn span(node: Node, space: &Space, mut ends: [Vec3; 2], mut forward: bool, closed: bool) -> Result<(Span, bool)> {
+pub fn span(node: Node, space: &Space, mut ends: [Point3; 2], mut forward: bool, closed: bool) -> Result<(Span, bool)> {
     let (node, agrees) = unwrapped(node)?;
     forward = forward == agrees;
     if !forward {
@@ -58,10 +58,10 @@ pub fn profile(node: Node, space: &Space) -> Result<Option<Curve>> {
     let [from, to] = spline.range();
     let [a, b, c] = [0.1, 0.45, 0.8].map(|share| curve.point(from + (to - from) * share));
     let (u, v) = (b - a, c - a);
-    let normal = u.cross(v);
-    let center = a + (v * u.length_squared() - u * v.length_squared()).cross(normal) / (2.0 * normal.length_squared());
+    let normal = u.cross(&v);
+    let center = a + (v * u.norm_squared() - u * v.norm_squared()).cross(&normal) / (2.0 * normal.norm_squared());
     let circle = Curve::circle(center, normal.normalize(), center.distance(a));
-    let fits = spline.knots.iter().all(|knot| circle.distance(knot.point) <= 100.0 * ACCURACY * v.length());
+    let fits = spline.knots.iter().all(|knot| circle.distance(knot.point) <= 100.0 * ACCURACY * v.norm());
     Ok(fits.then_some(circle))
 }
 
@@ -82,7 +82,7 @@ fn closed_form(node: Node, space: &Space) -> Result<Option<Curve>> {
     }))
 }
 
-fn curve(node: Node, space: &Space, ends: [Vec3; 2]) -> Result<Curve> {
+fn curve(node: Node, space: &Space, ends: [Point3; 2]) -> Result<Curve> {
     match (closed_form(node, space)?, node.as_kind("B_SPLINE_CURVE_WITH_KNOTS")) {
         (Some(curve), _) => Ok(curve),
         (_, Some(knotted)) => b_spline(knotted, space),
@@ -91,11 +91,11 @@ fn curve(node: Node, space: &Space, ends: [Vec3; 2]) -> Result<Curve> {
     }
 }
 
-fn open_conic(node: Node, space: &Space, ends: [Vec3; 2]) -> Result<Curve> {
+fn open_conic(node: Node, space: &Space, ends: [Point3; 2]) -> Result<Curve> {
     let ((origin, frame), a) = (space.axes(node.node(1)?)?, space.radius(node, 2)?);
     let b = if node.kind() == "HYPERBOLA" { Some(space.radius(node, 3)?) } else { None };
     let point = |y: f64| origin + frame.up * y + frame.right * b.map_or(y * y / (4.0 * a), |b| a * (y / b).hypot(1.0));
-    let [from, to] = ends.map(|end| (end - origin).dot(frame.up));
+    let [from, to] = ends.map(|end| (end - origin).dot(&frame.up));
     let stops: Vec<f64> = (0..=8).map(|i| from.min(to) + (to - from).abs() * f64::from(i) / 8.0).collect();
     if !stops.is_sorted_by(|a, b| a < b) {
         return Err(node.malformed());
@@ -111,32 +111,33 @@ fn b_spline(knotted: Node, space: &Space) -> Result<Curve> {
     let weights = rational.map_or(Ok(vec![1.0; points.len()]), |rational| rational.numbers(0))?;
     let repeated = knotted.numbers(counts + 1)?.into_iter().zip(knotted.numbers(counts)?);
     let knots: Vec<f64> = repeated.flat_map(|(knot, count)| vec![knot; (count as usize).min(MAX_DEGREE + 1)]).collect();
-    let size = Box3::around(points.iter().copied()).size().length();
+    let size = Box3::around(points.iter().copied()).size().norm();
     let counts_fit = knots.len() == points.len() + degree + 1 && weights.len() == points.len();
     let sound = counts_fit && (1..=MAX_DEGREE).contains(&degree) && points.len() > degree && knots.is_sorted();
     if !sound || knots[degree] == knots[points.len()] || size == 0.0 || weights.iter().any(|&weight| weight <= 0.0) {
         return Err(knotted.malformed());
     }
     let (origin, direction) = (points[0], (points[points.len() - 1] - points[0]).normalize_or_zero());
-    if direction != Vec3::ZERO && points.iter().all(|p| (p - origin).cross(direction).length() <= ACCURACY * size) {
+    if direction != Vec3::zeros() && points.iter().all(|p| (p - origin).cross(&direction).norm() <= ACCURACY * size) {
         return Ok(Curve::Line { origin, direction });
     }
-    let controls: Vec<DVec4> = points.iter().zip(weights).map(|(point, weight)| point.extend(1.0) * weight).collect();
+    let controls: Vec<Vector4<f64>> =
+        points.iter().zip(weights).map(|(point, weight)| point.to_homogeneous() * weight).collect();
     let mut stops: Vec<f64> =
         knots[degree..=points.len()].windows(2).flat_map(|w| [w[0], w[0].midpoint(w[1]), w[1]]).collect();
     stops.dedup();
     Ok(Curve::Spline(Arc::new(Spline::following(|t| de_boor(degree, &knots, &controls, t), &stops, ACCURACY * size))))
 }
 
-fn de_boor(degree: usize, knots: &[f64], controls: &[DVec4], t: f64) -> Vec3 {
+fn de_boor(degree: usize, knots: &[f64], controls: &[Vector4<f64>], t: f64) -> Point3 {
     let end = knots[controls.len()];
     let last = knots.partition_point(|&knot| knot <= t && knot < end).clamp(degree + 1, controls.len()) - 1;
     let mut points = controls[last - degree..=last].to_vec();
     for round in 1..=degree {
         for i in (round..=degree).rev() {
             let (from, to) = (knots[last - degree + i], knots[last + 1 + i - round]);
-            points[i] = points[i - 1].lerp(points[i], (t - from) / (to - from));
+            points[i] = points[i - 1].lerp(&points[i], (t - from) / (to - from));
         }
     }
-    points[degree].truncate() / points[degree].w
+    Point3::from(points[degree].xyz() / points[degree].w)
 }

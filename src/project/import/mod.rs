@@ -8,7 +8,7 @@ mod space;
 mod surfaces;
 mod syntax;
 
-use crate::geom::{Map, Vec3};
+use crate::geom::{Map, Point3};
 use crate::solid::{Coedge, Edge, Face, Lump, Solid};
 use node::{Node, Result};
 use space::Space;
@@ -127,7 +127,7 @@ impl Builder<'_> {
             }
             loops.insert(if bound.kind() == "FACE_OUTER_BOUND" { 0 } else { loops.len() }, coedges);
         }
-        let samples: Vec<Vec3> =
+        let samples: Vec<Point3> =
             loops.iter().flatten().map(|coedge| self.solid.edges[coedge.edge].point(0.4)).collect();
         let (surface, agrees) = surfaces::surface(face.node(2)?, &self.space, &samples)?;
         Ok(Face { surface, outward: face.flag(3)? == agrees, loops })

@@ -1,6 +1,6 @@
 //! Tori, whose sense each system writes in its own way.
 
-use crate::geom::{Map, Surface, Vec2};
+use crate::geom::{Map, Point2, Surface};
 use crate::solid::{Face, Patch, Solid};
 
 /// Systems differ on which way the inner sheet of a torus faces. No face covers both of its tips.
@@ -9,7 +9,7 @@ pub fn face_inner_sheets(solid: &mut Solid) {
     for index in 0..solid.faces.len() {
         if matches!(solid.faces[index].surface, Surface::Torus { major, .. } if major < 0.0) {
             let patch = Patch::new(solid, &solid.faces[index], same);
-            let covered = |y: &f64| patch.encloses(patch.chart.point(Vec2::new(0.0, 0.999 * y)));
+            let covered = |y: &f64| patch.encloses(patch.chart.point(Point2::new(0.0, 0.999 * y)));
             solid.faces[index].outward ^= !patch.border.is_empty() && patch.chart.poles().iter().all(covered);
         }
     }

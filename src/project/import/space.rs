@@ -1,8 +1,7 @@
 //! The units and the placement in which a body's coordinates are given.
 
 use super::node::{Node, Result};
-use crate::geom::{Frame, Vec3};
-use glam::DAffine3;
+use crate::geom::{Affine3, Frame, Point3, Vec3, prelude::*};
 
 /// A thousand kilometres. Beyond that the arithmetic would lose the part.
 const MAX_LENGTH: f64 = 1e9;
@@ -14,13 +13,13 @@ pub struct Space {
     millimetres: f64,
     radians: f64,
     /// From the body's own coordinates, in millimetres, to the model's.
-    pub placement: DAffine3,
+    pub placement: Affine3,
 }
 
 impl Space {
     /// That of a shape representation.
     pub fn of(representation: Node) -> Result<Self> {
-        let mut space = Self { millimetres: 1.0, radians: 1.0, placement: DAffine3::IDENTITY };
+        let mut space = Self { millimetres: 1.0, radians: 1.0, placement: Affine3::identity() };
         let Some(context) = representation.node(2)?.as_kind("GLOBAL_UNIT_ASSIGNED_CONTEXT") else { return Ok(space) };
         for unit in context.nodes(if context.is_complex() { 0 } else { 2 })? {
             if unit.as_kind("LENGTH_UNIT").is_some() {
@@ -46,29 +45,29 @@ impl Space {
         Ok(node.number(position)? * self.radians)
     }
 
-    pub fn point(&self, node: Node) -> Result<Vec3> {
-        let point = self.placement.transform_point3(triple(node)? * self.millimetres);
-        if point.length() < MAX_LENGTH { Ok(point) } else { Err(node.malformed()) }
+    pub fn point(&self, node: Node) -> Result<Point3> {
+        let point = self.placement.transform_point(&(triple(node)? * self.millimetres).into());
+        if point.coords.norm() < MAX_LENGTH { Ok(point) } else { Err(node.malformed()) }
     }
 
     pub fn direction(&self, node: Node) -> Result<Vec3> {
-        self.placement.transform_vector3(triple(node)?).try_normalize().ok_or_else(|| node.malformed())
+        self.placement.transform_vector(&triple(node)?).try_unit().ok_or_else(|| node.malformed())
     }
 
     /// The origin of an axis placement, and a frame with its axis as `toward`.
-    pub fn axes(&self, node: Node) -> Result<(Vec3, Frame)> {
+    pub fn axes(&self, node: Node) -> Result<(Point3, Frame)> {
         let given = |position: usize, default: Vec3| {
-            node.node(position).map_or(Ok(self.placement.transform_vector3(default)), |way| self.direction(way))
+            node.node(position).map_or(Ok(self.placement.transform_vector(&default)), |way| self.direction(way))
         };
         let axis = given(2, Vec3::Z)?;
         let right = given(3, Vec3::X)?.reject_from_normalized(axis);
-        let right = if right.length() > 1e-9 { right.normalize() } else { axis.any_orthonormal_vector() };
-        Ok((self.point(node.node(1)?)?, Frame::new(right, axis.cross(right))))
+        let right = if right.norm() > 1e-9 { right.normalize() } else { crate::geom::basis(axis).0 };
+        Ok((self.point(node.node(1)?)?, Frame::new(right, axis.cross(&right))))
     }
 
-    pub fn transform(&self, node: Node) -> Result<DAffine3> {
+    pub fn transform(&self, node: Node) -> Result<Affine3> {
         let (origin, frame) = self.axes(node)?;
-        Ok(DAffine3::from_cols(frame.right, frame.up, frame.toward, origin))
+        Ok(Affine3::from_cols(frame.right, frame.up, frame.toward, origin))
     }
 }
 

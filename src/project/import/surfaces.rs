@@ -3,10 +3,10 @@
 use super::node::{Node, Result};
 use super::space::Space;
 use super::{ImportError, curves};
-use crate::geom::{Curve, PARALLEL, Surface, Vec3, parallel, perpendicular};
+use crate::geom::{Curve, PARALLEL, Point3, Surface, Vec3, parallel, perpendicular, prelude::*};
 
 /// The surface, and whether its normal is the one that the file means. `samples` are points of the face.
-pub fn surface(mut node: Node, space: &Space, samples: &[Vec3]) -> Result<(Surface, bool)> {
+pub fn surface(mut node: Node, space: &Space, samples: &[Point3]) -> Result<(Surface, bool)> {
     if node.kind() == "RECTANGULAR_TRIMMED_SURFACE" {
         node = node.node(1)?;
     }
@@ -49,7 +49,7 @@ pub fn surface(mut node: Node, space: &Space, samples: &[Vec3]) -> Result<(Surfa
 }
 
 /// A tube that crosses its axis has two sheets. This is the one that the samples lie on.
-fn torus((center, axis): (Vec3, Vec3), major: f64, minor: f64, samples: &[Vec3]) -> Surface {
+fn torus((center, axis): (Point3, Vec3), major: f64, minor: f64, samples: &[Point3]) -> Surface {
     let [outer, inner] = [major, -major].map(|major| Surface::Torus { center, axis, major, minor });
     let misfit = |surface: Surface| samples.iter().map(|&p| surface.distance(p).abs()).sum::<f64>();
     if major < PARALLEL * minor {
@@ -64,40 +64,39 @@ fn torus((center, axis): (Vec3, Vec3), major: f64, minor: f64, samples: &[Vec3])
 fn extruded(profile: &Curve, way: Vec3) -> Option<(Surface, bool)> {
     match *profile {
         Curve::Line { origin, direction } => {
-            Some((Surface::plane_through(origin, direction.cross(way).try_normalize()?), true))
+            Some((Surface::plane_through(origin, direction.cross(&way).try_unit()?), true))
         }
-        Curve::Ellipse { center, major, minor } if parallel(major.cross(minor).normalize(), way) => {
+        Curve::Ellipse { center, major, minor } if parallel(major.cross(&minor).normalize(), way) => {
             let cylinder = Surface::Cylinder { origin: center, axis: way, radius: profile.radius()? };
-            Some((cylinder, major.cross(minor).dot(way) > 0.0))
+            Some((cylinder, major.cross(&minor).dot(&way) > 0.0))
         }
         _ => None,
     }
 }
 
-fn revolved(profile: &Curve, (origin, axis): (Vec3, Vec3), samples: &[Vec3]) -> Option<(Surface, bool)> {
-    let radial = |p: Vec3| (p - origin).reject_from_normalized(axis);
+fn revolved(profile: &Curve, (origin, axis): (Point3, Vec3), samples: &[Point3]) -> Option<(Surface, bool)> {
+    let radial = |p: Point3| (p - origin).reject_from_normalized(axis);
     let surface = match *profile {
         Curve::Line { origin: p, direction } if parallel(direction, axis) => {
-            Surface::Cylinder { origin, axis, radius: Some(radial(p).length()).filter(|&radius| radius > 0.0)? }
+            Surface::Cylinder { origin, axis, radius: Some(radial(p).norm()).filter(|&radius| radius > 0.0)? }
         }
         Curve::Line { origin: p, direction } if perpendicular(direction, axis) => Surface::plane_through(p, axis),
         Curve::Line { origin: p, direction } => {
             let drift = direction.reject_from_normalized(axis);
-            let apex = p - direction * radial(p).dot(drift) / drift.length_squared();
-            let side = samples.iter().map(|sample| (sample - apex).dot(axis)).sum::<f64>().signum();
-            Surface::Cone { apex, axis: axis * side, slope: drift.length() / direction.dot(axis).abs() }
+            let apex = p - direction * radial(p).dot(&drift) / drift.norm_squared();
+            let side = samples.iter().map(|sample| (sample - apex).dot(&axis)).sum::<f64>().signum();
+            Surface::Cone { apex, axis: axis * side, slope: drift.norm() / direction.dot(&axis).abs() }
         }
-        Curve::Ellipse { center, major, minor } if perpendicular(major.cross(minor).normalize(), axis) => {
-            torus((center - radial(center), axis), radial(center).length(), profile.radius()?, samples)
+        Curve::Ellipse { center, major, minor } if perpendicular(major.cross(&minor).normalize(), axis) => {
+            torus((center - radial(center), axis), radial(center).norm(), profile.radius()?, samples)
         }
         _ => return None,
     };
     // Where the profile is on this sheet of the surface, the file's normal is the turn across the profile.
     let near = samples.iter().map(|&sample| profile.nearest(sample)).chain((0..64).map(|i| f64::from(i) / 10.0));
     let on_sheet =
-        near.filter(|&t| surface.distance(profile.point(t)).abs() < PARALLEL * radial(profile.point(t)).length());
-    let t =
-        on_sheet.max_by(|&a, &b| radial(profile.point(a)).length().total_cmp(&radial(profile.point(b)).length()))?;
-    let normal = axis.cross(radial(profile.point(t))).cross(profile.velocity(t));
-    Some((surface, normal.dot(surface.normal(profile.point(t))) > 0.0))
+        near.filter(|&t| surface.distance(profile.point(t)).abs() < PARALLEL * radial(profile.point(t)).norm());
+    let t = on_sheet.max_by(|&a, &b| radial(profile.point(a)).norm().total_cmp(&radial(profile.point(b)).norm()))?;
+    let normal = axis.cross(&radial(profile.point(t))).cross(&profile.velocity(t));
+    Some((surface, normal.dot(&surface.normal(profile.point(t))) > 0.0))
 }

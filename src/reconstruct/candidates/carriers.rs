@@ -3,7 +3,7 @@
 
 use super::patch::Patches;
 use crate::geom::intervals::{self, Interval};
-use crate::geom::{Curve, Index3, Span, Surface, Vec3, clusters, parallel};
+use crate::geom::{Curve, Index3, Point3, Span, Surface, Vec3, clusters, parallel, prelude::*};
 use crate::reconstruct::evidence::Evidence;
 use crate::reconstruct::surfaces::Sheath;
 
@@ -55,7 +55,7 @@ pub fn carriers(
         for j in others {
             let (b, region) = (&sheaths[j], a.domain.intersection(sheaths[j].domain));
             // Domains have margins, so those of surfaces that merely touch at a point overlap a little.
-            if region.size().max_element() < 12.0 * same {
+            if region.size().max() < 12.0 * same {
                 continue;
             }
             for curve in a.surface.meet(&b.surface, region, same) {
@@ -82,11 +82,11 @@ fn hull(curve: &Curve, parts: &[Interval]) -> Option<Span> {
 
 fn touch_along(a: &Surface, b: &Surface, span: &Span, same: f64) -> bool {
     // A meridian leaves a torus whose tube crosses its axis.
-    let on_both = |p: &Vec3| a.distance(*p).abs().max(b.distance(*p).abs()) <= 4.0 * same;
+    let on_both = |p: &Point3| a.distance(*p).abs().max(b.distance(*p).abs()) <= 4.0 * same;
     let mut points = [0.21, 0.47, 0.83].into_iter().map(|share| span.point(share)).filter(on_both).peekable();
     !(a.is_plane() && b.is_plane())
         && points.peek().is_some()
-        && points.all(|p| a.normal(p).cross(b.normal(p)).length() < TANGENT)
+        && points.all(|p| a.normal(p).cross(&b.normal(p)).norm() < TANGENT)
 }
 
 /// Surfaces that nearly touch stay together over a wide band. Their joint is where a view draws it.
@@ -95,7 +95,7 @@ fn as_drawn(curve: Curve, surfaces: [&Surface; 2], evidence: &Evidence) -> Curve
     let same = evidence.tolerance.same;
     let radius = |surface: &Surface| if let Surface::Cylinder { radius, .. } = *surface { radius } else { 0.0 };
     let band = 3.0 * (surfaces.map(radius).into_iter().fold(0.0, f64::max) * same).sqrt();
-    let touching = band > 0.0 && surfaces[0].normal(origin).cross(surfaces[1].normal(origin)).length() < TANGENT;
+    let touching = band > 0.0 && surfaces[0].normal(origin).cross(&surfaces[1].normal(origin)).norm() < TANGENT;
     let Some(ink) = evidence.inks.iter().find(|ink| touching && parallel(ink.frame.toward, direction)) else {
         return curve;
     };
@@ -122,15 +122,15 @@ fn merge_equal(found: Vec<Carrier>, evidence: &Evidence) -> Vec<Carrier> {
     const SKEW: Vec3 = Vec3::new(0.31, 0.53, 0.79);
     let (same, middle) = (evidence.tolerance.same, evidence.bounds.center());
     let key = |carrier: &Carrier| match carrier.curve {
-        Curve::Line { .. } => carrier.curve.point(carrier.curve.nearest(middle)).dot(SKEW),
-        Curve::Ellipse { center, minor, .. } => center.dot(SKEW) + minor.length(),
-        Curve::Spline(_) => carrier.curve.point(0.0).dot(SKEW),
+        Curve::Line { .. } => carrier.curve.point(carrier.curve.nearest(middle)).coords.dot(&SKEW),
+        Curve::Ellipse { center, minor, .. } => center.coords.dot(&SKEW) + minor.norm(),
+        Curve::Spline(_) => carrier.curve.point(0.0).coords.dot(&SKEW),
     };
     let alike = |a: &Carrier, b: &Carrier| {
         let on_first = |t: f64| a.curve.distance(b.curve.point(t)) <= same;
         match (&a.curve, &b.curve) {
             (Curve::Line { direction: u, .. }, Curve::Line { direction: v, .. }) => {
-                parallel(*u, u.lerp(v * u.dot(*v).signum(), 0.01))
+                parallel(*u, u.lerp(&(v * u.dot(v).signum()), 0.01))
                     && b.claims.iter().flat_map(|claim| claim.range).all(on_first)
             }
             (Curve::Ellipse { .. }, Curve::Ellipse { .. }) => [0.0, 1.3, 2.6, 3.9, 5.2].into_iter().all(on_first),
@@ -154,7 +154,7 @@ fn merge_equal(found: Vec<Carrier>, evidence: &Evidence) -> Vec<Carrier> {
 /// A range of one curve as ranges of an equal one.
 fn transfer([from, to]: Interval, own: &Curve, other: &Curve) -> Vec<Interval> {
     let start = other.nearest(own.point(from));
-    let agrees = other.velocity(start).dot(own.velocity(from)) > 0.0;
+    let agrees = other.velocity(start).dot(&own.velocity(from)) > 0.0;
     let range = if agrees { [start, start + (to - from)] } else { [start - (to - from), start] };
     other.period().map_or(vec![range], |period| intervals::wrapped(range, period))
 }

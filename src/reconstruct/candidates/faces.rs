@@ -3,7 +3,7 @@
 use super::patch::Patches;
 use super::shadows::Shadows;
 use super::wire_frame::WireFrame;
-use crate::geom::{Box3, Curve, Index3, Map, Span, Surface, Vec3};
+use crate::geom::{Box3, Curve, Index3, Map, Point3, Span, Surface, Vec3, basis, prelude::*};
 use crate::solid::Coedge;
 
 /// Later rounds find few false edges.
@@ -81,7 +81,7 @@ impl Tracer<'_> {
             let enclosing = ring.iter().filter(|&&half| loop_of[half ^ 1] != first);
             let area: Vec3 = enclosing.map(|&half| self.swept_area(coedge(half), origin)).sum();
             let bounds = coedges.iter().fold(Box3::EMPTY, |all, c| all.union(self.edge_bounds[c.edge]));
-            let k = normal.abs().max_position();
+            let k = normal.abs().imax();
             let area = area[k] * normal[k].signum();
             let region = Region { surface: index, patch, loops: vec![coedges], bounds, normal };
             if area > 0.0 { faces.push((area, region)) } else { holes.push(region) }
@@ -108,12 +108,12 @@ impl Tracer<'_> {
                 let step =
                     fan.iter().map(|&(_, half)| length(half)).fold(f64::INFINITY, f64::min).min(3000.0 * self.same)
                         / 2.0;
-                let chords: Vec<[Vec3; 2]> =
+                let chords: Vec<[Point3; 2]> =
                     fan.iter().map(|&(_, half)| chord(&wire(half).span, half % 2, step)).collect();
                 let normal = chords.iter().map(|chord| surface.normal(chord[1])).sum::<Vec3>().normalize_or(Vec3::Z);
-                let (x, y) = normal.any_orthonormal_pair();
+                let (x, y) = basis(normal);
                 for (entry, [from, to]) in order.iter_mut().zip(chords) {
-                    entry.0 = (to - from).dot(y).atan2((to - from).dot(x));
+                    entry.0 = (to - from).dot(&y).atan2((to - from).dot(&x));
                 }
                 order.sort_by(|a, b| a.0.total_cmp(&b.0));
             }
@@ -135,32 +135,32 @@ impl Tracer<'_> {
             let (middle, length) = (span.point(0.5), span.point(0.0).distance(span.point(1.0)));
             let heading = span.curve.velocity(span.parameter(0.5)).normalize_or_zero();
             let inside =
-                middle + surface.normal(middle).cross(heading) * self.same * if coedge.forward { 1.5 } else { -1.5 };
+                middle + surface.normal(middle).cross(&heading) * self.same * if coedge.forward { 1.5 } else { -1.5 };
             let vote = votes.entry(patches.at(inside)).or_default();
             *vote = (vote.0 + length, vote.1 + surface.normal(inside) * length);
         }
         let (&patch, &(most, normal)) = votes.iter().max_by(|a, b| a.1.0.total_cmp(&b.1.0))?;
         // The side of a very short edge is uncertain.
         let astray = votes.values().map(|vote| vote.0).sum::<f64>() - most;
-        (astray < 8.0 * self.same).then_some((patch, normal.try_normalize()?))
+        (astray < 8.0 * self.same).then_some((patch, normal.try_unit()?))
     }
 
     /// The vector area of the fan from `origin` to the edge.
-    fn swept_area(&self, coedge: Coedge, origin: Vec3) -> Vec3 {
+    fn swept_area(&self, coedge: Coedge, origin: Point3) -> Vec3 {
         let wire = &self.wire_frame.edges[coedge.edge];
         let [a, b] = wire.vertices.map(|v| self.wire_frame.vertices[v] - origin);
         let bulge = match &wire.span.curve {
-            Curve::Line { .. } => Vec3::ZERO,
+            Curve::Line { .. } => Vec3::zeros(),
             Curve::Ellipse { major, minor, .. } => {
                 let sweep = wire.span.range[1] - wire.span.range[0];
-                major.cross(*minor) * (sweep - sweep.sin())
+                major.cross(minor) * (sweep - sweep.sin())
             }
             Curve::Spline(_) => {
-                let points: Vec<Vec3> = (0..=16).map(|i| wire.span.point(f64::from(i) / 16.0)).collect();
-                points.windows(2).map(|w| (w[0] - points[0]).cross(w[1] - points[0])).sum()
+                let points: Vec<Point3> = (0..=16).map(|i| wire.span.point(f64::from(i) / 16.0)).collect();
+                points.windows(2).map(|w| (w[0] - points[0]).cross(&(w[1] - points[0]))).sum()
             }
         };
-        (a.cross(b) + bulge) * if coedge.forward { 0.5 } else { -0.5 }
+        (a.cross(&b) + bulge) * if coedge.forward { 0.5 } else { -0.5 }
     }
 
     /// Gives each clockwise loop to the smallest face around it.
@@ -186,8 +186,8 @@ impl Tracer<'_> {
 }
 
 /// The chord of about length `step` from one end of the span into it.
-fn chord(span: &Span, end: usize, step: f64) -> [Vec3; 2] {
+fn chord(span: &Span, end: usize, step: f64) -> [Point3; 2] {
     let t = span.range[end];
-    let advance = (step / span.curve.velocity(t).length()).min(span.range[1] - span.range[0]);
+    let advance = (step / span.curve.velocity(t).norm()).min(span.range[1] - span.range[0]);
     [span.curve.point(t), span.curve.point(if end == 0 { t + advance } else { t - advance })]
 }

@@ -14,7 +14,7 @@ pub use wire_frame::Wire;
 
 use super::evidence::Evidence;
 use super::surfaces::{Sheath, Surfaces};
-use crate::geom::{Box3, Map, Surface, Tolerance, Vec3};
+use crate::geom::{Box3, Map, Point3, Surface, Tolerance, Vec3, prelude::*};
 use patch::Patches;
 use shadows::Shadows;
 use wire_frame::WireFrame;
@@ -130,8 +130,7 @@ fn drop_twins(mut faces: Vec<Region>, surfaces: &[Surface], wire_frame: &WireFra
     let mut alive = vec![true; faces.len()];
     for (i, face) in faces.iter().enumerate().filter(|(_, face)| face.loops.len() == 1) {
         let mut edges: Vec<usize> = face.loops[0].iter().map(|coedge| coedge.edge).collect();
-        let middle =
-            edges.iter().map(|&edge| wire_frame.edges[edge].span.point(0.5)).sum::<Vec3>() / edges.len() as f64;
+        let middle = Point3::mean(edges.iter().map(|&edge| wire_frame.edges[edge].span.point(0.5)));
         edges.sort_unstable();
         if let Some(j) = by_edges.insert(edges, i) {
             let together = [i, j].iter().all(|&k| surfaces[faces[k].surface].distance(middle).abs() <= 2.0 * same);

@@ -1,4 +1,4 @@
-use crate::geom::{Curve, Surface, Vec3, parallel};
+use crate::geom::{Curve, Point3, Surface, Vec3, parallel, prelude::*};
 
 /// How a surface is cut, along its silhouettes, into patches that face one way in every view. A face
 /// within one patch never wraps around or hides itself, so it can be handled like a flat one.
@@ -25,15 +25,15 @@ impl Patches {
     }
 
     /// A number that points share if they lie in the same patch.
-    pub fn at(&self, p: Vec3) -> u32 {
+    pub fn at(&self, p: Point3) -> u32 {
         if self.directions.is_empty() {
             return 0;
         }
         let normal = self.surface.normal(p);
         let inner_side = match self.surface {
-            Surface::Torus { center, axis, .. } => (p - center).reject_from_normalized(axis).dot(normal) < 0.0,
+            Surface::Torus { center, axis, .. } => (p - center).reject_from_normalized(axis).dot(&normal) < 0.0,
             _ => false,
         };
-        self.directions.iter().fold(u32::from(inner_side), |bits, way| bits << 1 | u32::from(normal.dot(*way) > 0.0))
+        self.directions.iter().fold(u32::from(inner_side), |bits, way| bits << 1 | u32::from(normal.dot(way) > 0.0))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::shadows::ASKEW;
 use super::{Candidates, Use, Wire};
-use crate::geom::{Box2, Box3, Curve, Curve2, Frame, Index2, Index3, Span, Surface, Vec2, Vec3};
+use crate::geom::{Box2, Box3, Curve, Curve2, Frame, Index2, Index3, Point2, Point3, Span, Surface, Vec3, prelude::*};
 
 /// A face with more holes than this gets an index of them.
 const FEW_HOLES: usize = 6;
@@ -29,7 +29,7 @@ impl Candidates {
         let toward = self.frame(camera).toward;
         match self.surface_of(face).is_extruded_along(toward) {
             true => 0,
-            false => self.faces[face].normal.dot(toward).signum() as i8,
+            false => self.faces[face].normal.dot(&toward).signum() as i8,
         }
     }
 
@@ -37,18 +37,19 @@ impl Candidates {
     pub fn bearing(&self, edge: usize, using: Use) -> (Vec3, Vec3) {
         let span = &self.edge(edge).span;
         let normal = self.surface_of(using.face).normal(span.point(0.5));
-        let inward = normal.cross(span.curve.velocity(span.parameter(0.5))).normalize_or_zero();
+        let inward = normal.cross(&span.curve.velocity(span.parameter(0.5))).normalize_or_zero();
         (normal, if using.forward { inward } else { -inward })
     }
 
     /// The height at which the face's patch lies over a point of the camera's view.
-    fn height_of(&self, face: usize, camera: usize, p: Vec2) -> Option<f64> {
+    fn height_of(&self, face: usize, camera: usize, p: Point2) -> Option<f64> {
         let (region, frame) = (&self.faces[face], self.frame(camera));
         let hits = self.surfaces[region.surface].hits(frame.lift(p, 0.0), frame.toward);
         let badness = |&height: &f64| {
             let point = frame.lift(p, height);
             let astray = self.patches[region.surface].at(point) != region.patch;
-            point.distance(point.clamp(region.bounds.min, region.bounds.max)) + f64::from(astray) * self.tolerance.loose
+            point.distance(point.sup(&region.bounds.min).inf(&region.bounds.max))
+                + f64::from(astray) * self.tolerance.loose
         };
         if hits.len() == 1 { Some(hits[0]) } else { hits.into_iter().min_by(|a, b| badness(a).total_cmp(&badness(b))) }
     }
@@ -67,7 +68,7 @@ impl Candidates {
     }
 
     /// The height at which the face covers a point of the camera's view, if it does.
-    pub fn covers(&self, face: usize, camera: usize, p: Vec2) -> Option<f64> {
+    pub fn covers(&self, face: usize, camera: usize, p: Point2) -> Option<f64> {
         let encloses = |ring: usize| self.shadows.encloses(&self.wire_frame, camera, &self.faces[face].loops[ring], p);
         let height = encloses(0).then(|| self.height_of(face, camera, p))??;
         let point = self.frame(camera).lift(p, height);
@@ -75,7 +76,7 @@ impl Candidates {
     }
 
     /// A point well inside the face, and the camera that sees the face best.
-    pub fn inner_point(&self, face: usize) -> Option<(Vec3, usize)> {
+    pub fn inner_point(&self, face: usize) -> Option<(Point3, usize)> {
         let region = &self.faces[face];
         let camera = self.shadows.facing(region.normal);
         let widest_through = |coedge: &crate::solid::Coedge| {
@@ -113,7 +114,7 @@ impl Candidates {
             let edges = rings.flat_map(|ring| &self.faces[face].loops[ring]).map(|coedge| coedge.edge);
             edges.filter(|&edge| self.edge_bounds[edge].overlaps(&region)).collect::<Vec<usize>>()
         });
-        let within = |face: usize, rim: &[usize], p: Vec3| {
+        let within = |face: usize, rim: &[usize], p: Point3| {
             let camera = self.shadows.facing(self.faces[face].normal);
             let frame = self.frame(camera);
             self.covers(face, camera, frame.project(p))
@@ -150,12 +151,12 @@ pub struct Cover<'a> {
 
 impl Cover<'_> {
     /// The faces over a point of the view, each with its height.
-    pub fn at(&self, p: Vec2) -> impl Iterator<Item = (usize, f64)> {
+    pub fn at(&self, p: Point2) -> impl Iterator<Item = (usize, f64)> {
         self.among(p, |_| true)
     }
 
     /// Like [`Cover::at`], for the faces that are `wanted`.
-    pub fn among(&self, p: Vec2, wanted: impl Fn(usize) -> bool) -> impl Iterator<Item = (usize, f64)> {
+    pub fn among(&self, p: Point2, wanted: impl Fn(usize) -> bool) -> impl Iterator<Item = (usize, f64)> {
         let near = self.index.overlapping(Box2::around([p])).map(|i| self.faces[i]).filter(move |&face| wanted(face));
         near.filter_map(move |face| Some((face, self.candidates.covers(face, self.camera, p)?)))
     }

@@ -1,5 +1,5 @@
 use super::wire_frame::WireFrame;
-use crate::geom::{Curve2, Frame, Vec2, Vec3, parallel};
+use crate::geom::{Curve2, Frame, Point2, Vec2, Vec3, parallel};
 use crate::solid::Coedge;
 use std::cell::OnceCell;
 
@@ -35,7 +35,7 @@ impl Shadows {
 
     /// The camera that looks most squarely at a face with this normal.
     pub fn facing(&self, normal: Vec3) -> usize {
-        let squareness = |camera: usize| self.frame(camera).toward.dot(normal).abs();
+        let squareness = |camera: usize| self.frame(camera).toward.dot(&normal).abs();
         (0..self.cameras.len()).max_by(|&a, &b| squareness(a).total_cmp(&squareness(b))).unwrap_or(0)
     }
 
@@ -50,7 +50,7 @@ impl Shadows {
         wire_frame: &WireFrame,
         camera: usize,
         ring: &[Coedge],
-        p: Vec2,
+        p: Point2,
         found: &mut impl FnMut(f64),
     ) {
         for shadow in ring.iter().filter_map(|coedge| self.of(wire_frame, camera, coedge.edge)) {
@@ -58,7 +58,7 @@ impl Shadows {
         }
     }
 
-    pub fn encloses(&self, wire_frame: &WireFrame, camera: usize, ring: &[Coedge], p: Vec2) -> bool {
+    pub fn encloses(&self, wire_frame: &WireFrame, camera: usize, ring: &[Coedge], p: Point2) -> bool {
         let mut inside = false;
         self.crossings(wire_frame, camera, ring, p, &mut |t| inside ^= t > 0.0);
         inside

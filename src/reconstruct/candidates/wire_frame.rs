@@ -1,10 +1,10 @@
 //! Candidate vertices and edges: the carriers, cut wherever they meet.
 
 use super::carriers::Carrier;
-use crate::geom::{Box3, Curve, Index3, Map, Span, Surface, Vec3, intervals};
+use crate::geom::{Box3, Curve, Index3, Map, Point3, Span, Surface, Vec3, intervals, prelude::*};
 
 pub struct WireFrame {
-    pub vertices: Vec<Vec3>,
+    pub vertices: Vec<Point3>,
     pub edges: Vec<Wire>,
 }
 
@@ -59,7 +59,7 @@ impl WireFrame {
                         let t = span.nearest(p).0;
                         (span.curve.velocity(t).normalize_or_zero(), span.curve.point(t))
                     });
-                    match u.cross(v).length() {
+                    match u.cross(&v).norm() {
                         sine if sine < SHALLOW => shallow.push((sine, p, [i, j])),
                         _ if a.distance(b) > NEAR_MISS * same => near_misses.push((p, [i, j])),
                         _ => junctions.add(p, [i, j]),
@@ -83,7 +83,7 @@ impl WireFrame {
 }
 
 fn runs_of(index: usize, carrier: &Carrier, same: f64) -> Vec<Run> {
-    let speed = carrier.curve.velocity(0.0).length();
+    let speed = carrier.curve.velocity(0.0).norm();
     let mut ranges = intervals::union(carrier.claims.iter().map(|claim| claim.range).collect(), same / speed);
     let (mut closed, last) = (false, ranges.len() - 1);
     if let Some(period) =
@@ -101,21 +101,21 @@ fn runs_of(index: usize, carrier: &Carrier, same: f64) -> Vec<Run> {
 struct Junctions {
     runs: Vec<Run>,
     index: Index3,
-    vertices: Vec<Vec3>,
+    vertices: Vec<Point3>,
     /// The vertices, in a grid.
     cells: Map<[i64; 3], Vec<usize>>,
     same: f64,
 }
 
 impl Junctions {
-    fn cell(&self, p: Vec3) -> [i64; 3] {
+    fn cell(&self, p: Point3) -> [i64; 3] {
         // The odd size and offset keep round coordinates off the cells' walls.
-        (p / (97.3 * self.same) + 0.377).floor().to_array().map(|x| x as i64)
+        p.to_array().map(|x| (x / (97.3 * self.same) + 0.377).floor() as i64)
     }
 
-    fn vertex_at(&self, p: Vec3) -> Option<usize> {
+    fn vertex_at(&self, p: Point3) -> Option<usize> {
         let reach = 1.5 * self.same;
-        let (low, high) = (self.cell(p - reach), self.cell(p + reach));
+        let (low, high) = (self.cell(p - Vec3::repeat(reach)), self.cell(p + Vec3::repeat(reach)));
         let cells = (low[0]..=high[0])
             .flat_map(|x| (low[1]..=high[1]).flat_map(move |y| (low[2]..=high[2]).map(move |z| [x, y, z])));
         cells
@@ -131,11 +131,11 @@ impl Junctions {
         let passes = |run: &Run, v: usize| run.stops.iter().rev().any(|stop| stop.1 == v);
         straight(a)
             && straight(b)
-            && overlap.size().max_element() < 2.5 * self.same
+            && overlap.size().max() < 2.5 * self.same
             && self.vertex_at(overlap.center()).is_some_and(|v| passes(a, v) && passes(b, v))
     }
 
-    fn add(&mut self, p: Vec3, pair: [usize; 2]) {
+    fn add(&mut self, p: Point3, pair: [usize; 2]) {
         let mut near = pair.to_vec();
         let vertex = self.vertex_at(p).unwrap_or_else(|| {
             near.extend(self.index.overlapping(Box3::around([p])));
@@ -153,12 +153,12 @@ impl Junctions {
     }
 
     /// Whether the two runs stay together from `p` to a vertex that they share.
-    fn already_touch(&self, p: Vec3, [i, j]: [usize; 2]) -> bool {
+    fn already_touch(&self, p: Point3, [i, j]: [usize; 2]) -> bool {
         let (a, b) = (&self.runs[i], &self.runs[j]);
         let mut shared = a.stops.iter().filter(|stop| b.stops.iter().any(|other| other.1 == stop.1));
         shared.any(|&(_, vertex)| {
             [0.3, 0.6].into_iter().all(|share| {
-                let between = p.lerp(self.vertices[vertex], share);
+                let between = p.lerp(&self.vertices[vertex], share);
                 let (t, gap) = a.span.nearest(between);
                 gap <= 0.1 * p.distance(self.vertices[vertex]) + self.same
                     && b.span.nearest(a.span.curve.point(t)).1 <= 1.5 * self.same

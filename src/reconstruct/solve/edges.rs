@@ -119,7 +119,7 @@ fn smooth_pairs(candidates: &Candidates, edge: usize) -> Vec<(usize, usize, Join
             return Some((i, j, Joint::Seamless));
         }
         let flat = candidates.surface_of(a).is_plane() && candidates.surface_of(b).is_plane();
-        (!flat && (inward[i] + inward[j]).length() < TANGENT).then_some((i, j, Joint::Tangent))
+        (!flat && (inward[i] + inward[j]).norm() < TANGENT).then_some((i, j, Joint::Tangent))
     };
     (0..uses.len()).flat_map(|j| (0..j).filter_map(move |i| joint(i, j))).collect()
 }

@@ -3,7 +3,7 @@
 use super::logic::{Lit, Logic};
 use super::tracks::Track;
 use super::unexplained::Unexplained;
-use crate::geom::Curve2;
+use crate::geom::{Curve2, prelude::*};
 
 /// Whether a piece of a track agrees with the solid.
 #[derive(Clone, Copy)]

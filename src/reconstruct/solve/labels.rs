@@ -2,7 +2,7 @@
 
 use super::edges::Edges;
 use super::logic::{Lit, Logic};
-use crate::geom::{Map, Vec3};
+use crate::geom::{Map, Point3, prelude::*};
 use crate::reconstruct::evidence::Evidence;
 use crate::reconstruct::ink::Ink;
 
@@ -27,7 +27,7 @@ pub fn require_corners(logic: &mut Logic, edges: &Edges, evidence: &Evidence) {
             .iter()
             .filter_map(|ink| Some((ink, ink.view.labels.iter().find(|(own, _)| own == name)?.1)))
             .collect();
-        let bears_name = |p: Vec3| places.iter().all(|(ink, at)| ink.frame.project(p).distance(*at) <= ink.reach());
+        let bears_name = |p: Point3| places.iter().all(|(ink, at)| ink.frame.project(p).distance(*at) <= ink.reach());
         let vertices: Vec<usize> = (0..named.len()).filter(|&vertex| bears_name(wire_frame.vertices[vertex])).collect();
         vertices.iter().for_each(|&vertex| named[vertex] = true);
         let corners: Vec<Lit> = vertices.iter().map(|&vertex| is_corner(logic, edges, &at_vertex[vertex])).collect();

@@ -5,7 +5,7 @@ use super::edges::{Drawn, Edges};
 use super::logic::{Lit, Logic};
 use super::sections::{CutAt, Cutaway};
 use super::tracks::{Piece, Track};
-use crate::geom::{Box2, Curve2, Vec2};
+use crate::geom::{Box2, Curve2, Point2, Point3, prelude::*};
 use crate::reconstruct::candidates::Cover;
 use crate::reconstruct::ink::Ink;
 use crate::sheet::Style;
@@ -165,9 +165,9 @@ impl ViewRules<'_> {
     }
 
     /// Edges that only run near the piece each get a line of sight through their own shadow.
-    fn sights(&mut self, logic: &mut Logic, cover: &Cover, piece: &Piece, point: Vec2) -> Vec<Sight> {
+    fn sights(&mut self, logic: &mut Logic, cover: &Cover, piece: &Piece, point: Point2) -> Vec<Sight> {
         let (candidates, frame) = (self.edges.candidates, self.ink.frame);
-        let mut groups: Vec<(Vec2, Vec<Sighted>)> = Vec::new();
+        let mut groups: Vec<(Point2, Vec<Sighted>)> = Vec::new();
         for sighting in &piece.sightings {
             let edge = sighting.edge;
             let Some(shadow) = candidates.shadow(self.camera, edge).filter(|_| self.edges.possible(logic, edge)) else {
@@ -176,9 +176,10 @@ impl ViewRules<'_> {
             let t = shadow.nearest(point).0;
             let own = if sighting.loose { shadow.point(t) } else { point };
             let span = &candidates.edge(edge).span;
-            let crossings = span.curve.plane_crossings(frame.lift(own, 0.0), frame.lift(shadow.direction(t), 0.0), 0.0);
+            let crossings =
+                span.curve.plane_crossings(frame.lift(own, 0.0), frame.lift_vector(shadow.direction(t)), 0.0);
             let places = crossings.into_iter().map(|t| span.curve.point(span.nearest(span.curve.point(t)).0));
-            let miss = |p: &crate::geom::Vec3| frame.project(*p).distance(own);
+            let miss = |p: &Point3| frame.project(*p).distance(own);
             let place = places.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(span.point(0.5));
             let reach = self.ink.tolerance.loose;
             let shown_nearby = sighting.loose && {
@@ -191,7 +192,7 @@ impl ViewRules<'_> {
                 None => groups.push((own, vec![sighted])),
             }
         }
-        let sight = |(at, edges): (Vec2, Vec<Sighted>)| {
+        let sight = |(at, edges): (Point2, Vec<Sighted>)| {
             let mut screens = Vec::new();
             let mut bordering = Vec::new();
             for sighted in &edges {

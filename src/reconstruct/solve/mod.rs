@@ -17,7 +17,7 @@ pub use unexplained::{Unexplained, unexplained};
 
 use super::candidates::Candidates;
 use super::evidence::Evidence;
-use crate::geom::Vec3;
+use crate::geom::{Point3, Vec3};
 use crate::sheet::Projection;
 use edges::Edges;
 use faults::{Agreement, Faults};
@@ -47,7 +47,7 @@ pub struct Rules {
     /// Whether a section may leave cut material unhatched.
     pub ribs: bool,
     /// Points of the written solid, and whether each is in the material.
-    pub material: Vec<(Vec3, bool)>,
+    pub material: Vec<(Point3, bool)>,
 }
 
 /// The faces of one solid that fits.
@@ -179,10 +179,10 @@ impl<'a> Solver<'a> {
     }
 
     /// A point is in the material if an odd number of faces lie over it.
-    fn fix_material(&mut self, point: Vec3, inside: bool) {
+    fn fix_material(&mut self, point: Point3, inside: bool) {
         let candidates = self.edges.candidates;
         let (cover, frame) = (candidates.cover(0, 0..candidates.faces.len()), candidates.frame(0));
-        let [direct, mirrored] = [point, point * Vec3::new(1.0, -1.0, 1.0)].map(|point| {
+        let [direct, mirrored] = [point, Point3::new(point.x, -point.y, point.z)].map(|point| {
             // Users give round numbers, which tend to lie in line with edges.
             let point = point + Vec3::new(7.3, 5.1, 11.7) * candidates.tolerance.same;
             let over = cover.at(frame.project(point)).filter(|&(_, height)| height > frame.height(point));

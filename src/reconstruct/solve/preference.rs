@@ -4,7 +4,7 @@ use super::edges::Edges;
 use super::logic::{Lit, Logic};
 use super::objective::Objective;
 use crate::geom::intervals::Interval;
-use crate::geom::{Box3, Curve, Map, Set, Surface, Vec3, sorted};
+use crate::geom::{Box3, Curve, Map, Set, Surface, Vec3, prelude::*, sorted};
 use crate::reconstruct::candidates::{Region, Wire};
 use crate::reconstruct::evidence::{Evidence, principal};
 
@@ -100,16 +100,22 @@ fn charge_asymmetry(objective: &mut Objective, logic: &mut Logic, edges: &Edges,
     let candidates = edges.candidates;
     let middle = candidates.bounds.center();
     let key = |face: &Region, flip: Vec3| {
-        let Box3 { min, max } = Box3::around([face.bounds.min, face.bounds.max].map(|p| (p - middle) * flip));
+        let Box3 { min, max } =
+            Box3::around([face.bounds.min, face.bounds.max].map(|p| (p - middle).component_mul(&flip).into()));
         let surface = &candidates.surfaces[face.surface];
-        let gap =
-            surface.distance(face.bounds.center() + face.bounds.size() * Vec3::new(0.11, 0.23, 0.37) * flip).abs();
+        let gap = surface
+            .distance(
+                face.bounds.center()
+                    + face.bounds.size().component_mul(&Vec3::new(0.11, 0.23, 0.37)).component_mul(&flip),
+            )
+            .abs();
         (rounded([min.x, min.y, min.z, max.x, max.y, max.z, gap], edges), std::mem::discriminant(surface))
     };
     let faces = || candidates.faces.iter().zip(edges.faces.iter().copied());
-    let by_place: Map<_, Lit> = faces().map(|(face, lit)| (key(face, Vec3::ONE), lit)).collect();
+    let by_place: Map<_, Lit> = faces().map(|(face, lit)| (key(face, Vec3::repeat(1.0)), lit)).collect();
     for axis in Vec3::AXES.into_iter().filter(|&axis| evidence.looks_symmetrical(axis)) {
-        let twins = faces().filter_map(|(face, lit)| Some((lit, *by_place.get(&key(face, Vec3::ONE - 2.0 * axis))?)));
+        let twins =
+            faces().filter_map(|(face, lit)| Some((lit, *by_place.get(&key(face, Vec3::repeat(1.0) - 2.0 * axis))?)));
         let mut pairs: Vec<(Lit, Lit)> = twins.filter(|(a, b)| a < b).collect();
         pairs.sort_unstable();
         pairs.dedup();
@@ -136,7 +142,7 @@ fn charge_odd_ones_out(objective: &mut Objective, logic: &mut Logic, edges: &Edg
     // Holes are of one pattern only if the widest circles about them are alike.
     let place = |surface: &Surface| {
         let (origin, axis) = surface.axis();
-        (rounded(origin.reject_from_normalized(axis).to_array(), edges), principal(axis))
+        (rounded(origin.coords.reject_from_normalized(axis).to_array(), edges), principal(axis))
     };
     let mut widest: Map<_, f64> = Map::default();
     for surface in &edges.candidates.surfaces {

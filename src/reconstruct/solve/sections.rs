@@ -2,7 +2,7 @@
 
 use super::edges::{Drawn, Edges};
 use super::logic::{Lit, Logic};
-use crate::geom::{Curve2, Tolerance, Vec2, Vec3};
+use crate::geom::{Curve2, Point2, Tolerance, Vec2, Vec3, prelude::*};
 use crate::sheet::Section;
 
 pub struct Cutaway<'a> {
@@ -31,8 +31,8 @@ impl Cutaway<'_> {
     /// a cut, drafters follow no one rule, and the result is an error.
     pub fn at(&self, line: &Curve2, t: f64) -> Result<Option<CutAt>, ()> {
         let (point, way) = (line.point(t), line.direction(t));
-        let sides = |reach: f64| [1.0, -1.0].map(|side| point + way.perp() * side * reach);
-        let cut_at = |p: Vec2| {
+        let sides = |reach: f64| [1.0, -1.0].map(|side| point + way.quarter_turn() * side * reach);
+        let cut_at = |p: Point2| {
             self.section.cuts.iter().position(|cut| cut.region.as_ref().is_none_or(|region| encloses(region, p)))
         };
         let [left, right] = sides(self.tolerance.loose).map(cut_at);
@@ -44,7 +44,7 @@ impl Cutaway<'_> {
     }
 
     /// A hatch's boundary only approximates a curved line, so it is sought across the line.
-    fn hatched_sides(&self, line: &Curve2, point: Vec2, way: Vec2) -> usize {
+    fn hatched_sides(&self, line: &Curve2, point: Point2, way: Vec2) -> usize {
         let (mut nearest, mut inside) = (f64::INFINITY, false);
         let mut crossings = Vec::new();
         for area in &self.section.hatched {
@@ -54,8 +54,9 @@ impl Cutaway<'_> {
                     t.abs() < 0.15 * a.distance(b)
                         && [a, b].iter().all(|&end| line.distance(end) <= self.tolerance.loose)
                 };
-                Curve2::Line(a, b)
-                    .line_crossings(point, way.perp(), &mut |t| crossings.push(if is_chord(t) { 0.0 } else { t }));
+                Curve2::Line(a, b).line_crossings(point, way.quarter_turn(), &mut |t| {
+                    crossings.push(if is_chord(t) { 0.0 } else { t })
+                });
             }
             inside |= crossings[before..].iter().filter(|&&t| t > 0.0).count() % 2 == 1;
         }
@@ -83,12 +84,12 @@ impl Cutaway<'_> {
             let (candidates, uses) = (rules.candidates, &rules.candidates.uses[edge]);
             let in_plane = |i: usize| {
                 let size = candidates.faces[uses[i].face].bounds.size();
-                candidates.surface_of(uses[i].face).is_plane() && size.dot(toward.abs()) <= 4.0 * self.tolerance.same
+                candidates.surface_of(uses[i].face).is_plane() && size.dot(&toward.abs()) <= 4.0 * self.tolerance.same
             };
             // The plane has split every face that crossed it, so each lies to one side.
             let recedes = |i: usize| {
                 let face = &candidates.faces[uses[i].face];
-                !in_plane(i) && (face.bounds.center() - candidates.edge(edge).span.point(0.5)).dot(toward) < 0.0
+                !in_plane(i) && (face.bounds.center() - candidates.edge(edge).span.point(0.5)).dot(&toward) < 0.0
             };
             outlines.push(logic.odd((0..uses.len()).filter(|&i| recedes(i)).map(|i| rules.faces[uses[i].face])));
             flush.push(rules.has(logic, edge, in_plane));
@@ -121,11 +122,11 @@ fn rib_joint(logic: &mut Logic, rules: &Edges, on_cut: &[usize], behind: &[Lit])
     logic.or(walls.into_iter().chain(behind.iter().copied()))
 }
 
-fn sides_of(ring: &[Vec2]) -> impl Iterator<Item = (Vec2, Vec2)> {
+fn sides_of(ring: &[Point2]) -> impl Iterator<Item = (Point2, Point2)> {
     ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
 }
 
-fn encloses(ring: &[Vec2], p: Vec2) -> bool {
+fn encloses(ring: &[Point2], p: Point2) -> bool {
     let mut inside = false;
     sides_of(ring).for_each(|(a, b)| Curve2::Line(a, b).line_crossings(p, Vec2::X, &mut |t| inside ^= t > 0.0));
     inside

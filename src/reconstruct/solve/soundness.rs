@@ -92,7 +92,7 @@ impl<'a> Soundness<'a> {
         let candidates = self.candidates;
         let mut shells = shells::connected(candidates, chosen, true);
         let girth = |shell: &Vec<usize>| {
-            shell.iter().fold(Box3::EMPTY, |all, &face| all.union(candidates.faces[face].bounds)).size().length()
+            shell.iter().fold(Box3::EMPTY, |all, &face| all.union(candidates.faces[face].bounds)).size().norm()
         };
         shells.sort_by(|a, b| girth(b).total_cmp(&girth(a)));
         let mut unsound = Vec::new();

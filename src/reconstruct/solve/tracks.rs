@@ -1,7 +1,7 @@
 //! Lays the candidate edges over a view's lines, and cuts both into pieces along which nothing changes.
 
 use crate::geom::intervals::{self, Interval};
-use crate::geom::{Curve, Curve2, clusters};
+use crate::geom::{Curve, Curve2, Vec2, clusters, prelude::*};
 use crate::reconstruct::candidates::Candidates;
 use crate::reconstruct::ink::Ink;
 use crate::sheet::Style;
@@ -73,11 +73,11 @@ pub fn tracks(candidates: &Candidates, camera: usize, ink: &Ink, edges: &[usize]
 /// The stretches over which two curves run together, as ranges of the first and of the second.
 fn overlaps(a: &Curve2, b: &Curve2, reach: f64) -> Vec<(Interval, Interval)> {
     if let (&Curve2::Line(p, q), &Curve2::Line(r, s)) = (a, b) {
-        let (way, length) = (s - r).normalize_and_length();
-        if [p, q].iter().any(|end| way.perp_dot(end - r).abs() > reach) {
+        let (way, length) = ((s - r).normalize_or(Vec2::X), r.distance(s));
+        if [p, q].iter().any(|end| way.perp(&(end - r)).abs() > reach) {
             return Vec::new();
         }
-        let (from, to) = ((p - r).dot(way), (q - r).dot(way));
+        let (from, to) = ((p - r).dot(&way), (q - r).dot(&way));
         let (low, high) = (from.min(to).max(0.0), from.max(to).min(length));
         let [first, last] = [low, high].map(|at| (at - from) / (to - from));
         return Vec::from_iter(
@@ -98,7 +98,7 @@ fn overlaps(a: &Curve2, b: &Curve2, reach: f64) -> Vec<(Interval, Interval)> {
         }
         // On a closed curve, the join has two parameters.
         let range = [if first > middle { 0.0 } else { first }, if last < middle { 1.0 } else { last }];
-        let aligned = a.direction((w[0] + w[1]) / 2.0).perp_dot(b.direction(middle)).abs() < 0.5;
+        let aligned = a.direction((w[0] + w[1]) / 2.0).perp(&b.direction(middle)).abs() < 0.5;
         (w[1] - w[0] > 1e-9 && early != late && aligned).then_some(([w[0], w[1]], range))
     };
     stops.windows(2).filter_map(together).collect()
@@ -109,8 +109,8 @@ fn join_undrawn(undrawn: &[(Curve2, usize)], same: f64) -> Vec<(Curve2, Vec<(Int
     let key = |(curve, _): &(Curve2, usize)| curve.carrier_key();
     let alike = |(a, _): &(Curve2, usize), (b, _): &(Curve2, usize)| match (a, b) {
         (Curve2::Line(p, _), Curve2::Line(..)) => {
-            a.direction(0.0).perp_dot(b.direction(0.0)).abs() < 0.01
-                && b.ends().iter().all(|end| a.direction(0.0).perp_dot(end - p).abs() <= same)
+            a.direction(0.0).perp(&b.direction(0.0)).abs() < 0.01
+                && b.ends().iter().all(|end| a.direction(0.0).perp(&(end - p)).abs() <= same)
         }
         (Curve2::Arc { center: p, radius: r, .. }, Curve2::Arc { center: q, radius: s, .. }) => {
             p.distance(*q) + (r - s).abs() <= 2.0 * same
@@ -128,7 +128,7 @@ fn join_undrawn(undrawn: &[(Curve2, usize)], same: f64) -> Vec<(Curve2, Vec<(Int
         for (curve, edge) in group.iter().map(|&i| &undrawn[i]) {
             let ranges = match *curve {
                 Curve2::Line(a, b) => {
-                    let (a, b) = ((a - first.point(0.0)).dot(way), (b - first.point(0.0)).dot(way));
+                    let (a, b) = ((a - first.point(0.0)).dot(&way), (b - first.point(0.0)).dot(&way));
                     vec![[a.min(b), a.max(b)]]
                 }
                 Curve2::Arc { start, sweep, .. } => intervals::wrapped([start, start + sweep], TAU),

@@ -1,7 +1,7 @@
 //! The drawn lines that nothing explains, which is where a failed sheet's trouble lies.
 
 use super::tracks::tracks;
-use crate::geom::Curve2;
+use crate::geom::{Curve2, prelude::*};
 use crate::reconstruct::candidates::Candidates;
 use crate::reconstruct::evidence::Evidence;
 

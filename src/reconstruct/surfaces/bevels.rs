@@ -2,7 +2,7 @@
 //! only a few places, so it is carried from each line of the outline on to the next.
 
 use super::Sheath;
-use crate::geom::{Box2, Box3, Curve2, Set, Surface, Vec2, parallel, perpendicular};
+use crate::geom::{Box2, Box3, Curve2, Point2, Set, Surface, Vec2, parallel, perpendicular, prelude::*};
 use crate::reconstruct::evidence::Evidence;
 use crate::reconstruct::ink::Ink;
 
@@ -13,9 +13,9 @@ const SMOOTH: f64 = 0.03;
 #[derive(Clone, Copy)]
 enum Bevel {
     /// From the line itself, at `height`, to `to`.
-    Flat { height: f64, to: Vec2 },
+    Flat { height: f64, to: Point2 },
     /// An arc about `center` that touches the line.
-    Round { center: Vec2 },
+    Round { center: Point2 },
 }
 
 pub fn surfaces(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
@@ -75,7 +75,7 @@ fn beside_fillets(ink: &Ink, levels: &[f64], evidence: &Evidence) -> Vec<(usize,
     let mut mitres: Vec<f64> = Vec::new();
     for side in evidence.inks.iter().filter(|side| perpendicular(side.frame.toward, toward)) {
         let free = side.curves().filter(|curve| matches!(curve, Curve2::Free(_)));
-        mitres.extend(free.flat_map(|curve| curve.ends().map(|end| side.frame.lift(end, 0.0).dot(toward))));
+        mitres.extend(free.flat_map(|curve| curve.ends().map(|end| side.frame.lift(end, 0.0).coords.dot(&toward))));
     }
     let mut found = Vec::new();
     for arc in ink.curves() {
@@ -85,12 +85,12 @@ fn beside_fillets(ink: &Ink, levels: &[f64], evidence: &Evidence) -> Vec<(usize,
         for (i, stroke) in
             ink.strokes_near(arc.bounds().grown(reach)).filter(|(_, stroke)| is_slanted_line(&stroke.curve, reach))
         {
-            let offset = stroke.curve.direction(0.0).perp_dot(center - stroke.curve.point(0.0));
+            let offset = stroke.curve.direction(0.0).perp(&(center - stroke.curve.point(0.0)));
             if (offset.abs() - radius).abs() <= reach {
                 found.extend(
                     heights
                         .clone()
-                        .map(|height| (i, Bevel::Round { center: Vec2::new(radius.copysign(offset), height) })),
+                        .map(|height| (i, Bevel::Round { center: Point2::new(radius.copysign(offset), height) })),
                 );
             }
         }
@@ -99,7 +99,7 @@ fn beside_fillets(ink: &Ink, levels: &[f64], evidence: &Evidence) -> Vec<(usize,
 }
 
 fn is_slanted_line(curve: &Curve2, reach: f64) -> bool {
-    matches!(curve, Curve2::Line(a, b) if (b - a).abs().min_element() > reach)
+    matches!(curve, Curve2::Line(a, b) if (b - a).abs().min() > reach)
 }
 
 /// The view's lines that a known surface follows as a bevel.
@@ -117,20 +117,24 @@ fn followers(sheath: &Sheath, ink: &Ink) -> Vec<(usize, Bevel)> {
     }
     let region = Box2::around(sheath.domain.corners().map(|corner| frame.project(corner)));
     let level = |curve: &Curve2| match (curve, surface) {
-        (Curve2::Line(a, b), Surface::Plane { .. }) => frame.project(axis).dot(b - a).abs() <= ink.tolerance.same,
-        (Curve2::Line(a, b), Surface::Cylinder { .. }) => frame.project(axis).perp_dot(b - a).abs() <= ink.reach(),
+        (Curve2::Line(a, b), Surface::Plane { .. }) => {
+            frame.project_vector(axis).dot(&(b - a)).abs() <= ink.tolerance.same
+        }
+        (Curve2::Line(a, b), Surface::Cylinder { .. }) => {
+            frame.project_vector(axis).perp(&(b - a)).abs() <= ink.reach()
+        }
         (Curve2::Arc { center, .. }, Surface::Cone { .. } | Surface::Torus { .. }) => {
             center.distance(frame.project(origin)) <= ink.reach()
         }
         _ => false,
     };
     let contours = ink.strokes_near(region).filter(|(_, stroke)| level(&stroke.curve));
-    let contours = contours.map(|(i, stroke)| (i, stroke.curve.point(0.5), stroke.curve.direction(0.5).perp()));
+    let contours = contours.map(|(i, stroke)| (i, stroke.curve.point(0.5), stroke.curve.direction(0.5).quarter_turn()));
     if let Surface::Cylinder { radius: minor, .. } | Surface::Torus { minor, .. } = surface {
         let height = frame.height(origin);
-        let round = |(i, p, left): (usize, Vec2, Vec2)| {
+        let round = |(i, p, left): (usize, Point2, Vec2)| {
             let (gap, normal) = surface.locate(frame.lift(p, height));
-            let center = Vec2::new(-minor * frame.project(normal).dot(left).signum(), height);
+            let center = Point2::new(-minor * frame.project_vector(normal).dot(&left).signum(), height);
             (gap.abs() <= ink.reach()).then_some((i, Bevel::Round { center }))
         };
         return contours.filter_map(round).collect();
@@ -140,13 +144,15 @@ fn followers(sheath: &Sheath, ink: &Ink) -> Vec<(usize, Bevel)> {
         let [low, high] = [sheath.domain.min, sheath.domain.max].map(|corner| frame.height(corner));
         let height = heights.into_iter().find(|height| (low.min(high)..=low.max(high)).contains(height))?;
         let normal = surface.normal(frame.lift(p, height));
-        Some((i, height, -frame.height(normal) / frame.project(normal).dot(left)))
+        Some((i, height, -normal.dot(&frame.toward) / frame.project_vector(normal).dot(&left)))
     });
     let lifted: Vec<(usize, f64, f64)> = lifted.collect();
     let mut found = Vec::new();
     for &(i, height, slope) in &lifted {
         let rims = lifted.iter().filter(|other| (other.1 - height).abs() > 8.0 * ink.tolerance.same);
-        found.extend(rims.map(|other| (i, Bevel::Flat { height, to: Vec2::new(slope * (other.1 - height), other.1) })));
+        found.extend(
+            rims.map(|other| (i, Bevel::Flat { height, to: Point2::new(slope * (other.1 - height), other.1) })),
+        );
     }
     found
 }
@@ -158,23 +164,25 @@ fn onward(stroke: usize, bevel: Bevel, turns_corners: bool, ink: &Ink) -> Vec<(u
     for (end, corner) in [0.0, 1.0].into_iter().flat_map(|end| corners(curve, end, ink).map(move |at| (end, at))) {
         for (i, next) in ink.strokes_near(Box2::around([corner]).grown(reach)).filter(|(i, _)| *i != stroke) {
             let (next, (t, gap)) = (&next.curve, next.curve.nearest(corner));
-            let turn = curve.direction(end).perp_dot(next.direction(t));
+            let turn = curve.direction(end).perp(&next.direction(t));
             let at_end = [0.0, 1.0].into_iter().find(|&t| next.point(t).distance(corner) <= reach);
             if gap > reach || matches!(next, Curve2::Free(_)) || (at_end.is_none() && turn.abs() > SMOOTH) {
                 continue;
             }
             let smooth = turn.abs() <= SMOOTH;
-            let agrees = if smooth { curve.direction(end).dot(next.direction(t)) > 0.0 } else { at_end != Some(end) };
+            let agrees = if smooth { curve.direction(end).dot(&next.direction(t)) > 0.0 } else { at_end != Some(end) };
             let carried = if agrees { bevel } else { bevel.mirrored() };
             // Round a sharp corner, a bevel shows its other rim or its mitre.
             let shown = match carried {
                 _ if smooth || !turns_corners => smooth,
-                Bevel::Flat { to, .. } => ink.touches(next.point(0.47) + next.direction(0.47).perp() * to.x),
+                Bevel::Flat { to, .. } => ink.touches(next.point(0.47) + next.direction(0.47).quarter_turn() * to.x),
                 Bevel::Round { center } => {
-                    let (own, other) =
-                        (curve.direction(end).perp() * if agrees { 1.0 } else { -1.0 }, next.direction(t).perp());
+                    let (own, other) = (
+                        curve.direction(end).quarter_turn() * if agrees { 1.0 } else { -1.0 },
+                        next.direction(t).quarter_turn(),
+                    );
                     ink.passes_near(
-                        corner + (own + other) / (1.0 + own.dot(other)).max(0.1) * center.x / 2.0,
+                        corner + (own + other) / (1.0 + own.dot(&other)).max(0.1) * center.x / 2.0,
                         0.05 * center.x.abs(),
                     )
                 }
@@ -186,14 +194,14 @@ fn onward(stroke: usize, bevel: Bevel, turns_corners: bool, ink: &Ink) -> Vec<(u
 }
 
 /// An end of the curve, and where a line would end if no hole had bitten into it there.
-fn corners(curve: &Curve2, end: f64, ink: &Ink) -> impl Iterator<Item = Vec2> {
+fn corners(curve: &Curve2, end: f64, ink: &Ink) -> impl Iterator<Item = Point2> {
     let (corner, way, loose) = (curve.point(end), curve.direction(end), ink.tolerance.loose);
     let mut corners = vec![corner];
     for (_, bite) in ink.strokes_near(Box2::around([corner]).grown(loose)) {
         if let (Curve2::Line(..), Curve2::Free(_)) = (curve, &bite.curve) {
             let far = bite.curve.ends().into_iter().filter(|far| far.distance(corner) > 4.0 * loose);
             let near = far.flat_map(|far| ink.ends_near(far, 4.0 * loose));
-            corners.extend(near.filter(|p| way.perp_dot(p - corner).abs() <= 2.0 * loose));
+            corners.extend(near.filter(|p| way.perp(&(p - corner)).abs() <= 2.0 * loose));
         }
     }
     corners.into_iter()
@@ -201,10 +209,10 @@ fn corners(curve: &Curve2, end: f64, ink: &Ink) -> impl Iterator<Item = Vec2> {
 
 impl Bevel {
     fn mirrored(self) -> Self {
-        let flip = Vec2::new(-1.0, 1.0);
+        let flip = |p: Point2| Point2::new(-p.x, p.y);
         match self {
-            Self::Flat { height, to } => Self::Flat { height, to: to * flip },
-            Self::Round { center } => Self::Round { center: center * flip },
+            Self::Flat { height, to } => Self::Flat { height, to: flip(to) },
+            Self::Round { center } => Self::Round { center: flip(center) },
         }
     }
 
@@ -213,7 +221,7 @@ impl Bevel {
         let level =
             |height: f64| levels.iter().copied().find(|level| (level - height).abs() <= reach).unwrap_or(height);
         match self {
-            Self::Flat { height, to } => Self::Flat { height: level(height), to: to.with_y(level(to.y)) },
+            Self::Flat { height, to } => Self::Flat { height: level(height), to: Point2::new(to.x, level(to.y)) },
             Self::Round { .. } => self,
         }
     }
@@ -232,8 +240,8 @@ impl Bevel {
         let (start, way) = (curve.point(0.0), curve.direction(0.0));
         let (surface, width, heights) = match (self, curve) {
             (Self::Flat { height, to }, Curve2::Line(..)) => {
-                let across = frame.lift(way.perp() * to.x, to.y - height);
-                let normal = frame.lift(way, 0.0).cross(across).normalize();
+                let across = frame.lift_vector(way.quarter_turn() * to.x) + frame.toward * (to.y - height);
+                let normal = frame.lift_vector(way).cross(&across).normalize();
                 (Surface::plane_through(frame.lift(start, height), normal), to.x, [height, to.y])
             }
             (Self::Flat { height, to }, &Curve2::Arc { center, radius, .. }) => {
@@ -255,8 +263,8 @@ impl Bevel {
                         minor,
                     },
                     _ => {
-                        let origin = frame.lift(start + way.perp() * tube.x, tube.y);
-                        Surface::Cylinder { origin, axis: frame.lift(way, 0.0), radius: minor }
+                        let origin = frame.lift(start + way.quarter_turn() * tube.x, tube.y);
+                        Surface::Cylinder { origin, axis: frame.lift_vector(way), radius: minor }
                     }
                 };
                 (surface, tube.x, heights)
@@ -265,7 +273,7 @@ impl Bevel {
         };
         let region = curve.bounds().grown(2.0 * width.abs());
         let corners =
-            [region.min, region.max, Vec2::new(region.min.x, region.max.y), Vec2::new(region.max.x, region.min.y)];
+            [region.min, region.max, Point2::new(region.min.x, region.max.y), Point2::new(region.max.x, region.min.y)];
         let around = Box3::around(corners.into_iter().flat_map(|p| heights.map(|height| frame.lift(p, height))));
         Some(Sheath { surface, domain: around.grown(4.0 * same).intersection(evidence.bounds) })
     }

@@ -8,7 +8,7 @@ mod swept;
 mod undrawn;
 
 use super::evidence::{Evidence, Grounds};
-use crate::geom::{Box3, Surface, Vec3, clusters, parallel};
+use crate::geom::{Box3, Point3, Surface, Vec3, clusters, parallel};
 use crate::sheet::Form;
 
 /// A candidate surface, and the box that any face on it stays within.
@@ -27,7 +27,7 @@ pub struct Surfaces {
 impl Surfaces {
     /// A number that changes if a surface is added or its domain grows.
     pub fn extent(&self) -> f64 {
-        self.sheaths.iter().map(|sheath| sheath.domain.size().element_sum()).sum()
+        self.sheaths.iter().map(|sheath| sheath.domain.size().sum()).sum()
     }
 }
 
@@ -58,8 +58,10 @@ pub fn candidate_surfaces(evidence: &Evidence) -> Surfaces {
 
 /// One of each set of equal surfaces, with the domains joined.
 fn distinct(sheaths: Vec<Sheath>, evidence: &Evidence) -> Vec<Sheath> {
-    let (same, middle) =
-        (evidence.tolerance.same, evidence.bounds.center() + evidence.bounds.size() * Vec3::new(0.13, 0.29, 0.41));
+    let (same, middle) = (
+        evidence.tolerance.same,
+        evidence.bounds.center() + evidence.bounds.size().component_mul(&Vec3::new(0.13, 0.29, 0.41)),
+    );
     let key = |sheath: &Sheath| sheath.surface.distance(middle).abs();
     let groups = clusters(&sheaths, key, 50.0 * same, |a, b| coincide(a, b, same));
     let join = |group: &Vec<usize>| Sheath {
@@ -73,7 +75,7 @@ fn coincide(a: &Sheath, b: &Sheath, same: f64) -> bool {
     let near = |x: f64, y: f64| (x - y).abs() <= same;
     let (axes_agree, origin_gap) = {
         let ((p, u), (q, v)) = (a.surface.axis(), b.surface.axis());
-        (u.cross(v).length() < 1e-3, q - p)
+        (u.cross(&v).norm() < 1e-3, q - p)
     };
     // Where `b` is used, it must lie on `a`. Far from there, a short line's error in angle adds up.
     let lies_on = |b: &Sheath, a: &Sheath| {
@@ -87,10 +89,10 @@ fn coincide(a: &Sheath, b: &Sheath, same: f64) -> bool {
         | (Surface::Cylinder { .. }, Surface::Cylinder { .. })
         | (Surface::Cone { .. }, Surface::Cone { .. }) => axes_agree && lies_on(b, a),
         (Surface::Sphere { radius: r, .. }, Surface::Sphere { radius: s, .. }) => {
-            near(r, s) && origin_gap.length() <= same
+            near(r, s) && origin_gap.norm() <= same
         }
         (Surface::Torus { axis: u, major: m, minor: r, .. }, Surface::Torus { axis: v, major: n, minor: s, .. }) => {
-            parallel(u, v) && near(m, n) && near(r, s) && origin_gap.length() <= same
+            parallel(u, v) && near(m, n) && near(r, s) && origin_gap.norm() <= same
         }
         _ => false,
     }
@@ -98,8 +100,8 @@ fn coincide(a: &Sheath, b: &Sheath, same: f64) -> bool {
 
 /// The box around the part of a surface of revolution that lies within `radius` of its axis and
 /// between two heights along it.
-fn drum(origin: Vec3, axis: Vec3, radius: f64, heights: [f64; 2], evidence: &Evidence) -> Box3 {
-    let spread = (Vec3::ONE - axis * axis).max(Vec3::ZERO).map(f64::sqrt) * radius;
+fn drum(origin: Point3, axis: Vec3, radius: f64, heights: [f64; 2], evidence: &Evidence) -> Box3 {
+    let spread = axis.map(|cos| (1.0 - cos * cos).max(0.0).sqrt()) * radius;
     let rims =
         heights.into_iter().flat_map(|height| [origin + axis * height - spread, origin + axis * height + spread]);
     Box3::around(rims).grown(4.0 * evidence.tolerance.same).intersection(evidence.bounds)

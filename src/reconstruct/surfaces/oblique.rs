@@ -26,7 +26,7 @@ pub fn struts(swept: &[Sheath], evidence: &Evidence) -> Vec<Span> {
     let alike = |a: &Span, b: &Span| {
         [0.0, 1.0].iter().all(|&end| a.nearest(b.point(end)).1 <= 8.0 * same && b.nearest(a.point(end)).1 <= 8.0 * same)
     };
-    let groups = clusters(&struts, |strut| strut.point(0.5).element_sum(), 24.0 * same, alike);
+    let groups = clusters(&struts, |strut| strut.point(0.5).coords.sum(), 24.0 * same, alike);
     groups.into_iter().map(|group| struts[group[0]].clone()).collect()
 }
 
@@ -40,8 +40,8 @@ pub fn planes(struts: &[Span], evidence: &Evidence) -> Vec<Sheath> {
                 continue;
             };
             let Some(&corner) = a.common_points(b, same).first() else { continue };
-            let plane = Surface::plane_through(corner, u.cross(*v).normalize());
-            if !evidence.inks.iter().any(|ink| plane.axis().1.dot(ink.frame.toward).abs() < 1e-4) {
+            let plane = Surface::plane_through(corner, u.cross(v).normalize());
+            if !evidence.inks.iter().any(|ink| plane.axis().1.dot(&ink.frame.toward).abs() < 1e-4) {
                 found.push((plane, [i, j]));
             }
         }
@@ -60,7 +60,7 @@ pub fn planes(struts: &[Span], evidence: &Evidence) -> Vec<Sheath> {
         let edges = group.iter().flat_map(|&i| found[i].1);
         let around = edges.fold(Box3::EMPTY, |all, strut| all.union(struts[strut].bounds()));
         // Curved edges may reach beyond the straight ones.
-        let domain = around.grown(0.25 * around.size().length()).intersection(evidence.bounds);
+        let domain = around.grown(0.25 * around.size().norm()).intersection(evidence.bounds);
         Sheath { surface: found[group[0]].0, domain }
     };
     groups.into_iter().map(sheath).collect()

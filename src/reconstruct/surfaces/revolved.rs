@@ -1,7 +1,7 @@
 //! Cones, spheres and tori: a view's lines and arcs, turned about an axis that another view shows.
 
 use super::{Sheath, drum};
-use crate::geom::{Box2, Curve2, Span, Surface, Vec2, Vec3, clusters, parallel, perpendicular};
+use crate::geom::{Box2, Curve2, Point2, Point3, Span, Surface, Vec3, clusters, parallel, perpendicular, prelude::*};
 use crate::reconstruct::evidence::{Evidence, Grounds};
 use crate::reconstruct::ink::Ink;
 use crate::sheet::Form;
@@ -10,7 +10,7 @@ use crate::sheet::Form;
 const SHALLOW: f64 = 0.7;
 
 pub struct Axis {
-    origin: Vec3,
+    origin: Point3,
     direction: Vec3,
     /// The radii of the circles drawn about it. `None` if the whole view is turned about it.
     radii: Option<Vec<f64>>,
@@ -18,17 +18,19 @@ pub struct Axis {
 
 /// The axes of these cylinders, and that of a turned part.
 pub fn drawn_axes(sheaths: &[Sheath], evidence: &Evidence) -> Vec<Axis> {
-    let cylinders: Vec<(Vec3, Vec3, f64)> = sheaths
+    let cylinders: Vec<(Point3, Vec3, f64)> = sheaths
         .iter()
         .filter_map(|sheath| match sheath.surface {
-            Surface::Cylinder { origin, axis, radius } => Some((origin.reject_from_normalized(axis), axis, radius)),
+            Surface::Cylinder { origin, axis, radius } => {
+                Some((origin.coords.reject_from_normalized(axis).into(), axis, radius))
+            }
             _ => None,
         })
         .collect();
     let same = evidence.tolerance.same;
     let groups = clusters(
         &cylinders,
-        |c| c.0.dot(Vec3::new(0.31, 0.53, 0.79)),
+        |c| c.0.coords.dot(&Vec3::new(0.31, 0.53, 0.79)),
         same,
         |a, b| parallel(a.1, b.1) && a.0.distance(b.0) <= same,
     );
@@ -54,7 +56,7 @@ pub fn surfaces(axis: &Axis, struts: &[Span], evidence: &Evidence) -> Vec<Sheath
         struts.iter().filter_map(|strut| ruling(strut, axis, same)).filter(ends_at_circle).map(|line| (line, true)),
     );
     // A tangent edge is often not drawn, so each accepted profile vouches for those that join it.
-    let (mut accepted, mut joints): (Vec<Curve2>, Vec<Vec2>) = Default::default();
+    let (mut accepted, mut joints): (Vec<Curve2>, Vec<Point2>) = Default::default();
     loop {
         let joins = |profile: &Curve2| {
             profile.ends().iter().any(|end| joints.iter().any(|joint| joint.distance(*end) <= 4.0 * same))
@@ -78,10 +80,10 @@ fn has_radius(radii: &[f64], reach: f64, same: f64) -> bool {
 /// other views show each as turned about it.
 fn profiles_in(ink: &Ink, axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool)> {
     let same = evidence.tolerance.same;
-    let (origin, along) = (ink.frame.project(axis.origin), ink.frame.project(axis.direction));
-    let across = -along.perp();
-    let local = |p: Vec2| Vec2::new((p - origin).dot(across), (p - origin).dot(along));
-    let length = evidence.bounds.size().length() + axis.origin.distance(evidence.bounds.center());
+    let (origin, along) = (ink.frame.project(axis.origin), ink.frame.project_vector(axis.direction));
+    let across = -along.quarter_turn();
+    let local = |p: Point2| Point2::new((p - origin).dot(&across), (p - origin).dot(&along));
+    let length = evidence.bounds.size().norm() + axis.origin.distance(evidence.bounds.center());
     let widest = axis.radii.as_ref().map_or(length, |radii| radii.iter().copied().fold(0.0, f64::max));
     // An undrawn tangent edge may lie outside the widest circle.
     let band = 2.0 * widest;
@@ -105,7 +107,7 @@ fn profiles_in(ink: &Ink, axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool
         // A shallow arc that ends on a circle is most often the mouth of a cross hole.
         let is_doubtful =
             evidence.leniency.grounds < Grounds::Hinted && matches!(profile, Curve2::Arc { sweep: ..SHALLOW, .. });
-        (!is_doubtful && has_rim(profile, ink.frame.lift(across, 0.0), axis, evidence))
+        (!is_doubtful && has_rim(profile, ink.frame.lift_vector(across), axis, evidence))
             || (within && is_drawn_all_round(profile, ink, axis, evidence))
     };
     let is_confirmed =
@@ -126,11 +128,11 @@ fn has_rim(profile: &Curve2, outward: Vec3, axis: &Axis, evidence: &Evidence) ->
 
 /// At which of three points on each side of the axis the view draws the profile.
 fn sightings(profile: &Curve2, ink: &Ink, axis: &Axis) -> impl Iterator<Item = bool> {
-    let (origin, along) = (ink.frame.project(axis.origin), ink.frame.project(axis.direction));
+    let (origin, along) = (ink.frame.project(axis.origin), ink.frame.project_vector(axis.direction));
     let points = [0.13, 0.47, 0.83].map(|t| profile.point(t));
     [1.0, -1.0]
         .into_iter()
-        .flat_map(move |side| points.map(|p| ink.touches(origin + along * p.y + along.perp() * p.x * side)))
+        .flat_map(move |side| points.map(|p| ink.touches(origin + along * p.y + along.quarter_turn() * p.x * side)))
 }
 
 /// Whether each complete view across the axis draws the profile on one side at least.
@@ -146,14 +148,14 @@ fn is_drawn_all_round(profile: &Curve2, own: &Ink, axis: &Axis, evidence: &Evide
 /// The profile of the cone that has this line as a ruling, for a cone whose silhouette no view shows.
 fn ruling(strut: &Span, axis: &Axis, same: f64) -> Option<Curve2> {
     let [a, b] = [0.0, 1.0].map(|share| strut.point(share) - axis.origin);
-    let outward = (b - a).reject_from_normalized(axis.direction).try_normalize()?;
-    let place = |p: Vec3| Vec2::new(p.dot(outward), p.dot(axis.direction));
-    let meets_axis = a.dot(outward.cross(axis.direction)).abs() <= same;
-    (meets_axis && (place(b) - place(a)).abs().min_element() > 8.0 * same).then(|| Curve2::Line(place(a), place(b)))
+    let outward = (b - a).reject_from_normalized(axis.direction).try_unit()?;
+    let place = |offset: Vec3| Point2::new(offset.dot(&outward), offset.dot(&axis.direction));
+    let meets_axis = a.dot(&outward.cross(&axis.direction)).abs() <= same;
+    (meets_axis && (place(b) - place(a)).abs().min() > 8.0 * same).then(|| Curve2::Line(place(a), place(b)))
 }
 
 /// The points of a profile that the view along the axis would show as circles.
-fn landmarks(profile: &Curve2) -> Vec<Vec2> {
+fn landmarks(profile: &Curve2) -> Vec<Point2> {
     let mut points = profile.ends().to_vec();
     if let Curve2::Arc { center, radius, sweep, .. } = *profile {
         let span = profile.bounds();

@@ -2,14 +2,14 @@
 //! straight lines; the others show its ends as ellipses or other curves.
 
 use super::{Sheath, coincide, drum};
-use crate::geom::{Box2, Curve2, Surface, Vec2, Vec3, perpendicular};
+use crate::geom::{Box2, Curve2, Mat3, Point2, Surface, Vec2, Vec3, perpendicular, prelude::*};
 use crate::reconstruct::evidence::{Evidence, Grounds, principal};
 use crate::reconstruct::ink::Ink;
-use glam::{DMat3, DMat4, DVec4};
+use nalgebra::{Matrix4, Vector4};
 
 /// A slanted axis as the view that holds it shows it.
 struct Rod {
-    point: Vec2,
+    point: Point2,
     way: Vec2,
     height: f64,
     radius: f64,
@@ -19,27 +19,27 @@ struct Rod {
 pub fn cylinders(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
     let (mut exact, mut fitted) = (Vec::new(), Vec::new());
     for flat in &evidence.inks {
-        let lines: Vec<[Vec2; 2]> =
+        let lines: Vec<[Point2; 2]> =
             flat.curves().filter(|curve| matches!(curve, Curve2::Line(..))).map(Curve2::ends).collect();
         let mut heights = vec![flat.frame.height(evidence.bounds.center())];
         for side in evidence.inks.iter().filter(|side| perpendicular(side.frame.toward, flat.frame.toward)) {
             // The direction that the two views share, and the side view with that as `x` and the height as `y`.
-            let shared = flat.frame.toward.cross(side.frame.toward);
-            let (along, up) = (side.frame.project(shared), side.frame.project(flat.frame.toward));
-            let local = |p: &Vec2| Vec2::new(p.dot(along), p.dot(up));
+            let shared = flat.frame.toward.cross(&side.frame.toward);
+            let (along, up) = (side.frame.project_vector(shared), side.frame.project_vector(flat.frame.toward));
+            let local = |p: &Point2| Point2::new(p.coords.dot(&along), p.coords.dot(&up));
             let free = side.curves().filter_map(|curve| match curve {
                 Curve2::Free(points) => Some(points.iter().map(local).collect()),
                 _ => None,
             });
-            let ends: Vec<Vec<Vec2>> = free.collect();
+            let ends: Vec<Vec<Point2>> = free.collect();
             let levels: Vec<f64> = side
                 .curves()
                 .filter(|curve| matches!(curve, Curve2::Line(..)))
-                .map(|line| line.ends().map(|p| p.dot(up)))
+                .map(|line| line.ends().map(|p| p.coords.dot(&up)))
                 .filter(|[a, b]| (a - b).abs() <= side.reach())
                 .map(|[a, _]| a)
                 .collect();
-            let views = Pair { flat, lines: &lines, shared: flat.frame.project(shared), levels };
+            let views = Pair { flat, lines: &lines, shared: flat.frame.project_vector(shared), levels };
             let rods = ends.iter().flat_map(|end| views.under_ellipse(end)).map(|rod| (rod, true));
             let rods = rods.chain(views.between_silhouettes(&ends).into_iter().map(|rod| (rod, false)));
             let rods = rods.chain(
@@ -58,8 +58,8 @@ pub fn cylinders(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
                     None => heights.push(height),
                 }
                 let (origin, axis, length) =
-                    (flat.frame.lift(point, height), flat.frame.lift(way, 0.0), evidence.bounds.size().length());
-                if principal(axis).is_none() && way.abs().min_element() > 1e-3 {
+                    (flat.frame.lift(point, height), flat.frame.lift_vector(way), evidence.bounds.size().norm());
+                if principal(axis).is_none() && way.abs().min() > 1e-3 {
                     let domain = drum(origin, axis, radius, [-length, length], evidence);
                     let sheath = Sheath { surface: Surface::Cylinder { origin, axis, radius }, domain };
                     if is_fitted { fitted.push(sheath) } else { exact.push(sheath) }
@@ -79,7 +79,7 @@ pub fn cylinders(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
 
 struct Pair<'a> {
     flat: &'a Ink<'a>,
-    lines: &'a [[Vec2; 2]],
+    lines: &'a [[Point2; 2]],
     shared: Vec2,
     /// The heights of the side view's level lines.
     levels: Vec<f64>,
@@ -87,31 +87,33 @@ struct Pair<'a> {
 
 impl Pair<'_> {
     /// The cylinders that a plane, seen edge-on in the flat view, would cut in this ellipse.
-    fn under_ellipse(&self, points: &[Vec2]) -> Vec<Rod> {
+    fn under_ellipse(&self, points: &[Point2]) -> Vec<Rod> {
         let (reach, loose) = (self.flat.reach(), self.flat.tolerance.loose);
         let Some((center, half)) = upright_ellipse(points, reach.max(loose / 8.0)) else { return Vec::new() };
         let seen = Box2::around(points.iter().copied());
         let mut rods = Vec::new();
         for &[a, b] in self.lines {
-            let (from, to) = (a.dot(self.shared), b.dot(self.shared));
+            let (from, to) = (a.coords.dot(&self.shared), b.coords.dot(&self.shared));
             if from.min(to) > seen.min.x + loose || from.max(to) < seen.max.x - loose || (to - from).abs() <= reach {
                 continue;
             }
-            let (point, cut) = (a.lerp(b, (center.x - from) / (to - from)), (b - a).normalize());
-            let half_length = half.x / cut.dot(self.shared).abs();
+            let (point, cut) = (a.lerp(&b, (center.x - from) / (to - from)), (b - a).normalize());
+            let half_length = half.x / cut.dot(&self.shared).abs();
             let rod = |way: Vec2| Rod { point, way, height: center.y, radius: half.y };
             if (half_length - half.y).abs() <= (2.0 * reach).max(loose / 4.0) {
                 // The corners at the circle's two sides are more exact than the fit.
                 let corner = |side: f64| self.flat.ends_near(point + cut * side * half.y, loose / 2.0).next();
                 rods.push(match (corner(1.0), corner(-1.0)) {
-                    (Some(p), Some(q)) => Rod { point: p.midpoint(q), radius: p.distance(q) / 2.0, ..rod(cut.perp()) },
-                    _ => rod(cut.perp()),
+                    (Some(p), Some(q)) => {
+                        Rod { point: p.midpoint(q), radius: p.distance(q) / 2.0, ..rod(cut.quarter_turn()) }
+                    }
+                    _ => rod(cut.quarter_turn()),
                 });
             } else if half_length > half.y {
-                let flank = |[p, q]: &&[Vec2; 2]| {
+                let flank = |[p, q]: &&[Point2; 2]| {
                     let way = (q - p).normalize();
-                    let fits = (way.perp_dot(cut).abs() * half_length - half.y).abs() <= 2.0 * reach;
-                    fits && (way.perp_dot(point - p).abs() - half.y).abs() <= 2.0 * reach
+                    let fits = (way.perp(&cut).abs() * half_length - half.y).abs() <= 2.0 * reach;
+                    fits && (way.perp(&(point - p)).abs() - half.y).abs() <= 2.0 * reach
                 };
                 rods.extend(self.lines.iter().filter(flank).map(|[p, q]| rod((q - p).normalize())));
             }
@@ -120,9 +122,9 @@ impl Pair<'_> {
     }
 
     /// The cylinders whose two silhouettes are drawn, and whose ends turn at their top and bottom.
-    fn between_silhouettes(&self, ends: &[Vec<Vec2>]) -> Vec<Rod> {
+    fn between_silhouettes(&self, ends: &[Vec<Point2>]) -> Vec<Rod> {
         let (reach, loose) = (self.flat.reach(), self.flat.tolerance.loose);
-        let turning = |sign: f64| -> Vec<Vec2> {
+        let turning = |sign: f64| -> Vec<Point2> {
             let peaks = ends.iter().filter_map(|points| {
                 let i = (0..points.len()).max_by(|&i, &j| (points[i].y * sign).total_cmp(&(points[j].y * sign)))?;
                 let chord = points[i] - points[if i == 0 { 1 } else { i - 1 }];
@@ -131,21 +133,21 @@ impl Pair<'_> {
             peaks.collect()
         };
         let (tops, bottoms) = (turning(1.0), turning(-1.0));
-        let slanted: Vec<&[Vec2; 2]> =
-            self.lines.iter().filter(|[a, b]| (b - a).abs().min_element() > reach && !tops.is_empty()).collect();
+        let slanted: Vec<&[Point2; 2]> =
+            self.lines.iter().filter(|[a, b]| (b - a).abs().min() > reach && !tops.is_empty()).collect();
         let mut rods = Vec::new();
         for (i, &&[a, b]) in slanted.iter().enumerate() {
-            let (way, length) = (b - a).normalize_and_length();
+            let (way, length) = ((b - a).normalize_or(Vec2::X), a.distance(b));
             for &&[p, q] in &slanted[..i] {
-                let (width, from, to) = (way.perp_dot(p - a), (p - a).dot(way), (q - a).dot(way));
+                let (width, from, to) = (way.perp(&(p - a)), (p - a).dot(&way), (q - a).dot(&way));
                 let abreast = from.min(to) < length && from.max(to) > 0.0;
-                if (way.perp_dot(q - a) - width).abs() > reach || width.abs() < 4.0 * loose || !abreast {
+                if (way.perp(&(q - a)) - width).abs() > reach || width.abs() < 4.0 * loose || !abreast {
                     continue;
                 }
                 let radius = width.abs() / 2.0;
-                let span =
-                    Box2::around([a, b, p, q].map(|corner| Vec2::splat(corner.dot(self.shared)))).grown(radius / 2.0);
-                let beside = |peak: &&Vec2| (span.min.x..=span.max.x).contains(&peak.x);
+                let span = Box2::around([a, b, p, q].map(|corner| Point2::from([corner.coords.dot(&self.shared); 2])))
+                    .grown(radius / 2.0);
+                let beside = |peak: &&Point2| (span.min.x..=span.max.x).contains(&peak.x);
                 for top in tops.iter().filter(beside) {
                     let mut below = bottoms.iter().filter(beside);
                     let Some(bottom) = below.find(|bottom| {
@@ -155,7 +157,7 @@ impl Pair<'_> {
                     };
                     let level = self.levels.iter().find(|level| (*level - top.y).abs() <= loose / 2.0);
                     let height = level.map_or((top.y + bottom.y) / 2.0, |level| level - radius);
-                    rods.push(Rod { point: a + way.perp() * width / 2.0, way, height, radius });
+                    rods.push(Rod { point: a + way.quarter_turn() * width / 2.0, way, height, radius });
                 }
             }
         }
@@ -164,10 +166,10 @@ impl Pair<'_> {
 
     /// The cylinders of which only one silhouette is drawn, as where one scoops out a corner. The silhouette
     /// ends on a wall, and the curve that the side view shows on that wall gives the radius.
-    fn behind_silhouettes(&self, ends: &[Vec<Vec2>]) -> Vec<Rod> {
+    fn behind_silhouettes(&self, ends: &[Vec<Point2>]) -> Vec<Rod> {
         let (reach, loose) = (self.flat.reach(), self.flat.tolerance.loose);
         let mut rods = Vec::new();
-        for &[a, b] in self.lines.iter().filter(|[a, b]| (b - a).abs().min_element() > 20.0 * loose) {
+        for &[a, b] in self.lines.iter().filter(|[a, b]| (b - a).abs().min() > 20.0 * loose) {
             let way = (b - a).normalize();
             for tip in [a, b] {
                 let near = self.flat.strokes_near(Box2::around([tip]).grown(reach)).map(|(_, stroke)| &stroke.curve);
@@ -175,7 +177,7 @@ impl Pair<'_> {
                     let circles =
                         ends.iter().filter_map(|end| touching_circle(&self.across(end, wall, tip, way)?, loose));
                     rods.extend(circles.map(|center| Rod {
-                        point: tip + way.perp() * center.x,
+                        point: tip + way.quarter_turn() * center.x,
                         way,
                         height: center.y,
                         radius: center.x.abs(),
@@ -187,82 +189,86 @@ impl Pair<'_> {
     }
 
     /// A curve that turns back at `tip` on the wall, as it looks along `way`.
-    fn across(&self, points: &[Vec2], wall: &Curve2, tip: Vec2, way: Vec2) -> Option<Vec<Vec2>> {
-        let (seen, at) = (Box2::around(points.iter().copied()), tip.dot(self.shared));
+    fn across(&self, points: &[Point2], wall: &Curve2, tip: Point2, way: Vec2) -> Option<Vec<Point2>> {
+        let (seen, at) = (Box2::around(points.iter().copied()), tip.coords.dot(&self.shared));
         if (seen.min.x - at).abs().min((seen.max.x - at).abs()) > self.flat.tolerance.loose {
             return None;
         }
-        let on_wall = |p: &Vec2| {
+        let on_wall = |p: &Point2| {
             let (start, mut steps) = (tip + self.shared * (p.x - at), Vec::new());
-            wall.line_crossings(start, self.shared.perp(), &mut |t| steps.push(t));
+            wall.line_crossings(start, self.shared.quarter_turn(), &mut |t| steps.push(t));
             let step = steps.into_iter().min_by(|a, b| a.abs().total_cmp(&b.abs()))?;
-            Some(Vec2::new(way.perp_dot(start + self.shared.perp() * step - tip), p.y))
+            Some(Point2::new(way.perp(&(start + self.shared.quarter_turn() * step - tip)), p.y))
         };
-        let found: Vec<Vec2> = points.iter().filter_map(on_wall).collect();
+        let found: Vec<Point2> = points.iter().filter_map(on_wall).collect();
         (found.len() > 5 && found.len() + 2 >= points.len()).then_some(found)
     }
 }
 
 /// The centre of the circle through the points, if it touches the line where `x` is zero.
-fn touching_circle(points: &[Vec2], reach: f64) -> Option<Vec2> {
+fn touching_circle(points: &[Point2], reach: f64) -> Option<Point2> {
     let level = points.iter().map(|p| p.y).sum::<f64>() / points.len() as f64;
-    let (mut normal, mut sum) = (DMat3::ZERO, Vec3::ZERO);
+    let (mut normal, mut sum) = (Mat3::zeros(), Vec3::zeros());
     for p in points.iter().map(|p| p - Vec2::Y * level) {
-        let row = p.extend(1.0);
-        normal += DMat3::from_cols(row * row.x, row * row.y, row);
-        sum += row * p.length_squared();
+        let row = p.coords.push(1.0);
+        normal += row * row.transpose();
+        sum += row * p.coords.norm_squared();
     }
-    let center = (normal.inverse() * sum).truncate() / 2.0 + Vec2::Y * level;
+    let center = Point2::new(0.0, level) + (normal.try_inverse()? * sum).xy() / 2.0;
     let is_deep = Box2::around(points.iter().copied()).size().x > 20.0 * reach;
     (is_deep && points.iter().all(|p| (p.distance(center) - center.x.abs()).abs() <= reach / 2.0)).then_some(center)
 }
 
 /// The centre and half axes of the ellipse, with axes along `x` and `y`, that the points lie on.
-fn upright_ellipse(points: &[Vec2], reach: f64) -> Option<(Vec2, Vec2)> {
+fn upright_ellipse(points: &[Point2], reach: f64) -> Option<(Point2, Vec2)> {
     // The centroid lies inside the arc's hull, so the ellipse does not pass through it.
-    let middle = points.iter().sum::<Vec2>() / points.len() as f64;
-    let scale = Box2::around(points.iter().copied()).size().length();
-    let (mut normal, mut sum) = (DMat4::ZERO, DVec4::ZERO);
+    let middle = Point2::mean(points.iter().copied());
+    let scale = Box2::around(points.iter().copied()).size().norm();
+    let (mut normal, mut sum) = (Matrix4::zeros(), Vector4::zeros());
     for p in points.iter().map(|p| (p - middle) / scale) {
-        let row = DVec4::new(p.x * p.x, p.y * p.y, p.x, p.y);
-        normal += DMat4::from_cols(row * row.x, row * row.y, row * row.z, row * row.w);
+        let row = Vector4::new(p.x * p.x, p.y * p.y, p.x, p.y);
+        normal += row * row.transpose();
         sum += row;
     }
-    let fit = normal.inverse() * sum;
-    let (square, center) = (Vec2::new(fit.x, fit.y), Vec2::new(-fit.z / fit.x, -fit.w / fit.y) / 2.0);
-    let half = ((1.0 + square.dot(center * center)) / square).map(f64::sqrt) * scale;
-    let center = middle + center * scale;
+    let fitted = normal.try_inverse().map(|inverse: Matrix4<f64>| {
+        let fit: Vector4<f64> = inverse * sum;
+        let (square, center) = (fit.xy(), Vec2::new(-fit.z / fit.x, -fit.w / fit.y) / 2.0);
+        let level = 1.0 + square.dot(&center.component_mul(&center));
+        (middle + center * scale, square.map(|factor| (level / factor).sqrt()) * scale)
+    });
     // A quarter, as at a mitred fillet, is given more exactly by its ends than by the fit.
     let [first, last] = [points[0], points[points.len() - 1]];
     let quarters =
-        [Vec2::new(first.x, last.y), Vec2::new(last.x, first.y)].map(|corner| (corner, (last - first).abs()));
-    let fits = |&(center, half): &(Vec2, Vec2)| {
+        [Point2::new(first.x, last.y), Point2::new(last.x, first.y)].map(|corner| (corner, (last - first).abs()));
+    let fits = |&(center, half): &(Point2, Vec2)| {
         points
             .iter()
-            .map(|p| (p - center) / half)
-            .all(|unit| (unit.length() - 1.0).abs() / (unit / half).length() <= reach)
+            .map(|p| (p - center).component_div(&half))
+            .all(|unit| (unit.norm() - 1.0).abs() / unit.component_div(&half).norm() <= reach)
     };
-    quarters.into_iter().chain([(center, half)]).find(fits).filter(|_| points.len() > 5)
+    quarters.into_iter().chain(fitted).find(fits).filter(|_| points.len() > 5)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn arc(center: Vec2, half: Vec2, [from, to]: [f64; 2]) -> Vec<Vec2> {
-        (0..=12).map(|i| center + Vec2::from_angle(from + (to - from) * f64::from(i) / 12.0) * half).collect()
+    fn arc(center: Point2, half: Vec2, [from, to]: [f64; 2]) -> Vec<Point2> {
+        (0..=12)
+            .map(|i| center + Vec2::from_angle(from + (to - from) * f64::from(i) / 12.0).component_mul(&half))
+            .collect()
     }
 
     #[test]
     fn a_scoop_gives_its_radius_only_if_it_touches_the_silhouette() {
-        let scoop = |x: f64| touching_circle(&arc(Vec2::new(x, 7.0), Vec2::splat(30.0), [2.3, 4.0]), 0.05);
-        assert!(scoop(30.0).is_some_and(|center| center.distance(Vec2::new(30.0, 7.0)) < 1e-9));
+        let scoop = |x: f64| touching_circle(&arc(Point2::new(x, 7.0), Vec2::repeat(30.0), [2.3, 4.0]), 0.05);
+        assert!(scoop(30.0).is_some_and(|center| center.distance(Point2::new(30.0, 7.0)) < 1e-9));
         assert_eq!(scoop(31.0), None);
     }
 
     #[test]
     fn a_roughly_drawn_quarter_gives_its_ellipse_exactly() {
-        let (center, half) = (Vec2::new(3.0, 4.0), Vec2::new(2.0, 1.0));
+        let (center, half) = (Point2::new(3.0, 4.0), Vec2::new(2.0, 1.0));
         let mut points = arc(center, half, [0.0, std::f64::consts::FRAC_PI_2]);
         points[5].y += 0.003;
         let found = upright_ellipse(&points, 0.004).unwrap();

@@ -1,7 +1,7 @@
 //! Planes and cylinders: a view's lines and arcs, swept along its direction.
 
 use super::{Sheath, drum};
-use crate::geom::{Box2, Box3, Curve2, Frame, Surface, Vec3, parallel};
+use crate::geom::{Box2, Box3, Curve2, Frame, Surface, Vec3, parallel, prelude::*};
 use crate::reconstruct::evidence::{Evidence, principal};
 use crate::reconstruct::ink::Ink;
 use crate::sheet::Form;
@@ -26,8 +26,8 @@ pub fn surfaces(evidence: &Evidence) -> Vec<Sheath> {
             Surface::Plane { normal, .. } => parallel(normal, axis),
             // A cross hole goes through the axis, and is narrower than the part.
             Surface::Cylinder { origin: center, axis: along, radius } => {
-                (center - origin).dot(axis.cross(along)).abs() <= evidence.tolerance.same
-                    && 2.0 * radius < evidence.bounds.size().dot(along.abs()) - evidence.tolerance.loose
+                (center - origin).dot(&axis.cross(&along)).abs() <= evidence.tolerance.same
+                    && 2.0 * radius < evidence.bounds.size().dot(&along.abs()) - evidence.tolerance.loose
             }
             _ => false,
         }),
@@ -39,7 +39,7 @@ fn sweep(curve: &Curve2, ink: &Ink, evidence: &Evidence) -> Option<Sheath> {
     let (same, frame) = (evidence.tolerance.same, &ink.frame);
     match *curve {
         Curve2::Line(a, b) if a.distance(b) > 2.0 * same => {
-            let (along, mut normal) = (frame.lift(b - a, 0.0), frame.lift((b - a).perp(), 0.0).normalize());
+            let (along, mut normal) = (frame.lift_vector(b - a), frame.lift_vector((b - a).quarter_turn()).normalize());
             let upright = |k: &usize| along[*k].abs() <= same && normal[*k].abs() > 0.999;
             if let Some(k) = (0..3).find(upright) {
                 normal = Vec3::AXES[k];
@@ -57,7 +57,7 @@ fn sweep(curve: &Curve2, ink: &Ink, evidence: &Evidence) -> Option<Sheath> {
         Curve2::Arc { center, radius, .. } if radius > 2.0 * same => {
             let axis = principal(frame.toward).map_or(frame.toward, |k| Vec3::AXES[k]);
             let (origin, length) =
-                (frame.lift(center, frame.height(evidence.bounds.center())), evidence.bounds.size().length());
+                (frame.lift(center, frame.height(evidence.bounds.center())), evidence.bounds.size().norm());
             let domain = drum(origin, axis, radius, [-length, length], evidence);
             Some(Sheath { surface: Surface::Cylinder { origin, axis, radius }, domain })
         }
@@ -82,7 +82,7 @@ fn prism(region: Box2, frame: &Frame, evidence: &Evidence) -> Box3 {
     }
     let (region, far) = (
         region.grown(4.0 * evidence.tolerance.same),
-        4.0 * evidence.bounds.max.abs().max(evidence.bounds.min.abs()).length(),
+        4.0 * evidence.bounds.max.coords.abs().sup(&evidence.bounds.min.coords.abs()).norm(),
     );
     Box3::around([frame.lift(region.min, -far), frame.lift(region.max, far)]).intersection(evidence.bounds)
 }

@@ -3,7 +3,7 @@
 
 use super::{Sheath, drum};
 use crate::geom::intervals::Interval;
-use crate::geom::{Box3, Curve2, Surface, Vec3, parallel, perpendicular};
+use crate::geom::{Box3, Curve2, Point3, Surface, Vec3, parallel, perpendicular, prelude::*};
 use crate::reconstruct::evidence::Evidence;
 use crate::reconstruct::ink::Ink;
 use crate::sheet::Style;
@@ -16,7 +16,7 @@ fn blind_side<'a>(evidence: &'a Evidence) -> Option<([&'a Ink<'a>; 2], Vec3)> {
     let complete = || evidence.inks.iter().filter(|ink| ink.complete);
     let first = complete().next()?;
     let second = complete().find(|ink| perpendicular(first.frame.toward, ink.frame.toward))?;
-    let shared = first.frame.toward.cross(second.frame.toward);
+    let shared = first.frame.toward.cross(&second.frame.toward);
     complete().all(|ink| !parallel(ink.frame.toward, shared)).then_some(([first, second], shared))
 }
 
@@ -31,8 +31,10 @@ pub fn rods(evidence: &Evidence) -> Vec<Sheath> {
         let first = other.partition_point(|b| b.radius < a.radius - same);
         for b in other[first..].iter().take_while(|b| b.radius <= a.radius + same) {
             if a.range[1].min(b.range[1]) - a.range[0].max(b.range[0]) > 8.0 * same {
-                let (origin, heights) =
-                    (a.axis + b.axis, [a.range[0].min(b.range[0]) - a.radius, a.range[1].max(b.range[1]) + a.radius]);
+                let (origin, heights) = (
+                    a.axis + b.axis.coords,
+                    [a.range[0].min(b.range[0]) - a.radius, a.range[1].max(b.range[1]) + a.radius],
+                );
                 let surface = Surface::Cylinder { origin, axis: shared, radius: a.radius };
                 sheaths.push(Sheath { surface, domain: drum(origin, shared, a.radius, heights, evidence) });
             }
@@ -43,14 +45,14 @@ pub fn rods(evidence: &Evidence) -> Vec<Sheath> {
 
 /// Two lines that may be the sides of a cylinder.
 struct Flanks {
-    axis: Vec3,
+    axis: Point3,
     radius: f64,
     range: Interval,
 }
 
 fn flanks(ink: &Ink, shared: Vec3, holes: bool) -> Vec<Flanks> {
     let reach = ink.reach();
-    let axes: Vec<(Vec3, Interval)> =
+    let axes: Vec<(Point3, Interval)> =
         ink.view.centre_lines.iter().filter_map(|line| stretch(line, ink, shared)).collect();
     let lines: Vec<_> = ink
         .view
@@ -80,9 +82,10 @@ pub fn ramps(evidence: &Evidence) -> Vec<Sheath> {
     let Some(([first, second], shared)) = blind_side(evidence) else { return Vec::new() };
     let same = evidence.tolerance.same;
     let overlap = |a: Interval, b: Interval| Some([a[0].max(b[0]), a[1].min(b[1])]).filter(|[a, b]| b - a > 8.0 * same);
-    let mut rails: Vec<(Vec3, Interval)> = Vec::new();
+    let mut rails: Vec<(Point3, Interval)> = Vec::new();
     for (across, own) in lines_along(first, shared) {
-        let matching = lines_along(second, shared).filter_map(|(up, other)| Some((across + up, overlap(own, other)?)));
+        let matching =
+            lines_along(second, shared).filter_map(|(up, other)| Some((across + up.coords, overlap(own, other)?)));
         rails.extend(matching);
         if rails.len() > MAX_RAILS {
             return Vec::new();
@@ -91,10 +94,10 @@ pub fn ramps(evidence: &Evidence) -> Vec<Sheath> {
     let mut sheaths = Vec::new();
     for (i, &(p, own)) in rails.iter().enumerate() {
         for &(q, other) in &rails[..i] {
-            let slanted = [first, second].iter().all(|ink| ink.frame.height(q - p).abs() > 8.0 * same);
+            let slanted = [first, second].iter().all(|ink| (q - p).dot(&ink.frame.toward).abs() > 8.0 * same);
             if slanted && overlap(own, other).is_some() {
                 let corners = own.iter().chain(&other).flat_map(|&at| [p + shared * at, q + shared * at]);
-                let surface = Surface::plane_through(p, shared.cross(q - p).normalize());
+                let surface = Surface::plane_through(p, shared.cross(&(q - p)).normalize());
                 sheaths.push(Sheath { surface, domain: Box3::around(corners).grown(4.0 * same) });
             }
         }
@@ -102,14 +105,14 @@ pub fn ramps(evidence: &Evidence) -> Vec<Sheath> {
     sheaths
 }
 
-fn lines_along<'a>(ink: &'a Ink, shared: Vec3) -> impl Iterator<Item = (Vec3, Interval)> + 'a {
+fn lines_along<'a>(ink: &'a Ink, shared: Vec3) -> impl Iterator<Item = (Point3, Interval)> + 'a {
     ink.curves().filter_map(move |curve| stretch(curve, ink, shared))
 }
 
 /// The offset and the range of a line that runs along `shared`.
-fn stretch(curve: &Curve2, ink: &Ink, shared: Vec3) -> Option<(Vec3, Interval)> {
+fn stretch(curve: &Curve2, ink: &Ink, shared: Vec3) -> Option<(Point3, Interval)> {
     let &Curve2::Line(a, b) = curve else { return None };
     let [a, b] = [a, b].map(|end| ink.frame.lift(end, 0.0));
-    let (from, to) = (a.dot(shared), b.dot(shared));
-    ((b - a).cross(shared).length() <= ink.reach()).then_some((a - shared * from, [from.min(to), from.max(to)]))
+    let (from, to) = (a.coords.dot(&shared), b.coords.dot(&shared));
+    ((b - a).cross(&shared).norm() <= ink.reach()).then_some((a - shared * from, [from.min(to), from.max(to)]))
 }

@@ -2,7 +2,7 @@
 
 use super::Fault;
 use crate::finding::Kind;
-use crate::geom::{Curve2, Tolerance, Vec2};
+use crate::geom::{Curve2, Point2, Tolerance, Vec2, prelude::*};
 use crate::project::{Camera, Line};
 use crate::sheet::{Style, View};
 use crate::solid::Skin;
@@ -46,23 +46,23 @@ impl<'a> Conventions<'a> {
     }
 
     /// Drafters follow no one rule for the line between the cut and the uncut part of a view.
-    fn on_border_of_cut(&self, point: Vec2) -> bool {
+    fn on_border_of_cut(&self, point: Point2) -> bool {
         let mut borders = self.camera.cuts.iter().filter_map(|cut| cut.border());
         borders.any(|border| border.distance(point) <= self.tolerance.loose)
     }
 
-    fn under_centre_line(&self, point: Vec2) -> bool {
+    fn under_centre_line(&self, point: Point2) -> bool {
         self.view.centre_lines.iter().any(|line| line.distance(point) <= 3.0 * self.tolerance.same)
     }
 
     /// A rib is left unhatched, so a line runs between it and the hatching though the material goes on.
-    fn on_joint_of_rib(&self, point: Vec2, way: Vec2) -> bool {
+    fn on_joint_of_rib(&self, point: Point2, way: Vec2) -> bool {
         let (Some(section), Some(cut)) = (&self.view.section, self.camera.cut_at(point)) else { return false };
         let loose = self.tolerance.loose;
         let mut sides = section.hatched.iter().flatten().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
         let in_material = |side: &f64| {
             let height = self.camera.cuts[cut].height - self.tolerance.same;
-            self.skin.contains(self.camera.frame.lift(point + way.perp() * side * loose, height))
+            self.skin.contains(self.camera.frame.lift(point + way.quarter_turn() * *side * loose, height))
         };
         sides.any(|(&a, &b)| Curve2::Line(a, b).distance(point) <= loose) && [1.0, -1.0].iter().all(in_material)
     }

@@ -90,8 +90,7 @@ impl<'a> Layer<'a> {
         let by = |other: Mark| match other.curve.nearest(point) {
             (_, gap) if gap > self.reach(mark, other) => Cover::Bare,
             (t, _)
-                if (mark.approximate || other.approximate)
-                    && other.curve.direction(t).perp_dot(way).abs() < ALIGNED =>
+                if (mark.approximate || other.approximate) && other.curve.direction(t).perp(&way).abs() < ALIGNED =>
             {
                 Cover::Shared
             }

@@ -7,8 +7,7 @@ mod tests;
 mod wording;
 
 use crate::finding::{Finding, Kind};
-use crate::geom::intervals;
-use crate::geom::{Curve2, Frame};
+use crate::geom::{Curve2, Frame, intervals};
 use crate::project::{Camera, Cutaway, Line, Projector};
 use crate::sheet::{Drawing, Projection, Stroke, Style, View};
 use crate::solid::Solid;

@@ -1,12 +1,12 @@
 use super::*;
-use crate::geom::{Affine2, Vec2};
+use crate::geom::{Affine2, Point2};
 use crate::sheet::{Cut, Form, Section};
 use std::sync::LazyLock;
 
 /// It has a square void, 4 wide about the axis, from height 3 to 6.
 static KNUCKLE: LazyLock<Solid> =
     LazyLock::new(|| crate::project::import_step(include_bytes!("../../../fixtures/models/knuckle.step")).unwrap());
-const VOID_FLOOR: Vec2 = Vec2::new(1.0, 3.0);
+const VOID_FLOOR: Point2 = Point2::new(1.0, 3.0);
 
 /// The findings on the knuckle's front view, cut at this height if any, after a change to it.
 fn after(cut: Option<f64>, change: impl Fn(&mut View)) -> Vec<(Kind, Option<bool>)> {
@@ -17,7 +17,7 @@ fn after(cut: Option<f64>, change: impl Fn(&mut View)) -> Vec<(Kind, Option<bool
     let mut view = View {
         names: ["front"; 2].map(str::to_owned),
         frame: Frame::FRONT,
-        to_sheet: Affine2::IDENTITY,
+        to_sheet: Affine2::identity(),
         strokes: lines.into_iter().map(stroke).collect(),
         centre_lines: Vec::new(),
         shows_hidden: true,
@@ -46,7 +46,7 @@ fn each_fault_gives_one_finding() {
     assert_eq!(after(None, erase_floor), [(Kind::Missing, Some(true))]);
     assert_eq!(after(Some(0.0), erase_floor), [(Kind::Missing, Some(false))]);
     assert_eq!(after(None, |view| floor(view).style = Style::Visible), [(Kind::WrongLinetype, Some(true))]);
-    let shift = |view: &mut View| floor(view).curve = Curve2::Line(Vec2::new(-2.0, 3.01), Vec2::new(2.0, 3.01));
+    let shift = |view: &mut View| floor(view).curve = Curve2::Line(Point2::new(-2.0, 3.01), Point2::new(2.0, 3.01));
     assert_eq!(after(None, shift), [(Kind::Missing, Some(true)), (Kind::Stray, None)]);
 }
 
@@ -55,7 +55,7 @@ fn hidden_lines_may_be_left_out_where_a_convention_says_so() {
     let excuses: [fn(&mut View); 3] = [
         |view| view.shows_hidden = false,
         |view| view.partial = true,
-        |view| view.centre_lines.push(Curve2::Line(Vec2::new(-9.0, 3.0), Vec2::new(9.0, 3.0))),
+        |view| view.centre_lines.push(Curve2::Line(Point2::new(-9.0, 3.0), Point2::new(9.0, 3.0))),
     ];
     for excuse in excuses {
         assert_eq!(after(None, |view| [erase_floor, excuse].iter().for_each(|change| change(view))), []);

@@ -2,7 +2,7 @@
 
 use super::Fault;
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Tolerance, Vec2};
+use crate::geom::{Curve2, Point2, Tolerance, Vec2, prelude::*};
 use crate::sheet::{Projection, Style, View};
 use std::f64::consts::TAU;
 
@@ -16,18 +16,18 @@ pub(super) fn finding(fault: &Fault, view: &View, projection: Projection, tolera
         _ if hidden => format!("the {shape} in the {name} view is drawn solid, but the edge is hidden"),
         _ => format!("the {shape} in the {name} view is drawn dashed, but the edge is visible"),
     };
-    let points = fault.curve.polyline(tolerance.loose / 8.0).into_iter().map(|p| view.to_sheet.transform_point2(p));
+    let points = fault.curve.polyline(tolerance.loose / 8.0).into_iter().map(|p| view.to_sheet.transform_point(&p));
     let mut finding = Finding::new(fault.kind, Severity::Error, message).in_view(name).at(points);
     finding.hidden = (fault.kind != Kind::Stray).then_some(hidden);
     finding.of_entities(fault.handles.iter().copied())
 }
 
 fn shape(curve: &Curve2, view: &View, tolerance: Tolerance) -> String {
-    let scale = view.to_sheet.transform_vector2(Vec2::X).length();
+    let scale = view.to_sheet.transform_vector(&Vec2::X).norm();
     let decimals = (-(tolerance.loose * scale).log10()).ceil().clamp(0.0, 8.0) as i32;
     let number = |x: f64| (x * 10f64.powi(decimals)).round() / 10f64.powi(decimals) + 0.0;
-    let place = |p: Vec2| {
-        let p = view.to_sheet.transform_point2(p);
+    let place = |p: Point2| {
+        let p = view.to_sheet.transform_point(&p);
         format!("({}, {})", number(p.x), number(p.y))
     };
     let [from, to] = curve.ends().map(place);

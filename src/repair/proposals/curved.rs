@@ -2,7 +2,7 @@
 
 use super::ends::Ends;
 use super::upright::{levels, stations};
-use crate::geom::{Box2, Curve2, Index2, Vec2, Vec3, perpendicular, sorted};
+use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, Vec3, perpendicular, prelude::*, sorted};
 use crate::sheet::{Drawing, View};
 
 /// A loose end is joined to this many of the corners nearest to it.
@@ -15,7 +15,7 @@ pub fn implied(view: &View, ends: &Ends, drawing: &Drawing) -> Vec<Curve2> {
     [bridges(view, ends, reach), mirror_images(view, reach), circles(view, drawing, reach)].concat()
 }
 
-fn centers(view: &View) -> impl Iterator<Item = Vec2> {
+fn centers(view: &View) -> impl Iterator<Item = Point2> {
     view.strokes.iter().filter_map(|stroke| match stroke.curve {
         Curve2::Arc { center, .. } => Some(center),
         _ => None,
@@ -26,8 +26,8 @@ fn centers(view: &View) -> impl Iterator<Item = Vec2> {
 fn bridges(view: &View, ends: &Ends, reach: f64) -> Vec<Curve2> {
     let mut found = Vec::new();
     for &(from, onward) in ends.loose.iter().take(MAX_SUSPECTS) {
-        let nearest = |mut points: Vec<Vec2>| {
-            points.retain(|to| (to - from).abs().min_element() > reach);
+        let nearest = |mut points: Vec<Point2>| {
+            points.retain(|to| (to - from).abs().min() > reach);
             points.sort_by(|a, b| a.distance(from).total_cmp(&b.distance(from)));
             points.into_iter().take(NEIGHBOURS)
         };
@@ -36,10 +36,11 @@ fn bridges(view: &View, ends: &Ends, reach: f64) -> Vec<Curve2> {
         }
         found.extend(nearest(ends.loose.iter().map(|end| end.0).collect()).take(2).map(|to| Curve2::Line(from, to)));
         for &(to, heading) in ends.loose.iter().take(MAX_SUSPECTS).filter(|end| end.0.to_array() > from.to_array()) {
-            let (chord, aside) = (to - from, onward.perp_dot(to - from));
+            let (chord, aside) = (to - from, onward.perp(&(to - from)));
             // An arc is tangent to both lines, or shares its centre with another.
-            let tangent = (aside.abs() > reach).then(|| from + onward.perp() * chord.length_squared() / (2.0 * aside));
-            let tangent = tangent.filter(|center| heading.dot(to - center).abs() <= 4.0 * reach);
+            let tangent =
+                (aside.abs() > reach).then(|| from + onward.quarter_turn() * chord.norm_squared() / (2.0 * aside));
+            let tangent = tangent.filter(|center| heading.dot(&(to - center)).abs() <= 4.0 * reach);
             let around = centers(view).filter(|center| (center.distance(from) - center.distance(to)).abs() <= reach);
             found.extend(around.take(2).chain(tangent).map(|center| Curve2::circle(center, center.distance(from))));
         }
@@ -51,10 +52,11 @@ fn bridges(view: &View, ends: &Ends, reach: f64) -> Vec<Curve2> {
 fn mirror_images(view: &View, reach: f64) -> Vec<Curve2> {
     let (middle, index) =
         (view.bounds().center(), Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds())));
-    let drawn =
-        |p: Vec2| index.overlapping(Box2::around([p]).grown(reach)).any(|i| view.strokes[i].curve.distance(p) <= reach);
+    let drawn = |p: Point2| {
+        index.overlapping(Box2::around([p]).grown(reach)).any(|i| view.strokes[i].curve.distance(p) <= reach)
+    };
     let lacking = |flip: Vec2| {
-        let mirror = |p: Vec2| middle + (p - middle) * flip;
+        let mirror = |p: Point2| middle + (p - middle).component_mul(&flip);
         let images = view.strokes.iter().filter_map(|stroke| match stroke.curve {
             Curve2::Line(a, b) => Some(Curve2::Line(mirror(a), mirror(b))),
             Curve2::Arc { center, radius, sweep, .. } => Some(Curve2::Arc {
@@ -87,7 +89,7 @@ fn circles(view: &View, drawing: &Drawing, reach: f64) -> Vec<Curve2> {
     };
     let mut found = Vec::new();
     for (own, other, turned) in [(&across, &down, false), (&down, &across, true)] {
-        let place = |p: Vec2| if turned { Vec2::new(p.y, p.x) } else { p };
+        let place = |p: Point2| if turned { Point2::new(p.y, p.x) } else { p };
         for &(at, _) in own.iter().filter(|line| line.1).take(MAX_SUSPECTS) {
             let concentric = centers(view).map(|center| (center, (place(center).x - at).abs()));
             found.extend(
@@ -99,7 +101,7 @@ fn circles(view: &View, drawing: &Drawing, reach: f64) -> Vec<Curve2> {
                 let radius = (opposite - at).abs() / 2.0;
                 let sides = other.iter().filter(|low| drawn(other, low.0 + 2.0 * radius));
                 found.extend(
-                    sides.map(|low| Curve2::circle(place(Vec2::new((at + opposite) / 2.0, low.0 + radius)), radius)),
+                    sides.map(|low| Curve2::circle(place(Point2::new((at + opposite) / 2.0, low.0 + radius)), radius)),
                 );
             }
         }

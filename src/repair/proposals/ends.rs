@@ -1,12 +1,12 @@
-use crate::geom::{Box2, Index2, Vec2, clusters};
+use crate::geom::{Box2, Index2, Point2, Vec2, clusters, prelude::*};
 use crate::sheet::View;
 
 /// Where a view's lines end.
 pub struct Ends {
     /// Those that stop in the open, each with the way that its line was heading.
-    pub loose: Vec<(Vec2, Vec2)>,
+    pub loose: Vec<(Point2, Vec2)>,
     /// Where one meets another.
-    pub corners: Vec<Vec2>,
+    pub corners: Vec<Point2>,
 }
 
 impl Ends {

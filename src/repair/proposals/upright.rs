@@ -3,7 +3,7 @@
 
 use super::Proposal;
 use super::ends::Ends;
-use crate::geom::{Box2, Box3, Curve2, Vec2, Vec3, clusters, parallel, perpendicular, sorted};
+use crate::geom::{Box2, Box3, Curve2, Point2, Vec3, clusters, parallel, perpendicular, sorted};
 use crate::reconstruct::{Unexplained, extent};
 use crate::sheet::{Drawing, View};
 
@@ -63,7 +63,7 @@ impl<'a> Votes<'a> {
             let from = &self.drawing.views[*source];
             for (view, other) in self.drawing.views.iter().enumerate() {
                 for (axis, direction) in axes(other) {
-                    let place = |p: Vec2| from.frame.lift(p, 0.0).dot(direction);
+                    let place = |p: Point2| from.frame.lift(p, 0.0).coords.dot(&direction);
                     let ats = if perpendicular(direction, from.frame.toward) {
                         extremities(piece).into_iter().map(place).collect()
                     } else {
@@ -80,11 +80,12 @@ impl<'a> Votes<'a> {
     fn depths(&self, from: &View, piece: &Curve2, direction: Vec3) -> Vec<f64> {
         let mut depths = Vec::new();
         for other in self.drawing.views.iter().filter(|other| perpendicular(other.frame.toward, direction)) {
-            let shared = other.frame.toward.cross(from.frame.toward);
-            let [a, b] = piece.ends().map(|end| from.frame.lift(end, 0.0).dot(shared));
+            let shared = other.frame.toward.cross(&from.frame.toward);
+            let [a, b] = piece.ends().map(|end| from.frame.lift(end, 0.0).coords.dot(&shared));
             let corners = other.strokes.iter().flat_map(|stroke| stroke.curve.ends()).map(|p| other.frame.lift(p, 0.0));
-            let in_line = corners.filter(|p| (a - b).abs() <= self.reach && (p.dot(shared) - a).abs() <= self.reach);
-            depths.extend(in_line.map(|p| p.dot(direction)));
+            let in_line =
+                corners.filter(|p| (a - b).abs() <= self.reach && (p.coords.dot(&shared) - a).abs() <= self.reach);
+            depths.extend(in_line.map(|p| p.coords.dot(&direction)));
         }
         depths
     }
@@ -141,7 +142,7 @@ fn axes(view: &View) -> impl Iterator<Item = (usize, Vec3)> + use<> {
 }
 
 /// The ends of a curve, and for an arc or a free curve the corners of its box.
-fn extremities(curve: &Curve2) -> Vec<Vec2> {
+fn extremities(curve: &Curve2) -> Vec<Point2> {
     let bounds = curve.bounds();
     let corners = [bounds.min, bounds.max].into_iter().filter(|_| !matches!(curve, Curve2::Line(..)));
     curve.ends().into_iter().chain(corners).collect()
@@ -150,7 +151,7 @@ fn extremities(curve: &Curve2) -> Vec<Vec2> {
 /// The sorted positions along `direction` at which the view's lines end or turn back.
 pub fn stations(view: &View, direction: Vec3) -> Vec<f64> {
     let points = view.strokes.iter().flat_map(|stroke| extremities(&stroke.curve));
-    let mut stations: Vec<f64> = points.map(|p| view.frame.lift(p, 0.0).dot(direction)).collect();
+    let mut stations: Vec<f64> = points.map(|p| view.frame.lift(p, 0.0).coords.dot(&direction)).collect();
     stations.sort_by(f64::total_cmp);
     stations
 }
@@ -158,6 +159,6 @@ pub fn stations(view: &View, direction: Vec3) -> Vec<f64> {
 /// The sorted positions of the view's lines that run square to `direction`.
 pub fn levels(view: &View, direction: Vec3, reach: f64) -> Vec<f64> {
     let lines = view.strokes.iter().filter(|stroke| matches!(stroke.curve, Curve2::Line(..)));
-    let spans = lines.map(|stroke| stroke.curve.ends().map(|p| view.frame.lift(p, 0.0).dot(direction)));
+    let spans = lines.map(|stroke| stroke.curve.ends().map(|p| view.frame.lift(p, 0.0).coords.dot(&direction)));
     sorted(spans.filter(|[a, b]| (a - b).abs() <= reach).map(|[a, _]| a), reach)
 }

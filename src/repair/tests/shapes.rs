@@ -1,5 +1,5 @@
 use super::sketch::{assert_volume, drawing, front, right, solve, top};
-use crate::geom::{Curve2, Vec2};
+use crate::geom::{Curve2, Point2};
 use crate::repair::{Search, Status, interpret};
 use crate::sheet::{Cut, Section, Style};
 use std::f64::consts::PI;
@@ -55,7 +55,8 @@ fn a_bore_that_only_the_section_shows_is_round() {
     let mut section = front().block(40.0, 10.0).path(&[[8.0, 0.0], [8.0, 6.0], [32.0, 6.0], [32.0, 0.0]]);
     section = section.path(&[[15.0, 6.0], [15.0, 10.0]]).path(&[[25.0, 6.0], [25.0, 10.0]]);
     let cuts = vec![Cut { region: None, height: Some(-20.0) }];
-    section.0.section = Some(Section { cuts, hatched: vec![walls.map(|ring| ring.map(Vec2::from).to_vec()).to_vec()] });
+    section.0.section =
+        Some(Section { cuts, hatched: vec![walls.map(|ring| ring.map(Point2::from).to_vec()).to_vec()] });
     let plan = top().circle([20.0, 20.0], 20.0).circle([20.0, 20.0], 5.0);
     let outcome = solve([section, plan].map(|view| view.without_hidden_lines()));
     assert_volume(&outcome, PI * (4000.0 - 144.0 * 6.0 - 25.0 * 4.0));
@@ -63,7 +64,7 @@ fn a_bore_that_only_the_section_shows_is_round() {
 
 #[test]
 fn a_hole_may_bend() {
-    let bend = |radius: f64| Curve2::Arc { center: Vec2::splat(20.0), radius, start: PI, sweep: PI / 2.0 };
+    let bend = |radius: f64| Curve2::Arc { center: Point2::new(20.0, 20.0), radius, start: PI, sweep: PI / 2.0 };
     let mut side = front().block(24.0, 24.0).with(bend(8.0), Style::Hidden).with(bend(16.0), Style::Hidden);
     for at in [4.0, 12.0] {
         side = side.hidden(&[[at, 20.0], [at, 24.0]]).hidden(&[[20.0, at], [24.0, at]]);

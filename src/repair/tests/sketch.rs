@@ -1,6 +1,6 @@
 //! Small drawings, written line by line in the part's own coordinates.
 
-use crate::geom::{Affine2, Box2, Curve2, Frame, Tolerance, Vec2, Vec3};
+use crate::geom::{Affine2, Box2, Curve2, Frame, Point2, Tolerance, Vec3, prelude::*};
 use crate::repair::{Outcome, Search, interpret};
 use crate::sheet::{Drawing, Form, Projection, Stroke, Style, View};
 
@@ -27,7 +27,7 @@ impl Sketch {
         Self(View {
             names: [name.to_owned(), name.to_owned()],
             frame,
-            to_sheet: Affine2::IDENTITY,
+            to_sheet: Affine2::identity(),
             strokes: Vec::new(),
             centre_lines: Vec::new(),
             shows_hidden: true,
@@ -59,7 +59,7 @@ impl Sketch {
     }
 
     pub fn circle(self, center: [f64; 2], radius: f64) -> Self {
-        self.with(Curve2::circle(Vec2::from(center), radius), Style::Visible)
+        self.with(Curve2::circle(Point2::from(center), radius), Style::Visible)
     }
 
     /// The two hidden lines of an upright hole, between two heights.
@@ -76,7 +76,7 @@ impl Sketch {
 /// A drawing that states third angle.
 pub fn drawing(views: impl IntoIterator<Item = Sketch>) -> Drawing {
     let views: Vec<View> = views.into_iter().map(|sketch| sketch.0).collect();
-    let size = views.iter().fold(Box2::EMPTY, |all, view| all.union(view.bounds())).size().length();
+    let size = views.iter().fold(Box2::EMPTY, |all, view| all.union(view.bounds())).size().norm();
     Drawing {
         views,
         form: Form::General,

@@ -1,7 +1,7 @@
 //! Auxiliary views: figures projected from a view at a slant, to show a slanted face in its true shape.
 
 use super::{Figure, Layout, Placed};
-use crate::geom::{Affine2, Curve2, Frame, Vec2, Vec3, sorted};
+use crate::geom::{Affine2, Curve2, Frame, Point2, Vec2, Vec3, prelude::*, sorted};
 use crate::sheet::linework::{Linework, Role};
 use crate::sheet::{View, plane};
 
@@ -21,18 +21,18 @@ pub fn attach(linework: &Linework, figures: &[Figure], layout: &mut Layout) {
 }
 
 pub fn is_auxiliary(frame: Frame) -> bool {
-    frame.toward.abs().max_element() < 1.0 - 1e-9
+    frame.toward.abs().max() < 1.0 - 1e-9
 }
 
 /// The directions along and across the slanted lines and axes of a figure.
 fn slants(linework: &Linework, figure: &Figure) -> Vec<Vec2> {
     let mut lines: Vec<&Curve2> = curves(linework, figure).filter(|curve| plane::is_line(curve)).collect();
-    lines.retain(|line| line.direction(0.0).abs().min_element() > 0.02);
+    lines.retain(|line| line.direction(0.0).abs().min() > 0.02);
     lines.sort_by(|a, b| b.length().total_cmp(&a.length()));
     let mut ways: Vec<Vec2> = Vec::new();
     for way in lines.iter().map(|line| line.direction(0.0)) {
         if ways.len() < 2 * MOST_SLANTS && !ways.iter().any(|&known| plane::in_line(known, way)) {
-            ways.extend([way, way.perp()]);
+            ways.extend([way, way.quarter_turn()]);
         }
     }
     ways
@@ -64,8 +64,8 @@ fn place(
     way: Vec2,
 ) -> Option<Placed> {
     let (own, reach) = (&figures[figure], 4.0 * linework.slack);
-    let away = way * (own.core.center() - figures[parent.figure].core.center()).dot(way).signum();
-    let across = away.perp();
+    let away = way * (own.core.center() - figures[parent.figure].core.center()).dot(&way).signum();
+    let across = away.quarter_turn();
     let (widths, known) = (stations(linework, own, across), stations(linework, &figures[parent.figure], across));
     let matches = count_near(&known, &widths, 0.0, reach);
     if matches < 2 || 2 * matches < widths.len() {
@@ -73,18 +73,18 @@ fn place(
     }
     // As for any view of the glass box, what is farther from the parent on the sheet is farther from its viewer.
     let depth = -parent.frame.toward;
-    let lift = |v: Vec2| parent.frame.lift(across, 0.0) * v.dot(across) + depth * v.dot(away);
+    let lift = |v: Vec2| parent.frame.lift_vector(across) * v.dot(&across) + depth * v.dot(&away);
     let offset = depth_offset(&depths(linework, figures, layout, depth), &stations(linework, own, away), reach)?;
-    let shift = across * parent.shift.dot(across) + away * offset;
+    let shift = across * parent.shift.dot(&across) + away * offset;
     Some(Placed { figure, frame: Frame::new(lift(Vec2::X), lift(Vec2::Y)), shift, misalignment: 0.0, contrary: false })
 }
 
 /// The stations that the views so far have along a direction of space.
 fn depths(linework: &Linework, figures: &[Figure], layout: &Layout, direction: Vec3) -> Vec<f64> {
-    let showing = layout.views.iter().filter(|view| view.frame.toward.dot(direction).abs() < 1e-9);
+    let showing = layout.views.iter().filter(|view| view.frame.toward.dot(&direction).abs() < 1e-9);
     let stations = showing.flat_map(|view| {
-        let way = view.frame.project(direction);
-        stations(linework, &figures[view.figure], way).into_iter().map(move |at| at + view.shift.dot(way))
+        let way = view.frame.project_vector(direction);
+        stations(linework, &figures[view.figure], way).into_iter().map(move |at| at + view.shift.dot(&way))
     });
     sorted(stations, linework.slack)
 }
@@ -110,8 +110,8 @@ fn count_near(known: &[f64], own: &[f64], offset: f64, reach: f64) -> usize {
 /// Turns an auxiliary view so that its x runs along an axis of space. Drafters draw only the slanted
 /// face in it, and break the rest off with a freehand line.
 pub fn square_up(view: &mut View) {
-    let way = view.frame.project(Vec3::AXES[view.frame.toward.abs().min_position()]).normalize();
-    view.frame = Frame::new(view.frame.lift(way, 0.0).round(), view.frame.lift(way.perp(), 0.0));
+    let way = view.frame.project_vector(Vec3::AXES[view.frame.toward.abs().imin()]).normalize();
+    view.frame = Frame::new(view.frame.lift_vector(way).map(f64::round), view.frame.lift_vector(way.quarter_turn()));
     view.to_sheet *= Affine2::from_angle(way.to_angle());
     for curve in view.strokes.iter_mut().map(|stroke| &mut stroke.curve).chain(&mut view.centre_lines) {
         *curve = turned(curve, way);
@@ -122,7 +122,7 @@ pub fn square_up(view: &mut View) {
 
 /// The curve in coordinates whose x runs along `way`.
 fn turned(curve: &Curve2, way: Vec2) -> Curve2 {
-    let place = |p: &Vec2| Vec2::new(way.dot(*p), way.perp_dot(*p));
+    let place = |p: &Point2| Point2::new(way.dot(&p.coords), way.perp(&p.coords));
     match *curve {
         Curve2::Line(a, b) => Curve2::Line(place(&a), place(&b)),
         Curve2::Arc { center, radius, start, sweep } => {

@@ -1,7 +1,7 @@
 //! Figures: the groups of lines that may each be a view.
 
 use super::ruler::Ruler;
-use crate::geom::{Box2, Curve2, Index2, Vec2};
+use crate::geom::{Box2, Curve2, Index2, Point2, prelude::*};
 use crate::sheet::linework::{Linework, Mark, Role};
 use crate::sheet::plane::{self, diagonal};
 use std::f64::consts::PI;
@@ -46,7 +46,7 @@ pub fn find(linework: &Linework) -> Vec<Figure> {
     groups.retain(|(bounds, marks)| {
         let curves = || marks.iter().map(|&i| &linework.marks[i].curve);
         let closes = marks.len() >= 3 || curves().any(|curve| !plane::is_line(curve));
-        closes && bounds.size().min_element() > 2.0 * linework.slack
+        closes && bounds.size().min() > 2.0 * linework.slack
     });
     groups.into_iter().map(|(_, marks)| Figure::new(linework, &index, marks)).collect()
 }
@@ -62,7 +62,7 @@ fn core(linework: &Linework, index: &Index2, marks: &[usize], bounds: Box2) -> B
         for &i in marks.iter().filter(|i| !trimmed.contains_key(i)) {
             let curve = &linework.marks[i].curve;
             let stands = |j: &usize| *j != i && trimmed.get(j).is_none_or(|left| diagonal(*left) > touch);
-            let free = |end: Vec2| !inner.contains(end) && !linework.near(index, end, touch).any(|j| stands(&j));
+            let free = |end: Point2| !inner.contains(end) && !linework.near(index, end, touch).any(|j| stands(&j));
             if plane::is_line(curve) && curve.ends().into_iter().any(free) {
                 let others = index.overlapping(curve.bounds().grown(touch)).filter(stands);
                 let meetings = others.flat_map(|j| curve.crossings(&linework.marks[j].curve, touch));
@@ -76,7 +76,7 @@ fn core(linework: &Linework, index: &Index2, marks: &[usize], bounds: Box2) -> B
         let left = marks.iter().map(|i| trimmed.get(i).copied().unwrap_or_else(|| linework.marks[*i].curve.bounds()));
         core = left.fold(Box2::EMPTY, Box2::union);
     }
-    if core.size().min_element() > touch { core } else { bounds }
+    if core.size().min() > touch { core } else { bounds }
 }
 
 /// A square-on view has circles, or lines at right angles to each other. A pictorial one has neither.

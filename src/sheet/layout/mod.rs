@@ -9,7 +9,7 @@ pub use figure::{Figure, find as figures};
 pub use regions::given;
 
 use super::linework::Linework;
-use crate::geom::{Frame, Vec2, Vec3};
+use crate::geom::{Frame, Vec2, Vec3, prelude::*};
 use crate::settings::{Projection, ViewName};
 use ruler::{Fit, Ruler};
 
@@ -77,10 +77,10 @@ pub fn arrange(linework: &Linework, figures: &[Figure], usual: Projection) -> Ve
 }
 
 fn link(from: &Figure, to: &Figure, slack: f64) -> Option<Link> {
-    let apart = (to.core.min - from.core.max).max(from.core.min - to.core.max);
+    let apart = (to.core.min - from.core.max).sup(&(from.core.min - to.core.max));
     // A view moved to a free corner of the sheet is tied to its neighbour by their common length alone.
     let misfit = |axis: usize| from.rulers[axis].misfit(&to.rulers[axis]);
-    let cornered = apart.min_element() > 0.0 && (misfit(0) > 1e-4) != (misfit(1) > 1e-4);
+    let cornered = apart.min() > 0.0 && (misfit(0) > 1e-4) != (misfit(1) > 1e-4);
     let axis = usize::from(if cornered { misfit(0) < misfit(1) } else { apart.y > apart.x });
     let across = 1 - axis;
     let (own, theirs) = (&from.rulers[across], &to.rulers[across]);
@@ -158,7 +158,7 @@ impl Grower<'_> {
             if !hatched && layout.views.iter().any(twin) {
                 return None;
             }
-            let mut shift = parent.shift + fit.offset;
+            let mut shift = parent.shift.add_scalar(fit.offset);
             let (depth_shift, depth) = self.depth(layout, figure, frame, side.axis)?;
             // Out of line, only an exact depth vouches for it.
             if fit.offset.abs() > 0.15 * self.figures[figure].size() && depth.is_some_and(|depth| depth < 1.5) {
@@ -208,7 +208,7 @@ fn unfolded(frame: Frame, side: Side) -> Frame {
 
 impl Layout {
     pub fn single(figures: &[Figure], figure: usize) -> Self {
-        let shift = -figures[figure].core.min;
+        let shift = -figures[figure].core.min.coords;
         Self {
             views: vec![Placed { figure, frame: Frame::FRONT, shift, misalignment: 0.0, contrary: false }],
             merit: 0.0,
@@ -222,7 +222,7 @@ impl Layout {
     /// The view that best shows a direction of space, and its record along it. A section may not show all.
     fn ruler_along<'a>(&self, figures: &'a [Figure], direction: Vec3) -> Option<(&'a Figure, Ruler)> {
         let axes = self.views.iter().flat_map(|view| [(view, 0), (view, 1)]);
-        let signed = axes.map(|(view, axis)| (view, axis, view.frame.project(direction)[axis]));
+        let signed = axes.map(|(view, axis)| (view, axis, view.frame.project_vector(direction)[axis]));
         let showing = signed.filter(|(_, _, sign)| sign.abs() > 0.5);
         let (view, axis, sign) = showing.min_by_key(|(view, _, _)| figures[view.figure].hatched)?;
         let figure = &figures[view.figure];
@@ -243,7 +243,7 @@ impl Layout {
 /// A view's names in a first-angle and in a third-angle reading.
 pub fn names(frame: Frame) -> [&'static str; 2] {
     use ViewName::{Bottom, Front, Left, Rear, Right, Top};
-    let names = match frame.toward.round().to_array() {
+    let names = match frame.toward.map(f64::round).to_array() {
         [1.0, _, _] => [Left, Right],
         [-1.0, _, _] => [Right, Left],
         [_, _, 1.0] => [Bottom, Top],

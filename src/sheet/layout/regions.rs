@@ -1,7 +1,7 @@
 //! The layout that the user's view regions give.
 
 use super::{Figure, Layout, Placed};
-use crate::geom::{Box2, Frame, Vec2, Vec3};
+use crate::geom::{Box2, Frame, Point2, Vec3, prelude::*};
 use crate::settings::{ViewName, ViewRegion};
 use crate::sheet::SheetError;
 use crate::sheet::linework::{Linework, Mark};
@@ -14,7 +14,7 @@ pub fn given(linework: &Linework, regions: &[ViewRegion]) -> Result<(Vec<Figure>
     let index = linework.index(Mark::is_edge);
     let mut figures = Vec::new();
     for ViewRegion { name, region: [x0, y0, x1, y1] } in regions.iter().copied() {
-        let bounds = Box2::around([Vec2::new(x0, y0), Vec2::new(x1, y1)]).grown(linework.touch());
+        let bounds = Box2::around([Point2::new(x0, y0), Point2::new(x1, y1)]).grown(linework.touch());
         let marks = linework.select(|mark| mark.is_edge() && plane::holds(bounds, mark.curve.bounds()));
         if plane::area(linework.bounds(&marks)) <= 0.0 {
             return Err(SheetError::EmptyRegion(name.as_str()));

@@ -1,7 +1,7 @@
 //! Arrowheads, filled or drawn with lines.
 
 use super::{Linework, Mark, Role};
-use crate::geom::{Curve2, Index2, Vec2};
+use crate::geom::{Curve2, Index2, Point2, Vec2, prelude::*};
 use crate::sheet::plane;
 
 /// No arrowhead takes more of the sheet than this.
@@ -9,14 +9,14 @@ const LONGEST: f64 = 0.06;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Arrow {
-    pub tip: Vec2,
+    pub tip: Point2,
     /// The unit vector that it points along.
     pub way: Vec2,
     pub length: f64,
 }
 
 impl Arrow {
-    fn with_barbs(tip: Vec2, a: Vec2, b: Vec2, widest: f64) -> Option<Self> {
+    fn with_barbs(tip: Point2, a: Point2, b: Point2, widest: f64) -> Option<Self> {
         let (length, even) = (tip.distance(a.midpoint(b)), (tip.distance(a) / tip.distance(b) - 1.0).abs() < 0.03);
         let slender = (0.05 * length..widest * length).contains(&a.distance(b));
         (even && slender).then(|| Self { tip, way: (tip - a.midpoint(b)) / length, length })
@@ -30,7 +30,7 @@ pub fn find(linework: &mut Linework) -> Vec<Arrow> {
     let index = linework.index(is_plain_line);
     let (mut arrows, mut drawn) = (Vec::new(), Vec::new());
     for outline in document.fills.iter().chain(solid_hatches).filter(|outline| outline.len() <= 6) {
-        let mut corners: Vec<Vec2> = Vec::new();
+        let mut corners: Vec<Point2> = Vec::new();
         for &corner in outline {
             if corners.iter().all(|known| known.distance(corner) > linework.slack) {
                 corners.push(corner);
@@ -59,7 +59,7 @@ pub fn is_plain_line(mark: &Mark) -> bool {
     plane::is_line(&mark.curve) && (mark.role == Role::Visible || mark.doubtful)
 }
 
-fn lines_between(linework: &Linework, index: &Index2, from: Vec2, to: Vec2) -> Vec<usize> {
+fn lines_between(linework: &Linework, index: &Index2, from: Point2, to: Point2) -> Vec<usize> {
     let reach = linework.slack.max(0.01 * from.distance(to));
     let joins = |&i: &usize| {
         let curve = &linework.marks[i].curve;
@@ -72,7 +72,7 @@ fn lines_between(linework: &Linework, index: &Index2, from: Vec2, to: Vec2) -> V
 fn open_heads(linework: &Linework, index: &Index2) -> Vec<(Arrow, Vec<usize>)> {
     let letter = plane::quantile(linework.notes().map(|text| text.height).collect(), 0.5).unwrap_or(0.0);
     let is_short = |curve: &Curve2| (0.3 * letter..2.5 * letter).contains(&curve.length());
-    let far_end = |i: usize, from: Vec2| {
+    let far_end = |i: usize, from: Point2| {
         let [a, b] = linework.marks[i].curve.ends();
         [(a, b), (b, a)].into_iter().find(|(near, _)| near.distance(from) <= linework.slack).map(|(_, far)| far)
     };

@@ -1,7 +1,7 @@
 //! Broken views: a long part drawn with its middle left out between two wavy or zigzag lines.
 
 use super::{Linework, Mark, Role};
-use crate::geom::{Box2, Curve2, Index2, Vec2};
+use crate::geom::{Box2, Curve2, Index2, Point2, prelude::*};
 use crate::read::{Dimension, Measure};
 use crate::sheet::plane;
 
@@ -93,14 +93,11 @@ fn wiggles(linework: &Linework) -> Vec<Vec<usize>> {
         Curve2::Free(points) if drawn(mark) && plane::is_wavy(points) => Some(vec![i]),
         _ => None,
     });
-    let is_zigzag = |points: &[Vec2]| {
+    let is_zigzag = |points: &[Point2]| {
         let heading = (points[points.len() - 1] - points[0]).normalize_or_zero();
         let narrow = Box2::around(points.iter().copied()).size();
-        let slants = points.windows(2).filter(|w| (w[1] - w[0]).normalize_or_zero().abs().min_element() > 0.1).count();
-        slants >= 2
-            && heading.abs().max_element() > 0.95
-            && narrow.min_element() < 0.5 * narrow.max_element()
-            && plane::is_wavy(points)
+        let slants = points.windows(2).filter(|w| (w[1] - w[0]).normalize_or_zero().abs().min() > 0.1).count();
+        slants >= 2 && heading.abs().max() > 0.95 && narrow.min() < 0.5 * narrow.max() && plane::is_wavy(points)
     };
     let chains = super::polylines::chains(linework, drawn).into_iter().filter(|(_, points)| is_zigzag(points));
     free.chain(chains.map(|(first, points)| (first..first + points.len() - 1).collect())).collect()

@@ -110,7 +110,7 @@ fn row(linework: &Linework, group: &[usize]) -> Row {
         // The outermost ends give a truer direction than one dash does.
         let way = base.direction(0.0);
         let mut ends: Vec<_> = group.iter().flat_map(|&i| curve(i).ends()).collect();
-        ends.sort_by(|a, b| a.dot(way).total_cmp(&b.dot(way)));
+        ends.sort_by(|a, b| a.coords.dot(&way).total_cmp(&b.coords.dot(&way)));
         base = Curve2::Line(ends[0], ends[ends.len() - 1]);
     }
     let piece = |&mark: &usize| {

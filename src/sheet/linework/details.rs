@@ -1,7 +1,7 @@
 //! Detail views: a circled place, drawn again at a larger scale under the circle's letter.
 
 use super::{Linework, Mark, Role};
-use crate::geom::{Box2, Curve2, Index2, Vec2, intervals};
+use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, intervals, prelude::*};
 use crate::read::Text;
 use crate::sheet::size::title;
 use crate::sheet::{plane, words};
@@ -15,7 +15,7 @@ const MOST_CORNERS: [usize; 2] = [6, 60];
 #[derive(Clone, Copy)]
 struct Ring {
     mark: usize,
-    center: Vec2,
+    center: Point2,
     radius: f64,
 }
 

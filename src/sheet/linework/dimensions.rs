@@ -2,7 +2,7 @@
 
 use super::arrows::Arrow;
 use super::{Linework, Mark, Role};
-use crate::geom::{Box2, Curve2, Index2, Set, Vec2};
+use crate::geom::{Box2, Curve2, Index2, Point2, Set, prelude::*};
 use crate::read::{Dimension, Measure, Text};
 use crate::sheet::{plane, words};
 
@@ -15,7 +15,7 @@ pub fn set_aside(linework: &mut Linework) {
     let shafts: Vec<Vec<usize>> = arrows.iter().map(|arrow| shafts(linework, &index, arrow, &arrows, &tips)).collect();
     let mut aside: Set<usize> = shafts.iter().flatten().copied().collect();
     let crossing = arrows.iter().flat_map(|arrow| extension_lines(linework, &index, arrow));
-    let mut crossing: Vec<(usize, Vec2)> = crossing.collect();
+    let mut crossing: Vec<(usize, Point2)> = crossing.collect();
     for (tick, lines) in ticks(linework, &index) {
         aside.insert(tick);
         crossing.extend(lines);
@@ -44,15 +44,15 @@ pub fn set_aside(linework: &mut Linework) {
 /// The lines and arcs that carry an arrowhead: they run along it, and end at it.
 fn shafts(linework: &Linework, index: &Index2, arrow: &Arrow, arrows: &[Arrow], tips: &Index2) -> Vec<usize> {
     let (base, reach) = (arrow.tip - arrow.way * arrow.length, 0.03 * arrow.length);
-    let at_an_arrow = |end: Vec2| {
+    let at_an_arrow = |end: Point2| {
         let mut near = tips.overlapping(Box2::around([end])).map(|k| &arrows[k]);
         near.any(|other| Curve2::Line(other.tip, other.tip - other.way * 1.02 * other.length).distance(end) <= reach)
     };
     let carries = |&i: &usize| {
         let curve = &linework.marks[i].curve;
         let Curve2::Line(..) = curve else {
-            let leaves_base = |end: Vec2| end.distance(base).min(end.distance(arrow.tip)) <= 0.2 * arrow.length;
-            let tangent = curve.direction(curve.nearest(base).0).perp_dot(arrow.way).abs() < 0.2;
+            let leaves_base = |end: Point2| end.distance(base).min(end.distance(arrow.tip)) <= 0.2 * arrow.length;
+            let tangent = curve.direction(curve.nearest(base).0).perp(&arrow.way).abs() < 0.2;
             return tangent
                 && plane::off_carrier(curve, arrow.tip) <= 3.0 * reach
                 && plane::loose_ends(curve).any(leaves_base)
@@ -61,7 +61,7 @@ fn shafts(linework: &Linework, index: &Index2, arrow: &Arrow, arrows: &[Arrow], 
         if plane::off_carrier(curve, arrow.tip).max(plane::off_carrier(curve, base)) > reach {
             return false;
         }
-        let [a, b] = curve.ends().map(|end| (arrow.tip - end).dot(arrow.way));
+        let [a, b] = curve.ends().map(|end| (arrow.tip - end).dot(&arrow.way));
         let (front, back) = (a.min(b), a.max(b));
         let behind = front > -reach && front <= arrow.length + reach && back > 0.9 * arrow.length;
         let through = front < 0.0 && back > -reach;
@@ -70,15 +70,15 @@ fn shafts(linework: &Linework, index: &Index2, arrow: &Arrow, arrows: &[Arrow], 
     index.overlapping(Box2::around([arrow.tip, base]).grown(0.2 * arrow.length)).filter(carries).collect()
 }
 
-fn is_open(linework: &Linework, index: &Index2, mark: usize, end: Vec2) -> bool {
+fn is_open(linework: &Linework, index: &Index2, mark: usize, end: Point2) -> bool {
     linework.near(index, end, 2.0 * linework.slack).all(|other| other == mark)
 }
 
 /// The lines that cross an arrow's tip and stop soon after, each with that end.
-fn extension_lines(linework: &Linework, index: &Index2, arrow: &Arrow) -> Vec<(usize, Vec2)> {
+fn extension_lines(linework: &Linework, index: &Index2, arrow: &Arrow) -> Vec<(usize, Point2)> {
     let across = |i: usize| {
         let curve = &linework.marks[i].curve;
-        let square = plane::is_line(curve) && curve.direction(0.0).dot(arrow.way).abs() < 0.1;
+        let square = plane::is_line(curve) && curve.direction(0.0).dot(&arrow.way).abs() < 0.1;
         let end = curve.ends().into_iter().min_by(|a, b| a.distance(arrow.tip).total_cmp(&b.distance(arrow.tip)))?;
         (square && end.distance(arrow.tip) <= 2.5 * arrow.length).then_some((i, end))
     };
@@ -87,7 +87,7 @@ fn extension_lines(linework: &Linework, index: &Index2, arrow: &Arrow) -> Vec<(u
 
 /// The oblique strokes and the dots that some styles put for arrowheads, each with the two lines that
 /// cross and end there.
-fn ticks(linework: &Linework, index: &Index2) -> Vec<(usize, Vec<(usize, Vec2)>)> {
+fn ticks(linework: &Linework, index: &Index2) -> Vec<(usize, Vec<(usize, Point2)>)> {
     let figures = linework.notes().filter(|text| words::length_in(&text.text).is_some());
     let Some(letter) = plane::quantile(figures.map(|text| text.height).collect(), 0.5) else { return Vec::new() };
     let tick = |i: usize| {
@@ -106,7 +106,7 @@ fn ticks(linework: &Linework, index: &Index2) -> Vec<(usize, Vec<(usize, Vec2)>)
                     .min_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle)))?,
             ))
         };
-        let lines: Vec<(usize, Vec2)> =
+        let lines: Vec<(usize, Point2)> =
             linework.near(index, middle, 2.0 * linework.slack).filter(|&j| j != i).filter_map(end_near).collect();
         let long = lines.iter().any(|(j, _)| linework.marks[*j].curve.length() > 4.0 * letter);
         (lines.len() >= 2 && long).then_some((i, lines))
@@ -122,7 +122,7 @@ fn measurements(linework: &Linework, arrows: &[Arrow], shafts: &[Vec<usize>]) ->
     let partner = |i: usize| {
         let (own, reach) = (&arrows[i], 0.03 * arrows[i].length);
         let opposed = carried.iter().copied().filter(|&j| {
-            arrows[j].way.dot(own.way) < -0.999 && (arrows[j].tip - own.tip).perp_dot(own.way).abs() <= reach
+            arrows[j].way.dot(&own.way) < -0.999 && (arrows[j].tip - own.tip).perp(&own.way).abs() <= reach
         });
         let apart = |j: &usize| arrows[*j].tip.distance(own.tip);
         let joined = |j: &usize| shafts[*j].iter().any(|shaft| shafts[i].contains(shaft));

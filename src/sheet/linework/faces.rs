@@ -1,11 +1,11 @@
 //! The areas into which curves divide the sheet.
 
-use crate::geom::{Box2, Curve2, Index2, UnionFind, Vec2, sorted};
+use crate::geom::{Box2, Curve2, Index2, Point2, UnionFind, prelude::*, sorted};
 use crate::sheet::plane::{self, encloses, signed_area};
 
 pub struct Faces {
     /// Counter-clockwise round a face, and clockwise round an island. Smallest first.
-    rings: Vec<(Vec<Vec2>, f64)>,
+    rings: Vec<(Vec<Point2>, f64)>,
     index: Index2,
 }
 
@@ -13,7 +13,7 @@ impl Faces {
     /// Curves within `touch` of each other meet, and arcs become chords within `accuracy`.
     pub fn of(curves: &[&Curve2], touch: f64, accuracy: f64) -> Self {
         let runs = split(curves, touch, accuracy);
-        let ends: Vec<Vec2> = runs.iter().map(|run| run[0]).collect();
+        let ends: Vec<Point2> = runs.iter().map(|run| run[0]).collect();
         let places = Index2::new(ends.iter().map(|&end| Box2::around([end])));
         let mut corners = UnionFind::new(ends.len());
         for (i, &end) in ends.iter().enumerate() {
@@ -26,7 +26,7 @@ impl Faces {
             let middle = Box2::around(runs[2 * k].iter().copied()).center() / (4.0 * touch);
             let straight = runs[2 * k].len() == 2;
             (a != b || !straight)
-                && seen.insert((a.min(b), a.max(b), (!straight).then(|| middle.round().to_array().map(|x| x as i64))))
+                && seen.insert((a.min(b), a.max(b), (!straight).then(|| middle.to_array().map(|x| x.round() as i64))))
         };
         let live: Vec<usize> = (0..runs.len() / 2).filter(is_new).flat_map(|k| [2 * k, 2 * k + 1]).collect();
         let mut next = vec![usize::MAX; runs.len()];
@@ -49,7 +49,7 @@ impl Faces {
                 }
                 run = std::mem::replace(&mut next[run], usize::MAX);
             }
-            let ring: Vec<Vec2> = walk
+            let ring: Vec<Point2> = walk
                 .iter()
                 .flat_map(|&run| runs[run].split_last().map_or(&[][..], |(_, rest)| rest))
                 .copied()
@@ -63,17 +63,17 @@ impl Faces {
     }
 
     /// The face that holds a point.
-    pub fn at(&self, p: Vec2) -> Option<usize> {
+    pub fn at(&self, p: Point2) -> Option<usize> {
         self.smallest_round(p, 0.0)
     }
 
-    fn smallest_round(&self, p: Vec2, larger_than: f64) -> Option<usize> {
+    fn smallest_round(&self, p: Point2, larger_than: f64) -> Option<usize> {
         let holds = |&i: &usize| self.rings[i].1 > larger_than && encloses(&self.rings[i].0, p);
         self.index.overlapping(Box2::around([p])).filter(holds).min()
     }
 
     /// A face's outline, and then those of the islands in it.
-    pub fn outlines(&self, face: usize) -> Vec<Vec<Vec2>> {
+    pub fn outlines(&self, face: usize) -> Vec<Vec<Point2>> {
         let outer = &self.rings[face].0;
         let inside = self.index.overlapping(Box2::around(outer.iter().copied())).map(|i| &self.rings[i]);
         let islands =
@@ -83,7 +83,7 @@ impl Faces {
 }
 
 /// The pieces of the curves between their crossings, each forwards and then backwards.
-fn split(curves: &[&Curve2], touch: f64, accuracy: f64) -> Vec<Vec<Vec2>> {
+fn split(curves: &[&Curve2], touch: f64, accuracy: f64) -> Vec<Vec<Point2>> {
     let index = Index2::new(curves.iter().map(|curve| curve.bounds()));
     let mut runs = Vec::new();
     for (i, curve) in curves.iter().enumerate() {

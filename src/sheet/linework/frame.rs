@@ -1,7 +1,7 @@
 //! Borders, title blocks and tables, and the projection symbol.
 
 use super::{Linework, Role};
-use crate::geom::{Box2, Curve2, Index2, Vec2};
+use crate::geom::{Box2, Curve2, Index2, Point2, prelude::*};
 use crate::settings::Projection;
 use crate::sheet::plane::{self, area, holds};
 use crate::sheet::words;
@@ -74,20 +74,19 @@ fn components_of(linework: &Linework) -> Vec<Component> {
 /// Parts a border from a view or a logo that touches it: its rules are the long lines near its edge,
 /// and the level lines that hang on those or stand beside a text.
 fn rules_of(linework: &Linework, component: &Component) -> Vec<usize> {
-    let (touch, inner) = (linework.touch(), component.bounds.grown(-0.1 * component.bounds.size().min_element()));
+    let (touch, inner) = (linework.touch(), component.bounds.grown(-0.1 * component.bounds.size().min()));
     let curve = |i: usize| &linework.marks[i].curve;
     let level = component
         .marks
         .iter()
         .copied()
         .filter(|&i| linework.marks[i].role == Role::Visible && plane::axis_of(curve(i), touch).is_some());
-    let is_side = |&i: &usize| {
-        curve(i).length() > 0.5 * component.bounds.size().min_element() && !inner.contains(curve(i).point(0.5))
-    };
+    let is_side =
+        |&i: &usize| curve(i).length() > 0.5 * component.bounds.size().min() && !inner.contains(curve(i).point(0.5));
     let (mut rules, mut rest): (Vec<usize>, Vec<usize>) = level.partition(is_side);
     let notes: Vec<_> = linework.notes().take(500).collect();
     for round in 0..4 {
-        let rests = |end: &&Vec2| rules.iter().any(|&rule| curve(rule).distance(**end) <= touch);
+        let rests = |end: &&Point2| rules.iter().any(|&rule| curve(rule).distance(**end) <= touch);
         let hangs = |&i: &usize| {
             let captioned = notes.iter().any(|text| curve(i).distance(text.at) < 2.0 * text.height);
             let bounds_a_block = round == 0 && curve(i).length() > 0.15 * linework.span;
@@ -110,7 +109,7 @@ fn is_ruled(linework: &Linework, component: &Component) -> bool {
 }
 
 fn is_dimensioned(linework: &Linework, component: &Component) -> bool {
-    let on_it = |p: Vec2| component.marks.iter().any(|&i| linework.marks[i].curve.distance(p) <= linework.touch());
+    let on_it = |p: Point2| component.marks.iter().any(|&i| linework.marks[i].curve.distance(p) <= linework.touch());
     linework.dimensions.iter().any(|dimension| dimension.measure.points().into_iter().all(on_it))
 }
 
@@ -123,7 +122,7 @@ fn captions(linework: &Linework, bounds: Box2) -> usize {
 
 fn is_table(linework: &Linework, component: &Component) -> bool {
     let (bounds, rules) = (component.bounds, component.marks.len());
-    let snug = |height: f64| bounds.size().min_element() < 3.0 * height;
+    let snug = |height: f64| bounds.size().min() < 3.0 * height;
     let boxed_note =
         || linework.notes().any(|text| bounds.contains(text.at) && snug(text.height) && text.text.len() > 1);
     let filled = || {
@@ -158,23 +157,22 @@ fn is_border(linework: &Linework, component: &Component, inside: &[&Component], 
         let outer = along.filter(|curve| edge_distance(curve.point(0.5)[1 - axis]) < 0.1 * size[1 - axis]);
         outer.map(Curve2::length).sum::<f64>() > 1.7 * size[axis]
     };
-    if !long_sides(0) || !long_sides(1) || size.max_element() > 6.0 * size.min_element() {
+    if !long_sides(0) || !long_sides(1) || size.max() > 6.0 * size.min() {
         return false;
     }
     let captions = captions(linework, bounds);
     let is_neighbour = |other: &Component| {
-        let matches = (other.bounds.size() - size).abs().cmple(0.02 * size).any();
+        let matches = (0..2).any(|k| (other.bounds.size()[k] - size[k]).abs() <= 0.02 * size[k]);
         matches && area(other.bounds) > 0.0 && !other.bounds.overlaps(&bounds.grown(-touch))
     };
     if is_dimensioned(linework, component) || captions < 5 && all.iter().any(is_neighbour) {
         return false;
     }
-    let is_view =
-        |other: &&Component| plane::diagonal(other.bounds) > 0.08 * size.length() && branches(linework, other);
+    let is_view = |other: &&Component| plane::diagonal(other.bounds) > 0.08 * size.norm() && branches(linework, other);
     let measured_within = linework.dimensions.iter().flat_map(|dimension| dimension.measure.points());
     let measured_within = measured_within.filter(|&p| bounds.grown(-touch).contains(p)).count();
     let all_within = measured_within > 0 && measured_within == 2 * linework.dimensions.len();
-    let paper_shaped = (size.max_element() / size.min_element() - 2_f64.sqrt()).abs() < 0.005;
+    let paper_shaped = (size.max() / size.min() - 2_f64.sqrt()).abs() < 0.005;
     captions >= 3
         || !inside.is_empty() && (inside.iter().any(is_view) || all_within || paper_shaped && inside.len() < 4)
 }
@@ -182,11 +180,11 @@ fn is_border(linework: &Linework, component: &Component, inside: &[&Component], 
 /// Whether it is more than the one closed loop that a hole in a plate is.
 fn branches(linework: &Linework, component: &Component) -> bool {
     let marks = || component.marks.iter().map(|&i| &linework.marks[i]);
-    let meeting = |p: Vec2| marks().filter(|mark| mark.curve.distance(p) <= linework.slack).count();
+    let meeting = |p: Point2| marks().filter(|mark| mark.curve.distance(p) <= linework.slack).count();
     marks().any(|mark| mark.role == Role::Hidden)
         || marks().take(200).any(|mark| plane::loose_ends(&mark.curve).any(|end| meeting(end) > 2))
         || marks().take(200).any(|mark| {
-            let inner = |end: Vec2| mark.curve.ends().iter().all(|own| own.distance(end) > linework.touch());
+            let inner = |end: Point2| mark.curve.ends().iter().all(|own| own.distance(end) > linework.touch());
             let mut ends = marks().take(200).flat_map(|other| plane::loose_ends(&other.curve));
             ends.any(|end| inner(end) && mark.curve.distance(end) <= linework.slack)
         })
@@ -213,8 +211,7 @@ fn is_in_cell(linework: &Linework, rules: &Index2, frame: Box2, bounds: Box2) ->
             }
         }
     }
-    area(cell) < LARGEST_CELL * area(frame)
-        && holds(cell.grown(0.2 * bounds.size().min_element() + linework.touch()), bounds)
+    area(cell) < LARGEST_CELL * area(frame) && holds(cell.grown(0.2 * bounds.size().min() + linework.touch()), bounds)
 }
 
 /// The symbol is a cone's frustum beside its end view. In first angle the narrow end points away

@@ -47,7 +47,7 @@ fn belongs(linework: &Linework, (bounds, marks): &(Box2, Vec<usize>), (host, oth
         return true;
     }
     // Where a line is missing, a view falls into parts that stand much closer together than views do.
-    let apart = (own.min - wide.max).max(wide.min - own.max);
+    let apart = (own.min - wide.max).sup(&(wide.min - own.max));
     let axis = usize::from(apart.y > apart.x);
     let abreast = -apart[1 - axis] >= bounds.size()[1 - axis].min(host.size()[1 - axis]);
     let thin = bounds.size()[axis].min(host.size()[axis]);

@@ -1,7 +1,7 @@
 //! Half views: a symmetrical figure that is drawn up to its centre line only.
 
 use super::{Linework, Mark, Role};
-use crate::geom::{Box2, Curve2, Index2, Vec2};
+use crate::geom::{Box2, Curve2, Index2, Point2, prelude::*};
 use crate::sheet::plane;
 
 /// Draws the other half of each.
@@ -27,7 +27,7 @@ fn half_beside(linework: &Linework, index: &Index2, line: &Curve2) -> Option<(Ve
     let near = index.overlapping(line.bounds().grown(touch)).filter(|&i| linework.marks[i].role != Role::Centre);
     let (signs, mut half): (Vec<usize>, Vec<usize>) = near.partition(|&i| is_sign(curve(i), line, touch));
     half.retain(|&i| linework.marks[i].is_edge());
-    let edges_at = |end: Vec2| linework.near(index, end, touch).filter(|&i| linework.marks[i].is_edge());
+    let edges_at = |end: Point2| linework.near(index, end, touch).filter(|&i| linework.marks[i].is_edge());
     let ends_on_line = |i: usize| plane::loose_ends(curve(i)).filter(|&end| line.distance(end) <= touch);
     let open = half.iter().flat_map(|&i| ends_on_line(i)).filter(|&end| edges_at(end).count() == 1).count();
     let is_centred = |&i: &usize| matches!(curve(i), Curve2::Arc { center, .. } if line.distance(*center) <= touch);
@@ -53,13 +53,13 @@ fn half_beside(linework: &Linework, index: &Index2, line: &Curve2) -> Option<(Ve
 /// Two short strokes across each end of the centre line say that the figure is symmetrical.
 fn is_sign(curve: &Curve2, line: &Curve2, touch: f64) -> bool {
     let (along, gap) = line.nearest(curve.point(0.5));
-    let across = plane::is_line(curve) && plane::in_line(curve.direction(0.0).perp(), line.direction(0.0));
+    let across = plane::is_line(curve) && plane::in_line(curve.direction(0.0).quarter_turn(), line.direction(0.0));
     across && gap <= touch && (along - 0.5).abs() > 0.35 && curve.length() < 0.2 * line.length()
 }
 
 fn mirrored(curve: &Curve2, line: &Curve2) -> Curve2 {
     let (origin, way) = (line.point(0.0), line.direction(0.0));
-    let place = |p: &Vec2| origin + (p - origin).reflect(way.perp());
+    let place = |p: &Point2| p - 2.0 * (p - origin).reject_from_normalized(way);
     match *curve {
         Curve2::Line(a, b) => Curve2::Line(place(&a), place(&b)),
         Curve2::Arc { center, radius, start, sweep } => {

@@ -3,7 +3,7 @@
 use super::arrows::is_plain_line;
 use super::faces::Faces;
 use super::{Linework, Mark, Role, pens};
-use crate::geom::{Box2, Curve2, Index2, Vec2, sorted};
+use crate::geom::{Box2, Curve2, Index2, Point2, prelude::*, sorted};
 use crate::sheet::plane;
 use crate::sheet::words::mentions;
 use std::f64::consts::PI;
@@ -12,7 +12,7 @@ const HATCH_LAYERS: &[&str] =
     &["hatch", "schraff", "hachur", "штриховка", "剖面", "ハッチ", "해칭", "rayado", "tratteggio"];
 
 /// Closed polygons, filled by the even-odd rule.
-pub type Area = Vec<Vec<Vec2>>;
+pub type Area = Vec<Vec<Point2>>;
 
 pub fn native(linework: &Linework) -> Vec<Area> {
     let document = linework.document;
@@ -29,7 +29,7 @@ pub fn native(linework: &Linework) -> Vec<Area> {
 pub fn recognise(linework: &mut Linework, edges: &Index2, group: &[usize], bounds: Box2) {
     let slanted = |&i: &usize| {
         let mark = &linework.marks[i];
-        is_plain_line(mark) && mark.curve.direction(0.0).abs().min_element() > 0.15
+        is_plain_line(mark) && mark.curve.direction(0.0).abs().min() > 0.15
     };
     let angle = |i: usize| linework.marks[i].curve.direction(0.0).to_angle().rem_euclid(PI);
     let mut lines: Vec<usize> = group.iter().copied().filter(slanted).collect();
@@ -41,7 +41,7 @@ pub fn recognise(linework: &mut Linework, edges: &Index2, group: &[usize], bound
         return;
     }
     linework.assign(hatch.iter().copied(), Role::Hatch);
-    let tips: Vec<Vec2> = hatch.iter().flat_map(|&i| linework.marks[i].curve.ends()).collect();
+    let tips: Vec<Point2> = hatch.iter().flat_map(|&i| linework.marks[i].curve.ends()).collect();
     // In a half section the axis bounds the hatching, and in a broken-out one a thin line does.
     let bounds_hatching = |mark: &&Mark| {
         let resting = || tips.iter().filter(|&&tip| mark.curve.distance(tip) <= linework.slack).count();
@@ -67,9 +67,9 @@ fn hatch_lines(linework: &Linework, edges: &Index2, family: &[usize], bounds: Bo
     }
     let longest =
         family.iter().map(|&i| curve(i)).fold(curve(family[0]), |a, b| if b.length() > a.length() { b } else { a });
-    let offset = |i: usize| longest.direction(0.0).perp_dot(curve(i).point(0.5));
+    let offset = |i: usize| longest.direction(0.0).perp(&curve(i).point(0.5).coords);
     // How many other lines end where this one does.
-    let company = |i: usize, end: Vec2| {
+    let company = |i: usize, end: Point2| {
         let ends_here = |j: usize| plane::loose_ends(curve(j)).any(|other| other.distance(end) <= 2.0 * linework.slack);
         edges.overlapping(plane::around(end, 2.0 * linework.slack)).filter(|&j| j != i && ends_here(j)).count()
     };

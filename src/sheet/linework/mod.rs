@@ -20,7 +20,7 @@ mod weights;
 pub use breaks::Break;
 
 use super::plane;
-use crate::geom::{Box2, Curve2, Index2, UnionFind, Vec2};
+use crate::geom::{Box2, Curve2, Index2, Point2, UnionFind, Vec2};
 use crate::read::{Dimension, Document, Text};
 use crate::settings::{Projection, Settings};
 use serde::Serialize;
@@ -158,7 +158,7 @@ impl<'a> Linework<'a> {
     }
 
     /// The indexed marks that pass within `reach` of a point.
-    pub fn near<'s>(&'s self, index: &'s Index2, p: Vec2, reach: f64) -> impl Iterator<Item = usize> + 's {
+    pub fn near<'s>(&'s self, index: &'s Index2, p: Point2, reach: f64) -> impl Iterator<Item = usize> + 's {
         index.overlapping(plane::around(p, reach)).filter(move |&i| self.marks[i].curve.distance(p) <= reach)
     }
 
@@ -220,9 +220,9 @@ impl<'a> Linework<'a> {
 
 /// The size of the sheet, unswayed by a few strays far off.
 fn bulk<'a>(curves: impl Iterator<Item = &'a Curve2>) -> f64 {
-    let corners: Vec<Vec2> = curves.map(Curve2::bounds).flat_map(|bounds| [bounds.min, bounds.max]).collect();
+    let corners: Vec<Point2> = curves.map(Curve2::bounds).flat_map(|bounds| [bounds.min, bounds.max]).collect();
     let at = |axis: usize, share| plane::quantile(corners.iter().map(|p| p[axis]).collect(), share).unwrap_or(0.0);
-    let middle = Vec2::new(at(0, 0.9) - at(0, 0.1), at(1, 0.9) - at(1, 0.1)).length();
+    let middle = Vec2::new(at(0, 0.9) - at(0, 0.1), at(1, 0.9) - at(1, 0.1)).norm();
     let whole = plane::diagonal(Box2::around(corners));
     if middle > 0.0 { whole.min(4.0 * middle) } else { whole }
 }
@@ -230,11 +230,11 @@ fn bulk<'a>(curves: impl Iterator<Item = &'a Curve2>) -> f64 {
 /// The last decimal place of a file written with few. Level lines with round figures do not tell; many
 /// slanted ones that make use of that place do.
 fn grain<'a>(curves: impl Iterator<Item = &'a Curve2>, span: f64) -> f64 {
-    let lines: Vec<[Vec2; 2]> = curves.filter(|curve| plane::is_line(curve)).map(Curve2::ends).collect();
-    let fits = |p: Vec2, step: f64| (p / step - (p / step).round()).abs().max_element() < 1e-4;
-    let is_step = |step: &f64| lines.iter().flatten().all(|&end| fits(end, *step));
+    let lines: Vec<[Point2; 2]> = curves.filter(|curve| plane::is_line(curve)).map(Curve2::ends).collect();
+    let fits = |p: Vec2, step: f64| (p / step - (p / step).map(f64::round)).amax() < 1e-4;
+    let is_step = |step: &f64| lines.iter().flatten().all(|&end| fits(end.coords, *step));
     let is_used =
-        |step: &f64| lines.iter().filter(|[a, b]| a.cmpne(*b).all() && !fits(b - a, 10.0 * step)).count() >= 12;
+        |step: &f64| lines.iter().filter(|[a, b]| a.x != b.x && a.y != b.y && !fits(b - a, 10.0 * step)).count() >= 12;
     let step = [1.0, 0.1, 0.01, 1e-3, 1e-4, 1e-5].into_iter().find(is_step);
     step.filter(|&step| step < 1e-4 * span).filter(is_used).unwrap_or(0.0)
 }

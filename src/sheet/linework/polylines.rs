@@ -1,7 +1,7 @@
 //! Curves that were saved as chains of short chords.
 
 use super::{Linework, Mark, Role};
-use crate::geom::{Curve2, Vec2, sorted};
+use crate::geom::{Curve2, Point2, Vec2, prelude::*, sorted};
 use crate::read::spline_through;
 use crate::sheet::plane;
 use std::f64::consts::TAU;
@@ -31,8 +31,8 @@ pub fn recognise(linework: &mut Linework) {
 }
 
 /// Runs of lines that follow each other in the file and on the sheet: the first mark, and the corners.
-pub fn chains(linework: &Linework, wanted: impl Fn(&Mark) -> bool) -> Vec<(usize, Vec<Vec2>)> {
-    let mut chains: Vec<(usize, Vec<Vec2>)> = Vec::new();
+pub fn chains(linework: &Linework, wanted: impl Fn(&Mark) -> bool) -> Vec<(usize, Vec<Point2>)> {
+    let mut chains: Vec<(usize, Vec<Point2>)> = Vec::new();
     for (i, mark) in linework.marks.iter().enumerate().filter(|(_, mark)| wanted(mark)) {
         let Curve2::Line(a, b) = mark.curve else { continue };
         match chains.last_mut() {
@@ -51,10 +51,10 @@ pub fn chains(linework: &Linework, wanted: impl Fn(&Mark) -> bool) -> Vec<(usize
 }
 
 /// The runs of chords that bend gently and are of like length.
-fn smooth_stretches(points: &[Vec2], slack: f64) -> Vec<Range<usize>> {
+fn smooth_stretches(points: &[Point2], slack: f64) -> Vec<Range<usize>> {
     let chords: Vec<Vec2> = points.windows(2).map(|w| w[1] - w[0]).collect();
     let flows = |a: &Vec2, b: &Vec2| {
-        let (long, short) = (a.length().max(b.length()), a.length().min(b.length()));
+        let (long, short) = (a.norm().max(b.norm()), a.norm().min(b.norm()));
         a.angle_to(*b).abs() <= SHARPEST_TURN + slack / short && long < 2.5 * short
     };
     plane::runs(&chords, flows).filter(|run| run.len() >= FEWEST_CHORDS).collect()
@@ -71,7 +71,7 @@ fn levels(linework: &Linework) -> [Vec<f64>; 2] {
 }
 
 /// The corners of a true polygon are edges, which a neighbouring view shows as lines.
-fn is_faceted(corners: &[Vec2], levels: &[Vec<f64>; 2], slack: f64) -> bool {
+fn is_faceted(corners: &[Point2], levels: &[Vec<f64>; 2], slack: f64) -> bool {
     let inner = &corners[1..corners.len() - 1];
     (0..2).any(|axis| {
         let places = sorted(inner.iter().map(|p| p[axis]), 4.0 * slack);
@@ -81,7 +81,7 @@ fn is_faceted(corners: &[Vec2], levels: &[Vec<f64>; 2], slack: f64) -> bool {
 }
 
 /// One arc, or arcs each divided evenly, or else a free curve. Each comes with the chords it replaces.
-fn curves_along(points: &[Vec2], slack: f64) -> Vec<(Range<usize>, Curve2)> {
+fn curves_along(points: &[Point2], slack: f64) -> Vec<(Range<usize>, Curve2)> {
     let all = 0..points.len() - 1;
     if let Some(curve) = line_along(points, slack).or_else(|| arc_along(points, slack)) {
         return vec![(all, curve)];
@@ -97,25 +97,25 @@ fn curves_along(points: &[Vec2], slack: f64) -> Vec<(Range<usize>, Curve2)> {
     if 3 * arcs.iter().map(|(run, _)| run.len()).sum::<usize>() >= 2 * all.len() {
         return arcs;
     }
-    let free = spline_through(points, [Vec2::ZERO; 2]).filter(|_| all.len() > FEWEST_CHORDS);
+    let free = spline_through(points, [Vec2::zeros(); 2]).filter(|_| all.len() > FEWEST_CHORDS);
     free.map(|points| (all, Curve2::Free(points))).into_iter().collect()
 }
 
 /// The line that the points lie on. A curve seen edge-on may double back along it.
-pub fn line_along(points: &[Vec2], slack: f64) -> Option<Curve2> {
-    let farthest = |from: Vec2| points.iter().copied().max_by(|a, b| a.distance(from).total_cmp(&b.distance(from)));
+pub fn line_along(points: &[Point2], slack: f64) -> Option<Curve2> {
+    let farthest = |from: Point2| points.iter().copied().max_by(|a, b| a.distance(from).total_cmp(&b.distance(from)));
     let end = farthest(points[0])?;
     let line = Curve2::Line(farthest(end)?, end);
     points.iter().all(|&p| line.distance(p) <= slack.min(0.02 * line.length())).then_some(line)
 }
 
 /// The arc that the points lie on, along which they too may double back.
-pub fn arc_along(points: &[Vec2], slack: f64) -> Option<Curve2> {
+pub fn arc_along(points: &[Point2], slack: f64) -> Option<Curve2> {
     let most =
-        |measure: &dyn Fn(Vec2) -> f64| points.iter().copied().max_by(|a, b| measure(*a).total_cmp(&measure(*b)));
+        |measure: &dyn Fn(Point2) -> f64| points.iter().copied().max_by(|a, b| measure(*a).total_cmp(&measure(*b)));
     let a = most(&|p| p.distance(points[0]))?;
     let c = most(&|p| p.distance(a))?;
-    let rise = |p: Vec2| (c - a).normalize_or_zero().perp_dot(p - a).abs();
+    let rise = |p: Point2| (c - a).normalize_or_zero().perp(&(p - a)).abs();
     let b = most(&rise)?;
     let Curve2::Arc { center, radius, .. } = Curve2::arc_through(a, b, c)? else { return None };
     // A short piece of any curve is nearly an arc, so the fit must be close beside its bulge too.
@@ -126,10 +126,10 @@ pub fn arc_along(points: &[Vec2], slack: f64) -> Option<Curve2> {
 }
 
 /// The part of a circle that points near it run along.
-pub fn arc_around(center: Vec2, radius: f64, points: &[Vec2], slack: f64) -> Curve2 {
+pub fn arc_around(center: Point2, radius: f64, points: &[Point2], slack: f64) -> Curve2 {
     let (mut turned, mut least, mut greatest) = (0.0, 0.0_f64, 0.0_f64);
     for chord in points.windows(2) {
-        turned += (chord[0] - center).perp_dot(chord[1] - center).atan2((chord[0] - center).dot(chord[1] - center));
+        turned += (chord[0] - center).perp(&(chord[1] - center)).atan2((chord[0] - center).dot(&(chord[1] - center)));
         (least, greatest) = (least.min(turned), greatest.max(turned));
     }
     let (start, sweep) = ((points[0] - center).to_angle() + least, greatest - least);

@@ -2,7 +2,7 @@
 
 use super::Linework;
 use super::polylines::{arc_along, arc_around, line_along};
-use crate::geom::{Box2, Curve2, Index2, Vec2};
+use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, prelude::*};
 
 /// Shares of the sheet's span: how closely a spline that was made from a line or an arc follows it,
 /// and how closely one that was fitted to an edge does.
@@ -16,7 +16,7 @@ pub fn recognise(linework: &mut Linework) {
     if !linework.marks.iter().any(|mark| is_free(&mark.curve)) {
         return;
     }
-    let circles: Vec<(Vec2, f64)> = linework
+    let circles: Vec<(Point2, f64)> = linework
         .marks
         .iter()
         .filter_map(
@@ -28,7 +28,7 @@ pub fn recognise(linework: &mut Linework) {
     let curves = linework.marks.iter().map(|mark| &mark.curve);
     let lines: Vec<Curve2> = curves.filter(|curve| matches!(curve, Curve2::Line(..))).cloned().collect();
     let line_index = Index2::new(lines.iter().map(|line| line.bounds().grown(exact)));
-    let headings = |p: Vec2| -> Vec<Vec2> {
+    let headings = |p: Point2| -> Vec<Vec2> {
         let near = line_index.overlapping(Box2::around([p])).map(|i| &lines[i]);
         near.filter(|line| line.distance(p) <= exact).map(|line| line.direction(0.0)).collect()
     };
@@ -41,7 +41,7 @@ pub fn recognise(linework: &mut Linework) {
         // An edge that lies on a cylinder runs along its circle.
         let on_drawn_circle = || {
             let near = index.overlapping(Box2::around([points[0]]).grown(fitted)).map(|i| circles[i]);
-            let stray = |(center, radius): (Vec2, f64)| {
+            let stray = |(center, radius): (Point2, f64)| {
                 points.iter().map(|p| (p.distance(center) - radius).abs()).fold(0.0, f64::max)
             };
             let (gap, (center, radius)) =
@@ -60,14 +60,14 @@ pub fn recognise(linework: &mut Linework) {
 
 /// The arc that runs smoothly into a line at each end of the points, if they stay within `slack` of it.
 /// `headings` gives the directions of the lines through a point.
-fn fillet_along(points: &[Vec2], headings: impl Fn(Vec2) -> Vec<Vec2>, slack: f64) -> Option<Curve2> {
+fn fillet_along(points: &[Point2], headings: impl Fn(Point2) -> Vec<Vec2>, slack: f64) -> Option<Curve2> {
     let (from, to) = (points[0], points[points.len() - 1]);
     let mut centers = headings(from)
         .into_iter()
-        .map(|way| from + way.perp() * from.distance_squared(to) / (2.0 * way.perp_dot(to - from)));
+        .map(|way| from + way.quarter_turn() * from.distance_squared(to) / (2.0 * way.perp(&(to - from))));
     let center = centers.find(|&center| {
         let radius = center.distance(from);
-        headings(to).iter().any(|way| way.dot(to - center).abs() <= 1e-4 * radius)
+        headings(to).iter().any(|way| way.dot(&(to - center)).abs() <= 1e-4 * radius)
             && points.iter().all(|p| (p.distance(center) - radius).abs() <= slack)
     })?;
     Some(arc_around(center, center.distance(from), points, 0.0))

@@ -1,7 +1,7 @@
 //! What is drawn round a text or leads to it: boxes, balloons, underlines and plain leaders.
 
 use super::{Linework, Mark, Role};
-use crate::geom::{Box2, Curve2, Index2, Vec2};
+use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, prelude::*};
 use crate::read::Text;
 use crate::sheet::plane;
 
@@ -64,9 +64,9 @@ fn balloons(linework: &Linework, index: &Index2, text: &Text) -> Vec<usize> {
 }
 
 /// The lines that run from an open end, bend by bend, until they meet the part or stop.
-fn leader_from(linework: &Linework, edges: &Index2, first: usize, start: Vec2) -> Vec<usize> {
+fn leader_from(linework: &Linework, edges: &Index2, first: usize, start: Point2) -> Vec<usize> {
     const MOST_BENDS: usize = 3;
-    let others = |at: Vec2, own: usize| -> Vec<usize> {
+    let others = |at: Point2, own: usize| -> Vec<usize> {
         linework.near(edges, at, linework.touch()).filter(|&j| j != own && linework.marks[j].is_edge()).collect()
     };
     // A line that only just misses another is a sloppy edge.

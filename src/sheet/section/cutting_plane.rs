@@ -1,6 +1,6 @@
 //! Cutting-plane lines: where another view says that a section is taken.
 
-use crate::geom::{Box2, Vec2};
+use crate::geom::{Box2, Point2, prelude::*};
 use crate::read::Text;
 use crate::sheet::linework::{Linework, Role};
 use crate::sheet::{Cut, View, plane};
@@ -20,7 +20,7 @@ struct Witness<'a> {
 #[derive(Clone, Copy)]
 struct Terminal {
     mark: usize,
-    at: Vec2,
+    at: Point2,
     weight: f64,
 }
 
@@ -62,13 +62,13 @@ fn caption(linework: &Linework, view: &View) -> Option<char> {
 }
 
 fn on_sheet(view: &View) -> Box2 {
-    Box2::around([view.bounds().min, view.bounds().max].map(|corner| view.to_sheet.transform_point2(corner)))
+    Box2::around([view.bounds().min, view.bounds().max].map(|corner| view.to_sheet.transform_point(&corner)))
 }
 
 impl<'a> Witness<'a> {
     fn new(linework: &'a Linework<'a>, view: &'a View, section: &View) -> Option<Self> {
-        let sight = view.frame.project(section.frame.toward).abs();
-        let axis = (sight.max_element() > 0.999).then_some(usize::from(sight.x > sight.y))?;
+        let sight = view.frame.project_vector(section.frame.toward).abs();
+        let axis = (sight.max() > 0.999).then_some(usize::from(sight.x > sight.y))?;
         let bounds = on_sheet(view);
         let mut room = bounds.grown(linework.touch());
         (room.min[axis], room.max[axis]) =
@@ -104,10 +104,10 @@ impl<'a> Witness<'a> {
             let lettered = nearness.filter(|&heights| heights < 7.0).map(|heights| 1.0 / (1.0 + heights));
             // The arrow stands on the line's end and points away, or, in the ISO style, points at it.
             let arrowed = linework.arrows.iter().filter(|arrow| arrow.way[self.axis].abs() < 0.02).map(|arrow| {
-                let (reach, back) = (arrow.tip - at, (arrow.tip - at).dot(arrow.way));
+                let (reach, back) = (arrow.tip - at, (arrow.tip - at).dot(&arrow.way));
                 let stands = reach[self.axis].abs() < 0.05 * arrow.length
                     && (0.9 * arrow.length..6.0 * arrow.length).contains(&back);
-                let points = back.abs() < 0.05 * arrow.length && reach.length() < 2.0 * arrow.length;
+                let points = back.abs() < 0.05 * arrow.length && reach.norm() < 2.0 * arrow.length;
                 let stemmed = || self.has_stem(at, arrow.tip - arrow.way * arrow.length);
                 if stands && stemmed() { 2.0 } else { 0.05 * f64::from(u8::from(points)) }
             });
@@ -124,7 +124,7 @@ impl<'a> Witness<'a> {
     }
 
     /// Whether a line that is no native annotation starts at `foot` and reaches `head`.
-    fn has_stem(&self, foot: Vec2, head: Vec2) -> bool {
+    fn has_stem(&self, foot: Point2, head: Point2) -> bool {
         let reach = self.linework.touch();
         let starts_at_foot =
             |curve: &crate::geom::Curve2| curve.ends().iter().any(|end| end.distance(foot) <= reach / 4.0);
@@ -134,19 +134,19 @@ impl<'a> Witness<'a> {
 
     fn cuts(&self, section: &View, ends: [Terminal; 2]) -> Option<Vec<Cut>> {
         let (axis, across) = (self.axis, 1 - self.axis);
-        let in_space = |p: Vec2| self.view.frame.lift(self.view.to_sheet.inverse().transform_point2(p), 0.0);
-        let height = |p: Vec2| Some(section.frame.height(in_space(p)));
+        let in_space = |p: Point2| self.view.frame.lift(self.view.to_sheet.inverse().transform_point(&p), 0.0);
+        let height = |p: Point2| Some(section.frame.height(in_space(p)));
         let mut corners = self.corners(self.linework.marks[ends[0].mark].pen);
         corners.retain(|corner| ends[0].at[axis] < corner[axis] && corner[axis] < ends[1].at[axis]);
         // Each step starts at the level that the one before it reached.
         let mut path = vec![ends[0].at];
         while let Some(&from) = path.last() {
-            let level = |corner: &&Vec2| {
+            let level = |corner: &&Point2| {
                 (corner[across] - from[across]).abs() <= self.linework.touch()
                     && corner[axis] > from[axis] + self.linework.touch()
             };
             let Some(turn) = corners.iter().filter(level).min_by(|a, b| a[axis].total_cmp(&b[axis])) else { break };
-            let opposite = |corner: &&Vec2| {
+            let opposite = |corner: &&Point2| {
                 (corner[axis] - turn[axis]).abs() <= self.linework.touch()
                     && corner.distance(*turn) > self.linework.touch()
             };
@@ -161,7 +161,7 @@ impl<'a> Witness<'a> {
             return Some(vec![Cut { region: None, height: height(only) }]);
         }
         let room = section.bounds().grown(plane::diagonal(section.bounds()));
-        let way = section.frame.project([self.view.frame.right, self.view.frame.up][axis]);
+        let way = section.frame.project_vector([self.view.frame.right, self.view.frame.up][axis]);
         let lateral = usize::from(way.y.abs() > way.x.abs());
         let place = |step: usize| match step {
             0 => room.center()[lateral] - way[lateral] * room.size()[lateral] / 2.0,
@@ -177,8 +177,8 @@ impl<'a> Witness<'a> {
     }
 
     /// Where a line of the pen turns a right angle, as an offset cutting plane does.
-    fn corners(&self, pen: usize) -> Vec<Vec2> {
-        let ends_along = |axis: usize| -> Vec<Vec2> {
+    fn corners(&self, pen: usize) -> Vec<Point2> {
+        let ends_along = |axis: usize| -> Vec<Point2> {
             let lines = self
                 .lines
                 .iter()

@@ -5,7 +5,7 @@ mod partial;
 
 use super::linework::Linework;
 use super::{Cut, Section, View, plane};
-use crate::geom::{Box2, Tolerance, Vec2};
+use crate::geom::{Box2, Point2, Tolerance};
 
 /// Gives each hatched view its section. If some view may be cut in part only, also returns the views
 /// as they are with every section a full one.
@@ -27,17 +27,17 @@ pub fn cut(linework: &Linework, views: &mut [View], tolerance: Tolerance) -> Opt
 }
 
 /// The hatched areas in a view's own coordinates. One hatch entity may serve several views.
-fn hatched(linework: &Linework, view: &View) -> Vec<Vec<Vec<Vec2>>> {
+fn hatched(linework: &Linework, view: &View) -> Vec<Vec<Vec<Point2>>> {
     let (to_view, bounds) = (view.to_sheet.inverse(), view.bounds());
     let room = bounds.grown(0.02 * plane::diagonal(bounds));
-    let own = |area: &Vec<Vec<Vec2>>| -> Vec<Vec<Vec2>> {
-        let rings = area.iter().map(|ring| ring.iter().map(|&p| to_view.transform_point2(p)).collect::<Vec<Vec2>>());
+    let own = |area: &Vec<Vec<Point2>>| -> Vec<Vec<Point2>> {
+        let rings = area.iter().map(|ring| ring.iter().map(|&p| to_view.transform_point(&p)).collect::<Vec<Point2>>());
         rings.filter(|ring| plane::holds(room, Box2::around(ring.iter().copied()))).collect()
     };
     linework.hatched.iter().map(own).filter(|area| !area.is_empty()).collect()
 }
 
 /// A box as a polygon.
-fn polygon(bounds: Box2) -> Vec<Vec2> {
+fn polygon(bounds: Box2) -> Vec<Point2> {
     plane::outline(bounds)[..4].to_vec()
 }

@@ -1,13 +1,13 @@
 //! Half sections and broken-out sections.
 
-use crate::geom::{Box2, Curve2, Tolerance, Vec2, sorted};
+use crate::geom::{Box2, Curve2, Point2, Tolerance, prelude::*, sorted};
 use crate::sheet::{Cut, View, plane};
 
 /// Limits a view's cuts to the parts that its hatching shows are cut open. Returns whether it did.
 pub fn limit(views: &mut [View], index: usize, tolerance: Tolerance) -> bool {
     let view = &views[index];
     let Some(section) = &view.section else { return false };
-    let mut rings: Vec<&Vec<Vec2>> = section.hatched.iter().flatten().collect();
+    let mut rings: Vec<&Vec<Point2>> = section.hatched.iter().flatten().collect();
     let (mut regions, mut borders) = (Vec::new(), Vec::new());
     for (i, stroke) in view.strokes.iter().enumerate() {
         if let Curve2::Free(points) = &stroke.curve
@@ -38,16 +38,16 @@ pub fn limit(views: &mut [View], index: usize, tolerance: Tolerance) -> bool {
 }
 
 /// The region on the hatched side of a freehand line. Takes the hatching that lies in it out of `rings`.
-fn broken_out(line: &[Vec2], rings: &mut Vec<&Vec<Vec2>>, tolerance: Tolerance) -> Option<Vec<Vec2>> {
-    let bounds = |ring: &[Vec2]| Box2::around(ring.iter().copied());
-    let follows = |ring: &&&Vec<Vec2>| {
+fn broken_out(line: &[Point2], rings: &mut Vec<&Vec<Point2>>, tolerance: Tolerance) -> Option<Vec<Point2>> {
+    let bounds = |ring: &[Point2]| Box2::around(ring.iter().copied());
+    let follows = |ring: &&&Vec<Point2>| {
         let outline = Curve2::Free(ring.iter().chain(ring.first()).copied().collect());
         (1..32).filter(|k| outline.distance(line[k * line.len() / 32]) <= 4.0 * tolerance.loose).count() >= 3
     };
     let beside: Vec<Box2> = rings.iter().filter(follows).map(|ring| bounds(ring)).collect();
     let (from, to) = (line[0], line[line.len() - 1]);
     let (seed, axis) = (beside.first()?.center(), usize::from((to - from).x.abs() < (to - from).y.abs()));
-    let side = |p: Vec2| (to - from).perp_dot(p - from) > 0.0;
+    let side = |p: Point2| (to - from).perp(&(p - from)) > 0.0;
     let span = beside.iter().fold(bounds(line), |all, ring| all.union(*ring)).grown(4.0 * tolerance.loose);
     let belongs = |own: Box2| {
         let abreast = own.min[axis] >= span.min[axis] && own.max[axis] <= span.max[axis];
@@ -63,14 +63,14 @@ fn broken_out(line: &[Vec2], rings: &mut Vec<&Vec<Vec2>>, tolerance: Tolerance) 
         return Some(line.to_vec());
     }
     // The line cuts the box in two; either way round the box closes one part.
-    let perimeter = |p: Vec2| {
+    let perimeter = |p: Point2| {
         let (low, high) = (p - room.min, room.max - p);
-        let share = low / room.size();
+        let share = low.component_div(&room.size());
         let sides = [(low.y, share.x), (high.x, 1.0 + share.y), (high.y, 3.0 - share.x), (low.x, 4.0 - share.y)];
         sides.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(_, place)| place)
     };
     let outline = Curve2::Free(plane::outline(room).to_vec());
-    let closed = |turn: f64| -> Vec<Vec2> {
+    let closed = |turn: f64| -> Vec<Point2> {
         let (start, length) = (perimeter(to), (turn * (perimeter(from) - perimeter(to))).rem_euclid(4.0));
         let corners =
             (0..4).map(|corner| (turn * (f64::from(corner) - start)).rem_euclid(4.0)).filter(|&step| step < length);
@@ -84,7 +84,7 @@ fn broken_out(line: &[Vec2], rings: &mut Vec<&Vec<Vec2>>, tolerance: Tolerance) 
 }
 
 /// The axis of symmetry that has all the hatching on one side, and that side.
-fn half(view: &View, hatched: Box2, tolerance: Tolerance) -> Option<(&Curve2, Vec<Vec2>)> {
+fn half(view: &View, hatched: Box2, tolerance: Tolerance) -> Option<(&Curve2, Vec<Point2>)> {
     let bounds = view.bounds();
     view.centre_lines.iter().find_map(|line| {
         let across = 1 - plane::axis_of(line, tolerance.same)?;
@@ -102,11 +102,11 @@ fn half(view: &View, hatched: Box2, tolerance: Tolerance) -> Option<(&Curve2, Ve
 
 /// A part is broken open to show a hole, so the cut passes through the centre of the circle that
 /// another view shows in line with the widest hole in the region.
-fn height(views: &[View], index: usize, region: &[Vec2], tolerance: Tolerance) -> Option<f64> {
+fn height(views: &[View], index: usize, region: &[Point2], tolerance: Tolerance) -> Option<f64> {
     let (own, room) = (&views[index], Box2::around(region.iter().copied()).grown(tolerance.loose));
     let mut holes: Vec<(f64, f64)> = Vec::new();
-    for other in views.iter().filter(|other| other.frame.toward.dot(own.frame.toward).abs() < 1e-9) {
-        let way = own.frame.project(other.frame.toward).abs();
+    for other in views.iter().filter(|other| other.frame.toward.dot(&own.frame.toward).abs() < 1e-9) {
+        let way = own.frame.project_vector(other.frame.toward).abs();
         let lateral = usize::from(way.x > way.y);
         let walls = own.strokes.iter().map(|stroke| &stroke.curve);
         let walls = walls.filter(|curve| {

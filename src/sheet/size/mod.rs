@@ -139,11 +139,11 @@ fn undimensioned_scale(linework: &Linework, title: Option<f64>) -> Decision<f64>
 /// The unit in which a frame, multiplied by `scale`, is a standard sheet less its margins.
 fn paper(frame: Box2, scale: f64) -> Option<Units> {
     let size = frame.size() * scale;
-    let size = Vec2::new(size.min_element(), size.max_element());
+    let size = Vec2::new(size.min(), size.max());
     let fits = |sides: &[f64], margin: f64| {
         sides.windows(2).any(|sheet| {
             let spare = Vec2::new(sheet[0], sheet[1]) - size;
-            spare.min_element() > -0.02 * margin && spare.max_element() <= margin
+            spare.min() > -0.02 * margin && spare.max() <= margin
         })
     };
     let metric = fits(&[210.0, 297.0, 420.0, 594.0, 841.0, 1189.0], 31.0).then_some(Units::Mm);

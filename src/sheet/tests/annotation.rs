@@ -1,4 +1,5 @@
 use super::*;
+use crate::geom::Point2;
 use crate::sheet::{Projection, Role};
 
 fn framed() -> Sketch {
@@ -128,7 +129,7 @@ fn thin_lines_among_heavy_ones_are_optional() {
 #[test]
 fn a_thread_leaves_its_bore() {
     let flanks = [[(34., 0.), (34., 8.)], [(46., 0.), (46., 8.)]];
-    let arc = Curve2::Arc { center: Vec2::new(40., 52.), radius: 6., start: 1.4, sweep: 4.7 };
+    let arc = Curve2::Arc { center: Point2::new(40., 52.), radius: 6., start: 1.4, sweep: 4.7 };
     let iso = Sketch::block().curve(arc).dashed().paths(&flanks).drawing();
     let asme = Sketch::block().dashed().circle((40., 52.), 6.).paths(&flanks).text("M12", (70., 80.)).drawing();
     for drawing in [iso, asme] {

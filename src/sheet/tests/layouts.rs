@@ -1,5 +1,5 @@
 use super::*;
-use crate::geom::{Frame, Vec3};
+use crate::geom::{Frame, Point2, Vec3, prelude::*};
 use crate::sheet::{Form, Projection, SheetError};
 
 #[test]
@@ -7,10 +7,10 @@ fn three_views_share_one_box_at_the_origin() {
     let drawing = Sketch::block().shift(|_| true, (1234.5, -77.)).drawing();
     let seen =
         |name| (view(&drawing, name).frame, view(&drawing, name).bounds().min, view(&drawing, name).bounds().max);
-    assert_eq!(seen("front"), (Frame::FRONT, Vec2::ZERO, Vec2::new(60., 20.)));
-    assert_eq!(seen("top"), (Frame::TOP, Vec2::ZERO, Vec2::new(60., 30.)));
-    assert_eq!(seen("right"), (Frame::RIGHT, Vec2::ZERO, Vec2::new(30., 20.)));
-    assert_eq!(view(&drawing, "top").to_sheet.transform_point2(Vec2::ZERO), Vec2::new(1234.5, -37.));
+    assert_eq!(seen("front"), (Frame::FRONT, Point2::origin(), Point2::new(60., 20.)));
+    assert_eq!(seen("top"), (Frame::TOP, Point2::origin(), Point2::new(60., 30.)));
+    assert_eq!(seen("right"), (Frame::RIGHT, Point2::origin(), Point2::new(30., 20.)));
+    assert_eq!(view(&drawing, "top").to_sheet.transform_point(&Point2::origin()), Point2::new(1234.5, -37.));
     assert_eq!((drawing.projection, drawing.projection_stated), (Projection::Third, false));
     assert_eq!(strokes(&drawing).len(), 21);
 }
@@ -18,8 +18,8 @@ fn three_views_share_one_box_at_the_origin() {
 #[test]
 fn a_plan_below_the_front_view_suggests_first_angle() {
     let mut sketch = Sketch::block();
-    let mirrored = Curve2::circle(Vec2::new(40., 58.), 5.);
-    sketch.change(|p| p == Vec2::new(35., 52.), |_| mirrored.clone()).shift(|p| p.y > 30., (0., -90.));
+    let mirrored = Curve2::circle(Point2::new(40., 58.), 5.);
+    sketch.change(|p| p == Point2::new(35., 52.), |_| mirrored.clone()).shift(|p| p.y > 30., (0., -90.));
     let drawing = sketch.drawing();
     assert_eq!((drawing.projection, doubts(&drawing)), (Projection::First, vec![]));
     assert_eq!(view(&drawing, "bottom").name(Projection::First), "top");
@@ -42,9 +42,11 @@ fn a_rear_view_is_reached_through_the_side_view() {
     let mut sketch = Sketch::block();
     sketch.path(&[(130., 0.), (190., 0.), (190., 20.), (170., 20.), (170., 8.), (130., 8.), (130., 0.)]);
     let drawing = sketch.drawing();
-    let rear = drawing.views.iter().find(|view| view.to_sheet.transform_point2(view.bounds().center()).x > 130.);
-    let front =
-        drawing.views.iter().find(|view| view.to_sheet.transform_point2(view.bounds().center()) == Vec2::new(30., 10.));
+    let rear = drawing.views.iter().find(|view| view.to_sheet.transform_point(&view.bounds().center()).x > 130.);
+    let front = drawing
+        .views
+        .iter()
+        .find(|view| view.to_sheet.transform_point(&view.bounds().center()) == Point2::new(30., 10.));
     assert_eq!((drawing.views.len(), rear.unwrap().frame.toward), (4, -front.unwrap().frame.toward));
 }
 
@@ -87,7 +89,7 @@ fn a_lone_view_with_an_axis_is_turned() {
     assert_eq!(doubts(&sketch.drawing()), [Kind::Assumption]);
     let drawing = sketch.dimension((0., -10.), (0., 10.), 1., Some("Ø20")).drawing();
     assert!(
-        matches!(drawing.form, Form::Turned { origin, axis: Vec3::X } if origin.z == 10.)
+        matches!(drawing.form, Form::Turned { origin, axis } if axis == Vec3::X && origin.z == 10.)
             && doubts(&drawing).is_empty()
     );
 }
@@ -122,8 +124,8 @@ fn wavy_lines_between_two_bores_are_no_break() {
     let mut sketch = Sketch::new();
     sketch.rectangle((0., 0.), (90., 20.)).circle((120., 10.), 10.).dashed();
     for (edge, x) in [(0., 40.), (90., 46.)] {
-        let wave = (0..=24).map(|i| Vec2::new(x + (f64::from(i) / 4.).sin(), 7. + f64::from(i) / 4.));
-        let wave: Vec<Vec2> = wave.collect();
+        let wave = (0..=24).map(|i| Point2::new(x + (f64::from(i) / 4.).sin(), 7. + f64::from(i) / 4.));
+        let wave: Vec<Point2> = wave.collect();
         sketch.paths(&[[(edge, 7.), (wave[0].x, 7.)], [(edge, 13.), (wave[24].x, 13.)]]).curve(Curve2::Free(wave));
     }
     assert!(!doubts(&sketch.drawing()).contains(&Kind::BrokenView));
@@ -139,5 +141,5 @@ fn names_at_corners_of_two_views_are_labels() {
         .text("b", (-2., 72.))
         .text("c", (62., 38.));
     let labels = view(&sketch.drawing(), "top").labels.clone();
-    assert_eq!(labels[1], ("b".to_owned(), Vec2::new(0., 30.)));
+    assert_eq!(labels[1], ("b".to_owned(), Point2::new(0., 30.)));
 }

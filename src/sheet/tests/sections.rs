@@ -1,4 +1,5 @@
 use super::*;
+use crate::geom::Point2;
 use crate::sheet::plane::{encloses, signed_area};
 
 /// The block with its front view cut through the hole, not yet hatched.
@@ -40,7 +41,7 @@ fn an_offset_section_has_a_cut_for_each_step() {
     let drawing = sketch.drawing();
     assert_eq!(heights(&drawing), [Some(-22.), Some(-12.)]);
     let first = view(&drawing, "front").section.as_ref().unwrap().cuts[0].region.clone().unwrap();
-    assert!(encloses(&first, Vec2::new(26., 4.)) && !encloses(&first, Vec2::new(28., 4.)));
+    assert!(encloses(&first, Point2::new(26., 4.)) && !encloses(&first, Point2::new(28., 4.)));
 }
 
 #[test]
@@ -74,7 +75,7 @@ fn hatching_on_one_side_of_the_axis_is_a_half_section() {
     let readings = bush().path(&[(0., 8.), (40., 8.)]).hatch_box((0., 8.), (40., 15.)).readings("");
     let cut = |reading: usize| view(&readings[reading], "front").section.as_ref().unwrap().cuts[0].clone();
     let region = cut(0).region.unwrap();
-    assert!(encloses(&region, Vec2::new(20., 16.)) && !encloses(&region, Vec2::new(20., 14.)));
+    assert!(encloses(&region, Point2::new(20., 16.)) && !encloses(&region, Point2::new(20., 14.)));
     assert_eq!((cut(0).height, cut(1).region), (Some(-15.), None));
 }
 
@@ -83,7 +84,7 @@ fn a_freehand_line_bounds_a_broken_out_section() {
     let wave = |y: f64| (12. + (y / 2.).sin(), y);
     let along = |from: i32, to: i32| (from..=to).map(|i| wave(f64::from(i) / 2.)).collect::<Vec<Point>>();
     let mut sketch = bush();
-    sketch.curve(Curve2::Free(along(-30, 30).into_iter().map(Vec2::from).collect()));
+    sketch.curve(Curve2::Free(along(-30, 30).into_iter().map(point).collect()));
     sketch.paths(&[[(0., 8.), wave(8.)], [(0., -8.), wave(-8.)]]);
     sketch
         .hatch(&[along(16, 30), vec![(0., 15.), (0., 8.)]].concat())
@@ -91,6 +92,6 @@ fn a_freehand_line_bounds_a_broken_out_section() {
     let drawing = sketch.drawing();
     let front = view(&drawing, "front");
     let region = front.section.as_ref().unwrap().cuts[0].region.clone().unwrap();
-    assert!(encloses(&region, Vec2::new(5., 15.)) && !encloses(&region, Vec2::new(20., 15.)));
+    assert!(encloses(&region, Point2::new(5., 15.)) && !encloses(&region, Point2::new(20., 15.)));
     assert!(front.strokes.iter().all(|stroke| stroke.optional == matches!(stroke.curve, Curve2::Free(_))));
 }

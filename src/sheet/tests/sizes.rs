@@ -1,4 +1,5 @@
 use super::*;
+use crate::geom::Vec2;
 
 /// Millimetres for each unit, and whether that is in doubt.
 fn size(sketch: &Sketch) -> (f64, bool) {
@@ -8,7 +9,7 @@ fn size(sketch: &Sketch) -> (f64, bool) {
 
 fn block_in(unit_code: i16, drawn: f64) -> Sketch {
     let mut sketch = Sketch::block();
-    sketch.change(|_| true, |curve| crate::sheet::plane::moved(curve, Vec2::ZERO, drawn)).document.unit_code =
+    sketch.change(|_| true, |curve| crate::sheet::plane::moved(curve, Vec2::zeros(), drawn)).document.unit_code =
         unit_code;
     sketch
 }

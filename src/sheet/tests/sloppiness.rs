@@ -1,20 +1,22 @@
 use super::*;
+use crate::geom::{Point2, Vec2, prelude::*};
 use std::f64::consts::TAU;
 
-fn is_hole(p: Vec2) -> bool {
-    p.distance(Vec2::new(35., 52.)) < 1e-9
+fn is_hole(p: Point2) -> bool {
+    p.distance(Point2::new(35., 52.)) < 1e-9
 }
 
 fn polygon(sides: u32) -> Vec<Point> {
     (0..=sides)
-        .map(|i| (Vec2::new(40., 52.) + 5. * Vec2::from_angle(TAU * f64::from(i) / f64::from(sides))).into())
+        .map(|i| Point2::new(40., 52.) + 5. * Vec2::from_angle(TAU * f64::from(i) / f64::from(sides)))
+        .map(|p| (p.x, p.y))
         .collect()
 }
 
 #[test]
 fn gaps_overshoots_and_duplicates_are_mended_and_noted() {
     let mut sketch = Sketch::block();
-    sketch.change(|p| p == Vec2::new(20., 55.), |_| Curve2::Line(Vec2::new(20., 40.04), Vec2::new(20., 70.05)));
+    sketch.change(|p| p == Point2::new(20., 55.), |_| Curve2::Line(Point2::new(20., 40.04), Point2::new(20., 70.05)));
     let drawing = assert_is_block(sketch.path(&[(10., 0.), (30., 0.)]));
     let kinds: Vec<Kind> = drawing.findings.iter().map(|finding| finding.kind).collect();
     assert_eq!(kinds, [Kind::Duplicate, Kind::Gap, Kind::Overshoot]);
@@ -50,7 +52,7 @@ fn a_circle_saved_as_chords_or_a_spline_is_a_circle() {
     let mut sketch = Sketch::block();
     sketch.document.entities.retain(|entity| !is_hole(entity.curve.point(0.5)));
     assert_is_block(sketch.clone().path(&polygon(48)));
-    assert_is_block(sketch.curve(Curve2::Free(polygon(200).into_iter().map(Vec2::from).collect())));
+    assert_is_block(sketch.curve(Curve2::Free(polygon(200).into_iter().map(point).collect())));
 }
 
 #[test]
@@ -78,7 +80,7 @@ fn where_views_disagree_the_dimension_decides_and_then_the_rounder_figure() {
 #[test]
 fn a_stated_tolerance_closes_wider_gaps() {
     let mut sketch = Sketch::block();
-    sketch.change(|p| p == Vec2::new(20., 55.), |_| Curve2::Line(Vec2::new(20., 40.4), Vec2::new(20., 70.)));
+    sketch.change(|p| p == Point2::new(20., 55.), |_| Curve2::Line(Point2::new(20., 40.4), Point2::new(20., 70.)));
     let block = strokes(&Sketch::block().drawing());
     assert_ne!(strokes(&sketch.drawing()), block);
     assert_eq!(strokes(&sketch.readings("tolerance = 0.5")[0]), block);

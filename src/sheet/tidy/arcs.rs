@@ -1,6 +1,6 @@
 //! Arcs that were fitted to a piece of a circle which is also drawn.
 
-use crate::geom::{Curve2, Index2};
+use crate::geom::{Curve2, Index2, prelude::*};
 use crate::sheet::Stroke;
 use std::f64::consts::{PI, TAU};
 
@@ -30,14 +30,16 @@ pub fn adopt_circles(strokes: &mut [Stroke], reach: f64) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geom::Vec2;
+    use crate::geom::Point2;
 
     #[test]
     fn only_an_arc_that_hugs_the_circle_is_moved() {
-        let arc = |lift: f64, radius: f64| Curve2::Arc { center: Vec2::X * lift, radius, start: -0.2, sweep: 0.4 };
-        let mut strokes = [Curve2::circle(Vec2::ZERO, 10.0), arc(-0.01, 10.01), arc(0.0, 10.1)].map(Stroke::proposed);
+        let arc =
+            |lift: f64, radius: f64| Curve2::Arc { center: Point2::new(lift, 0.0), radius, start: -0.2, sweep: 0.4 };
+        let mut strokes =
+            [Curve2::circle(Point2::origin(), 10.0), arc(-0.01, 10.01), arc(0.0, 10.1)].map(Stroke::proposed);
         adopt_circles(&mut strokes, 0.002);
-        assert!(matches!(strokes[1].curve, Curve2::Arc { center: Vec2::ZERO, radius: 10.0, .. }));
+        assert!(matches!(strokes[1].curve, Curve2::Arc { center, radius: 10.0, .. } if center == Point2::origin()));
         assert_eq!(strokes[2].curve, arc(0.0, 10.1));
     }
 }

@@ -2,7 +2,7 @@
 
 use super::graduation::{rounded, space_axis};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Tolerance, Vec2, sorted};
+use crate::geom::{Curve2, Point2, Tolerance, prelude::*, sorted};
 use crate::read::Dimension;
 use crate::sheet::plane::{self, nearest_in};
 use crate::sheet::words::figure;
@@ -159,7 +159,7 @@ fn testimony(
     let (to_view, room) = (own.to_sheet.inverse(), own.bounds().grown(0.1 * plane::diagonal(own.bounds())));
     let measured = dimensions.iter().filter_map(|dimension| match dimension.measure {
         crate::read::Measure::Length { ends, along } if along[axis].abs() > 0.999 => {
-            Some(ends.map(|end| to_view.transform_point2(end)))
+            Some(ends.map(|end| to_view.transform_point(&end)))
         }
         _ => None,
     });
@@ -194,7 +194,7 @@ fn testimony(
 
 /// Whether the view has a line across this axis of space at this position.
 fn has_level(view: &View, k: usize, at: f64, same: f64) -> bool {
-    let is_there = |end: &Vec2| (view.frame.lift(*end, 0.0)[k] - at).abs() <= same;
+    let is_there = |end: &Point2| (view.frame.lift(*end, 0.0)[k] - at).abs() <= same;
     view.frame.toward[k] == 0.0
         && view.strokes.iter().any(|stroke| plane::is_line(&stroke.curve) && stroke.curve.ends().iter().all(is_there))
 }
@@ -207,10 +207,10 @@ pub fn correct(views: &mut [View], corrections: &[Correction], tolerance: Tolera
             let shift = |at: f64| {
                 own.iter().find(|one| (one.from - at).abs() <= tolerance.same).map_or(0.0, |one| one.to - one.from)
             };
-            let moved = |p: &mut Vec2| p[axis] += shift(p[axis]);
+            let moved = |p: &mut Point2| p[axis] += shift(p[axis]);
             let centre = |curve: &Curve2| if let Curve2::Arc { center, .. } = curve { Some(*center) } else { None };
-            let centres: Vec<Vec2> = view.strokes.iter().filter_map(|stroke| centre(&stroke.curve)).collect();
-            let is_shared = |p: Vec2| centres.iter().filter(|other| other.distance(p) <= tolerance.same).count() > 1;
+            let centres: Vec<Point2> = view.strokes.iter().filter_map(|stroke| centre(&stroke.curve)).collect();
+            let is_shared = |p: Point2| centres.iter().filter(|other| other.distance(p) <= tolerance.same).count() > 1;
             for curve in view.strokes.iter_mut().map(|stroke| &mut stroke.curve) {
                 let shifts: Vec<f64> = plane::extremes(curve, axis).map(shift).collect();
                 let turn = plane::extremes(curve, axis).next().unwrap_or(0.0);
@@ -253,7 +253,7 @@ impl Correction {
         let place = stroke
             .into_iter()
             .flat_map(|stroke| stroke.curve.polyline(tolerance.loose))
-            .map(|p| view.to_sheet.transform_point2(p));
+            .map(|p| view.to_sheet.transform_point(&p));
         let handles = stroke.into_iter().flat_map(|stroke| stroke.handles.clone());
         Finding::new(Kind::ViewsDisagree, Severity::Error, message).in_view(name).at(place).of_entities(handles)
     }

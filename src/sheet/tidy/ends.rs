@@ -1,21 +1,21 @@
 //! Lines that stop just short of another, or run just past it.
 
 use super::Slack;
-use crate::geom::{Curve2, Index2, Vec2};
+use crate::geom::{Curve2, Index2, Point2, Vec2, prelude::*};
 use crate::sheet::Stroke;
 use crate::sheet::plane::{self, along, around, off_carrier};
 
 /// An end that was moved.
 pub struct Mended {
-    pub from: Vec2,
-    pub to: Vec2,
+    pub from: Point2,
+    pub to: Point2,
     pub overshot: bool,
     pub handles: Vec<u64>,
 }
 
 /// Slides each end that meets nothing along its own line or arc to what it nearly meets. `vouched`
 /// tells the points that another view confirms, which are left alone.
-pub fn close(strokes: &mut [Stroke], slack: Slack, vouched: impl Fn(&Curve2, Vec2) -> bool) -> Vec<Mended> {
+pub fn close(strokes: &mut [Stroke], slack: Slack, vouched: impl Fn(&Curve2, Point2) -> bool) -> Vec<Mended> {
     let index = Index2::new(strokes.iter().map(|stroke| stroke.curve.bounds()));
     let mut mended = Vec::new();
     // Exact arcs stay and the lines come to them; rough ones go first, so that lines find them at full length.
@@ -78,7 +78,7 @@ fn growth(stroke: &Stroke, side: usize, near: &[&Stroke], slack: Slack) -> Optio
     let (mut corners, mut continuations) = (Vec::new(), Vec::new());
     for other in near {
         let tips = plane::loose_ends(&other.curve).filter(|&tip| off_carrier(curve, tip) <= slack.noise);
-        let tips = tips.filter(|tip| tip.distance(end) <= slack.reach).map(|tip| (tip - end).dot(outward));
+        let tips = tips.filter(|tip| tip.distance(end) <= slack.reach).map(|tip| (tip - end).dot(&outward));
         if beside(other) {
             continuations.extend(tips);
             continue;
@@ -93,7 +93,7 @@ fn growth(stroke: &Stroke, side: usize, near: &[&Stroke], slack: Slack) -> Optio
             _ => other.curve.clone(),
         };
         // Where two curves run almost together, their crossing says little of where one ends.
-        let steep = |t: f64| extended.direction(extended.nearest(end + outward * t).0).perp_dot(outward).abs() > 0.15;
+        let steep = |t: f64| extended.direction(extended.nearest(end + outward * t).0).perp(&outward).abs() > 0.15;
         extended
             .line_crossings(end, outward, &mut |t| corners.extend((t.abs() <= slack.reach && steep(t)).then_some(t)));
         if corners.len() == before {
@@ -108,7 +108,7 @@ fn growth(stroke: &Stroke, side: usize, near: &[&Stroke], slack: Slack) -> Optio
 }
 
 /// A line that runs into an arc at a tangent seems to meet it for some way, but ends where it touches.
-fn to_tangent_point(line: &Curve2, end: Vec2, outward: Vec2, near: &[&Stroke], slack: Slack) -> Option<f64> {
+fn to_tangent_point(line: &Curve2, end: Point2, outward: Vec2, near: &[&Stroke], slack: Slack) -> Option<f64> {
     let is_tangent = |other: &Curve2| match *other {
         Curve2::Arc { center, radius, .. } => (off_carrier(line, center) - radius).abs() <= slack.noise,
         _ => false,
@@ -121,7 +121,7 @@ fn to_tangent_point(line: &Curve2, end: Vec2, outward: Vec2, near: &[&Stroke], s
     }
     near.iter().map(|other| &other.curve).filter(|other| is_tangent(other)).find_map(|arc| {
         let Curve2::Arc { center, .. } = *arc else { return None };
-        let growth = (center - end).dot(outward);
+        let growth = (center - end).dot(&outward);
         (growth.abs() <= slack.reach && arc.distance(end + outward * growth) <= 2.0 * slack.noise).then_some(growth)
     })
 }

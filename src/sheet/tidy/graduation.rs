@@ -1,6 +1,6 @@
 //! The coordinates that the views have in common, along each axis of space.
 
-use crate::geom::{Frame, Vec2};
+use crate::geom::{Frame, Point2};
 use crate::sheet::plane::nearest_in;
 
 /// Sorted coordinates along X, Y and Z. Those added first are trusted most, and never move.
@@ -47,8 +47,8 @@ impl Graduation {
         known.unwrap_or(value)
     }
 
-    pub fn snap_point(&self, frame: Frame, p: Vec2, width: f64) -> Vec2 {
-        Vec2::new(self.snap(frame, 0, p.x, width), self.snap(frame, 1, p.y, width))
+    pub fn snap_point(&self, frame: Frame, p: Point2, width: f64) -> Point2 {
+        Point2::new(self.snap(frame, 0, p.x, width), self.snap(frame, 1, p.y, width))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Joins strokes into maximal lines and arcs, and removes what lies on top of another.
 
 use crate::geom::intervals::{self, Interval};
-use crate::geom::{Curve2, Index2, Tolerance, UnionFind};
+use crate::geom::{Curve2, Index2, Point2, Tolerance, UnionFind};
 use crate::sheet::plane::{along, same_carrier, stretch};
 use crate::sheet::{Stroke, Style};
 use std::f64::consts::TAU;
@@ -60,7 +60,9 @@ fn united<'a>(
     let Curve2::Arc { center, radius, .. } = *base else {
         // The outermost ends themselves are kept, which are more exact than the longest line extended.
         let ends: Vec<_> = members.flat_map(|stroke| stroke.curve.ends()).collect();
-        let order = |a: &&_, b: &&_| base.direction(0.0).dot(**a).total_cmp(&base.direction(0.0).dot(**b));
+        let order = |a: &&Point2, b: &&Point2| {
+            base.direction(0.0).dot(&a.coords).total_cmp(&base.direction(0.0).dot(&b.coords))
+        };
         let line = ends.iter().min_by(order).zip(ends.iter().max_by(order));
         return line.map(|(from, to)| Curve2::Line(*from, *to)).into_iter().collect();
     };

@@ -10,7 +10,7 @@ use super::plane::{self, axis_of};
 use super::words::figure;
 use super::{Drawing, Projection, Stroke, Style, View};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Frame, Tolerance, Vec2, sorted};
+use crate::geom::{Curve2, Frame, Point2, Tolerance, prelude::*, sorted};
 use crate::read::Dimension;
 use graduation::{Graduation, space_axis};
 
@@ -74,7 +74,7 @@ pub fn tidy(views: &mut [View], slack: Slack, projection: Projection) -> (Tolera
     let stations: Vec<[Vec<f64>; 3]> = views.iter().map(stations).collect();
     for (i, view) in views.iter_mut().enumerate() {
         let (mut strokes, doubled) = merge::join(std::mem::take(&mut view.strokes), slack.noise);
-        let vouched = |curve: &Curve2, end: Vec2| {
+        let vouched = |curve: &Curve2, end: Point2| {
             let confirms = |axis: usize| {
                 let Some((k, sign)) = space_axis(view.frame, axis) else { return false };
                 let mut others = stations.iter().enumerate().filter(|(j, _)| *j != i);
@@ -119,17 +119,16 @@ pub fn reconciled(drawing: &Drawing, dimensions: &[Dimension], size: f64) -> Opt
         return None;
     }
     let curves = drawing.views.iter().flat_map(|view| &view.strokes).map(|stroke| &stroke.curve);
-    let worst =
-        curves.filter(|curve| leans(curve)).map(|curve| curve.bounds().size().min_element()).fold(0.0, f64::max);
+    let worst = curves.filter(|curve| leans(curve)).map(|curve| curve.bounds().size().min()).fold(0.0, f64::max);
     let width = (2.0 * worst).clamp(2.0 * tolerance.same, (COARSE * size).max(2.0 * tolerance.same));
     let mut coarse = drawing.clone();
     if let Some((view, Stroke { curve, handles, .. })) = leaning {
-        let (name, lean) = (view.name(drawing.projection), figure(curve.bounds().size().min_element()));
+        let (name, lean) = (view.name(drawing.projection), figure(curve.bounds().size().min()));
         let message = format!(
             "a line in the {name} view leans by {lean} mm, so positions within {} mm were taken as one",
             figure(width)
         );
-        let place = curve.ends().map(|end| view.to_sheet.transform_point2(end));
+        let place = curve.ends().map(|end| view.to_sheet.transform_point(&end));
         coarse.findings.push(
             Finding::new(
                 Kind::Assumption,
@@ -252,8 +251,8 @@ fn settle_ends(views: &mut [View], graduation: &mut Graduation, slack: Slack) {
 }
 
 fn describe(view: &View, name: &str, doubled: &[Stroke], mended: &[ends::Mended]) -> Vec<Finding> {
-    let note = |kind, message: String, points: Vec<Vec2>, handles: &[u64]| {
-        let points = points.into_iter().map(|p| view.to_sheet.transform_point2(p));
+    let note = |kind, message: String, points: Vec<Point2>, handles: &[u64]| {
+        let points = points.into_iter().map(|p| view.to_sheet.transform_point(&p));
         Finding::new(kind, Severity::Note, message).in_view(name).at(points).of_entities(handles.iter().copied())
     };
     let duplicates = doubled.iter().take(MOST_NOTES).map(|Stroke { curve, handles, .. }| {

@@ -8,23 +8,23 @@ mod unpaired_edge;
 mod vertex_off_edge;
 
 use super::Solid;
-use crate::geom::{Tolerance, Vec3};
+use crate::geom::{Point3, Tolerance};
 
 /// Why a boundary representation is no solid.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum Defect {
-    #[error("the outline of a face breaks off at {at:.3}")]
-    OpenLoop { at: Vec3 },
-    #[error("the faces do not close around the edge at {at:.3}")]
-    UnpairedEdge { at: Vec3 },
-    #[error("an edge ends {distance:.2e} mm from its corner at {at:.3}")]
-    VertexOffEdge { at: Vec3, distance: f64 },
-    #[error("the edge at {at:.3} is {distance:.2e} mm off its face")]
-    EdgeOffSurface { at: Vec3, distance: f64 },
-    #[error("the face at {at:.3} is inside out")]
-    InsideOut { at: Vec3 },
-    #[error("the edge at {at:.3} is hardly longer than the tolerance")]
-    Speck { at: Vec3 },
+    #[error("the outline of a face breaks off at {at:.3?}")]
+    OpenLoop { at: Point3 },
+    #[error("the faces do not close around the edge at {at:.3?}")]
+    UnpairedEdge { at: Point3 },
+    #[error("an edge ends {distance:.2e} mm from its corner at {at:.3?}")]
+    VertexOffEdge { at: Point3, distance: f64 },
+    #[error("the edge at {at:.3?} is {distance:.2e} mm off its face")]
+    EdgeOffSurface { at: Point3, distance: f64 },
+    #[error("the face at {at:.3?} is inside out")]
+    InsideOut { at: Point3 },
+    #[error("the edge at {at:.3?} is hardly longer than the tolerance")]
+    Speck { at: Point3 },
     #[error("there is no material")]
     Empty,
 }

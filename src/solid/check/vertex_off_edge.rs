@@ -1,4 +1,5 @@
 use super::{Defect, SLACK, Solid, Tolerance};
+use crate::geom::prelude::*;
 
 /// Each edge's curve ends at its vertices.
 pub fn check(solid: &Solid, tolerance: Tolerance) -> Result<(), Defect> {
