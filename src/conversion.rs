@@ -87,6 +87,19 @@ impl Conversion {
         &self.report
     }
 
+    /// Takes the further solids, and their count, from a search of the same sheet that asked for more.
+    /// The status, the findings and the solids that were known stay as they are.
+    pub fn add_rivals(&mut self, wider: Self) {
+        if (1..wider.solutions.len()).contains(&self.solutions.len()) {
+            self.solutions.extend(wider.solutions.into_iter().skip(self.solutions.len()));
+            self.report.solutions = self.solutions.iter().map(|solution| solution.measures.clone()).collect();
+            if wider.report.solution_count > self.report.solution_count {
+                self.report.solution_count = wider.report.solution_count;
+                self.report.count_is_complete = wider.report.count_is_complete;
+            }
+        }
+    }
+
     /// A self-contained HTML page that shows the sheet, the findings and the solids. `command` is
     /// the one that converts the sheet; the page adds `--pick` to it for each solid.
     ///

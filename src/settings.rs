@@ -1,5 +1,8 @@
 //! Overrides for what is otherwise worked out from the sheet.
 
+mod encoding;
+mod numbers;
+
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::str::FromStr;
@@ -13,6 +16,7 @@ const VERSION: u32 = 1;
 #[non_exhaustive]
 pub struct Settings {
     /// The version of the file format.
+    #[serde(deserialize_with = "numbers::whole")]
     pub version: u32,
     /// The unit of the sheet's coordinates.
     pub units: Option<Units>,
@@ -22,8 +26,10 @@ pub struct Settings {
     /// The convention by which the views are laid out.
     pub projection: Option<Projection>,
     /// The widest gap that counts as closed, in millimetres at true size.
+    #[serde(deserialize_with = "numbers::millimetres")]
     pub tolerance: Option<f64>,
     /// The thickness of a plate given in one view, in millimetres.
+    #[serde(deserialize_with = "numbers::millimetres")]
     pub thickness: Option<f64>,
     /// Roles by layer name. Case is ignored, and `*` stands for any text.
     pub layers: BTreeMap<String, LineRole>,
@@ -55,10 +61,28 @@ impl Default for Settings {
 pub struct SettingsError(String);
 
 impl Settings {
+    /// Reads and checks a settings file in UTF-8, UTF-16 or a legacy code page. Such a file does not say
+    /// which code page, so each name is listed as it reads in every one, and the drawing's own names decide.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, SettingsError> {
+        let readings = encoding::readings(bytes).into_iter().map(|text| Self::from_toml(&text));
+        let merged = readings.reduce(|first, next| match (first, next) {
+            (Ok(mut first), Ok(next)) => {
+                first.layers = next.layers.into_iter().chain(first.layers).collect();
+                first.linetypes = next.linetypes.into_iter().chain(first.linetypes).collect();
+                Ok(first)
+            }
+            (Err(_), Ok(next)) => Ok(next),
+            (first, Err(_)) => first,
+        });
+        merged.unwrap_or_else(|| Err(SettingsError("it is not text; save it as UTF-8".to_owned())))
+    }
+
     /// Reads and checks the text of a settings file.
     pub fn from_toml(text: &str) -> Result<Self, SettingsError> {
-        let text = text.trim_start_matches('\u{feff}');
-        let settings: Self = toml::from_str(text).map_err(|error| SettingsError(error.to_string()))?;
+        // TOML knows neither a lone CR nor the Ctrl-Z with which DOS tools end a file.
+        let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let settings: Self = toml::from_str(&text).map_err(|error| SettingsError(error.to_string()))?;
         settings.check()?;
         Ok(settings)
     }
@@ -110,7 +134,7 @@ fn matches(pattern: &str, name: &str) -> bool {
 /// Reads a scale written as a ratio, such as `2:1`, or as a number.
 pub fn parse_scale(text: &str) -> Result<f64, SettingsError> {
     let (drawn, actual) = text.split_once([':', '/']).unwrap_or((text, "1"));
-    let number = |text: &str| text.trim().parse::<f64>().ok().filter(|value| value.is_finite() && *value > 0.0);
+    let number = |text: &str| numbers::parse(text).filter(|value| value.is_finite() && *value > 0.0);
     let ratio = number(drawn).zip(number(actual)).map(|(drawn, actual)| drawn / actual);
     ratio.ok_or_else(|| SettingsError(format!("`{text}` is no scale; write it like 2:1 or 0.5")))
 }
@@ -133,10 +157,10 @@ fn scale_or_ratio<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<O
 macro_rules! named {
     ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident = $word:literal $(| $alias:literal)*,)+ }) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
         #[non_exhaustive]
         pub enum $name {
-            $($(#[$about])* #[serde(rename = $word $(, alias = $alias)*)] $variant,)+
+            $($(#[$about])* #[serde(rename = $word)] $variant,)+
         }
 
         impl $name {
@@ -145,6 +169,12 @@ macro_rules! named {
                 match self {
                     $(Self::$variant => $word,)+
                 }
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
             }
         }
 
@@ -165,11 +195,11 @@ named! {
     /// A unit of length.
     Units {
         /// Millimetres.
-        Mm = "mm",
+        Mm = "mm" | "millimetre" | "millimetres" | "millimeter" | "millimeters",
         /// Centimetres.
-        Cm = "cm",
+        Cm = "cm" | "centimetre" | "centimetres" | "centimeter" | "centimeters",
         /// Metres.
-        M = "m",
+        M = "m" | "metre" | "metres" | "meter" | "meters",
         /// Inches.
         Inch = "inch" | "in" | "inches",
         /// Feet.
@@ -240,6 +270,7 @@ pub struct ViewRegion {
     /// Which view it is.
     pub name: ViewName,
     /// Two opposite corners, as x0, y0, x1, y1 in the sheet's own coordinates.
+    #[serde(deserialize_with = "numbers::corners")]
     pub region: [f64; 4],
 }
 
@@ -284,10 +315,39 @@ mod tests {
     }
 
     #[test]
+    fn values_have_any_case_and_numbers_may_be_quoted() {
+        let plain = "version = 1\nunits = 'mm'\nscale = 2.5\nprojection = 'first'\ntolerance = 0.05\nthickness = 3\n\
+            views = [{ name = 'front', region = [0, 0, 9.5, 5] }]\nlayers.a = 'hidden'\nlinetypes.b = 'centre'";
+        let typed = "version = '1'\runits = 'MM'\rscale = '2,5:1'\rprojection = 'First'\rtolerance = '0,05'\r\
+            thickness = '3 mm'\rviews = [{ name = 'FRONT', region = ['0', 0, ' 9.5', 5] }]\r\
+            layers.a = 'Hidden'\rlinetypes.b = 'CENTER'";
+        assert_eq!(Settings::from_toml(typed).unwrap(), Settings::from_toml(plain).unwrap());
+    }
+
+    #[test]
+    fn names_match_in_whatever_encoding_the_file_has() {
+        use encoding_rs::{BIG5, GBK, IBM866, SHIFT_JIS, UTF_8, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+        // The second byte of 表 and of 功 is a backslash.
+        let names = ["Maße", "Ukryté_ř", "Скрытые", "Скрытые", "虚线", "表示", "功能", "Maße"];
+        let encodings = [WINDOWS_1252, WINDOWS_1250, WINDOWS_1251, IBM866, GBK, SHIFT_JIS, BIG5, UTF_8];
+        for (name, encoding) in names.into_iter().zip(encodings) {
+            let text = format!("# {name}\n[layers]\n\"{name}\" = \"hidden\"\n");
+            let wide: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+            for bytes in [&*encoding.encode(&text).0, &wide] {
+                let settings = Settings::from_bytes(bytes).unwrap();
+                assert_eq!([name, "0"].map(|layer| settings.role(layer, "")), [Some(LineRole::Hidden), None], "{name}");
+            }
+        }
+    }
+
+    #[test]
     fn mistakes_are_named() {
         let cases = [
             ("unit = 'mm'", "unknown field"),
             ("thickness = -1", "thickness"),
+            ("thickness = '1,250'", "no number"),
+            ("thickness = '1 in'", "no number"),
+            ("units = 'Furlong'", "not one of mm"),
             ("scale = '0:1'", "no scale"),
             ("version = 9", "version 9"),
             ("views = [{ name = 'top', region = [0, 0, 1, 1] }]", "front view"),

@@ -1,10 +1,12 @@
 //! `orthosolid audit`
 
-use super::convert::write_page;
+use super::batch::check_not_edited;
+use super::destination::{FIXED, MARKUP, PAGE, REPORT, SHEET};
 use super::diagnostics::{diagnostic, tally};
 use super::exit::{Exit, Failure};
-use super::files::{check_distinct, check_not_drawings, has_extension, write_made, write_whole};
-use super::options::{ALTERNATIVES, ChoiceArgs, ReadingArgs};
+use super::files::{check_distinct, check_not_drawings, write_made, write_whole};
+use super::options::{ChoiceArgs, ReadingArgs};
+use super::page::{add_rivals, write_page};
 use super::terminal::{Terminal, printable, status_label};
 use clap::{ValueEnum, ValueHint};
 use orthosolid::{Conversion, Options, Report, Severity, Status};
@@ -64,19 +66,31 @@ impl Args {
         self.html.iter().chain(&self.markup).chain(&self.fixed)
     }
 
+    fn complete_outputs(&mut self) {
+        let sheet = if let [only] = &self.sheets[..] { only } else { Path::new("audit") };
+        let outputs = [&mut self.report, &mut self.html, &mut self.markup, &mut self.fixed];
+        for (format, path) in [REPORT, PAGE, MARKUP, FIXED].into_iter().zip(outputs) {
+            path.iter_mut().for_each(|path| format.complete(path, sheet));
+        }
+    }
+
+    fn check_outputs(&self) -> Result<(), Failure> {
+        let inputs = self.sheets.iter().chain(self.reading.settings_file());
+        check_distinct(inputs, self.outputs_of_one_sheet().chain(&self.report))?;
+        check_not_drawings(self.report.iter().chain(&self.html))?;
+        self.report.iter().try_for_each(|path| REPORT.check_leniently(path))?;
+        self.html.iter().try_for_each(|path| PAGE.check_leniently(path))?;
+        check_not_edited(self.report.iter().chain(&self.html))
+    }
+
     fn options(&self) -> Result<Options, Failure> {
         if self.sheets.len() > 1 && self.outputs_of_one_sheet().next().is_some() {
             let advice = "--html, --markup and --fixed take one sheet; for many, use `orthosolid batch --audit`";
             return Err(Failure::Usage(advice.to_owned()));
         }
-        if let Some(path) = self.markup.iter().chain(&self.fixed).find(|path| has_extension(path, "dwg")) {
-            return Err(Failure::Usage(format!("{}: drawings are written as DXF, not DWG", path.display())));
-        }
+        self.markup.iter().chain(&self.fixed).try_for_each(|path| SHEET.check(path))?;
         let mut options = self.reading.options()?;
         self.choice.apply(&mut options);
-        if self.html.is_some() {
-            options.max_solutions = ALTERNATIVES;
-        }
         Ok(options)
     }
 
@@ -89,10 +103,9 @@ impl Args {
     }
 }
 
-pub fn run(args: &Args, flags: &[String], terminal: Terminal) -> Result<Exit, Failure> {
-    let inputs = args.sheets.iter().chain(args.reading.settings_file());
-    check_distinct(inputs, args.outputs_of_one_sheet().chain(&args.report))?;
-    check_not_drawings(args.report.iter().chain(&args.html))?;
+pub fn run(mut args: Args, flags: &[String], terminal: Terminal) -> Result<Exit, Failure> {
+    args.complete_outputs();
+    args.check_outputs()?;
     let terminal = terminal.beside(args.outputs_of_one_sheet().chain(&args.report));
     let options = match args.options() {
         Ok(options) => options,
@@ -102,14 +115,14 @@ pub fn run(args: &Args, flags: &[String], terminal: Terminal) -> Result<Exit, Fa
         }
     };
     let (reports, exits): (Vec<Report>, Vec<Exit>) =
-        args.sheets.iter().map(|sheet| audit(args, sheet, &options, flags, terminal)).unzip();
+        args.sheets.iter().map(|sheet| audit(&args, sheet, &options, flags, terminal)).unzip();
     args.write_report(&reports)?;
     Ok(exits.into_iter().max().unwrap_or(Exit::Done))
 }
 
 /// A sheet that cannot be read, or an output that cannot be written, does not keep the rest from being done.
 fn audit(args: &Args, sheet: &Path, options: &Options, flags: &[String], terminal: Terminal) -> (Report, Exit) {
-    let (conversion, unread) = match orthosolid::convert_file(sheet, options) {
+    let (mut conversion, unread) = match orthosolid::convert_file(sheet, options) {
         Ok(conversion) => (conversion, None),
         Err(error) => (Conversion::failed(error.to_string()), Some(Failure::input(sheet, error))),
     };
@@ -124,6 +137,7 @@ fn audit(args: &Args, sheet: &Path, options: &Options, flags: &[String], termina
         failures.extend(write_drawings(args, &conversion, terminal).err());
     }
     if let Some(page) = &args.html {
+        add_rivals(&mut conversion, sheet, options);
         failures.extend(write_page(page, &conversion, sheet, flags).err());
     }
     for failure in &failures {

@@ -1,11 +1,14 @@
 //! `orthosolid convert`
 
+use super::batch::check_not_edited;
+use super::destination::{PAGE, REPORT, SOLID};
 use super::diagnostics::{headline, tally};
 use super::exit::{Exit, Failure};
 use super::files::{
     check_distinct, check_not_drawings, has_extension, is_stream, part_name, resolve, write_made, write_whole,
 };
-use super::options::{ALTERNATIVES, ChoiceArgs, ReadingArgs, convert_command};
+use super::options::{ChoiceArgs, ReadingArgs};
+use super::page::{add_rivals, write_page};
 use super::terminal::{Terminal, number, printable, status_label};
 use clap::ValueHint;
 use orthosolid::{Conversion, Options, Report, Severity, Solution, Status};
@@ -32,7 +35,7 @@ pub struct Args {
     /// The DXF or DWG file
     #[arg(value_hint = ValueHint::FilePath)]
     sheet: PathBuf,
-    /// Where to write the solid: STEP, or a mesh if it ends in .stl [default: SHEET with the extension .step]
+    /// Where to write the solid: STEP, a mesh if it ends in .stl, or a folder [default: SHEET with the extension .step]
     #[arg(short, long, value_name = "OUT.step")]
     output: Option<PathBuf>,
     /// Write a JSON report, whatever the outcome
@@ -68,7 +71,7 @@ impl Args {
         let mut options = self.reading.options()?;
         self.choice.apply(&mut options);
         options.count = self.count;
-        options.max_solutions = self.solids_wanted().max(if self.html.is_some() { ALTERNATIVES } else { 1 });
+        options.max_solutions = self.solids_wanted();
         Ok(options)
     }
 
@@ -86,16 +89,23 @@ impl Args {
         let inputs = [&self.sheet].into_iter().chain(self.reading.settings_file());
         let outputs = solids.iter().chain(&self.report).chain(&self.html);
         check_distinct(inputs, outputs.clone())?;
-        check_not_drawings(outputs)
+        check_not_drawings(outputs.clone())?;
+        solids.iter().try_for_each(|path| SOLID.check(path))?;
+        self.report.iter().try_for_each(|path| REPORT.check_leniently(path))?;
+        self.html.iter().try_for_each(|path| PAGE.check_leniently(path))?;
+        check_not_edited(outputs)
     }
 }
 
-pub fn run(args: &Args, flags: &[String], terminal: Terminal) -> Result<Exit, Failure> {
+pub fn run(mut args: Args, flags: &[String], terminal: Terminal) -> Result<Exit, Failure> {
+    for (format, path) in [(SOLID, &mut args.output), (REPORT, &mut args.report), (PAGE, &mut args.html)] {
+        path.iter_mut().for_each(|path| format.complete(path, &args.sheet));
+    }
     args.check_outputs(&[])?;
     let terminal = terminal.beside(args.output.iter().chain(&args.report).chain(&args.html));
-    let (conversion, paths, failure) = match convert_and_write(args) {
-        Ok((conversion, paths)) => (conversion, paths, None),
-        Err(failure) => (Conversion::failed(failure.to_string()), Vec::new(), Some(failure)),
+    let (mut conversion, paths, options) = match convert_and_write(&args) {
+        Ok((conversion, paths, options)) => (conversion, paths, Ok(options)),
+        Err(failure) => (Conversion::failed(failure.to_string()), Vec::new(), Err(failure)),
     };
     let mut report = conversion.report().clone();
     report.sheet = Some(args.sheet.display().to_string());
@@ -108,31 +118,26 @@ pub fn run(args: &Args, flags: &[String], terminal: Terminal) -> Result<Exit, Fa
         write_whole(report_path, report.to_json())?;
     }
     if let Some(page) = &args.html {
+        options.iter().for_each(|options| add_rivals(&mut conversion, &args.sheet, options));
         write_page(page, &conversion, &args.sheet, flags)?;
     }
-    if let Some(failure) = failure {
-        return Err(failure);
-    }
-    summarise(args, &report, &paths, terminal);
+    options?;
+    summarise(&args, &report, &paths, terminal);
     Ok(Exit::done_if(report.status == Status::Exact || (report.status != Status::Failed && !args.strict)))
 }
 
-fn convert_and_write(args: &Args) -> Result<(Conversion, Vec<PathBuf>), Failure> {
+fn convert_and_write(args: &Args) -> Result<(Conversion, Vec<PathBuf>, Options), Failure> {
     args.check_outputs(&[args.solid_path(0)])?;
+    let options = args.options()?;
     let conversion =
-        orthosolid::convert_file(&args.sheet, &args.options()?).map_err(|error| Failure::input(&args.sheet, error))?;
+        orthosolid::convert_file(&args.sheet, &options).map_err(|error| Failure::input(&args.sheet, error))?;
     let count = conversion.solutions().len().min(args.solids_wanted());
     let paths: Vec<PathBuf> = (0..count).map(|position| args.solid_path(position)).collect();
     args.check_outputs(&paths)?;
     for (solution, path) in conversion.solutions().iter().zip(&paths) {
         write_solid(solution, &part_name(&args.sheet), path)?;
     }
-    Ok((conversion, paths))
-}
-
-pub fn write_page(path: &Path, conversion: &Conversion, sheet: &Path, flags: &[String]) -> Result<(), Failure> {
-    let title = sheet.file_name().unwrap_or_default().to_string_lossy();
-    write_made(path, conversion.review_page(&title, &convert_command(sheet, flags)))
+    Ok((conversion, paths, options))
 }
 
 fn write_solid(solution: &Solution, name: &str, path: &Path) -> Result<(), Failure> {

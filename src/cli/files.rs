@@ -23,19 +23,35 @@ pub fn write_made(path: &Path, content: Result<impl AsRef<[u8]>, orthosolid::Err
     write_whole(path, content.map_err(|error| Failure::output(path, io::Error::other(error)))?)
 }
 
-/// Fills a file in the folder `staging`, then moves it to `path`. Missing folders are made.
+/// Fills a file in the folder `staging`, then moves it to `path`. Missing folders are made, and a file
+/// that is replaced hands on its permissions.
 pub fn write_via(staging: &Path, path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     if let Some(folder) = path.parent() {
         fs::create_dir_all(folder)?;
     }
     // Created by hand, since a temporary file would otherwise be readable by its owner alone.
     let mut staged = tempfile::Builder::new().prefix(".orthosolid-").make_in(staging, |at| fs::File::create_new(at))?;
+    if let Some(old) = fs::metadata(path).ok().filter(fs::Metadata::is_file) {
+        inherit_access(staged.as_file(), &old);
+    }
     let mut buffer = io::BufWriter::new(staged.as_file_mut());
     fill(&mut buffer)?;
     buffer.into_inner()?;
     staged.persist(path)?;
     Ok(())
 }
+
+/// As far as the file system and the user's rights allow: only root may give a file away.
+#[cfg(unix)]
+fn inherit_access(new: &fs::File, old: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let _ = fchown(new, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(new, None, Some(old.gid())));
+    let _ = new.set_permissions(old.permissions());
+}
+
+/// Elsewhere a file takes its access rights from its folder, and one that is read-only cannot be replaced.
+#[cfg(not(unix))]
+fn inherit_access(_new: &fs::File, _old: &fs::Metadata) {}
 
 /// Refuses an output that is also an input, or is named twice.
 pub fn check_distinct<'a>(

@@ -3,10 +3,12 @@
 mod audit;
 mod batch;
 mod convert;
+mod destination;
 mod diagnostics;
 mod exit;
 mod files;
 mod options;
+mod page;
 mod project;
 mod terminal;
 mod usage;
@@ -83,11 +85,11 @@ pub fn run() -> ExitCode {
 fn dispatch(command: Command, matches: &ArgMatches, terminal: Terminal) -> Result<Exit, Failure> {
     let flags = || matches.subcommand().map(|(_, given)| options::flags_given(given)).unwrap_or_default();
     match command {
-        Command::Convert(args) => convert::run(&args, &flags(), terminal),
-        Command::Audit(args) => audit::run(&args, &flags(), terminal),
+        Command::Convert(args) => convert::run(args, &flags(), terminal),
+        Command::Audit(args) => audit::run(args, &flags(), terminal),
         Command::Batch(args) => batch::run(&args, flags(), terminal),
         Command::Combine(args) => batch::combine(&args, terminal),
-        Command::Project(args) => project::run(&args, terminal),
+        Command::Project(args) => project::run(args, terminal),
         Command::Worker(args) => batch::work(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();

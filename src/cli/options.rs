@@ -8,9 +8,6 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-/// How many solids a review page can step through.
-pub const ALTERNATIVES: usize = 10;
-
 #[derive(Args)]
 #[command(next_help_heading = "Reading the sheet")]
 pub struct ReadingArgs {
@@ -93,14 +90,9 @@ impl ReadingArgs {
     }
 }
 
-/// Notepad and PowerShell save text with a byte-order mark, and may use UTF-16.
 fn read_settings(path: &Path) -> Result<Settings, Failure> {
     let bytes = std::fs::read(path).map_err(|error| Failure::input(path, error))?;
-    let (text, _, malformed) = encoding_rs::UTF_8.decode(&bytes);
-    if malformed {
-        return Err(Failure::input(path, "it is not Unicode text; save it as UTF-8"));
-    }
-    Settings::from_toml(&text).map_err(|error| Failure::input(path, error))
+    Settings::from_bytes(&bytes).map_err(|error| Failure::input(path, error))
 }
 
 #[derive(Args)]

@@ -1,5 +1,7 @@
 //! `orthosolid project`
 
+use super::batch::check_not_edited;
+use super::destination::SHEET;
 use super::exit::{Exit, Failure};
 use super::files::{check_distinct, has_extension, write_whole};
 use super::options::triple;
@@ -31,14 +33,16 @@ pub struct Args {
     projection: Projection,
 }
 
-pub fn run(args: &Args, terminal: Terminal) -> Result<Exit, Failure> {
-    let Args { model, output, rotate, projection } = args;
+pub fn run(mut args: Args, terminal: Terminal) -> Result<Exit, Failure> {
+    SHEET.complete(&mut args.output, &args.model);
+    let Args { model, output, rotate, projection } = &args;
     let format = match output {
         _ if has_extension(output, "dxf") => Views::dxf,
         _ if has_extension(output, "svg") => Views::svg,
         _ => return Err(Failure::Usage(format!("{} must end in .dxf or .svg", output.display()))),
     };
     check_distinct([model], [output])?;
+    check_not_edited([output])?;
     let step = std::fs::read(model).map_err(|error| Failure::input(model, orthosolid::Error::from(error)))?;
     let views = orthosolid::project(&step, *rotate, *projection).map_err(|error| Failure::input(model, error))?;
     write_whole(output, format(&views))?;

@@ -29,6 +29,11 @@ impl Terminal {
         let _ = writeln!(anstream::stderr(), "{line}");
     }
 
+    /// Printed even when quiet, since it says that something was not done as asked.
+    pub fn warn(self, message: &str) {
+        self.complain(&format!("{}: {}", painted(AnsiColor::Yellow, "warning"), printable(message)));
+    }
+
     pub fn error(self, message: &str) {
         let lines: Vec<String> = message.lines().map(printable).collect();
         self.complain(&format!("{}: {}", painted(AnsiColor::Red, "error"), lines.join("\n")));

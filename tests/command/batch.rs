@@ -15,13 +15,13 @@ fn archive(count: u32) -> Desk {
 }
 
 /// The status and the message of each sheet in a summary.
-fn summary(desk: &Desk, folder: &str) -> BTreeMap<String, (String, String)> {
+pub fn summary(desk: &Desk, folder: &str) -> BTreeMap<String, (String, String)> {
     let table = csv::Reader::from_path(desk.path(folder).join("summary.csv")).unwrap();
     table.into_records().map(Result::unwrap).map(|row| (row[0].into(), (row[1].into(), row[2].into()))).collect()
 }
 
 /// How many sheets a run worked on.
-fn redone(ran: Ran) -> usize {
+pub fn redone(ran: Ran) -> usize {
     ran.exits(0).err.lines().filter(|line| line.starts_with('[')).count()
 }
 
@@ -76,7 +76,7 @@ fn only_what_changed_is_redone() {
     assert_eq!(run(""), 1);
 
     let version = env!("CARGO_PKG_VERSION");
-    for (current, other) in [("\"format\":1", "\"format\":0"), (version, "0.0.0"), ("{", "")] {
+    for (current, other) in [("\"format\":2", "\"format\":0"), (version, "0.0.0"), ("{", "")] {
         let (name, record) = desk.tree("out/.orthosolid/sheets").pop_first().unwrap();
         let record = String::from_utf8(record).unwrap().replace(current, other);
         desk.put(desk.path("out/.orthosolid/sheets").join(name), record);

@@ -10,4 +10,6 @@ mod desk;
 #[cfg(target_os = "linux")]
 mod limits;
 mod parts;
+mod released;
 mod sheets;
+mod users_files;

@@ -1,32 +1,45 @@
 //! `orthosolid batch`: each sheet in a process of its own, so that none can stop the run.
 
+mod archive;
+mod combine;
+mod delivery;
+mod digest;
+mod guard;
 mod index;
 mod isolate;
+mod job;
+mod ledger;
+mod lock;
 mod outputs;
 mod progress;
+mod record;
+mod results;
 mod row;
 mod run;
 mod shard;
-mod state;
+mod store;
 mod summary;
+mod truncation;
 mod walk;
 mod worker;
 
-pub use shard::{CombineArgs, combine};
+pub use combine::{CombineArgs, combine};
+pub use guard::check_not_edited;
 pub use worker::{WorkerArgs, work};
 
 use super::exit::{Exit, Failure};
-use super::options::{ALTERNATIVES, ReadingArgs, seconds};
+use super::files::is_stream;
+use super::options::{ReadingArgs, seconds};
 use super::terminal::Terminal;
 use clap::ValueHint;
 use isolate::Limits;
+use job::Job;
 use orthosolid::Status;
+use run::Pace;
 use shard::Shard;
-use state::State;
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
 use std::time::Duration;
-use worker::Job;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -63,6 +76,9 @@ pub struct Args {
     /// Write an STL mesh beside each STEP file
     #[arg(long, conflicts_with = "audit")]
     stl: bool,
+    /// Convert even the sheets that an earlier run finished
+    #[arg(long)]
+    redo: bool,
     /// Exit with 1 unless every sheet is exact
     #[arg(long)]
     strict: bool,
@@ -71,24 +87,39 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, flags: Vec<String>, terminal: Terminal) -> Result<Exit, Failure> {
-    let mut options = args.reading.options()?;
-    options.max_solutions = ALTERNATIVES;
+    if is_stream(&args.output) || args.output.is_file() {
+        return Err(Failure::input(&args.output, "the results of a batch need a folder, which this is not"));
+    }
+    let options = args.reading.options()?;
     let limits = Limits { timeout: args.timeout, megabytes: args.memory.get() };
     let job = Job { options, flags, step: !args.audit, stl: args.stl, limits };
     let jobs = args.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
 
-    let mut sheets = walk::sheets(&args.inputs)?;
-    sheets.retain(|sheet| args.shard.is_none_or(|shard| shard.holds(&sheet.name)));
-    let state = State::open(&args.output, args.shard)?;
-    let mut rows = run::all(&sheets, &job, &state, jobs, terminal)?;
-    summary::sort(&mut rows);
-    match args.shard {
-        Some(shard) => shard::finish(shard, &rows, &job, &state, terminal)?,
-        None => summary::publish(&rows, &state, terminal)?,
+    let folder = walk::common_folder(&args.inputs)?;
+    let mut sheets = walk::sheets(&args.inputs, &folder)?;
+    let (store, _lock) = lock::claim(&args.output, args.shard)?;
+    let root = archive::settle_root(&store, &folder, &args.inputs)?;
+    if root != folder {
+        sheets = walk::sheets(&args.inputs, &root)?;
     }
-    if rows.iter().any(|row| row.unwritten) {
+    summary::prepare(&store)?;
+    if let Some(shard) = args.shard {
+        sheets.retain(|sheet| shard.holds(&sheet.name));
+        combine::start(shard, &store)?;
+    }
+    let mut rows = run::all(&sheets, &job, &store, Pace { jobs, redo: args.redo }, terminal)?;
+    rows.iter().flat_map(row::Row::cautions).for_each(|caution| terminal.warn(&caution));
+    let is_written = rows.iter().all(|row| !row.unwritten);
+    let is_exact = rows.iter().all(|row| row.status == Status::Exact);
+    if let Some(shard) = args.shard {
+        combine::finish(shard, &rows, &job, &store, terminal)?;
+    } else {
+        rows.extend(archive::other_rows(&store, Some(&root), &rows));
+        summary::publish(rows, &store, terminal)?;
+    }
+    if !is_written {
         let advice = "the results of some sheets could not be written; their rows say why";
         return Err(Failure::input(&args.output, advice));
     }
-    Ok(Exit::done_if(!args.strict || rows.iter().all(|row| row.status == Status::Exact)))
+    Ok(Exit::done_if(is_exact || !args.strict))
 }

@@ -1,7 +1,7 @@
 //! What the summary keeps of one sheet.
 
-use super::outputs::Output;
-use orthosolid::{Report, Severity, Status};
+use super::outputs::{Output, beside, stem_of};
+use orthosolid::{Conversion, Report, Severity, Status};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 
@@ -22,12 +22,24 @@ pub struct Row {
     /// The findings' codes, each once.
     pub codes: String,
     pub outputs: Vec<Output>,
+    /// Those of the outputs that lie beside a file of the user's, which has taken their place.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub displaced: Vec<Output>,
+    /// The extensions of the files that the user wrote or changed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub kept: Vec<String>,
+    /// The solids that an audit left in place, though they differ from its own.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub earlier: Vec<Output>,
     /// Whether its outputs could not be written.
     pub unwritten: bool,
 }
 
 impl Row {
-    pub fn new(name: &Path, stem: &Path, report: &Report, outputs: Vec<Output>) -> Self {
+    /// `placed` gives each output with the extension that it has.
+    pub fn new(name: &Path, report: &Report, placed: &[(Output, String)]) -> Self {
+        let stem = &stem_of(name);
+        let displaced = placed.iter().filter(|(output, extension)| output.extension() != extension);
         let codes: std::collections::BTreeSet<&str> = report.findings.iter().map(|finding| &*finding.code).collect();
         let count = |severity| report.findings.iter().filter(|finding| finding.severity == severity).count();
         Self {
@@ -41,16 +53,57 @@ impl Row {
             size: report.solutions.first().map(|solid| solid.size),
             findings: [Severity::Error, Severity::Warning, Severity::Note].map(count),
             codes: Vec::from_iter(codes).join(" "),
-            outputs,
+            outputs: placed.iter().map(|(output, _)| *output).collect(),
+            displaced: displaced.map(|(output, _)| *output).collect(),
+            kept: Vec::new(),
+            earlier: Vec::new(),
             unwritten: false,
         }
     }
 
+    /// A row with no outputs.
+    pub fn failed(name: &Path, cause: String) -> Self {
+        Self::new(name, Conversion::failed(cause).report(), &[])
+    }
+
+    pub fn stem(&self) -> &str {
+        self.shortened.as_ref().unwrap_or(&self.sheet)
+    }
+
+    pub fn extensions(&self) -> impl Iterator<Item = String> {
+        self.outputs.iter().map(|output| self.extension_of(*output))
+    }
+
+    fn extension_of(&self, output: Output) -> String {
+        if self.displaced.contains(&output) { beside(output.extension()) } else { output.extension().to_owned() }
+    }
+
     /// The path of an output below the output folder, if it was written.
     pub fn path_of(&self, output: Output) -> Option<String> {
-        let stem = self.shortened.as_ref().unwrap_or(&self.sheet);
-        self.outputs.contains(&output).then(|| format!("{stem}.{}", output.extension()))
+        self.outputs.contains(&output).then(|| format!("{}.{}", self.stem(), self.extension_of(output)))
     }
+
+    /// A sentence for each file beside the outputs that is not this row's result.
+    pub fn cautions(&self) -> impl Iterator<Item = String> {
+        let stem = self.stem();
+        let kept = self.kept.iter().map(move |extension| {
+            let displaced = self.displaced.iter().find(|output| output.extension() == extension);
+            kept_notice(&format!("{stem}.{extension}"), displaced.and_then(|output| self.path_of(*output)).as_deref())
+        });
+        kept.chain(self.earlier.iter().map(move |output| {
+            format!("{stem}.{} is kept, but differs from the solid that the audit found", output.extension())
+        }))
+    }
+
+    /// The message, and the cautions after it.
+    pub fn full_message(&self) -> String {
+        self.cautions().fold(self.message.clone(), |message, caution| format!("{message} ({caution})"))
+    }
+}
+
+pub fn kept_notice(file: &str, result: Option<&str>) -> String {
+    let advice = result.map(|result| format!("; the new result is {result}")).unwrap_or_default();
+    format!("{file} was changed or put there by someone else, and is kept{advice}")
 }
 
 fn relative_url(path: &Path) -> String {

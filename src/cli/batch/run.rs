@@ -1,11 +1,15 @@
 //! Hands the sheets to workers, and records how each ended.
 
-use super::isolate::{self, Ending};
+use super::digest;
+use super::isolate::{self, Ending, Limits};
+use super::job::Job;
 use super::progress::Progress;
+use super::record::{Key, Record};
+use super::results::Results;
 use super::row::Row;
-use super::state::{Key, State};
+use super::store::Store;
 use super::walk::Sheet;
-use super::worker::{Answer, Job, write_results};
+use super::worker::{self, Answer};
 use crate::cli::exit::Failure;
 use crate::cli::terminal::Terminal;
 use orthosolid::Conversion;
@@ -15,16 +19,25 @@ use std::process::Command;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+/// How to go through the sheets.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    /// How many at once.
+    pub jobs: usize,
+    /// Whether to convert even those that are finished.
+    pub redo: bool,
+}
+
 /// A row for each sheet, in the same order. Only a full disk ends the run early.
-pub fn all(sheets: &[Sheet], job: &Job, state: &State, jobs: usize, terminal: Terminal) -> Result<Vec<Row>, Failure> {
+pub fn all(sheets: &[Sheet], job: &Job, store: &Store, pace: Pace, terminal: Terminal) -> Result<Vec<Row>, Failure> {
     let program = std::env::current_exe()
         .map_err(|error| Failure::Usage(format!("the program cannot find itself to start its workers: {error}")))?;
-    let (recipe, request) = (job.recipe(), serde_json::json!(job).to_string());
-    let run = Run { job, state, program, recipe, request, progress: Progress::new(sheets.len(), terminal) };
+    let progress = Progress::new(sheets.len(), terminal);
+    let run = Run { job, store, program, recipe: job.recipe(), redo: pace.redo, progress };
     let rows: Vec<OnceLock<Row>> = sheets.iter().map(|_| OnceLock::new()).collect();
     let (next, full_disk) = (AtomicUsize::new(0), OnceLock::new());
     std::thread::scope(|scope| {
-        for _ in 0..jobs.min(sheets.len()) {
+        for _ in 0..pace.jobs.min(sheets.len()) {
             scope.spawn(|| {
                 while full_disk.get().is_none() {
                     let position = next.fetch_add(1, Ordering::Relaxed);
@@ -46,10 +59,10 @@ pub fn all(sheets: &[Sheet], job: &Job, state: &State, jobs: usize, terminal: Te
 
 struct Run<'a> {
     job: &'a Job,
-    state: &'a State,
+    store: &'a Store,
     program: PathBuf,
     recipe: String,
-    request: String,
+    redo: bool,
     progress: Progress,
 }
 
@@ -57,13 +70,15 @@ impl Run<'_> {
     fn settle(&self, sheet: &Sheet) -> Result<Row, Failure> {
         let key = match &sheet.obstacle {
             Some(obstacle) => Err(obstacle.clone()),
-            None => Key::of(&sheet.path, &self.recipe).map_err(|error| format!("the file cannot be read: {error}")),
+            None => digest::of_file(&sheet.path)
+                .map(|content| Key { content, recipe: self.recipe.clone() })
+                .map_err(|error| format!("the file cannot be read: {error}")),
         };
-        if let Some(row) = key.as_ref().ok().and_then(|key| self.state.finished(&sheet.name, key, self.job.limits)) {
+        if let Some(row) = key.as_ref().ok().and_then(|key| self.finished(sheet, key)) {
             self.progress.skip();
             return Ok(row);
         }
-        let row = match self.redo(sheet, key) {
+        let row = match self.convert(sheet, key) {
             Ok(row) => row,
             Err(failure) if failure.is_full_disk() => return Err(failure),
             Err(failure) => self.unwritten(sheet, failure.to_string()),
@@ -72,50 +87,51 @@ impl Run<'_> {
         Ok(row)
     }
 
-    /// A failure that is not the sheet's own is not remembered, so the next run tries again.
-    fn redo(&self, sheet: &Sheet, key: Result<Key, String>) -> Result<Row, Failure> {
-        self.state.forget(&sheet.name)?;
-        self.state.outputs(&sheet.name).clear()?;
-        let key = match key {
-            Ok(key) => key,
-            Err(obstacle) => return self.write_failure(sheet, obstacle),
-        };
-        let (row, broke_down_within) = match self.isolated(sheet) {
-            Ending::Interrupted(cause) => return self.write_failure(sheet, cause),
-            Ending::BrokeDown(cause) => (self.write_failure(sheet, cause)?, Some(self.job.limits)),
-            Ending::Answered(line) => match serde_json::from_str(&line) {
-                Ok(Answer::Done(row)) => (*row, None),
-                Ok(Answer::Unwritten { full_disk: true, .. }) => {
-                    return Err(Failure::output(&self.state.output, io::ErrorKind::StorageFull.into()));
-                }
-                Ok(Answer::Unwritten { message, .. }) => return Ok(self.unwritten(sheet, message)),
-                Err(_) => return self.write_failure(sheet, "the conversion ended without a result".to_owned()),
-            },
-        };
-        self.state.remember(&sheet.name, key, broke_down_within, &row)?;
-        Ok(row)
+    fn finished(&self, sheet: &Sheet, key: &Key) -> Option<Row> {
+        let record = Record::load(&self.store.output, &sheet.name).filter(|_| !self.redo)?;
+        record.holds(&self.store.output, &sheet.name, key, self.job.limits).then_some(record.row)
     }
 
-    fn isolated(&self, sheet: &Sheet) -> Ending {
+    /// A failure that is not the sheet's own is stored without its key, so the next run tries again.
+    fn convert(&self, sheet: &Sheet, key: Result<Key, String>) -> Result<Row, Failure> {
+        let key = match key {
+            Ok(key) => key,
+            Err(obstacle) => return self.write_failure(sheet, obstacle, None),
+        };
+        match self.isolated(sheet, &key) {
+            Ending::Interrupted(cause) => self.write_failure(sheet, cause, None),
+            Ending::BrokeDown(cause) => self.write_failure(sheet, cause, Some((key, self.job.limits))),
+            Ending::Answered(line) => match serde_json::from_str(&line) {
+                Ok(Answer::Done(row)) => Ok(*row),
+                Ok(Answer::Unwritten { full_disk: true, .. }) => {
+                    Err(Failure::output(&self.store.output, io::ErrorKind::StorageFull.into()))
+                }
+                Ok(Answer::Unwritten { message, .. }) => Ok(self.unwritten(sheet, message)),
+                Err(_) => self.write_failure(sheet, "the conversion ended without a result".to_owned(), None),
+            },
+        }
+    }
+
+    fn isolated(&self, sheet: &Sheet, key: &Key) -> Ending {
         let mut command = Command::new(&self.program);
-        command.args(["worker", "--"]).args([&sheet.path, &sheet.name, &self.state.output, &self.state.staging]);
+        command.args(["worker", "--"]).args([&sheet.path, &sheet.name, &self.store.output, &self.store.staging]);
         command.env("RUST_BACKTRACE", "0");
-        isolate::run(command, &self.request, self.job.limits)
+        isolate::run(command, &worker::request(self.job, key), self.job.limits)
             .unwrap_or_else(|error| Ending::Interrupted(format!("no process could be started for the sheet: {error}")))
     }
 
     /// Writes the report and the page that the worker could not, in place of whatever it did write.
-    fn write_failure(&self, sheet: &Sheet, cause: String) -> Result<Row, Failure> {
-        let outputs = self.state.outputs(&sheet.name);
-        outputs.clear()?;
-        write_results(&Conversion::failed(cause), &sheet.path, &sheet.name, self.job, &outputs)
+    fn write_failure(&self, sheet: &Sheet, cause: String, breakdown: Option<(Key, Limits)>) -> Result<Row, Failure> {
+        let (key, broke_down_within) = breakdown.unzip();
+        Results { store: self.store, job: self.job, sheet: &sheet.path, name: &sheet.name, key, broke_down_within }
+            .write(Conversion::failed(cause))
     }
 
     fn unwritten(&self, sheet: &Sheet, cause: String) -> Row {
-        let failed = Conversion::failed(cause);
-        Row {
-            unwritten: true,
-            ..Row::new(&sheet.name, &self.state.outputs(&sheet.name).stem, failed.report(), Vec::new())
-        }
+        let files = Record::load(&self.store.output, &sheet.name).map(|record| record.files).unwrap_or_default();
+        let record = Record::unfinished(Row { unwritten: true, ..Row::failed(&sheet.name, cause) }, files);
+        // The row already says that writing fails.
+        let _ = record.save(self.store, &sheet.name);
+        record.row
     }
 }

@@ -1,13 +1,31 @@
 //! `summary.csv`, and the closing lines of a run.
 
+use super::delivery::Delivery;
 use super::index;
+use super::ledger::{Entry, Ledger, content_at};
 use super::outputs::Output;
-use super::row::Row;
-use super::state::State;
+use super::record::{FIRST_FORMAT, Record};
+use super::row::{Row, kept_notice};
+use super::store::{Store, read_json};
 use crate::cli::exit::Failure;
 use crate::cli::terminal::{Terminal, counted, number, printable, status_label};
 use orthosolid::Status;
+use std::collections::BTreeMap;
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+/// A file that concerns the whole archive.
+#[derive(Clone, Copy)]
+struct Overview {
+    stem: &'static str,
+    extension: &'static str,
+}
+
+const TABLE: Overview = Overview { stem: "summary", extension: "csv" };
+const INDEX: Overview = Overview { stem: "index", extension: "html" };
+
+/// How many bytes an index of state format 1 has outside its rows.
+const FIRST_INDEX_FRAME: usize = 8111;
 
 const COLUMNS: [&str; 15] = [
     "sheet",
@@ -27,18 +45,88 @@ const COLUMNS: [&str; 15] = [
     "page",
 ];
 
-/// One order, whether the rows come from one run or from shards.
-pub fn sort(rows: &mut [Row]) {
-    rows.sort_unstable_by(|a, b| (&a.sheet, &a.link).cmp(&(&b.sheet, &b.link)));
+/// Starts the ledgers, before any record is replaced. State format 1 has none, so its table is held against
+/// its records, and its index against the page that the rows were put in.
+pub fn prepare(store: &Store) -> Result<(), Failure> {
+    if TABLE.ledger_path(store).exists() {
+        return Ok(());
+    }
+    let records = Record::all(&store.output).filter(|record| record.format == FIRST_FORMAT);
+    let known: BTreeMap<String, Vec<String>> =
+        records.map(|record| (as_text(&record.row.sheet), cells(&record.row))).collect();
+    let presume = |file: Overview, seems_unchanged: &dyn Fn(&[u8]) -> bool| {
+        let content = content_at(&store.output.join(file.name())).ok().flatten();
+        let entry = content.filter(|content| seems_unchanged(content)).map(|old| Entry::new(file.extension, &old));
+        // Another shard may have got here first.
+        if file.ledger_path(store).exists() {
+            return Ok(());
+        }
+        store.write_json(&file.ledger_path(store), &Ledger { presumed: Vec::from_iter(entry), ..Ledger::default() })
+    };
+    presume(INDEX, &|page| index_frame(page) == Some(FIRST_INDEX_FRAME))?;
+    presume(TABLE, &|table| !known.is_empty() && has_only(table, &known))
 }
 
-pub fn publish(rows: &[Row], state: &State, terminal: Terminal) -> Result<(), Failure> {
-    let (table, page) = (state.output.join("summary.csv"), state.output.join("index.html"));
-    state.write(&table, |file| write_csv(rows, file))?;
-    state.write(&page, |file| index::write(rows, file))?;
-    terminal.say(&tally(rows));
-    terminal.say(&printable(format!("wrote {} and {}", table.display(), page.display())));
-    Ok(())
+fn index_frame(page: &[u8]) -> Option<usize> {
+    let (before, rest) = str::from_utf8(page).ok()?.split_once("application/json\">")?;
+    let (rows, _) = rest.split_once("</script>")?;
+    before.contains("<title>orthosolid batch<").then(|| page.len() - rows.len())
+}
+
+/// Format 1 has no record of a sheet that failed through no fault of its own.
+fn has_only(table: &[u8], known: &BTreeMap<String, Vec<String>>) -> bool {
+    let mut table = csv::Reader::from_reader(table);
+    let is_known = |line: csv::StringRecord| known.get(&line[0]).map_or(&line[1] == "failed", |cells| line == *cells);
+    table.headers().is_ok_and(|headers| *headers == COLUMNS[..]) && table.records().all(|line| line.is_ok_and(is_known))
+}
+
+/// Writes the index even if the table cannot be replaced, as when a spreadsheet has it open.
+pub fn publish(mut rows: Vec<Row>, store: &Store, terminal: Terminal) -> Result<(), Failure> {
+    // One order, whether the rows come from one run or from shards.
+    rows.sort_unstable_by(|a, b| (&a.sheet, &a.link).cmp(&(&b.sheet, &b.link)));
+    let table = TABLE.deliver(store, terminal, |file| write_csv(&rows, file));
+    let link = table.as_ref().ok().cloned().flatten().unwrap_or_else(|| TABLE.name());
+    let page = INDEX.deliver(store, terminal, |file| index::write(&rows, &link, file));
+    terminal.say(&tally(&rows));
+    let written =
+        [&table, &page].into_iter().flatten().flatten().map(|name| printable(store.output.join(name).display()));
+    if let written @ [_, ..] = &Vec::from_iter(written)[..] {
+        terminal.say(&format!("wrote {}", written.join(" and ")));
+    }
+    table.and(page).map(drop).map_err(|failure| {
+        Failure::Usage(format!("{failure}\nif a program has it open, close it there and run the same command again"))
+    })
+}
+
+impl Overview {
+    fn name(self) -> String {
+        format!("{}.{}", self.stem, self.extension)
+    }
+
+    fn ledger_path(self, store: &Store) -> PathBuf {
+        store.state_path(&format!("{}.json", self.stem))
+    }
+
+    /// Gives the name under which it is found.
+    fn deliver(
+        self,
+        store: &Store,
+        terminal: Terminal,
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<Option<String>, Failure> {
+        let ledger_path = self.ledger_path(store);
+        let mut delivery = Delivery::new(store, Path::new(self.stem), read_json(&ledger_path).unwrap_or_default());
+        let mut content = Vec::new();
+        fill(&mut content).map_err(|cause| Failure::output(&delivery.path(self.extension), cause))?;
+        let name = delivery.offer(self.extension, content)?.map(|extension| format!("{}.{extension}", self.stem));
+        delivery.withdraw_rest(&[])?;
+        for kept in delivery.kept().iter().map(|extension| format!("{}.{extension}", self.stem)) {
+            terminal.warn(&kept_notice(&kept, name.as_deref().filter(|name| *name != kept)));
+        }
+        let save = |ledger: Ledger| store.write_json(&ledger_path, &ledger);
+        save(delivery.carry_out(save)?)?;
+        Ok(name)
+    }
 }
 
 /// "12 sheets: 10 exact, 0 ambiguous, 1 repaired, 1 failed"
@@ -53,18 +141,20 @@ fn write_csv(rows: &[Row], file: &mut dyn Write) -> io::Result<()> {
     file.write_all("\u{FEFF}".as_bytes())?;
     let mut table = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(file);
     table.write_record(COLUMNS)?;
-    for row in rows {
-        let mut cells = vec![as_text(&row.sheet), row.status.name().to_owned(), as_text(&row.message)];
-        cells.push(row.solution_count.to_string());
-        let size = [0, 1, 2].map(|axis| row.size.map(|size| size[axis]));
-        cells.extend([row.volume].into_iter().chain(size).map(|value| value.map(number).unwrap_or_default()));
-        cells.extend(row.findings.map(|count| count.to_string()));
-        cells.push(row.codes.clone());
-        let paths = [Output::Step, Output::Report, Output::Page].map(|output| row.path_of(output));
-        cells.extend(paths.map(|path| as_text(&path.unwrap_or_default())));
-        table.write_record(cells)?;
-    }
+    rows.iter().try_for_each(|row| table.write_record(cells(row)))?;
     table.flush()
+}
+
+fn cells(row: &Row) -> Vec<String> {
+    let mut cells = vec![as_text(&row.sheet), row.status.name().to_owned(), as_text(&row.full_message())];
+    cells.push(row.solution_count.to_string());
+    let size = [0, 1, 2].map(|axis| row.size.map(|size| size[axis]));
+    cells.extend([row.volume].into_iter().chain(size).map(|value| value.map(number).unwrap_or_default()));
+    cells.extend(row.findings.map(|count| count.to_string()));
+    cells.push(row.codes.clone());
+    let paths = [Output::Step, Output::Report, Output::Page].map(|output| row.path_of(output));
+    cells.extend(paths.map(|path| as_text(&path.unwrap_or_default())));
+    cells
 }
 
 /// Keeps a cell on one line, and keeps a spreadsheet from taking it for a formula. Where the list

@@ -8,19 +8,24 @@ use walkdir::WalkDir;
 pub struct Sheet {
     /// Where it is, as the user named it.
     pub path: PathBuf,
-    /// Its path below the folder that holds all the inputs. The output tree mirrors this.
+    /// Its path below the archive's root. The output tree mirrors this.
     pub name: PathBuf,
     /// Why it cannot be opened, if the walk already knows. A folder that cannot be listed gets a row this way.
     pub obstacle: Option<String>,
 }
 
-/// The sheets, each once, in order of name.
-pub fn sheets(inputs: &[PathBuf]) -> Result<Vec<Sheet>, Failure> {
+/// The nearest folder that holds all the inputs.
+pub fn common_folder(inputs: &[PathBuf]) -> Result<PathBuf, Failure> {
     let places: Vec<PathBuf> = inputs.iter().map(|input| place_of(input)).collect::<Result<_, _>>()?;
     let folders = places.iter().map(|place| if place.is_dir() { place } else { place.parent().unwrap_or(place) });
-    let root = folders.reduce(common_ancestor).unwrap_or(Path::new(""));
+    Ok(folders.reduce(common_ancestor).unwrap_or(Path::new("")).to_owned())
+}
+
+/// The sheets, each once, in order of their name below `root`.
+pub fn sheets(inputs: &[PathBuf], root: &Path) -> Result<Vec<Sheet>, Failure> {
     let mut sheets = Vec::new();
-    for (input, place) in inputs.iter().zip(&places) {
+    for input in inputs {
+        let place = place_of(input)?;
         let name: PathBuf = place.components().skip(root.components().count()).filter(is_name).collect();
         if input.is_dir() {
             sheets.extend(sheets_in(input, &name));
@@ -86,7 +91,7 @@ mod tests {
         }
         let names = |inputs: &[&str]| -> Vec<PathBuf> {
             let inputs: Vec<PathBuf> = inputs.iter().map(|input| top.path().join(input)).collect();
-            sheets(&inputs).unwrap().into_iter().map(|sheet| sheet.name).collect()
+            sheets(&inputs, &common_folder(&inputs).unwrap()).unwrap().into_iter().map(|sheet| sheet.name).collect()
         };
         assert_eq!(names(&["y"]), [Path::new("deep/a.DWG")]);
         assert_eq!(names(&["x/a.dxf"]), [Path::new("a.dxf")]);

@@ -1,0 +1,120 @@
+//! The archive that an output folder belongs to. Its root stays that of the first run, so that a later run
+//! on a part of it gives the same names, and one on other sheets cannot overwrite their namesakes.
+
+use super::digest;
+use super::record::Record;
+use super::row::Row;
+use super::store::{FORMAT, Store, read_json};
+use super::truncation::contains;
+use crate::cli::exit::Failure;
+use crate::cli::files::resolve;
+use crate::cli::options::convert_command;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+const FILE: &str = "archive.json";
+/// So many sheets are compared to recognise an archive. Records lie in the order of a digest, so it is a fair sample.
+const SAMPLE: usize = 50;
+
+#[derive(PartialEq, Serialize, Deserialize)]
+pub struct Archive {
+    format: u32,
+    root: String,
+    /// The same as seen from the output folder, which still holds when the two are moved together.
+    route: String,
+}
+
+impl Archive {
+    fn at(root: &Path, store: &Store) -> Self {
+        let output = resolve(&store.output);
+        let shared = output.components().zip(root.components()).take_while(|(a, b)| a == b).count();
+        let ups = output.components().skip(shared).map(|_| std::path::Component::ParentDir);
+        let route: PathBuf = ups.chain(root.components().skip(shared)).collect();
+        Self { format: FORMAT, root: root.display().to_string(), route: route.display().to_string() }
+    }
+
+    fn load(store: &Store) -> Option<Self> {
+        read_json(&store.state_path(FILE))
+    }
+
+    /// The root, if it is still where it was.
+    pub fn find(store: &Store) -> Option<PathBuf> {
+        let Self { root, route, .. } = Self::load(store)?;
+        [root.into(), resolve(&store.output.join(route))].into_iter().find(|root: &PathBuf| root.is_dir())
+    }
+}
+
+/// The root for inputs that all lie in `folder`, which is stored for later runs.
+pub fn settle_root(store: &Store, folder: &Path, inputs: &[PathBuf]) -> Result<PathBuf, Failure> {
+    let known = Archive::load(store);
+    if known.as_ref().is_some_and(|known| known.format > FORMAT) {
+        return Err(Failure::input(&store.output, "a later version of orthosolid has written to this folder"));
+    }
+    let in_place = known.as_ref().and_then(|known| {
+        let by = |agree: fn(&Archive, &Archive) -> bool| {
+            folder.ancestors().find(|root| agree(&Archive::at(root, store), known))
+        };
+        by(|a, b| a.root == b.root).or_else(|| by(|a, b| a.route == b.route))
+    });
+    let root = in_place.or_else(|| recognise(store, folder, inputs, known.as_ref())).ok_or_else(|| {
+        let archive =
+            known.as_ref().map_or("another archive".to_owned(), |known| format!("the sheets in {}", known.root));
+        let cause = format!(
+            "this folder holds the results of {archive}, and these inputs are not all among them; \
+             give them an output folder of their own, so that no namesake is overwritten"
+        );
+        Failure::input(&store.output, cause)
+    })?;
+    let archive = Archive::at(root, store);
+    if known.as_ref() != Some(&archive) {
+        store.write_json(&store.state_path(FILE), &archive)?;
+    }
+    Ok(root.to_owned())
+}
+
+/// Finds the root by its sheets, where the archive has moved or the state, as in format 1, does not name it.
+fn recognise<'a>(store: &Store, folder: &'a Path, inputs: &[PathBuf], known: Option<&Archive>) -> Option<&'a Path> {
+    let sample: Vec<Record> = Record::all(&store.output).take(SAMPLE).collect();
+    if sample.is_empty() {
+        return Some(folder);
+    }
+    let is_still_there = known.is_some_and(|known| Path::new(&known.root).is_dir());
+    let votes = folder.ancestors().filter_map(|root| {
+        let (mut same, mut other) = (0, 0);
+        for record in &sample {
+            let path = root.join(&record.row.sheet);
+            let Ok(content) = digest::of_file(&path) else { continue };
+            let is_same = record.key.as_ref().is_some_and(|key| key.content == content)
+                || known.is_none() && was_named_alike(store, &record.row, &path, inputs);
+            *if is_same { &mut same } else { &mut other } += 1;
+        }
+        // Beside the original, only a full copy is the same archive.
+        (same > other && (!is_still_there || same == sample.len())).then_some((same, root))
+    });
+    votes.min_by_key(|(same, _)| std::cmp::Reverse(*same)).map(|(_, root)| root)
+}
+
+/// Whether the sheet's page offers a command with the path that these inputs give it. The sheet is then the
+/// same one, even if it has been revised since.
+fn was_named_alike(store: &Store, row: &Row, path: &Path, inputs: &[PathBuf]) -> bool {
+    let Ok(page) = std::fs::read(store.output.join(format!("{}.html", row.stem()))) else { return false };
+    inputs.iter().any(|input| {
+        path.strip_prefix(resolve(input)).is_ok_and(|rest| {
+            let named: PathBuf = if rest.as_os_str().is_empty() { input.clone() } else { input.join(rest) };
+            contains(&page, serde_json::json!(convert_command(&named, &[])).to_string().trim_end_matches('"'))
+        })
+    })
+}
+
+/// The rows of earlier runs for the sheets that are not among `rows`, but still in the archive.
+pub fn other_rows(store: &Store, root: Option<&Path>, rows: &[Row]) -> Vec<Row> {
+    let listed: BTreeSet<&str> = rows.iter().map(|row| &*row.link).collect();
+    let has_left = |row: &Row| {
+        // A name that is not Unicode cannot be looked up from its row.
+        !row.sheet.contains(char::REPLACEMENT_CHARACTER)
+            && root.is_some_and(|root| root.join(&row.sheet).symlink_metadata().is_err())
+    };
+    let earlier = Record::all(&store.output).map(|record| record.row);
+    earlier.filter(|row| !listed.contains(&*row.link) && !has_left(row)).collect()
+}
