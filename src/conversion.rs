@@ -1,13 +1,12 @@
 //! The result of a conversion, and the files that can be made of it.
 
 use crate::error::Error;
-use crate::export::{self, Measures, Picture, Report, Review};
+use crate::export::{self, Measures, Picture, Redrawing, Report, Review};
 use crate::finding::Finding;
-use crate::read::{self, Document};
+use crate::read::Document;
 use crate::repair::{self, Outcome, Status};
 use crate::sheet::{Analysis, Projection};
 use crate::stage::stage;
-use acadrust::CadDocument;
 use std::sync::Arc;
 
 /// What was found on one sheet.
@@ -123,33 +122,48 @@ impl Conversion {
     ///
     /// # Errors
     ///
-    /// If the sheet was never read, or holds something that cannot be written as DXF.
-    pub fn markup(&self) -> Result<Vec<u8>, Error> {
-        self.redrawn("markup", |cad, source| export::mark_up(cad, &source.document, &self.report.findings))
+    /// If the sheet was never read, or cannot be written as DXF.
+    pub fn mark_up(&self) -> Result<Redrawing, Error> {
+        self.redrawn("markup", |source| export::mark_up(&source.bytes, &source.document, &self.report.findings))
     }
 
     /// The drawing as DXF, with the lines changed that the first solid needs changed, and all else kept.
     ///
     /// # Errors
     ///
-    /// If the sheet was never read, or holds something that cannot be written as DXF.
-    pub fn fixed(&self) -> Result<Vec<u8>, Error> {
-        self.redrawn("fixed", |cad, source| {
-            export::mend(cad, &source.document, &source.analysis, &self.report.findings)
+    /// If the sheet was never read, or cannot be written as DXF.
+    pub fn mend(&self) -> Result<Redrawing, Error> {
+        self.redrawn("fixed", |Source { bytes, document, analysis, .. }| {
+            export::mend(bytes, document, analysis, &self.report.findings)
         })
+    }
+
+    /// Only the file of [`Self::mark_up`]. Its warnings are logged.
+    ///
+    /// # Errors
+    ///
+    /// As for that.
+    pub fn markup(&self) -> Result<Vec<u8>, Error> {
+        self.mark_up().map(Redrawing::into_dxf)
+    }
+
+    /// Only the file of [`Self::mend`]. Its warnings are logged.
+    ///
+    /// # Errors
+    ///
+    /// As for that.
+    pub fn fixed(&self) -> Result<Vec<u8>, Error> {
+        self.mend().map(Redrawing::into_dxf)
     }
 
     fn redrawn(
         &self,
         name: &'static str,
-        change: impl FnOnce(&mut CadDocument, &Source) -> acadrust::Result<()>,
-    ) -> Result<Vec<u8>, Error> {
+        change: impl FnOnce(&Source) -> Result<Redrawing, String>,
+    ) -> Result<Redrawing, Error> {
         let source = self.source.as_deref().ok_or_else(|| Error::Unreadable(self.report.message.clone()))?;
-        stage(name, || {
-            let mut cad = read::parse(&source.bytes)?.cad;
-            let written = change(&mut cad, source).and_then(|()| export::save(cad));
-            written.map_err(|error| Error::Unwritable(format!("the drawing cannot be saved as DXF: {error}")))
-        })?
+        stage(name, || change(source))?
+            .map_err(|cause| Error::Unwritable(format!("the drawing cannot be saved as DXF: {cause}")))
     }
 
     fn picture(&self) -> Option<Picture> {

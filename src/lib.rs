@@ -43,7 +43,7 @@ mod views;
 
 pub use conversion::{Conversion, Solution};
 pub use error::Error;
-pub use export::{Measures, Report};
+pub use export::{Measures, Redrawing, Report};
 pub use finding::{Finding, Kind, Severity};
 pub use options::Options;
 pub use pipeline::{convert, convert_file};

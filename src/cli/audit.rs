@@ -2,14 +2,14 @@
 
 use super::batch::check_not_edited;
 use super::destination::{FIXED, MARKUP, PAGE, REPORT, SHEET};
-use super::diagnostics::{diagnostic, tally};
+use super::diagnostics::{diagnostic, headline, tally};
 use super::exit::{Exit, Failure};
-use super::files::{check_distinct, check_not_drawings, write_made, write_whole};
+use super::files::{check_distinct, check_not_drawings, write_whole};
 use super::options::{ChoiceArgs, ReadingArgs};
 use super::page::{add_rivals, write_page};
-use super::terminal::{Terminal, printable, status_label};
+use super::terminal::{Terminal, counted, printable, status_label};
 use clap::{ValueEnum, ValueHint};
-use orthosolid::{Conversion, Options, Report, Severity, Status};
+use orthosolid::{Conversion, Error, Options, Redrawing, Report, Severity, Status};
 use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
@@ -157,15 +157,30 @@ fn list(sheet: &Path, report: &Report, terminal: Terminal) {
 
 fn write_drawings(args: &Args, conversion: &Conversion, terminal: Terminal) -> Result<(), Failure> {
     if let Some(path) = &args.markup {
-        write_made(path, conversion.markup())?;
+        let marked = write_drawing(path, conversion.mark_up(), terminal)?;
+        terminal.say(&format!("wrote {}: {} marked", printable(path.display()), counted(marked.done.len(), "finding")));
     }
     match &args.fixed {
         Some(path) if conversion.status() == Status::Failed => {
             terminal
                 .complain(&format!("{} was not written: with no solid, no repair is known", printable(path.display())));
         }
-        Some(path) => write_made(path, conversion.fixed())?,
+        Some(path) => {
+            let Redrawing { done, left, .. } = write_drawing(path, conversion.mend(), terminal)?;
+            let (name, mended) = (printable(path.display()), counted(done.len(), "finding"));
+            terminal.say(&format!("wrote {name}: {mended} mended, {} left unmended", left.len()));
+            for (outcome, findings) in [("mended", done), ("not mended", left)] {
+                findings.iter().for_each(|finding| terminal.say(&format!("  {outcome}: {}", headline(finding))));
+            }
+        }
         None => {}
     }
     Ok(())
+}
+
+fn write_drawing(path: &Path, made: Result<Redrawing, Error>, terminal: Terminal) -> Result<Redrawing, Failure> {
+    let drawing = made.map_err(|error| Failure::output(path, std::io::Error::other(error)))?;
+    write_whole(path, &drawing.dxf)?;
+    drawing.warnings.iter().for_each(|warning| terminal.warn(&format!("{}: {warning}", path.display())));
+    Ok(drawing)
 }

@@ -10,7 +10,7 @@ mod stl;
 mod thumbnail;
 
 pub use picture::Picture;
-pub use redraw::{mark_up, mend, save};
+pub use redraw::{Redrawing, mark_up, mend};
 pub use report::{Measures, Report};
 pub use review::Review;
 pub use sheet::{sheet_dxf, sheet_svg};

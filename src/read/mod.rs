@@ -12,7 +12,7 @@ mod viewports;
 
 pub use document::{Dimension, Document, Entity, Hatch, Measure, Pen, Source, Text};
 pub use nurbs::through as spline_through;
-pub use parse::{MARKUP_LAYERS, Parsed, ReadError, load, parse};
+pub use parse::{Format, MARKUP_LAYERS, Parsed, ReadError, load, parse, spell_out};
 
 /// Reads a DXF or a DWG file, whichever its bytes are.
 pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {

@@ -10,6 +10,7 @@ mod desk;
 #[cfg(target_os = "linux")]
 mod limits;
 mod parts;
+mod redraw;
 mod released;
 mod sheets;
 mod users_files;

@@ -1,36 +1,58 @@
-//! The user's own drawing, marked up or mended, and saved again as DXF.
+//! The user's own drawing, marked up or mended. A DXF file is edited in place, and a DWG file becomes one first.
 
 mod canvas;
+mod check;
+mod dwg;
+mod dxf;
 mod erase;
+mod groups;
 mod markup;
 mod mend;
+mod redrawing;
 mod refit;
+mod remains;
+mod survey;
+mod tables;
 
-pub use markup::mark_up;
-pub use mend::mend;
+pub use redrawing::Redrawing;
 
-use acadrust::objects::ObjectType;
-use acadrust::{CadDocument, DxfVersion, DxfWriter, EntityType};
+use crate::finding::Finding;
+use crate::read::{self, Document, Format};
+use crate::sheet::Analysis;
+use dxf::Dxf;
+use encoding_rs::UTF_16LE;
 
-/// R12 stays R12, unless the file states its units, which that writer would drop. Other old versions become R2000.
-pub fn save(mut cad: CadDocument) -> acadrust::Result<Vec<u8>> {
-    if cad.version == DxfVersion::AC1009 && cad.header.insertion_units == 0 {
-        return DxfWriter::new(&cad).with_version(DxfVersion::AC1009).write_to_vec();
-    }
-    cad.version = cad.version.max(DxfVersion::AC1015);
-    cad.assign_table_entry_handles();
-    DxfWriter::new(&cad).write_to_vec().or_else(|error| {
-        log::warn!("records of unknown kinds are left out of the drawing, since they cannot be saved: {error}");
-        drop_unknown_records(&mut cad);
-        DxfWriter::new(&cad).write_to_vec()
-    })
+/// `document` is what was read from the file `original`. An error is a sentence for the user.
+pub fn mark_up(original: &[u8], document: &Document, findings: &[Finding]) -> Result<Redrawing, String> {
+    redraw(original, |dxf| Ok(markup::mark_up(dxf, document, findings)))
 }
 
-fn drop_unknown_records(cad: &mut CadDocument) {
-    cad.objects.retain(|_, object| !matches!(object, ObjectType::Unknown { raw_dxf_codes: None, .. }));
-    let unknown =
-        cad.entities().filter(|entity| matches!(entity, EntityType::Unknown(it) if it.raw_dxf_codes.is_none()));
-    for handle in Vec::from_iter(unknown.map(|entity| entity.common().handle)) {
-        cad.remove_entity(handle);
+/// Like [`mark_up`], but makes the changes that the findings ask for.
+pub fn mend(
+    original: &[u8],
+    document: &Document,
+    analysis: &Analysis,
+    findings: &[Finding],
+) -> Result<Redrawing, String> {
+    redraw(original, |dxf| mend::mend(dxf, document, analysis, findings))
+}
+
+fn redraw(original: &[u8], change: impl FnOnce(Dxf) -> Result<Redrawing, String>) -> Result<Redrawing, String> {
+    let (text, losses) = match Format::of(original).map_err(|error| error.to_string())? {
+        Format::Dwg => dwg::as_dxf(original).map_err(|error| error.to_string())?,
+        Format::BinaryDxf => (read::spell_out(original).map_err(|error| error.to_string())?, Vec::new()),
+        _ => (without_utf16(original), Vec::new()),
+    };
+    let mut redrawing = change(Dxf::open(&text).ok_or("only a DXF or DWG sheet can be written again")?)?;
+    redrawing.warnings.splice(..0, losses);
+    Ok(redrawing)
+}
+
+/// No CAD system reads DXF in UTF-16, which only a text editor saves.
+fn without_utf16(text: &[u8]) -> Vec<u8> {
+    match text {
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [1..=127, 0, ..] => UTF_16LE.decode(text).0.into_owned().into(),
+        [0, 1..=127, ..] => encoding_rs::UTF_16BE.decode(text).0.into_owned().into(),
+        _ => text.to_vec(),
     }
 }

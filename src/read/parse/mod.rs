@@ -10,7 +10,8 @@ mod lines;
 mod tests;
 
 use acadrust::{CadDocument, EntityType};
-use format::Format;
+pub use binary::spell_out;
+pub use format::Format;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
