@@ -77,9 +77,13 @@ fn nothing_costs_the_user_an_edited_output() {
 fn a_first_run_keeps_the_files_that_it_finds() {
     let desk = Desk::with(&angle());
     let names = ["out/part.dxf.step", "out/part.dxf.stl", "out/index.html"];
-    names.iter().for_each(|name| desk.put(name, "mine"));
-    desk.run("batch part.dxf -o out").exits(0).says("part.dxf.new.step").says("index.new.html");
-    assert_eq!(names.map(|name| desk.text(name)), ["mine"; 3]);
+    // HTML may leave out its closing tags, and is then no truncated page of ours.
+    let mine = "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\"><title>Mine</title>";
+    names.iter().for_each(|name| desk.put(name, mine));
+    for _ in 0..2 {
+        desk.run("batch part.dxf -o out --redo").exits(0).says("part.dxf.new.step").says("index.new.html");
+    }
+    assert_eq!(names.map(|name| desk.text(name)), [mine; 3]);
 }
 
 #[test]

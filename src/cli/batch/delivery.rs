@@ -147,7 +147,9 @@ impl<'a> Delivery<'a> {
             Occupant::Same
         } else if self.before.written.contains(&entry) || new.unwrap_or_default().starts_with(unpadded(&old)) {
             Occupant::Ours
-        } else if self.before.presumed.contains(&entry) || is_cut_short(extension, &old) {
+        } else if self.before.presumed.contains(&entry)
+            || self.before.may_own(extension) && is_cut_short(extension, &old)
+        {
             Occupant::Doubtful(old)
         } else {
             Occupant::Users(entry)

@@ -34,6 +34,11 @@ impl Ledger {
         self.written.contains(entry) || self.presumed.contains(entry)
     }
 
+    /// Whether a run has written here before, and has not found this place taken by the user.
+    pub fn may_own(&self, extension: &str) -> bool {
+        self.written.len() + self.presumed.len() > 0 && self.kept.iter().all(|entry| entry.extension != extension)
+    }
+
     /// Whether the file is there, and has not changed since a run last looked at it.
     pub fn knows(&self, stem: &Path, extension: &str) -> bool {
         content_at(&stem.with_added_extension(extension)).ok().flatten().is_some_and(|content| {
