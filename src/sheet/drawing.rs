@@ -1,5 +1,6 @@
 //! What a sheet says about the part, in the part's own coordinates.
 
+use super::CalledHole;
 use crate::finding::Finding;
 use crate::geom::{Affine2, Box2, Curve2, Frame, Point2, Point3, Tolerance, Vec3};
 use crate::settings::Projection;
@@ -55,6 +56,9 @@ pub struct View {
     pub section: Option<Section>,
     /// Vertex labels: a text and the point that it names.
     pub labels: Vec<(String, Point2)>,
+    /// The holes that this view faces and a callout describes, one entry for each.
+    #[allow(dead_code)]
+    pub holes: Vec<CalledHole>,
 }
 
 impl Drawing {

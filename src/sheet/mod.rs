@@ -2,6 +2,8 @@
 
 mod analysis;
 mod axes;
+#[allow(dead_code)]
+mod called_hole;
 mod drawing;
 mod error;
 mod labels;
@@ -22,6 +24,8 @@ mod words;
 
 pub use crate::settings::Projection;
 pub use analysis::{Analysis, analyse};
+#[allow(unused_imports)]
+pub use called_hole::{CalledHole, Counterbore, Countersink, HoleDepth};
 pub use drawing::{Cut, Drawing, Form, Section, Stroke, Style, View};
 pub use error::SheetError;
 pub use linework::Role;

@@ -144,6 +144,7 @@ impl Reader<'_> {
             partial: false,
             section: None,
             labels: Vec::new(),
+            holes: Vec::new(),
         }
     }
 

@@ -24,6 +24,7 @@ fn after(cut: Option<f64>, change: impl Fn(&mut View)) -> Vec<(Kind, Option<bool
         partial: false,
         section: cut.map(|_| Section { cuts: vec![Cut { region: None, height: cut }], hatched: Vec::new() }),
         labels: Vec::new(),
+        holes: Vec::new(),
     };
     change(&mut view);
     let (views, projection) = (vec![view], Projection::Third);

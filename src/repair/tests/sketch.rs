@@ -34,6 +34,7 @@ impl Sketch {
             partial: false,
             section: None,
             labels: Vec::new(),
+            holes: Vec::new(),
         })
     }
 
