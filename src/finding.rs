@@ -55,6 +55,8 @@ pub enum Kind {
     UnmarkedAxis,
     /// The file is damaged, and was read in part or by other means.
     DamagedFile,
+    /// Something that could hold shape could not be read.
+    Unread,
     /// The place where reconstruction broke down.
     Trouble,
 }
@@ -81,6 +83,7 @@ impl Kind {
             Self::Thread => "S003",
             Self::Trouble => "S004",
             Self::DamagedFile => "F001",
+            Self::Unread => "F002",
         }
     }
 

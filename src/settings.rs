@@ -204,6 +204,44 @@ named! {
         Inch = "inch" | "in" | "inches",
         /// Feet.
         Foot = "foot" | "ft" | "feet",
+        /// Nanometres.
+        Nanometre = "nm",
+        /// Micrometres.
+        Micrometre = "um" | "µm",
+        /// Decimetres.
+        Dm = "dm",
+        /// Decametres.
+        Decametre = "dam",
+        /// Hectometres.
+        Hectometre = "hm",
+        /// Kilometres.
+        Km = "km",
+        /// Gigametres.
+        Gigametre = "gm",
+        /// Ångströms.
+        Angstrom = "angstrom",
+        /// Millionths of an inch.
+        Microinch = "microinch",
+        /// Thousandths of an inch.
+        Mil = "mil" | "thou",
+        /// Yards.
+        Yard = "yard" | "yd",
+        /// Miles.
+        Mile = "mile",
+        /// US survey inches.
+        SurveyInch = "survey-inch",
+        /// US survey feet.
+        SurveyFoot = "survey-foot",
+        /// US survey yards.
+        SurveyYard = "survey-yard",
+        /// US survey miles.
+        SurveyMile = "survey-mile",
+        /// Astronomical units.
+        AstronomicalUnit = "au",
+        /// Light years.
+        LightYear = "light-year",
+        /// Parsecs.
+        Parsec = "parsec",
     }
 }
 
@@ -216,6 +254,25 @@ impl Units {
             Self::M => 1000.0,
             Self::Inch => 25.4,
             Self::Foot => 304.8,
+            Self::Nanometre => 1e-6,
+            Self::Micrometre => 1e-3,
+            Self::Dm => 100.0,
+            Self::Decametre => 1e4,
+            Self::Hectometre => 1e5,
+            Self::Km => 1e6,
+            Self::Gigametre => 1e12,
+            Self::Angstrom => 1e-7,
+            Self::Microinch => 25.4e-6,
+            Self::Mil => 25.4e-3,
+            Self::Yard => 914.4,
+            Self::Mile => 1_609_344.0,
+            Self::SurveyInch => 1e5 / 3937.0,
+            Self::SurveyFoot => 12e5 / 3937.0,
+            Self::SurveyYard => 36e5 / 3937.0,
+            Self::SurveyMile => 63_360e5 / 3937.0,
+            Self::AstronomicalUnit => 1.495_978_707e14,
+            Self::LightYear => 9.460_730_472_580_8e18,
+            Self::Parsec => 3.085_677_581_491_367e19,
         }
     }
 }

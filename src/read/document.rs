@@ -1,22 +1,32 @@
 //! A sheet as flat 2D entities, in the sheet's own coordinates.
 
-use crate::geom::{Curve2, Point2, Vec2, prelude::*};
+use super::annotation::{Angle, Dimension, Leader, Text};
+use crate::geom::{Affine3, Box2, Curve2, Point2};
+use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, Default)]
 pub struct Document {
+    /// The curves, with those of layers that do not plot, which [`Pen::off`] marks. Of all else, only
+    /// what plots is here.
     pub entities: Vec<Entity>,
     pub pens: Vec<Pen>,
     /// The block name of each placed block, which [`Entity::block`] refers to.
     pub blocks: Vec<String>,
     pub texts: Vec<Text>,
-    /// Texts that have no place on the sheet: those of a layout, when the sheet is model space.
+    /// Texts that have no place on the sheet: those of the layout in use, when the sheet is model space.
     pub remarks: Vec<Text>,
+    /// The texts of a layout that shows nothing of model space, when no layout does.
+    pub idle_remarks: Vec<Text>,
     pub dimensions: Vec<Dimension>,
+    pub angles: Vec<Angle>,
+    pub leaders: Vec<Leader>,
     pub hatches: Vec<Hatch>,
     /// The outlines of solid fills, such as arrowheads.
     pub fills: Vec<Vec<Point2>>,
-    /// The handle of the block record whose coordinates are the sheet's own.
+    /// The handle of the block record that the sheet lies in.
     pub space: u64,
+    /// How the sheet lies in that space.
+    pub lie: Lie,
     /// `$INSUNITS`.
     pub unit_code: i16,
     /// Sheet length over model length, if the sheet is a layout that shows the model through viewports.
@@ -27,8 +37,22 @@ pub struct Document {
     pub attachments: usize,
     /// How many blocks hold lines but are placed nowhere. Counted only if the sheet has few lines.
     pub unplaced_blocks: usize,
+    pub unread: Vec<Unread>,
     /// A sentence for each thing that was lost or mended in reading.
     pub damage: Vec<String>,
+    /// A sentence for each guess at what the sheet shows.
+    pub assumptions: Vec<String>,
+    /// A sentence for each way in which the sheet was read otherwise than it may look on screen.
+    pub liberties: BTreeSet<&'static str>,
+}
+
+/// A sheet that was drawn turned or on edge is read upright. This takes it back.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Lie {
+    /// A rotation from the sheet to its space.
+    pub to_space: Affine3,
+    /// The angle of the sheet's X axis in the coordinates that DXF gives its plane.
+    pub turn: f64,
 }
 
 /// One curve. A polyline gives one for each segment.
@@ -40,7 +64,7 @@ pub struct Entity {
     pub source: Source,
     /// The innermost placed block that it belongs to.
     pub block: Option<usize>,
-    /// Whether it is part of a native dimension or leader.
+    /// Whether it is part of a native dimension, leader, table or symbol.
     pub annotation: bool,
 }
 
@@ -61,76 +85,8 @@ pub struct Pen {
     pub pattern: Vec<f64>,
     /// In hundredths of a millimetre, if set.
     pub weight: Option<i16>,
-    /// Whether the layer is off or frozen.
+    /// Whether the layer is off, frozen or set not to plot.
     pub off: bool,
-}
-
-/// One line of text, without formatting codes.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Text {
-    pub text: String,
-    /// Its middle, estimated from the number of letters.
-    pub at: Point2,
-    pub height: f64,
-    pub angle: f64,
-    /// Whether it is part of a native dimension.
-    pub annotation: bool,
-}
-
-impl Text {
-    /// A letter's usual advance over its height.
-    pub const LETTER_WIDTH: f64 = 0.8;
-
-    pub fn width(&self) -> f64 {
-        Self::LETTER_WIDTH * self.height * self.text.chars().count() as f64
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Dimension {
-    pub measure: Measure,
-    /// `DIMLFAC`: the number shown over the length measured.
-    pub factor: f64,
-    /// What the drafter typed in place of the measurement.
-    pub typed: Option<String>,
-    /// Whether its own text or its style puts a diameter sign before the measurement.
-    pub diametral: bool,
-    /// The text as last drawn, if the file has it.
-    pub shown: Option<String>,
-    pub handle: u64,
-}
-
-/// What a dimension measures.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Measure {
-    /// The distance between two points along a unit vector.
-    Length {
-        ends: [Point2; 2],
-        along: Vec2,
-    },
-    Radius {
-        center: Point2,
-        rim: Point2,
-    },
-    Diameter {
-        ends: [Point2; 2],
-    },
-}
-
-impl Measure {
-    pub fn length(&self) -> f64 {
-        match *self {
-            Self::Length { ends: [a, b], along } => (b - a).dot(&along).abs(),
-            Self::Radius { center: a, rim: b } | Self::Diameter { ends: [a, b] } => a.distance(b),
-        }
-    }
-
-    pub fn points(&self) -> [Point2; 2] {
-        match *self {
-            Self::Length { ends, .. } | Self::Diameter { ends } => ends,
-            Self::Radius { center, rim } => [center, rim],
-        }
-    }
 }
 
 /// A filled area.
@@ -140,4 +96,19 @@ pub struct Hatch {
     pub loops: Vec<Vec<Point2>>,
     pub solid: bool,
     pub pen: usize,
+}
+
+/// Something that the plot shows and that could hold shape, but that could not be read.
+#[derive(Clone, Debug)]
+pub struct Unread {
+    /// Such as "a region".
+    pub what: String,
+    /// What the drafter can do about it.
+    pub remedy: &'static str,
+    /// Where it is, as far as that is known. May be empty.
+    pub place: Box2,
+    /// Whether it may reach beyond its place, or be a view by itself.
+    pub anywhere: bool,
+    pub pen: Option<usize>,
+    pub handle: u64,
 }

@@ -1,18 +1,39 @@
-//! DXF or DWG bytes to flat 2D entities with resolved linetypes and their source handles.
+//! DXF or DWG bytes to what a plot of the sheet would show, with a list of what could not be read.
 
+mod annotation;
+mod blocks;
 mod dimension;
 mod document;
+mod error;
+mod fills;
 mod flatten;
+mod foreign;
 mod hatch;
+mod layers;
 mod layout;
+mod lettering;
 mod nurbs;
 mod parse;
+mod plot;
+mod proxy;
+mod region;
 mod shapes;
+mod splines;
+#[cfg(test)]
+mod tests;
+mod text;
+mod upright;
 mod viewports;
+mod wide;
+mod wipeouts;
 
-pub use document::{Dimension, Document, Entity, Hatch, Measure, Pen, Source, Text};
+pub use annotation::{Dimension, DimensionKind, Measure, Text};
+#[cfg(test)]
+pub use document::Hatch;
+pub use document::{Document, Entity, Lie, Pen, Source, Unread};
+pub use error::ReadError;
 pub use nurbs::through as spline_through;
-pub use parse::{Format, MARKUP_LAYERS, Parsed, ReadError, load, parse, spell_out};
+pub use parse::{Format, MARKUP_LAYERS, Parsed, load, parse, spell_out};
 
 /// Reads a DXF or a DWG file, whichever its bytes are.
 pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {

@@ -1,6 +1,6 @@
 //! The curves of a single entity, as seen on the sheet.
 
-use super::nurbs;
+use super::{nurbs, splines};
 use crate::geom::{Affine3 as Placement, Curve2, Point2, Point3, Vec2, Vec3, prelude::*};
 use acadrust::{EntityType, Vector2, Vector3};
 use std::f64::consts::TAU;
@@ -87,17 +87,18 @@ fn spline(placement: &Placement, spline: &acadrust::entities::Spline) -> Vec<Cur
     let control = spline.control_points.iter().enumerate().map(|(i, &p)| seen(placement, p).coords.push(weight(i)));
     let control: Vec<Vec3> = control.collect();
     let degree = usize::try_from(spline.degree).unwrap_or(0);
-    let points = nurbs::from_control(degree, &control, &spline.knots).or_else(|| {
-        let mut fit: Vec<Point2> = spline.fit_points.iter().map(|&p| seen(placement, p)).collect();
-        let tangent = |tangent| placement.transform_vector(&vec3(tangent)).xy();
-        let mut tangents = [spline.begin_tangent, spline.end_tangent].map(tangent);
-        if spline.flags.closed && fit.len() > 2 {
-            fit.push(fit[0]);
-            fit.dedup();
-            tangents = [*fit.get(1)? - fit[fit.len() - 2]; 2];
-        }
-        nurbs::through(&fit, tangents)
-    });
+    let mut fit: Vec<Point2> = spline.fit_points.iter().map(|&p| seen(placement, p)).collect();
+    let mut tangents = [spline.begin_tangent, spline.end_tangent].map(|way| (placement * vec3(way)).xy());
+    if spline.flags.closed && fit.len() > 2 {
+        fit.push(fit[0]);
+        fit.dedup();
+        tangents = [fit.get(1).map_or(Vec2::zeros(), |second| second - fit[fit.len() - 2]); 2];
+    }
+    let arc = splines::arc_through(&fit, tangents).map(|arc| vec![arc]);
+    if let Some(curves) = arc.or_else(|| splines::traced(degree, &control, &spline.knots)) {
+        return curves;
+    }
+    let points = nurbs::from_control(degree, &control, &spline.knots).or_else(|| nurbs::through(&fit, tangents));
     // A spline that cannot be evaluated is still something drawn there.
     let points = points.unwrap_or_else(|| control.iter().map(|p| p.xy().into()).collect());
     if degree == 1 || points.len() < 3 { chain(&points, false) } else { vec![Curve2::Free(points)] }
@@ -126,6 +127,7 @@ pub fn curves(entity: &EntityType, placement: &Placement) -> Vec<Curve2> {
             vec![conic(placement, point3(ellipse.center), [major, minor], start, turn)]
         }
         EntityType::Spline(s) => spline(placement, s),
+        EntityType::Helix(helix) => spline(placement, &helix.spline),
         EntityType::LwPolyline(line) => {
             let vertices: Vec<_> = line.vertices.iter().map(|v| (point2(v.location), v.bulge)).collect();
             polyline(&(*placement * plane(line.normal, line.elevation)), &vertices, line.is_closed)

@@ -4,7 +4,7 @@ use super::layout::{self, Figure, Layout};
 use super::linework::{Linework, Role, Selection};
 use super::reading::{Reader, usual_projection};
 use super::size::{self, Size, title};
-use super::{Drawing, SheetError};
+use super::{Drawing, SheetError, unread};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::Box2;
 use crate::read::Document;
@@ -107,12 +107,14 @@ fn extent(figures: &[Figure]) -> f64 {
 fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: &Settings) -> Analysis {
     let document = linework.document;
     let (size, doubt) = size::decide(&linework, settings, extent(&figures));
-    let damage = document.damage.iter().map(|damage| Finding::new(Kind::DamagedFile, Severity::Warning, damage));
-    let mut findings: Vec<Finding> = damage.chain(doubt.filter(|_| !figures.is_empty())).collect();
+    let likeliest = layouts.as_ref().ok().map(|layouts| layouts[0].clone());
+    let views = view_boxes(&figures, likeliest.as_ref());
+    let placed: Vec<Box2> = views.iter().filter(|view| view.placed).map(|view| view.bounds).collect();
+    let mut findings = unread::findings(document, settings, &placed);
+    findings.extend(doubt.filter(|_| !figures.is_empty()));
     findings.extend(size::contradictions(&linework, &size));
     findings.extend(second_thought(document, selection, layouts.as_ref().map_or(0, |layouts| layouts[0].views.len())));
     let reader = Reader { linework: &linework, figures: &figures, settings, size: &size };
-    let likeliest = layouts.as_ref().ok().map(|layouts| layouts[0].clone());
     let readings = layouts.and_then(|layouts| {
         let readings: Result<Vec<_>, _> = layouts.iter().map(|layout| reader.read(layout)).collect();
         let mut readings = readings.map_err(|error| explained(error, document, &figures))?.concat();
@@ -120,15 +122,15 @@ fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: 
         Ok(readings)
     });
     let roles = roles(&linework, &figures, likeliest.as_ref());
-    Analysis { readings, size, findings, roles, views: view_boxes(&figures, likeliest.as_ref()) }
+    Analysis { readings, size, findings, roles, views }
 }
 
-/// Says what a second try changed. Three views that line up confirm it; fewer leave it a guess.
+/// Says what a second try changed. Three views that line up confirm it, unless it took in lines that do not plot.
 fn second_thought(document: &Document, selection: Selection, views: usize) -> Option<Finding> {
     let message = match selection {
         Selection::Shown => return None,
         Selection::Everything => {
-            "the views were found only among lines that are off, thin or on annotation layers".to_owned()
+            "the views were found only among lines that do not plot, are thin or are on annotation layers".to_owned()
         }
         Selection::WithoutPen(pen) => {
             format!("lines on layer {:?} were taken as construction lines", document.pens[pen].layer)
@@ -136,7 +138,13 @@ fn second_thought(document: &Document, selection: Selection, views: usize) -> Op
         Selection::WithoutOutermost => "the outline round the views was taken as a border".to_owned(),
         Selection::WithoutProjectors => "the lines that run from view to view were taken as projectors".to_owned(),
     };
-    Some(Finding::new(Kind::Assumption, if views >= 3 { Severity::Note } else { Severity::Warning }, message))
+    let uses_unplotted =
+        selection == Selection::Everything && document.entities.iter().any(|entity| document.pens[entity.pen].off);
+    Some(Finding::new(
+        Kind::Assumption,
+        if views >= 3 && !uses_unplotted { Severity::Note } else { Severity::Warning },
+        message,
+    ))
 }
 
 /// The lack of a second view is the trouble only if there is nothing else that might be one.

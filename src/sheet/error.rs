@@ -14,10 +14,12 @@ pub enum SheetError {
     #[error("the drawing has no views of its own: it only refers to pictures or other files; trace or bind them first")]
     OnlyAttachments,
     #[error(
-        "the views cannot be placed: model space is empty, and {0} blocks hold lines but are inserted nowhere \
-         (Inventor saves its drawings so); export the sheet as an AutoCAD DWG or DXF"
+        "the views cannot be placed: model space is empty, and {0} blocks hold lines but are inserted nowhere; \
+         insert them, or export the sheet again"
     )]
     UnplacedBlocks(usize),
+    #[error("the drawing has no views that can be read: it holds {0}; {1}")]
+    Unread(String, &'static str),
     #[error(
         "the drawing has no views: none of its lines enclose an area, apart from frames and annotation; \
          if layers were misread, give their roles with --layer"
@@ -40,6 +42,9 @@ pub enum SheetError {
 impl SheetError {
     /// The likeliest reason why no outline was found.
     pub(super) fn of_empty(document: &Document) -> Self {
+        if let Some(unread) = document.unread.iter().find(|unread| unread.anywhere && document.bodies == 0) {
+            return Self::Unread(unread.what.clone(), unread.remedy);
+        }
         match document {
             Document { unplaced_blocks: count @ 1.., .. } => Self::UnplacedBlocks(*count),
             Document { bodies: count @ 1.., .. } => Self::ThreeDimensional(*count),

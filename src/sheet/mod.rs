@@ -20,6 +20,7 @@ mod tests;
 mod threads;
 mod tidy;
 mod unmarked;
+mod unread;
 mod words;
 
 pub use crate::settings::Projection;

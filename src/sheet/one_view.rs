@@ -15,8 +15,7 @@ pub fn form(
     view: &View,
     tolerance: Tolerance,
 ) -> Result<(Form, Option<Finding>), SheetError> {
-    let noted =
-        title::thickness(linework.document).map(|(value, unit)| value * unit.unwrap_or(size.units).millimetres());
+    let noted = title::thickness(linework.document).map(|(value, unit)| value * size.mm_per_figure(unit));
     let axes = view.centre_lines.iter().filter(|line| is_axis(view, line, tolerance));
     let axis = axes.max_by_key(|axis| (has_diameter(linework, view, axis), (axis.length() / tolerance.loose) as u64));
     let stated = axis.is_some_and(|axis| has_diameter(linework, view, axis));

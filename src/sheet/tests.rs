@@ -9,7 +9,7 @@ mod sloppiness;
 use super::{Analysis, Drawing, Style, View, analyse};
 use crate::finding::{Kind, Severity};
 use crate::geom::{Curve2, Point2, prelude::*};
-use crate::read::{Dimension, Document, Entity, Hatch, Measure, Pen, Source, Text};
+use crate::read::{Dimension, DimensionKind, Document, Entity, Hatch, Measure, Pen, Source, Text};
 use crate::settings::Settings;
 
 type Point = (f64, f64);
@@ -95,13 +95,7 @@ impl Sketch {
     }
 
     fn text(&mut self, text: &str, at: Point) -> &mut Self {
-        self.document.texts.push(Text {
-            text: text.to_owned(),
-            at: point(at),
-            height: 2.5,
-            angle: 0.,
-            annotation: false,
-        });
+        self.document.texts.push(Text::new(text, point(at), 2.5));
         self
     }
 
@@ -120,6 +114,7 @@ impl Sketch {
         let measure = Measure::Length { ends, along: (ends[1] - ends[0]).normalize() };
         let typed = typed.map(str::to_owned);
         self.document.dimensions.push(Dimension {
+            kind: DimensionKind::Aligned,
             measure,
             factor,
             typed,

@@ -2,8 +2,8 @@
 
 use super::dxf::{Dxf, RecordId};
 use super::groups::{FLAGS, Group, IN_PAPER_SPACE, LAYER, LINETYPE, NAME, OWNER, Record};
-use crate::geom::{Curve2, Point2};
-use crate::read::Document;
+use crate::geom::{Affine2, Curve2, Point2, Vec3, prelude::*};
+use crate::read::{Document, Lie};
 use std::f64::consts::TAU;
 
 /// The codes of an entity's colour, true colour, linetype scale and line weight.
@@ -45,6 +45,7 @@ pub struct Canvas {
     end: RecordId,
     owner: Option<u64>,
     is_paper: bool,
+    lie: Lie,
 }
 
 impl Canvas {
@@ -64,6 +65,7 @@ impl Canvas {
             end: block.unwrap_or_else(|| dxf.entities()).end,
             owner: space.and_then(|id| dxf[id].handle()),
             is_paper,
+            lie: document.lie,
         }
     }
 
@@ -72,15 +74,17 @@ impl Canvas {
         let dialect = dxf.dialect;
         let (kind, body) = match *curve {
             Curve2::Line(from, to) => {
-                ("LINE", [dxf.subclasses(&["AcDbLine"]), point(dxf, 10, from), point(dxf, 11, to)].concat())
+                let [from, to] = [from, to].map(|end| (self.lie.to_space * end.extend(0.0)).coords);
+                ("LINE", [dxf.subclasses(&["AcDbLine"]), triple(dxf, 10, from), triple(dxf, 11, to)].concat())
             }
             Curve2::Arc { center, radius, start, sweep } => {
-                let mut body = [dxf.subclasses(&["AcDbCircle"]), point(dxf, 10, center)].concat();
+                let mut body = [dxf.subclasses(&["AcDbCircle"]), self.point(dxf, center), self.normal(dxf)].concat();
                 body.push(dialect.real(40, radius));
                 if sweep >= TAU - 1e-9 {
                     ("CIRCLE", body)
                 } else {
-                    let angle = |code, angle: f64| dialect.real(code, angle.rem_euclid(TAU).to_degrees());
+                    let angle =
+                        |code, angle: f64| dialect.real(code, (angle + self.lie.turn).rem_euclid(TAU).to_degrees());
                     body.extend(dxf.subclasses(&["AcDbArc"]));
                     body.extend([angle(50, start), angle(51, start + sweep)]);
                     ("ARC", body)
@@ -89,7 +93,9 @@ impl Canvas {
             Curve2::Free(ref points) if dialect.has_light_polylines => {
                 let mut body = dxf.subclasses(&["AcDbPolyline"]);
                 body.extend([Group::whole(90, points.len() as i64), Group::whole(FLAGS, 0)]);
-                body.extend(points.iter().flat_map(|p| [dialect.real(10, p.x), dialect.real(20, p.y)]));
+                body.extend(
+                    points.iter().flat_map(|p| self.point(dxf, *p).into_iter().take(2)).chain(self.normal(dxf)),
+                );
                 ("LWPOLYLINE", body)
             }
             Curve2::Free(ref points) => return self.draw_polyline(dxf, points, look),
@@ -98,11 +104,16 @@ impl Canvas {
     }
 
     fn draw_polyline<'a>(&self, dxf: &mut Dxf<'a>, points: &[Point2], look: &Look<'a>) -> RecordId {
-        let body = [dxf.subclasses(&["AcDb2dPolyline"]), vec![Group::whole(66, 1)], point(dxf, 10, Point2::origin())];
+        let body = [
+            dxf.subclasses(&["AcDb2dPolyline"]),
+            vec![Group::whole(66, 1)],
+            self.point(dxf, Point2::origin()),
+            self.normal(dxf),
+        ];
         let polyline = self.add(dxf, "POLYLINE", self.owner, look, body.concat());
         let owner = self.owner.and(dxf[polyline].handle());
         for vertex in points {
-            let body = [dxf.subclasses(&["AcDbVertex", "AcDb2dVertex"]), point(dxf, 10, *vertex)].concat();
+            let body = [dxf.subclasses(&["AcDbVertex", "AcDb2dVertex"]), self.point(dxf, *vertex)].concat();
             self.add(dxf, "VERTEX", owner, look, body);
         }
         self.add(dxf, "SEQEND", owner, look, Vec::new());
@@ -113,8 +124,19 @@ impl Canvas {
         let one_line: String = text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect();
         let subclass = dxf.subclasses(&["AcDbText"]);
         let content = vec![dxf.dialect.real(40, height), Group::new(1, dxf.dialect.encode(&one_line))];
-        let body = [subclass.clone(), point(dxf, 10, at), content, subclass].concat();
+        let turn = Vec::from_iter((self.lie.turn != 0.0).then(|| dxf.dialect.real(50, self.lie.turn.to_degrees())));
+        let body = [subclass.clone(), self.point(dxf, at), content, turn, self.normal(dxf), subclass].concat();
         self.add(dxf, "TEXT", self.owner, look, body);
+    }
+
+    /// The first point of a flat entity, in the coordinates of its plane.
+    fn point<'a>(&self, dxf: &Dxf, at: Point2) -> Vec<Group<'a>> {
+        triple(dxf, 10, (Affine2::from_angle(self.lie.turn) * at).coords.push(0.0))
+    }
+
+    fn normal<'a>(&self, dxf: &Dxf) -> Vec<Group<'a>> {
+        let normal = self.lie.to_space * Vec3::Z;
+        if normal == Vec3::Z { Vec::new() } else { triple(dxf, 210, normal) }
     }
 
     fn add<'a>(
@@ -135,6 +157,6 @@ impl Canvas {
 }
 
 /// The codes of a point's y and z are 10 and 20 above that of its x.
-fn point<'a>(dxf: &Dxf, code: i32, at: Point2) -> Vec<Group<'a>> {
-    vec![dxf.dialect.real(code, at.x), dxf.dialect.real(code + 10, at.y), dxf.dialect.real(code + 20, 0.0)]
+fn triple<'a>(dxf: &Dxf, code: i32, at: Vec3) -> Vec<Group<'a>> {
+    vec![dxf.dialect.real(code, at.x), dxf.dialect.real(code + 10, at.y), dxf.dialect.real(code + 20, at.z)]
 }

@@ -1,6 +1,6 @@
 //! Binary DXF spelt out as text, so that both kinds pass the same checks.
 
-use super::ReadError;
+use crate::read::error::ReadError;
 use acadrust::io::dxf::GroupCodeValueType as Type;
 
 const SENTINEL: &[u8] = b"AutoCAD Binary DXF\r\n\x1A\0";

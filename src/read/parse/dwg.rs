@@ -1,6 +1,7 @@
 //! Reads DWG, and says which of the drawing's records were lost.
 
-use super::{Parsed, ReadError};
+use super::parsed::{Parsed, bears_on_the_plot};
+use crate::read::error::ReadError;
 use acadrust::{CadDocument, DwgReadOptions, DwgReader, ReadDiagnostic};
 use std::io::Cursor;
 
@@ -8,6 +9,8 @@ use std::io::Cursor;
 const MOST_UNPACKED: usize = 512 << 20;
 /// R11 and R12 share the oldest version that the parser knows, and R2018 to date the newest.
 const VERSIONS: std::ops::RangeInclusive<&[u8]> = b"AC1009"..=b"AC1032";
+/// The fixed type numbers of GROUP, XRECORD, ACDBPLACEHOLDER, VBA_PROJECT and ACAD_PROXY_OBJECT.
+const SHAPELESS_TYPES: [i16; 5] = [0x48, 0x4F, 0x50, 0x51, 0x1F3];
 
 /// The parser's lenient mode differs from its strict one only in going on after a fault, and it lists
 /// each fault. So one lenient reading serves for sound and damaged files alike.
@@ -46,5 +49,6 @@ fn may_matter(fault: &ReadDiagnostic, cad: &CadDocument) -> bool {
     let number = fault.record_type.as_ref().and_then(|number| number.parse::<i16>().ok());
     let class = cad.classes.iter().find(|class| Some(class.class_number) == number);
     !["auxiliary-object-preserved", "mesh-face-budget"].contains(&&*fault.code)
-        && class.is_none_or(|class| class.is_an_entity)
+        && number.is_none_or(|number| !SHAPELESS_TYPES.contains(&number))
+        && class.is_none_or(|class| class.is_an_entity || bears_on_the_plot(&class.dxf_name))
 }

@@ -1,6 +1,6 @@
 //! Tells what kind of file some bytes are.
 
-use super::ReadError;
+use crate::read::error::ReadError;
 
 pub enum Format {
     Dwg,

@@ -1,8 +1,8 @@
 //! Rewrites text DXF in the one form that the parser reads without loss. Left alone, it would take
 //! a number that it cannot read for zero.
 
-use super::ReadError;
 use super::lines::lines;
+use crate::read::error::ReadError;
 use acadrust::io::dxf::GroupCodeValueType as Type;
 use std::borrow::Cow;
 
@@ -116,7 +116,8 @@ impl<'a> Tidier<'a> {
             let count = value.parse().ok().filter(|count| *count >= 0).ok_or_else(|| faulty(line, raw, "a count"))?;
             self.promised = self.promised.max((count, line));
         }
-        self.push(code, &value);
+        // R2000 lists the layers frozen in a viewport under another code than later versions do.
+        self.push(if code == 341 && self.record == "VIEWPORT" { 331 } else { code }, &value);
         self.last = (code, raw.trim());
         Ok(())
     }

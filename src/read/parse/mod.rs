@@ -5,10 +5,16 @@ mod dwg;
 mod dxf;
 mod format;
 mod groups;
+mod handles;
 mod lines;
+mod parsed;
+mod records;
 #[cfg(test)]
 mod tests;
 
+pub use parsed::Parsed;
+
+use super::error::ReadError;
 use acadrust::{CadDocument, EntityType};
 pub use binary::spell_out;
 pub use format::Format;
@@ -20,33 +26,6 @@ use std::path::Path;
 pub const MARKUP_LAYERS: &str = "ORTHOSOLID-";
 /// The largest file that is read. A part drawing seldom has 10 MB.
 const LARGEST_FILE: u64 = 256 << 20;
-
-/// Why a file cannot be read.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ReadError {
-    /// It has no bytes, or only blanks.
-    #[error("the file is empty")]
-    Empty,
-    /// It is some other kind of file.
-    #[error("the file is no DXF or DWG drawing: {0}")]
-    Foreign(&'static str),
-    /// Its end is missing.
-    #[error("the file is cut short: {0}; copy or save it again")]
-    Truncated(String),
-    /// It is damaged.
-    #[error("the file cannot be read as DXF or DWG: {0}")]
-    Unreadable(String),
-    /// It is past one of the stated limits.
-    #[error("the drawing is too large: {0}")]
-    TooLarge(String),
-}
-
-/// A file's database, and a sentence for each thing that may have been lost in reading it.
-pub struct Parsed {
-    pub cad: CadDocument,
-    pub damage: Vec<String>,
-}
 
 /// The format is told from the content, since names are often wrong.
 pub fn parse(bytes: &[u8]) -> Result<Parsed, ReadError> {

@@ -133,3 +133,41 @@ fn binary_r12_has_codes_of_one_byte() {
     bytes.extend(b"\xFF\xE9\x03ACAD\0\0ENDSEC\0\0EOF\0");
     assert_eq!(content(&bytes).unwrap(), "A 1.5 2 3; units 0");
 }
+
+/// The sheet with other entities in place of its own.
+fn with_entities(tables: &str, entities: &str, objects: &str) -> Parsed {
+    let sections =
+        [("HEADER", "9\n$ACADVER\n1\nAC1015\n"), ("TABLES", tables), ("ENTITIES", entities), ("OBJECTS", objects)];
+    let text = sections.map(|(name, body)| format!("0\nSECTION\n2\n{name}\n{body}0\nENDSEC\n")).concat();
+    parse(format!("{text}0\nEOF\n").as_bytes()).unwrap()
+}
+
+fn radii(parsed: &Parsed) -> Vec<f64> {
+    let radius = |entity: &EntityType| if let EntityType::Circle(circle) = entity { circle.radius } else { 0.0 };
+    parsed.cad.model_space_entities().map(radius).collect()
+}
+
+#[test]
+fn duplicate_missing_and_null_handles_lose_nothing() {
+    let handles = ["5\nA0\n", "5\na0\n", "", "5\nA1\n", "5\n0\n", "5\nA2\n", "5\nA0\n"];
+    let circles: String =
+        (1..).zip(handles).map(|(radius, handle)| format!("0\nCIRCLE\n{handle}40\n{radius}\n")).collect();
+    let parsed = with_entities("", &circles, "");
+    assert_eq!(radii(&parsed), [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
+    assert!(matches!(parsed.cad.get_entity(0xA1.into()), Some(EntityType::Circle(circle)) if circle.radius == 4.0));
+}
+
+#[test]
+fn the_entities_section_is_model_space_whatever_its_block_is_called() {
+    let table = "0\nTABLE\n2\nBLOCK_RECORD\n0\nBLOCK_RECORD\n5\n17\n2\n*U\n0\nBLOCK_RECORD\n5\n1B\n2\n*PAPER_SPACE\n0\nENDTAB\n";
+    let parsed =
+        with_entities(table, "0\nCIRCLE\n5\nA0\n330\n17\n40\n1\n0\nCIRCLE\n5\nA1\n330\n1B\n67\n1\n40\n2\n", "");
+    assert_eq!((radii(&parsed), parsed.damage), (vec![1.0], vec![]));
+}
+
+#[test]
+fn an_unreadable_object_without_shape_is_no_damage() {
+    let table = "0\nDATATABLE\n5\nF0\n100\nAcDbDataTable\n70\n2\n90\n1\n91\n1\n1\nT\n92\n6\n2\nC\n360\n0\n";
+    let parsed = with_entities("", "0\nCIRCLE\n40\n1\n", table);
+    assert_eq!((radii(&parsed), parsed.damage), (vec![1.0], vec![]));
+}

@@ -3,7 +3,7 @@
 use super::arrows::Arrow;
 use super::{Linework, Mark, Role};
 use crate::geom::{Box2, Curve2, Index2, Point2, Set, prelude::*};
-use crate::read::{Dimension, Measure, Text};
+use crate::read::{Dimension, DimensionKind, Measure, Text};
 use crate::sheet::{plane, words};
 
 pub fn set_aside(linework: &mut Linework) {
@@ -138,7 +138,15 @@ fn measurements(linework: &Linework, arrows: &[Arrow], shafts: &[Vec<usize>]) ->
         let text = near.min_by(|a, b| away(a).total_cmp(&away(b)))?;
         let (shown, diametral) = (Some(text.text.clone()), words::has_diameter_sign(&text.text));
         let handle = linework.handles(shafts[i][0])[0];
-        Some(Dimension { measure: Measure::Length { ends, along }, factor: 1.0, typed: None, diametral, shown, handle })
+        Some(Dimension {
+            kind: DimensionKind::Exploded,
+            measure: Measure::Length { ends, along },
+            factor: 1.0,
+            typed: None,
+            diametral,
+            shown,
+            handle,
+        })
     };
     carried.iter().copied().filter_map(measurement).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::arrows::is_plain_line;
 use super::faces::Faces;
-use super::{Linework, Mark, Role, pens};
+use super::{Linework, Mark, Role};
 use crate::geom::{Box2, Curve2, Index2, Point2, prelude::*, sorted};
 use crate::sheet::plane;
 use crate::sheet::words::mentions;
@@ -16,7 +16,7 @@ pub type Area = Vec<Vec<Point2>>;
 
 pub fn native(linework: &Linework) -> Vec<Area> {
     let document = linework.document;
-    let shown = document.hatches.iter().filter(|hatch| !pens::is_off(document, hatch.pen));
+    let shown = document.hatches.iter().filter(|hatch| !document.pens[hatch.pen].off);
     // Thin walls are filled solid, but so are arrowheads and symbols.
     let extent = |area: &Area| plane::diagonal(Box2::around(area.iter().flatten().copied()));
     shown

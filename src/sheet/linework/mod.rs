@@ -18,6 +18,7 @@ mod symbols;
 mod weights;
 
 pub use breaks::Break;
+pub use pens::draws_the_part;
 
 use super::plane;
 use crate::geom::{Box2, Curve2, Index2, Point2, UnionFind, Vec2};

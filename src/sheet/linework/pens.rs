@@ -4,34 +4,44 @@ use super::{Mark, Role, Selection};
 use crate::read::{Document, Entity, Pen};
 use crate::settings::{LineRole, Settings};
 use crate::sheet::plane::is_circle;
-use crate::sheet::words::mentions;
+use crate::sheet::words::{Pattern, pattern, spaced};
 
-#[rustfmt::skip]
-const HIDDEN: &[&str] = &[
-    "hidden", " hid ", "invisib", "dashed", "dashline", " dash ", "dotted", "verdeckt", "unsichtbar", "gestrichelt",
-    " cach", "ocult", "nascost", "verborgen", "niewidoczn", "skryt", "невидим", "штрихов ", "штриховая", "虚线", "虛線",
-    "隐藏", "隱藏", "隠れ", "かくれ", "破線", "숨은", "은선",
-];
-#[rustfmt::skip]
-const CENTRE: &[&str] = &[
-    "center", "centre", "centro", " axis", " axe ", " axes ", " eje", " eixo", " asse ", " assi ", "achse", "mitte",
-    "hartlijn", "dashdot", "phantom", " cl ", "осев", " оси ", " ось ", "中心", "点画", "点划", "鎖線", "중심",
-];
-#[rustfmt::skip]
-const ANNOTATION: &[&str] = &[
-    " dim ", " dims ", "dimension", "annot", " text", " note", "leader", "symbol", "border", "title", "construct",
-    "projector", "projection line", "defpoints", "bemass", "bemaß", "hilfslin", "schriftfeld", " cota", " cotes ",
-    "cartouche", " quote ", "wymiar", "размер", "рамка", "вспомог", "标注", "尺寸", "图框", "辅助", "寸法", "치수",
-];
-const SYMBOL_BLOCKS: &[&str] =
-    &["symbol", " note", "balloon", "datum", "gtol", "roughness", "surffin", "table", "titleblock", "title block"];
+// These are matched against a name's words, each of which has a space on either side. A stem that could
+// hide in an unrelated word (table, eje, mitte) is tied to a word's start or end.
+static HIDDEN: Pattern = pattern!(
+    "hidden| hid |invisib|dashed|dash ?line| dash |dotted|verdeckt|unsichtbar|gestrichelt| cach(é|e |ee|es )| ocult\
+     |nascost|verborgen|niewidoczn| skryt|невидим|штрихов |штриховая|虚线|虛線|隐藏|隱藏|隠れ|かくれ|破線|숨은|은선"
+);
+static CENTRE: Pattern = pattern!(
+    " (sld)?cent(er|re|ro)[sx]? |cent(er|re)(line|mark)| ax(is|es?) | ejes? | eixos? | ass[ei] |achsen? | mitte(l|n| )\
+     |hartlijn|dash ?dot|phantom| cl | осев| оси | ось |中心|点画|点划|鎖線|중심"
+);
+static ANNOTATION: Pattern = pattern!(
+    " dims? |dimension|annot| text[eos]{0,2} | notes? | leaders? |symbol(e|s|es)? | border(s|lines?)? | title(s|block)? \
+     | construct|projector|projection line|defpoints|bemass|bemaß|hilfslin|schriftfeld| cota| cotes |cartouche| quote \
+     |wymiar|размер|рамка|вспомог|标注|尺寸|图框|辅助|寸法|치수"
+);
+static SYMBOL_BLOCK: Pattern = pattern!(
+    "symbols? | notes? |balloon| datum|gtol|roughness|surffin| (bom|hole|rev)?table(s|annotation)? |title ?block"
+);
+static CENTRE_BLOCK: Pattern = pattern!("cent(er|re) ?(mark|line)");
+/// The last word says what a thing is: `CENTER_HOLE` is a hole, and `HOLE_CENTER` a centre mark.
+static FEATURE: Pattern = pattern!(" (hole|bore|slot|pocket|boss|cutout|groove|keyway|notch|window|rib|plate|leg)s? $");
+
+/// Whether the name is of that kind, and not that of a feature of the part.
+fn names(name: &str, kind: &Pattern) -> bool {
+    let words = spaced(name);
+    kind.is_match(&words) && !FEATURE.is_match(&words)
+}
 
 pub fn marks(document: &Document, settings: &Settings, selection: Selection) -> Vec<Mark> {
     let roles: Vec<(Role, bool)> = (0..document.pens.len()).map(|i| role(document, i, settings, selection)).collect();
+    let block_roles: Vec<Option<Role>> = document.blocks.iter().map(|name| block_role(name)).collect();
     let mark = |(i, entity): (usize, &Entity)| {
         let pen = &document.pens[entity.pen];
-        let block = entity.block.filter(|_| selection != Selection::Everything).map(|block| &document.blocks[block]);
-        let by_block = block.filter(|_| settings.role(&pen.layer, &pen.linetype).is_none()).and_then(|b| block_role(b));
+        let block = entity.block.filter(|_| selection != Selection::Everything);
+        let by_block =
+            block.and_then(|b| block_roles[b]).filter(|_| settings.role(&pen.layer, &pen.linetype).is_none());
         let (role, doubtful) = match (roles[entity.pen], by_block) {
             _ if entity.annotation => (Role::Annotation, false),
             ((Role::Visible | Role::Hidden, _), Some(role)) => {
@@ -56,21 +66,21 @@ fn role(document: &Document, index: usize, settings: &Settings, selection: Selec
         };
         return (role, false);
     }
-    if is_off(document, index) && selection != Selection::Everything {
+    if pen.off && selection != Selection::Everything {
         return (Role::Ignored, false);
     }
     let suspect = match selection {
         Selection::Everything => false,
         Selection::WithoutPen(other) if document.pens[other] == *pen => true,
-        _ => mentions(&pen.layer, ANNOTATION),
+        _ => names(&pen.layer, &ANNOTATION),
     };
     // On a layer whose lines are dashed, a continuous one was made so on purpose.
     let dashed_layer = || document.pens.iter().any(|other| other.layer == pen.layer && by_linetype(other).is_some());
     // AutoCAD's SOLPROF and SOLDRAW put hidden lines on layers PH-… and …-HID.
-    let hidden_layer = mentions(&pen.layer, HIDDEN) || pen.layer.to_lowercase().starts_with("ph-");
+    let hidden_layer = HIDDEN.is_match(&spaced(&pen.layer)) || pen.layer.to_lowercase().starts_with("ph-");
     match by_linetype(pen) {
         Some(Role::Centre) => (Role::Centre, false),
-        _ if mentions(&pen.layer, CENTRE) && !hidden_layer => (Role::Centre, false),
+        _ if names(&pen.layer, &CENTRE) && !hidden_layer => (Role::Centre, false),
         Some(_) if suspect => (Role::Annotation, false),
         Some(role) => (role, false),
         None if hidden_layer && !dashed_layer() => (Role::Hidden, false),
@@ -79,9 +89,9 @@ fn role(document: &Document, index: usize, settings: &Settings, selection: Selec
     }
 }
 
-/// Some programs save every layer as off, which then means nothing.
-pub fn is_off(document: &Document, pen: usize) -> bool {
-    document.pens[pen].off && document.pens.iter().any(|pen| !pen.off)
+/// Whether a pen is one for the part's own lines or hatching, not for annotation or what is left out.
+pub fn draws_the_part(document: &Document, pen: usize, settings: &Settings) -> bool {
+    matches!(role(document, pen, settings, Selection::Shown).0, Role::Visible | Role::Hidden)
 }
 
 /// One length of dash is a hidden line, and several are a centre line. `None` if continuous.
@@ -91,14 +101,34 @@ fn by_linetype(pen: &Pen) -> Option<Role> {
         let mixed = dashes().fold(0.0, f64::max) > 1.3 * dashes().fold(f64::INFINITY, f64::min);
         return Some(if mixed { Role::Centre } else { Role::Hidden });
     }
-    [(CENTRE, Role::Centre), (HIDDEN, Role::Hidden)]
+    [(&CENTRE, Role::Centre), (&HIDDEN, Role::Hidden)]
         .into_iter()
-        .find_map(|(names, role)| mentions(&pen.linetype, names).then_some(role))
+        .find_map(|(kind, role)| kind.is_match(&spaced(&pen.linetype)).then_some(role))
 }
 
 fn block_role(name: &str) -> Option<Role> {
-    if mentions(name, &["centermark", "centremark", "center mark", "centre mark", "centerline", "centreline"]) {
-        return Some(Role::Centre);
+    [(&CENTRE_BLOCK, Role::Centre), (&SYMBOL_BLOCK, Role::Annotation)]
+        .into_iter()
+        .find_map(|(kind, role)| names(name, kind).then_some(role))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_matches_as_a_word() {
+        for name in ["ADJUSTABLE_SLOT", "TURNTABLE", "TABLE_SLOT", "NOTEBOOK", "DatumHole"] {
+            assert_eq!(block_role(name), None, "{name}");
+        }
+        for name in ["SW_TABLEANNOTATION_0", "BomTable", "SW_NOTE_3", "Title Block"] {
+            assert_eq!(block_role(name), Some(Role::Annotation), "{name}");
+        }
+        for name in ["EJECTOR", "TRANSMITTER", "CENTERING", "CENTER_HOLE", "TEXTURE", "UNTITLED", "BORDERED"] {
+            assert!(!names(name, &CENTRE) && !names(name, &ANNOTATION), "{name}");
+        }
+        for name in ["CENTERX2", "HOLE_CENTERS", "Mittellinie", "Symmetrieachse", "3中心线层"] {
+            assert!(names(name, &CENTRE), "{name}");
+        }
     }
-    mentions(name, SYMBOL_BLOCKS).then_some(Role::Annotation)
 }

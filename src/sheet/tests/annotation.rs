@@ -103,11 +103,11 @@ fn the_tips_of_teeth_are_no_dashes() {
 }
 
 #[test]
-fn layers_that_are_off_are_left_out_unless_all_are() {
+fn layers_that_are_off_are_left_out_and_views_found_only_there_are_in_doubt() {
     let mut sketch = Sketch::block();
     assert_is_block(sketch.clone().pen(Pen { off: true, ..Pen::default() }).path(&[(0., 0.), (20., 20.)]));
     sketch.document.pens.iter_mut().for_each(|pen| pen.off = true);
-    assert_is_block(&sketch);
+    assert_eq!(doubts(&sketch.drawing()), [Kind::Assumption]);
 }
 
 #[test]

@@ -63,3 +63,44 @@ fn settings_override_units_and_scale() {
     let drawing = block_in(0, 1.).readings("units = 'cm'\nscale = '2:1'").remove(0);
     assert_eq!((view(&drawing, "front").bounds().max.x, doubts(&drawing)), (300., vec![]));
 }
+
+#[test]
+fn every_unit_of_the_header_is_known() {
+    for (code, millimetres) in [(7, 1e6), (8, 25.4e-6), (9, 0.0254), (10, 914.4), (12, 1e-6), (13, 1e-3), (14, 100.)] {
+        assert_eq!(size(&block_in(code, 1. / millimetres)), (millimetres, false), "{code}");
+    }
+    assert_eq!(size(&block_in(13, 1.)), (1., true));
+}
+
+#[test]
+fn a_note_alone_does_not_outweigh_the_header_or_the_frame() {
+    let noted = |sketch: &mut Sketch| size(sketch.text("DIMENSIONS ARE IN INCHES", (0., -30.)));
+    assert_eq!(noted(&mut Sketch::block()), (1., false));
+    assert_eq!(noted(Sketch::block().dimension((0., 0.), (60., 0.), 1., None)), (1., true));
+    assert_eq!(noted(block_in(0, 1.).rectangle((-90., -70.), (207., 140.))), (1., false));
+}
+
+#[test]
+fn a_note_and_the_figures_that_it_describes_outweigh_a_template_s_header() {
+    let mut sketch = block_in(1, 0.1);
+    assert_eq!(size(sketch.text("UNITS: MM", (0., -30.)).dimension((0., 0.), (6., 0.), 1., None)), (1., false));
+}
+
+#[test]
+fn figures_in_millimetres_on_a_scaled_inch_sheet_convert() {
+    let mut sketch = block_in(1, 5. / 25.4);
+    sketch.text("DIMENSIONS IN MM", (0., -30.)).text("SCALE 5:1", (0., -40.));
+    sketch.dimension((0., 0.), (300. / 25.4, 0.), 1., Some("60.00"));
+    assert_eq!((size(&sketch), doubts(&sketch.drawing())), ((25.4 / 5., false), vec![]));
+}
+
+#[test]
+fn a_thickness_may_stand_beside_or_below_its_label() {
+    let thickness = |value: &str, at: Point| {
+        let mut sketch = Sketch::new();
+        sketch.text("THICKNESS", (0., 0.)).text("QTY", (60., 0.)).text("4", (60., -5.)).text(value, at);
+        crate::sheet::size::title::thickness(&sketch.document).map(|(value, _)| value)
+    };
+    assert_eq!([thickness("10 mm", (25., 0.)), thickness("3", (-5., -5.))], [Some(10.), Some(3.)]);
+    assert_eq!([thickness("S235", (25., 0.)), thickness("10", (0., 9.))], [None, None]);
+}
