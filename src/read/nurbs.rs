@@ -1,11 +1,9 @@
 //! Splines and other smooth curves as dense polylines.
 
-use crate::geom::{Box2, Point2, Vec2, Vec3, prelude::*};
+use crate::geom::{Box2, Nurbs, Point2, Point3, Vec2, Vec3, prelude::*};
 
 /// Chords stay within this share of a curve's size, well inside the loose tolerance of any part it belongs to.
 const FLATNESS: f64 = 2e-5;
-/// No CAD system writes a higher degree.
-const HIGHEST_DEGREE: usize = 25;
 
 /// Points on `curve` at each of the `breaks` and as many between as its bending needs.
 pub fn sample(curve: impl Fn(f64) -> Point2, breaks: &[f64]) -> Vec<Point2> {
@@ -27,29 +25,9 @@ pub fn sample(curve: impl Fn(f64) -> Point2, breaks: &[f64]) -> Vec<Point2> {
 
 /// The curve of weighted control points, each given as (x, y, weight). `None` if the knots do not suit them.
 pub fn from_control(degree: usize, control: &[Vec3], knots: &[f64]) -> Option<Vec<Point2>> {
-    let count = control.len();
-    let ordered = knots.windows(2).all(|w| w[0] <= w[1]);
-    if !(1..=HIGHEST_DEGREE).contains(&degree) || count <= degree || knots.len() != count + degree + 1 || !ordered {
-        return None;
-    }
-    let mut breaks = knots[degree..=count].to_vec();
-    breaks.dedup();
-    let last = knots.partition_point(|&knot| knot < knots[count]).checked_sub(1).filter(|&last| last >= degree)?;
-    let de_boor = |t: f64| {
-        let span = knots.partition_point(|&knot| knot <= t).saturating_sub(1).clamp(degree, last);
-        let mut column = [Vec3::zeros(); HIGHEST_DEGREE + 1];
-        for (slot, point) in column.iter_mut().zip(&control[span - degree..=span]) {
-            *slot = (point.xy() * point.z).push(point.z);
-        }
-        for round in 1..=degree {
-            for j in (round..=degree).rev() {
-                let (low, high) = (knots[span - degree + j], knots[span + 1 + j - round]);
-                column[j] = column[j - 1].lerp(&column[j], if high > low { (t - low) / (high - low) } else { 0.0 });
-            }
-        }
-        Point2::from(column[degree].xy() / column[degree].z)
-    };
-    Some(sample(de_boor, &breaks))
+    let controls: Vec<_> = control.iter().map(|p| (Point3::new(p.x, p.y, 0.0), p.z)).collect();
+    let curve = Nurbs::new(degree, &controls, knots)?;
+    Some(sample(|t| curve.point(t).xy(), curve.breaks()))
 }
 
 /// The cubic spline through `points`, by chord length. A zero end tangent leaves that end free.

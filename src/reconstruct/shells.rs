@@ -1,7 +1,7 @@
 //! Sorts chosen faces into shells, and finds which side of each is material.
 
 use super::candidates::Candidates;
-use crate::geom::{Map, UnionFind};
+use crate::geom::{Map, Senses, UnionFind};
 
 /// The chosen faces at each edge that has any, each with whether it runs forward there.
 pub fn uses_among(candidates: &Candidates, chosen: &[usize]) -> Map<usize, Vec<(usize, bool)>> {
@@ -45,24 +45,19 @@ pub fn faces_before(candidates: &Candidates, shell: &[usize], others: &[usize]) 
 
 /// For each chosen face, whether its surface's own normal points out of the material.
 pub fn orient(candidates: &Candidates, chosen: &[usize]) -> Option<Map<usize, bool>> {
-    let uses = uses_among(candidates, chosen);
+    let mut senses = Senses::new(candidates.faces.len());
+    for uses in uses_among(candidates, chosen).values() {
+        // Neighbours that face the same way run along their edge in opposite directions.
+        if let [a, b] = uses[..] {
+            senses.tie(a.0, b.0, a.1 != b.1);
+        }
+    }
     let mut outward = Map::default();
     for shell in connected(candidates, chosen, false) {
         let (first, camera, before) = faces_before(candidates, &shell, chosen)?;
-        outward.insert(first, (candidates.facing(first, camera) > 0) == (before.len() % 2 == 0));
-        let mut pending = vec![first];
-        while let Some(face) = pending.pop() {
-            for coedge in candidates.faces[face].loops.iter().flatten() {
-                let [a, b] = uses[&coedge.edge][..] else { continue };
-                let other = if a.0 == face { b.0 } else { a.0 };
-                // Neighbours that face the same way run along their edge in opposite directions.
-                let wanted = outward[&face] == (a.1 != b.1);
-                match outward.insert(other, wanted) {
-                    None => pending.push(other),
-                    Some(earlier) if earlier != wanted => return None,
-                    Some(_) => {}
-                }
-            }
+        let first_is_outward = (candidates.facing(first, camera) > 0) == (before.len() % 2 == 0);
+        for face in shell {
+            outward.insert(face, senses.are_alike(first, face)? == first_is_outward);
         }
     }
     Some(outward)

@@ -3,14 +3,11 @@
 use super::ImportError;
 use super::node::{Node, Result};
 use super::space::Space;
-use crate::geom::{Box3, Curve, Point3, Span, Spline, Vec3, prelude::*};
-use nalgebra::Vector4;
+use crate::geom::{Box3, Curve, Nurbs, Point3, Span, Spline, Vec3, prelude::*};
 use std::sync::Arc;
 
 /// How closely a spline follows the file's curve, as a share of that curve's size.
 const ACCURACY: f64 = 1e-7;
-/// The highest degree that OpenCascade allows.
-const MAX_DEGREE: usize = 25;
 /// How many entities may each wrap the next before the curve itself.
 const MAX_WRAPPERS: usize = 8;
 
@@ -110,34 +107,17 @@ fn b_spline(knotted: Node, space: &Space) -> Result<Curve> {
     let rational = knotted.as_kind("RATIONAL_B_SPLINE_CURVE");
     let weights = rational.map_or(Ok(vec![1.0; points.len()]), |rational| rational.numbers(0))?;
     let repeated = knotted.numbers(counts + 1)?.into_iter().zip(knotted.numbers(counts)?);
-    let knots: Vec<f64> = repeated.flat_map(|(knot, count)| vec![knot; (count as usize).min(MAX_DEGREE + 1)]).collect();
+    let knots: Vec<f64> =
+        repeated.flat_map(|(knot, count)| vec![knot; (count as usize).min(Nurbs::MAX_DEGREE + 1)]).collect();
     let size = Box3::around(points.iter().copied()).size().norm();
-    let counts_fit = knots.len() == points.len() + degree + 1 && weights.len() == points.len();
-    let sound = counts_fit && (1..=MAX_DEGREE).contains(&degree) && points.len() > degree && knots.is_sorted();
-    if !sound || knots[degree] == knots[points.len()] || size == 0.0 || weights.iter().any(|&weight| weight <= 0.0) {
-        return Err(knotted.malformed());
-    }
+    let controls: Vec<(Point3, f64)> = points.iter().copied().zip(weights.iter().copied()).collect();
+    let nurbs = Nurbs::new(degree, &controls, &knots).filter(|_| weights.len() == points.len() && size > 0.0);
+    let nurbs = nurbs.ok_or_else(|| knotted.malformed())?;
     let (origin, direction) = (points[0], (points[points.len() - 1] - points[0]).normalize_or_zero());
     if direction != Vec3::zeros() && points.iter().all(|p| (p - origin).cross(&direction).norm() <= ACCURACY * size) {
         return Ok(Curve::Line { origin, direction });
     }
-    let controls: Vec<Vector4<f64>> =
-        points.iter().zip(weights).map(|(point, weight)| point.to_homogeneous() * weight).collect();
-    let mut stops: Vec<f64> =
-        knots[degree..=points.len()].windows(2).flat_map(|w| [w[0], w[0].midpoint(w[1]), w[1]]).collect();
+    let mut stops: Vec<f64> = nurbs.breaks().windows(2).flat_map(|w| [w[0], w[0].midpoint(w[1]), w[1]]).collect();
     stops.dedup();
-    Ok(Curve::Spline(Arc::new(Spline::following(|t| de_boor(degree, &knots, &controls, t), &stops, ACCURACY * size))))
-}
-
-fn de_boor(degree: usize, knots: &[f64], controls: &[Vector4<f64>], t: f64) -> Point3 {
-    let end = knots[controls.len()];
-    let last = knots.partition_point(|&knot| knot <= t && knot < end).clamp(degree + 1, controls.len()) - 1;
-    let mut points = controls[last - degree..=last].to_vec();
-    for round in 1..=degree {
-        for i in (round..=degree).rev() {
-            let (from, to) = (knots[last - degree + i], knots[last + 1 + i - round]);
-            points[i] = points[i - 1].lerp(&points[i], (t - from) / (to - from));
-        }
-    }
-    Point3::from(points[degree].xyz() / points[degree].w)
+    Ok(Curve::Spline(Arc::new(Spline::following(|t| nurbs.point(t), &stops, ACCURACY * size))))
 }

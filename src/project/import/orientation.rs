@@ -1,6 +1,6 @@
 //! Tori, whose sense each system writes in its own way.
 
-use crate::geom::{Map, Point2, Surface};
+use crate::geom::{Map, Point2, Senses, Surface};
 use crate::solid::{Face, Patch, Solid};
 
 /// Systems differ on which way the inner sheet of a torus faces. No face covers both of its tips.
@@ -22,19 +22,13 @@ pub fn mend(shell: &mut [Face]) {
     for (face, border) in borders.iter().enumerate() {
         border.iter().for_each(|coedge| uses.entry(coedge.edge).or_default().push((face, coedge.forward)));
     }
-    let mut agrees: Vec<Option<bool>> = vec![None; shell.len()];
-    let mut pending = Vec::from_iter((!shell.is_empty()).then_some((0, true)));
-    while let Some((face, agreeing)) = pending.pop() {
-        if agrees[face].is_some() {
-            continue;
-        }
-        agrees[face] = Some(agreeing);
-        for coedge in &borders[face] {
-            if let [a, b] = uses[&coedge.edge][..] {
-                pending.push((if a.0 == face { b.0 } else { a.0 }, agreeing == (a.1 != b.1)));
-            }
+    let mut senses = Senses::new(shell.len());
+    for uses in uses.values() {
+        if let [a, b] = uses[..] {
+            senses.tie(a.0, b.0, a.1 != b.1);
         }
     }
+    let agrees: Vec<Option<bool>> = (0..shell.len()).map(|face| senses.are_alike(0, face)).collect();
     let votes = |side: bool| {
         let voters = shell.iter().zip(&agrees).filter(|(face, _)| !matches!(face.surface, Surface::Torus { .. }));
         voters.filter(|(_, agrees)| **agrees == Some(side)).count()
