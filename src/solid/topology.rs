@@ -1,7 +1,7 @@
 //! Walking a solid's faces and edges, and turning it over.
 
-use super::{Coedge, Edge, Face, Solid};
-use crate::geom::{Box3, Point3, Set, Span, Surface, Tolerance, Vec3, prelude::*};
+use super::{Chart, Coedge, Edge, Face, Solid};
+use crate::geom::{Box3, Point2, Point3, Set, Span, Surface, Tolerance, Vec3, prelude::*};
 
 impl Edge {
     pub fn span(&self) -> Span {
@@ -36,6 +36,11 @@ impl Face {
         if self.outward { self.surface.normal(p) } else { -self.surface.normal(p) }
     }
 
+    /// The face that one of its loops would bound alone.
+    pub fn within(&self, ring: &[Coedge]) -> Self {
+        Self { loops: vec![ring.to_vec()], ..*self }
+    }
+
     pub fn reverse_loops(&mut self) {
         for ring in &mut self.loops {
             *ring = ring.iter().rev().map(|coedge| coedge.reversed()).collect();
@@ -48,6 +53,17 @@ impl Solid {
     pub fn ends(&self, coedge: Coedge) -> [usize; 2] {
         let [from, to] = self.edges[coedge.edge].vertices;
         if coedge.forward { [from, to] } else { [to, from] }
+    }
+
+    /// The faces of each outer shell and of each void.
+    pub fn shells(&self) -> impl Iterator<Item = &Vec<usize>> {
+        self.lumps.iter().flat_map(|lump| std::iter::once(&lump.outer).chain(&lump.voids))
+    }
+
+    /// A point of a face, to name it by.
+    pub fn place_of(&self, face: &Face) -> Point3 {
+        let on_edge = face.coedges().next().map(|coedge| self.edges[coedge.edge].point(0.5));
+        on_edge.unwrap_or_else(|| Chart::of(self, face).point(Point2::origin()))
     }
 
     /// The faces that each edge borders. A seam borders none.

@@ -13,6 +13,5 @@ pub fn check(solid: &Solid) -> Result<(), Defect> {
         faces.first().copied()
     };
     let Some(face) = face.or_else(shell).map(|face| &solid.faces[face]) else { return Ok(()) };
-    let on_edge = face.coedges().next().map(|coedge| solid.edges[coedge.edge].point(0.5));
-    Err(Defect::InsideOut { at: on_edge.unwrap_or(face.surface.axis().0) })
+    Err(Defect::InsideOut { at: solid.place_of(face) })
 }

@@ -1,9 +1,18 @@
 //! Whether a boundary representation is a valid solid. Each file looks for the defect that it is named after.
 
+mod collapsed;
+mod crossing_edges;
 mod edge_off_surface;
 mod inside_out;
+mod no_volume;
 mod open_loop;
+mod pinched_loop;
 mod speck;
+mod split_shell;
+mod stray_loop;
+mod stray_void;
+#[cfg(test)]
+mod tests;
 mod unpaired_edge;
 mod vertex_off_edge;
 
@@ -25,13 +34,47 @@ pub enum Defect {
     InsideOut { at: Point3 },
     #[error("the edge at {at:.3?} is hardly longer than the tolerance")]
     Speck { at: Point3 },
+    #[error("two edges of a face cross each other at {at:.3?}")]
+    CrossingEdges { at: Point3 },
+    #[error("the outline of a face touches itself at {at:.3?}")]
+    PinchedLoop { at: Point3 },
+    #[error("the loop at {at:.3?} is no hole in its face")]
+    StrayLoop { at: Point3 },
+    #[error("the edge or face at {at:.3?} has no extent")]
+    Collapsed { at: Point3 },
+    #[error("the faces at {at:.3?} enclose no volume")]
+    NoVolume { at: Point3 },
+    #[error("the face at {at:.3?} is not joined to the rest of its shell")]
+    SplitShell { at: Point3 },
+    #[error("the void at {at:.3?} lies outside the part")]
+    StrayVoid { at: Point3 },
     #[error("there is no material")]
     Empty,
 }
 
 impl Solid {
     /// The first defect that is found. Faces that cut through each other are not looked for.
+    ///
+    /// `tolerance` says how far apart things that meet may be, up to the loose tolerance of a clean drawing. It
+    /// excuses no wider gap and no crossing: a system that reads the solid does not know how rough the sheet was.
     pub fn check(&self, tolerance: Tolerance) -> Result<(), Defect> {
+        let (clean, gaps) = (self.tolerance(), self.vertex_gaps());
+        self.check_joints(Tolerance { same: tolerance.same.min(clean.loose), ..tolerance })?;
+        split_shell::check(self)?;
+        no_volume::check(self, clean)?;
+        collapsed::check(self, clean)?;
+        for face in &self.faces {
+            let corners = face.coedges().flat_map(|coedge| self.ends(coedge));
+            let play = corners.map(|vertex| gaps[vertex]).fold(clean.same.min(tolerance.same), f64::max);
+            pinched_loop::check(self, face)?;
+            crossing_edges::check(self, face, play)?;
+            stray_loop::check(self, face, play)?;
+        }
+        stray_void::check(self, clean)
+    }
+
+    /// Whether the faces close up and face outward, which is all that drawing a model needs.
+    fn check_joints(&self, tolerance: Tolerance) -> Result<(), Defect> {
         open_loop::check(self)?;
         unpaired_edge::check(self)?;
         vertex_off_edge::check(self, tolerance)?;
@@ -48,7 +91,7 @@ impl Solid {
     /// The tolerance of a clean drawing, widened up to `loose` for a model whose faces join less well.
     pub fn fitting_tolerance(&self) -> Result<Tolerance, Defect> {
         let clean = self.tolerance();
-        let widened = |same: f64| self.check(Tolerance { same, ..clean }).map(|()| Tolerance { same, ..clean });
+        let widened = |same: f64| self.check_joints(Tolerance { same, ..clean }).map(|()| Tolerance { same, ..clean });
         widened(clean.same).or_else(|_| widened(8.0 * clean.same)).or_else(|_| widened(clean.loose))
     }
 }

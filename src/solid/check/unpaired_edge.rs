@@ -3,7 +3,7 @@ use crate::geom::Map;
 
 /// Each shell runs along each of its edges as often one way as the other: once, unless it touches itself there.
 pub fn check(solid: &Solid) -> Result<(), Defect> {
-    for shell in solid.lumps.iter().flat_map(|lump| std::iter::once(&lump.outer).chain(&lump.voids)) {
+    for shell in solid.shells() {
         let mut balance: Map<usize, i32> = Map::default();
         for coedge in shell.iter().flat_map(|&face| solid.faces[face].coedges()) {
             *balance.entry(coedge.edge).or_default() += if coedge.forward { 1 } else { -1 };
