@@ -2,39 +2,30 @@
 
 use super::ImportError;
 use super::node::{Node, Result};
+use super::placings::Placings;
 use super::space::Space;
-use crate::geom::{Affine3, Map, Set};
+use crate::geom::{Affine3, Set};
 
 /// More placings of parts and subassemblies than this, and the file is refused. It also ends a cycle.
 const MAX_PLACINGS: usize = 10_000;
 
+/// Each solid or closed shell, as often as it is placed.
 pub fn bodies<'a>(records: &[Node<'a>]) -> Result<Vec<(Node<'a>, Space)>> {
-    // Representations that are related with no transformation describe one part.
-    let mut twins: Map<u64, Vec<u64>> = Map::default();
-    let mut parents: Map<u64, Vec<(u64, Affine3)>> = Map::default();
-    for link in records.iter().filter(|node| node.kind().ends_with("REPRESENTATION_RELATIONSHIP")) {
-        let (Ok(child), Ok(parent)) = (link.node(2), link.node(3)) else { continue };
-        if let Some(placed) = link.as_kind("REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION") {
-            let ends = placed.node(0)?;
-            let (from, to) =
-                (Space::of(child)?.transform(ends.node(2)?)?, Space::of(parent)?.transform(ends.node(3)?)?);
-            parents.entry(child.id).or_default().push((parent.id, to * from.inverse()));
-        } else {
-            twins.entry(child.id).or_default().push(parent.id);
-            twins.entry(parent.id).or_default().push(child.id);
+    let placings = Placings::of(records)?;
+    let (mut bodies, mut seen, mut count, mut unread) = (Vec::new(), Set::default(), 0, None);
+    for representation in records.iter().filter_map(Node::as_shape) {
+        let mut solids = Vec::new();
+        for item in representation.nodes(1)?.into_iter().filter(|item| seen.insert(item.id)) {
+            for body in bodies_in(item)? {
+                if is_readable(body) { solids.push(body) } else { unread = unread.or(Some(body)) }
+            }
         }
-    }
-    let (mut bodies, mut seen, mut placings) = (Vec::new(), Set::default(), 0);
-    for &representation in records.iter().filter(|node| node.kind().ends_with("SHAPE_REPRESENTATION")) {
-        let mut solids = representation.nodes(1).unwrap_or_default();
-        solids.retain(|item| matches!(item.kind(), "MANIFOLD_SOLID_BREP" | "BREP_WITH_VOIDS") && seen.insert(item.id));
         let mut pending = Vec::from_iter((!solids.is_empty()).then_some((representation.id, Affine3::identity())));
         while let Some((id, placement)) = pending.pop() {
             let before = pending.len();
-            let above = twins.get(&id).into_iter().flatten().chain([&id]).filter_map(|id| parents.get(id)).flatten();
-            pending.extend(above.map(|&(parent, step)| (parent, step * placement)));
-            placings += (pending.len() - before).max(solids.len());
-            if placings > MAX_PLACINGS {
+            pending.extend(placings.above(id).map(|(parent, step)| (parent, step * placement)));
+            count += (pending.len() - before).max(solids.len());
+            if count > MAX_PLACINGS {
                 return Err(ImportError::TooManyBodies(MAX_PLACINGS));
             }
             if pending.len() == before {
@@ -44,5 +35,33 @@ pub fn bodies<'a>(records: &[Node<'a>]) -> Result<Vec<(Node<'a>, Space)>> {
             }
         }
     }
-    Ok(bodies)
+    // With nothing to draw at all, the caller has better advice.
+    match unread.filter(|_| !bodies.is_empty()) {
+        Some(body) => Err(ImportError::Body { id: body.id, kind: body.kind().to_owned() }),
+        None => Ok(bodies),
+    }
+}
+
+fn is_readable(body: Node) -> bool {
+    matches!(body.kind(), "MANIFOLD_SOLID_BREP" | "BREP_WITH_VOIDS" | "CLOSED_SHELL" | "ORIENTED_CLOSED_SHELL")
+}
+
+/// Whatever has faces in an item of a shape. Axes, points and wires have none.
+fn bodies_in(item: Node) -> Result<Vec<Node>> {
+    Ok(match item.kind() {
+        "SHELL_BASED_SURFACE_MODEL" => item.nodes(1)?,
+        "GEOMETRIC_SET" => item.nodes(1)?.into_iter().filter(|&member| is_bounded_surface(member)).collect(),
+        // A mesh that only repeats an exact body names that body.
+        "TESSELLATED_SOLID" | "TESSELLATED_SHELL" if item.node(2).is_ok() => Vec::new(),
+        _ => {
+            let endings = ["_BREP", "BREP_WITH_VOIDS", "_SOLID", "_SHELL", "_SURFACE_MODEL", "_SURFACE_SET"];
+            Vec::from_iter(item.records().find(|record| endings.iter().any(|end| record.kind().ends_with(end))))
+        }
+    })
+}
+
+/// An unbounded surface in a set is a datum.
+fn is_bounded_surface(member: Node) -> bool {
+    let kinds = ["B_SPLINE_SURFACE", "CURVE_BOUNDED_SURFACE", "RECTANGULAR_TRIMMED_SURFACE"];
+    member.records().any(|record| kinds.iter().any(|kind| record.kind().contains(kind)))
 }

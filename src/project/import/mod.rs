@@ -4,9 +4,12 @@ mod assembly;
 mod curves;
 mod node;
 mod orientation;
+mod placings;
 mod space;
 mod surfaces;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 use crate::geom::{Map, Point3};
 use crate::solid::{Coedge, Edge, Face, Lump, Solid};
@@ -53,6 +56,24 @@ pub enum ImportError {
         /// Its type.
         kind: String,
     },
+    /// Beside its solids, the file has a body that cannot be drawn.
+    #[error(
+        "body #{id} is a {kind}; only solids and closed shells with exact faces can be drawn, so export the model without it"
+    )]
+    Body {
+        /// The entity's number.
+        id: u64,
+        /// Its type.
+        kind: String,
+    },
+    /// A part is placed in a way that may scale or mirror it.
+    #[error("placement #{id} is a {kind}; only parts that are placed by their axes can be drawn")]
+    Placement {
+        /// The entity's number.
+        id: u64,
+        /// Its type.
+        kind: String,
+    },
     /// There are only loose surfaces, meshes or wires.
     #[error("the STEP file holds no solid body; export the part as a solid, not as surfaces or a mesh")]
     NoSolid,
@@ -89,7 +110,7 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn add_body(&mut self, body: Node) -> Result<()> {
-        let outer = self.shell(body.node(1)?)?;
+        let outer = self.shell(if body.kind().ends_with("CLOSED_SHELL") { body } else { body.node(1)? })?;
         let voids = if body.kind() == "BREP_WITH_VOIDS" { body.nodes(2)? } else { Vec::new() };
         let voids = voids.into_iter().map(|void| self.shell(void)).collect::<Result<_>>()?;
         self.solid.lumps.push(Lump { outer, voids });

@@ -29,6 +29,16 @@ impl<'a> Node<'a> {
         self.records().find(|node| node.kind() == kind)
     }
 
+    /// The record that lists the items, if this one says that the entity is a shape representation.
+    pub fn as_shape(&self) -> Option<Self> {
+        let is_shape = self.kind().ends_with("SHAPE_REPRESENTATION") && !self.kind().starts_with("CONTEXT_DEPENDENT");
+        if self.is_complex() {
+            self.as_kind("REPRESENTATION").filter(|_| self.kind() == "SHAPE_REPRESENTATION")
+        } else {
+            is_shape.then_some(*self)
+        }
+    }
+
     pub fn records(&self) -> impl Iterator<Item = Self> {
         self.file[&self.id].iter().map(move |record| Self { record, ..*self })
     }
