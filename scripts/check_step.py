@@ -1,4 +1,4 @@
-"""Converts each fixture sheet, and has OpenCascade check the STEP file against fixtures/expected.json."""
+"""Converts each fixture sheet, and has two kernels check the STEP file against fixtures/expected.json."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import arris
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
@@ -22,6 +23,10 @@ from OCP.TopoDS import TopoDS
 
 FIXTURES = Path(__file__).resolve().parents[1] / "fixtures"
 ANALYTIC = {f"GeomAbs_{kind}" for kind in ("Plane", "Cylinder", "Cone", "Sphere", "Torus")}
+# The inner sheet of a torus is written as a revolved arc.
+REVOLVED = {"roller.dxf"}
+# Arris has no torus that crosses its axis, in any form that OpenCascade also knows for a torus.
+BEYOND_ARRIS = {"slanted-fillets.dxf": "DegenerateTorus"}
 
 
 def mended(reader: STEPControl_Reader) -> list[str]:
@@ -38,7 +43,15 @@ def mended(reader: STEPControl_Reader) -> list[str]:
     return messages
 
 
-def defects(step: Path, expected: dict[str, float]) -> list[str]:
+def mismeasured(volume: float, area: float, expected: dict[str, float]) -> list[str]:
+    return [
+        f"has the {name} {value:.3f}, not {expected[name]}"
+        for name, value in (("volume", volume), ("area", area))
+        if not math.isclose(value, expected[name], rel_tol=1e-3)
+    ]
+
+
+def open_cascade_defects(name: str, step: Path, expected: dict[str, float]) -> list[str]:
     reader = STEPControl_Reader()
     if reader.ReadFile(str(step)) != IFSelect_RetDone or not reader.TransferRoots():
         return ["cannot be read"]
@@ -47,14 +60,32 @@ def defects(step: Path, expected: dict[str, float]) -> list[str]:
         found.append("is no valid solid")
     faces = TopExp_Explorer(shape, TopAbs_FACE)
     while faces.More():
-        if (kind := BRepAdaptor_Surface(TopoDS.Face(faces.Current())).GetType().name) not in ANALYTIC:
+        kind = BRepAdaptor_Surface(TopoDS.Face(faces.Current())).GetType().name
+        if kind not in ANALYTIC and not (name in REVOLVED and kind == "GeomAbs_SurfaceOfRevolution"):
             found.append(f"has a face on a {kind}")
         faces.Next()
-    for name, measure in (("volume", BRepGProp.VolumeProperties_s), ("area", BRepGProp.SurfaceProperties_s)):
-        measure(shape, properties := GProp_GProps())
-        if not math.isclose(properties.Mass(), expected[name], rel_tol=1e-3):
-            found.append(f"has the {name} {properties.Mass():.3f}, not {expected[name]}")
-    return found
+    BRepGProp.VolumeProperties_s(shape, volume := GProp_GProps())
+    BRepGProp.SurfaceProperties_s(shape, area := GProp_GProps())
+    return found + mismeasured(volume.Mass(), area.Mass(), expected)
+
+
+def arris_defects(name: str, step: Path, expected: dict[str, float]) -> list[str]:
+    """Healing is off, so the file must be sound as it stands."""
+    model = arris.Model()
+    solids = model.read_step(step.read_text(encoding="ascii"), heal=False).solids
+    if len(solids) != 1:
+        return [f"has {len(solids)} solids"]
+    body, refusal = solids[0].body, solids[0].refusal
+    if body is None:
+        return [] if refusal is not None and refusal.kind == BEYOND_ARRIS.get(name) else [f"is refused: {refusal}"]
+    found = [str(violation) for violation in model.check(body, "full").violations]
+    measures = model.mass_properties(body)
+    return found + mismeasured(measures.volume, measures.area, expected)
+
+
+def defects(name: str, step: Path, expected: dict[str, float]) -> list[str]:
+    kernels = {"OpenCascade": open_cascade_defects, "Arris": arris_defects}
+    return [f"in {kernel}, {defect}" for kernel, check in kernels.items() for defect in check(name, step, expected)]
 
 
 def main() -> None:
@@ -67,7 +98,8 @@ def main() -> None:
             step = Path(folder) / "part.step"
             command: list[str | Path] = [binary, "convert", FIXTURES / name, "-o", step]
             run = subprocess.run(command, capture_output=True, text=True, check=False)
-            found = defects(step, rows[name]) if run.returncode == 0 else [f"was not converted: {run.stderr.strip()}"]
+            failure = [f"was not converted: {run.stderr.strip()}"]
+            found = failure if run.returncode else defects(name, step, rows[name])
         print(f"{name}: {'; '.join(found) or 'ok'}")
         failures += bool(found)
     sys.exit(1 if failures else 0)

@@ -24,6 +24,10 @@ pub fn entities(edge: &Edge, surfaces: &[Surface]) -> Entities {
     }
 }
 
+pub fn is_open_conic(edge: &Edge, surfaces: &[Surface]) -> bool {
+    open_conic(edge, surfaces).is_some()
+}
+
 /// The hyperbola or parabola in which a plane cuts a cone.
 fn open_conic(edge: &Edge, surfaces: &[Surface]) -> Option<Entities> {
     let (&[plane @ Surface::Plane { normal, .. }, Surface::Cone { apex, axis, slope }]

@@ -1,15 +1,24 @@
 //! STEP AP214. truck writes the topology; the geometry, the header and the product are ours.
 
+mod bounds;
 mod curve;
 mod entities;
+mod seams;
 mod spheres;
 mod surface;
+#[cfg(test)]
+mod tests;
+mod uncertainty;
 
 use crate::geom::{Map, Point3};
 use crate::solid::Solid;
 use entities::{Entities, Real, quoted};
 use truck_stepio::out::StepModels;
 use truck_topology::compress::{CompressedEdge, CompressedEdgeIndex, CompressedFace, CompressedShell, CompressedSolid};
+use uncertainty::uncertainty;
+
+/// How many entities truck numbers before the shape. Our preamble takes their place.
+const PRODUCT_ENTITIES: usize = 15;
 
 type Shell = CompressedShell<Point, Entities, Entities>;
 
@@ -20,8 +29,9 @@ struct Point(Point3);
 pub fn step(solid: &Solid, name: &str) -> String {
     let solid = &mut solid.clone();
     solid.blunt_cusps();
-    spheres::unseam(solid);
+    seams::unseam(solid);
     let faces_by_edge = solid.faces_by_edge();
+    let mut outer_bounds = bounds::outer_bounds(solid).into_iter();
     let lumps = solid.lumps.iter().filter(|lump| !lump.outer.is_empty()).map(|lump| {
         let voids = lump.voids.iter().map(|faces| shell(solid, faces, true, &faces_by_edge));
         let outer = shell(solid, &lump.outer, false, &faces_by_edge);
@@ -29,12 +39,13 @@ pub fn step(solid: &Solid, name: &str) -> String {
     });
     let lumps: Vec<_> = lumps.collect();
     let written = lumps.iter().collect::<StepModels<_, _, _>>().to_string();
-    let (mut body, mut items) = (String::new(), Vec::new());
-    // truck numbers its own product section up to 15.
-    for line in written.lines().skip_while(|line| !line.starts_with("#16 = ")) {
+    let first = format!("#{} = ", PRODUCT_ENTITIES + 1);
+    let (mut body, mut items, mut last_id) = (String::new(), Vec::new(), PRODUCT_ENTITIES);
+    for line in written.lines().skip_while(|line| !line.starts_with(&first)) {
         let (id, entity) = line.split_once(" = ").unwrap_or(("", line));
         let entity = match entity.split_once('(') {
             Some(("FACE_SURFACE", rest)) => format!("ADVANCED_FACE({rest}"),
+            Some(("FACE_BOUND", rest)) if outer_bounds.next() == Some(true) => format!("FACE_OUTER_BOUND({rest}"),
             Some(("ORIENTED_CLOSED_SHELL", _)) => entity.replace(".T.", ".F."),
             Some(("MANIFOLD_SOLID_BREP" | "BREP_WITH_VOIDS", _)) => {
                 items.push(id);
@@ -43,7 +54,9 @@ pub fn step(solid: &Solid, name: &str) -> String {
             _ => entity.to_owned(),
         };
         body.extend([id, " = ", &entity, "\n"]);
+        last_id = last_id.max(id.trim_start_matches('#').parse().unwrap_or(0));
     }
+    body += &format!("#{} = PRODUCT_RELATED_PRODUCT_CATEGORY('part', $, (#7));\n", last_id + 1);
     preamble(&quoted(name), &items.join(", "), uncertainty(solid)) + &body + "ENDSEC;\nEND-ISO-10303-21;\n"
 }
 
@@ -75,11 +88,6 @@ fn shell(solid: &Solid, faces: &[usize], is_void: bool, faces_by_edge: &[Vec<usi
         shell.faces.push(CompressedFace { boundaries: boundaries.collect(), orientation: !is_void, surface });
     }
     shell
-}
-
-/// The widest gap between a vertex and its curves, and at least the 1e-6 mm that CAD systems work to.
-fn uncertainty(solid: &Solid) -> f64 {
-    solid.vertex_gaps().into_iter().fold(1e-6, f64::max)
 }
 
 /// There is no time stamp, so that the same input gives the same bytes.

@@ -1,20 +1,13 @@
 //! Faces that cover both poles of their sphere. OpenCascade turns such a face inside out, so it is
 //! written without a seam, about an axis that leaves through a hole.
 
-use crate::geom::{Point3, Set, Surface, Vec3, prelude::*};
+use crate::geom::{Point3, Surface, Vec3, prelude::*};
 use crate::solid::{Coedge, Face, Patch, Solid};
 
-/// Takes the seams out of such faces.
-pub fn unseam(solid: &mut Solid) {
-    let same = solid.tolerance().same;
-    for index in 0..solid.faces.len() {
-        let face = &solid.faces[index];
-        if matches!(face.surface, Surface::Sphere { .. }) && !face.border().is_empty() {
-            let patch = Patch::new(solid, face, same);
-            if poles(face, face.surface.axis().1).iter().all(|&pole| patch.covers(pole)) {
-                solid.faces[index].loops = without_seams(face);
-            }
-        }
+pub fn covers_both_poles(solid: &Solid, face: &Face, same: f64) -> bool {
+    matches!(face.surface, Surface::Sphere { .. }) && {
+        let patch = Patch::new(solid, face, same);
+        poles(face, face.surface.axis().1).iter().all(|&pole| patch.covers(pole))
     }
 }
 
@@ -43,24 +36,4 @@ pub fn open_axis(solid: &Solid, face: &Face, clearest: Vec3) -> Vec3 {
 fn poles(face: &Face, axis: Vec3) -> [Point3; 2] {
     let center = face.surface.axis().0;
     [axis, -axis].map(|way| center - way * face.surface.distance(center))
-}
-
-/// What lies between the two passes along a seam is a loop of its own.
-fn without_seams(face: &Face) -> Vec<Vec<Coedge>> {
-    let (border, mut loops) = (face.border().into_iter().collect::<Set<_>>(), Vec::new());
-    for ring in &face.loops {
-        let (mut open, mut passed) = (vec![Vec::new()], Set::default());
-        for coedge in ring {
-            if border.contains(coedge) {
-                open.last_mut().into_iter().for_each(|last| last.push(*coedge));
-            } else if passed.insert(coedge.edge) {
-                open.push(Vec::new());
-            } else {
-                loops.extend(open.pop());
-            }
-        }
-        loops.append(&mut open);
-    }
-    loops.retain(|ring| !ring.is_empty());
-    loops
 }

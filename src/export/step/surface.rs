@@ -1,7 +1,7 @@
 //! The STEP entity for a face's surface, placed so that the face's seam is the surface's own.
 
 use super::entities::{Entities, Real};
-use crate::geom::{Curve, Point3, Set, Surface, Vec3, perpendicular, prelude::*};
+use crate::geom::{Curve, Point3, Set, Surface, Vec2, Vec3, perpendicular, prelude::*};
 use crate::solid::{Chart, Coedge, Edge, Face, Solid};
 
 pub fn entities(solid: &Solid, face: &Face) -> Entities {
@@ -20,15 +20,35 @@ pub fn entities(solid: &Solid, face: &Face) -> Entities {
         Surface::Torus { major, minor, .. } if major >= minor * (1.0 - 1e-9) => {
             placed("TOROIDAL_SURFACE", origin, &[major.max(minor), minor])
         }
-        Surface::Torus { major, minor, .. } => {
-            let outer = if major > 0.0 { ".T." } else { ".F." };
-            let text = format!("DEGENERATE_TOROIDAL_SURFACE('', @, {}, {}, {outer})", Real(major.abs()), Real(minor));
+        Surface::Torus { major, minor, .. } if major > 0.0 => {
+            let text = format!("DEGENERATE_TOROIDAL_SURFACE('', @, {}, {}, .T.)", Real(major), Real(minor));
             Entities::new(text, [Entities::placement(origin, axis, zero)])
         }
+        Surface::Torus { major, minor, .. } => inner_sheet(origin, axis, zero.normalize(), major, minor),
     };
-    // On the inner sheet of a torus, the normal that its parameters give points at the axis.
-    entities.same_sense = face.outward != matches!(face.surface, Surface::Torus { major, .. } if major < 0.0);
+    entities.same_sense = face.outward;
     entities
+}
+
+/// The inner sheet of a torus, as the arc from tip to tip, revolved.
+///
+/// As a torus, it faces out by the standard and in by its parameters, and systems differ on which counts.
+/// Some turn a revolved circle back into a torus, so the arc is a rational B-spline, which is just as exact.
+fn inner_sheet(center: Point3, axis: Vec3, outward: Vec3, major: f64, minor: f64) -> Entities {
+    let tip = (-major / minor).acos();
+    let weight = (tip / 2.0).cos();
+    let controls = [(-1.0, 1.0), (-0.5, weight), (0.0, 1.0), (0.5, weight), (1.0, 1.0)].map(|(share, weight)| {
+        let offset = Vec2::from_angle(share * tip) * minor / weight;
+        Entities::point(center + outward * (major + offset.x) + axis * offset.y)
+    });
+    let arc = format!(
+        "(BOUNDED_CURVE() B_SPLINE_CURVE(2, (@, @, @, @, @), .CIRCULAR_ARC., .F., .F.) \
+         B_SPLINE_CURVE_WITH_KNOTS((3, 2, 3), (0.0, 1.0, 2.0), .UNSPECIFIED.) CURVE() GEOMETRIC_REPRESENTATION_ITEM() \
+         RATIONAL_B_SPLINE_CURVE((1.0, {0}, 1.0, {0}, 1.0)) REPRESENTATION_ITEM(''))",
+        Real(weight)
+    );
+    let axis = Entities::new("AXIS1_PLACEMENT('', @, @)", [Entities::point(center), Entities::direction(axis)]);
+    Entities::new("SURFACE_OF_REVOLUTION('', @, @)", [Entities::new(arc, controls), axis])
 }
 
 /// A chart with angle zero on the seam if there is one, and else behind the face.
