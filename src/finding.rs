@@ -59,6 +59,10 @@ pub enum Kind {
     Unread,
     /// The place where reconstruction broke down.
     Trouble,
+    /// The lines contradict a size or the count that a callout gives.
+    CalloutMismatch,
+    /// A callout could not be read in full, or its holes were not found.
+    UnreadCallout,
 }
 
 impl Kind {
@@ -78,6 +82,8 @@ impl Kind {
             Self::BrokenView => "V004",
             Self::DimensionMismatch => "D001",
             Self::DoubtfulUnits => "D002",
+            Self::CalloutMismatch => "C001",
+            Self::UnreadCallout => "C002",
             Self::Assumption => "S001",
             Self::Ambiguity => "S002",
             Self::Thread => "S003",

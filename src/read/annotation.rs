@@ -39,7 +39,6 @@ impl Text {
 /// A dimension of a length.
 #[derive(Clone, Debug)]
 pub struct Dimension {
-    #[allow(dead_code, reason = "the size of the sheet needs only the measure")]
     pub kind: DimensionKind,
     pub measure: Measure,
     /// `DIMLFAC`: the number shown over the length measured.
@@ -115,11 +114,11 @@ pub struct Angle {
 
 /// A leader, or one arrow of a multileader.
 #[derive(Clone, Debug)]
-#[allow(dead_code, reason = "no rule of the sheet follows native leaders")]
 pub struct Leader {
     /// From the arrow's tip to the text. Never empty.
     pub path: Vec<Point2>,
     /// The [`Text::paragraph`] of its note, if the file links them.
     pub paragraph: Option<usize>,
+    #[allow(dead_code, reason = "findings name the note, not its leader")]
     pub handle: u64,
 }

@@ -27,6 +27,8 @@ mod viewports;
 mod wide;
 mod wipeouts;
 
+#[cfg(test)]
+pub use annotation::Leader;
 pub use annotation::{Dimension, DimensionKind, Measure, Text};
 #[cfg(test)]
 pub use document::Hatch;

@@ -1,5 +1,6 @@
 //! The stages of reading a sheet, in order.
 
+use super::callouts::Callouts;
 use super::layout::{self, Figure, Layout};
 use super::linework::{Linework, Role, Selection};
 use super::reading::{Reader, usual_projection};
@@ -114,7 +115,8 @@ fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: 
     findings.extend(doubt.filter(|_| !figures.is_empty()));
     findings.extend(size::contradictions(&linework, &size));
     findings.extend(second_thought(document, selection, layouts.as_ref().map_or(0, |layouts| layouts[0].views.len())));
-    let reader = Reader { linework: &linework, figures: &figures, settings, size: &size };
+    let callouts = Callouts::of(&linework);
+    let reader = Reader { linework: &linework, figures: &figures, settings, size: &size, callouts: &callouts };
     let readings = layouts.and_then(|layouts| {
         let readings: Result<Vec<_>, _> = layouts.iter().map(|layout| reader.read(layout)).collect();
         let mut readings = readings.map_err(|error| explained(error, document, &figures))?.concat();

@@ -1,6 +1,6 @@
 //! What a sheet says about the part, in the part's own coordinates.
 
-use super::CalledHole;
+use super::{CalledHole, EdgeNote};
 use crate::finding::Finding;
 use crate::geom::{Affine2, Box2, Curve2, Frame, Point2, Point3, Tolerance, Vec3};
 use crate::settings::Projection;
@@ -19,6 +19,7 @@ pub struct Drawing {
     /// Whether `projection` is stated, so that the other is no rival if this one fits.
     pub projection_stated: bool,
     pub tolerance: Tolerance,
+    pub edge_notes: Vec<EdgeNote>,
     /// What was noticed or assumed in making this reading.
     pub findings: Vec<Finding>,
 }
@@ -57,7 +58,6 @@ pub struct View {
     /// Vertex labels: a text and the point that it names.
     pub labels: Vec<(String, Point2)>,
     /// The holes that this view faces and a callout describes, one entry for each.
-    #[allow(dead_code)]
     pub holes: Vec<CalledHole>,
 }
 

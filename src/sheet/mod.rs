@@ -2,9 +2,10 @@
 
 mod analysis;
 mod axes;
-#[allow(dead_code)]
 mod called_hole;
+mod callouts;
 mod drawing;
+mod edge_note;
 mod error;
 mod labels;
 mod layout;
@@ -25,9 +26,9 @@ mod words;
 
 pub use crate::settings::Projection;
 pub use analysis::{Analysis, analyse};
-#[allow(unused_imports)]
 pub use called_hole::{CalledHole, Counterbore, Countersink, HoleDepth};
 pub use drawing::{Cut, Drawing, Form, Section, Stroke, Style, View};
+pub use edge_note::{EdgeNote, EdgePlace, EdgeShape};
 pub use error::SheetError;
 pub use linework::Role;
 pub use size::Size;

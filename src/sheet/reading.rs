@@ -1,5 +1,6 @@
 //! From a layout of figures to views in space, at true size.
 
+use super::callouts::Callouts;
 use super::layout::{self, Figure, Layout, Placed, auxiliary};
 use super::linework::{Linework, Role};
 use super::size::{Size, title};
@@ -19,6 +20,7 @@ pub struct Reader<'a> {
     pub figures: &'a [Figure],
     pub settings: &'a Settings,
     pub size: &'a Size,
+    pub callouts: &'a Callouts<'a>,
 }
 
 impl Reader<'_> {
@@ -41,7 +43,15 @@ impl Reader<'_> {
         labels::attach(self.linework, &mut views);
         let cut_whole = section::cut(self.linework, &mut views, tolerance);
         unmarked::chain_dotted(&mut views, tolerance);
-        let drawing = Drawing { views, form: Form::General, projection, projection_stated, tolerance, findings };
+        let drawing = Drawing {
+            views,
+            form: Form::General,
+            projection,
+            projection_stated,
+            tolerance,
+            edge_notes: Vec::new(),
+            findings,
+        };
         let reconciled = tidy::reconciled(&drawing, &self.linework.dimensions, diagonal);
         let with_hidden = unmarked::hidden_lines(self.linework, &drawing);
         let cut_whole = cut_whole.map(|views| Drawing { views, ..drawing.clone() });
@@ -72,14 +82,16 @@ impl Reader<'_> {
         (views, tolerance, notes)
     }
 
-    /// Adds what the lines alone do not say: a thickness, an axis, or a length left out.
+    /// Adds what the lines alone do not say: a thickness, an axis, the callouts, or a length left out.
     fn complete(&self, mut drawing: Drawing) -> Result<Drawing, SheetError> {
         if let [view] = &drawing.views[..] {
             let (form, assumption) = one_view::form(self.linework, self.settings, self.size, view, drawing.tolerance)?;
             drawing.form = form;
             drawing.findings.extend(assumption);
         }
-        drawing.findings.extend(shortened::lengthen(self.linework, self.size, &mut drawing.views, drawing.projection));
+        self.callouts.attach(&mut drawing, self.size);
+        let Drawing { views, edge_notes, projection, findings, .. } = &mut drawing;
+        findings.extend(shortened::lengthen(self.linework, self.size, views, edge_notes, *projection));
         Ok(drawing)
     }
 

@@ -2,12 +2,18 @@
 
 use super::linework::{Break, Linework};
 use super::words::{self, figure};
-use super::{Projection, Size, View, plane};
+use super::{EdgeNote, Projection, Size, View, plane};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Curve2, Point2, Vec2, prelude::*};
 
 /// Moves all that lies beyond each break by what the dimension across it says is left out.
-pub fn lengthen(linework: &Linework, size: &Size, views: &mut [View], projection: Projection) -> Vec<Finding> {
+pub fn lengthen(
+    linework: &Linework,
+    size: &Size,
+    views: &mut [View],
+    edge_notes: &mut [EdgeNote],
+    projection: Projection,
+) -> Vec<Finding> {
     let mut findings = Vec::new();
     let mut stretches = Vec::new();
     for (i, view) in views.iter().enumerate() {
@@ -45,7 +51,12 @@ pub fn lengthen(linework: &Linework, size: &Size, views: &mut [View], projection
         let place = |p: Point2| {
             p + Vec2::AXES[axis] * length * (f64::from(u8::from(p[axis] > at)) - f64::from(u8::from(!forwards)))
         };
-        let View { strokes, centre_lines, section, .. } = &mut views[i];
+        let View { strokes, centre_lines, section, holes, .. } = &mut views[i];
+        let noted = edge_notes.iter_mut().filter_map(|note| note.place.as_mut()).filter(|own| own.view == i);
+        noted
+            .map(|own| &mut own.point)
+            .chain(holes.iter_mut().map(|hole| &mut hole.center))
+            .for_each(|p| *p = place(*p));
         for curve in strokes.iter_mut().map(|stroke| &mut stroke.curve).chain(centre_lines) {
             let middle = curve.point(0.5);
             *curve = match &*curve {

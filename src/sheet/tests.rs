@@ -1,6 +1,7 @@
 //! One small sheet for each drawing convention.
 
 mod annotation;
+mod callouts;
 mod layouts;
 mod sections;
 mod sizes;

@@ -28,8 +28,15 @@ fn after(cut: Option<f64>, change: impl Fn(&mut View)) -> Vec<(Kind, Option<bool
     };
     change(&mut view);
     let (views, projection) = (vec![view], Projection::Third);
-    let drawing =
-        Drawing { views, form: Form::General, projection, projection_stated: true, tolerance, findings: Vec::new() };
+    let drawing = Drawing {
+        views,
+        form: Form::General,
+        projection,
+        projection_stated: true,
+        tolerance,
+        edge_notes: Vec::new(),
+        findings: Vec::new(),
+    };
     compare(&KNUCKLE, &drawing, projection, false).into_iter().map(|finding| (finding.kind, finding.hidden)).collect()
 }
 

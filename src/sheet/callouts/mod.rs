@@ -1,0 +1,99 @@
+//! Callouts of holes and notes on edges: read from the sheet's words, and bound to its lines.
+
+mod binding;
+mod circles;
+mod edges;
+mod grammar;
+mod hole_table;
+mod holes;
+mod leaders;
+mod notes;
+mod patterns;
+mod phrases;
+mod side_view;
+mod sizes;
+mod stroked_signs;
+mod thread;
+mod tokens;
+mod vocabulary;
+
+use super::linework::Linework;
+use super::size::Size;
+use super::{Drawing, HoleDepth};
+use crate::read::DimensionKind;
+use binding::Binder;
+use grammar::HoleCallout;
+use leaders::{Anchor, Leaders};
+use notes::Note;
+
+/// The notes of a sheet that may speak of holes or edges, with what they point at.
+pub struct Callouts<'a> {
+    linework: &'a Linework<'a>,
+    of_holes: Vec<Note<'a>>,
+    of_edges: Vec<Note<'a>>,
+    /// What the plain dimensions of diameters measure.
+    diameters: Vec<Anchor>,
+}
+
+impl<'a> Callouts<'a> {
+    pub fn of(linework: &'a Linework<'a>) -> Self {
+        let mut callouts = Self { linework, of_holes: Vec::new(), of_edges: Vec::new(), diameters: Vec::new() };
+        if linework.document.texts.is_empty() && linework.document.dimensions.is_empty() {
+            return callouts;
+        }
+        let leaders = Leaders::of(linework);
+        for mut note in notes::gather(linework) {
+            let is_bare_figure = note.text.chars().all(|letter| letter.is_ascii_digit() || ".,".contains(letter));
+            let callout = if is_bare_figure { HoleCallout::default() } else { HoleCallout::parse(&note.text, 1.0) };
+            let of_hole = callout.is_more_than_a_size();
+            let of_edge =
+                !callout.has_size() && (note.dimension.is_some() || !is_bare_figure && edges::may_be_note(&note.text));
+            if note.dimension.is_none() && (of_hole || of_edge || callout.has_size()) {
+                note.anchors = leaders.anchors(&note);
+            }
+            if of_hole && is_callout(&callout, &note) {
+                callouts.of_holes.push(note);
+            } else if callout.has_size()
+                || note.text.is_empty() && note.dimension.is_some_and(|it| it.kind == DimensionKind::Diameter)
+            {
+                callouts.diameters.extend(note.anchors);
+            } else if of_edge {
+                callouts.of_edges.push(note);
+            }
+        }
+        if !callouts.of_holes.is_empty() {
+            hole_table::anchor(&Vec::from_iter(linework.notes()), &mut callouts.of_holes);
+        }
+        callouts
+    }
+
+    /// Gives the views their holes and the drawing its edge notes, with findings for what does not fit.
+    pub fn attach(&self, drawing: &mut Drawing, size: &Size) {
+        if self.of_holes.is_empty() && self.of_edges.is_empty() {
+            return;
+        }
+        let unit = size.mm_per_figure(None);
+        let binder = Binder::new(self.linework, &drawing.views, size.mm_per_unit, drawing.tolerance.loose);
+        let callouts = self.of_holes.iter().map(|note| (note, HoleCallout::parse(&note.text, unit))).collect();
+        let outcome = holes::allot(&binder, callouts, &self.diameters);
+        let edge_notes = Vec::from_iter(self.of_edges.iter().flat_map(|note| edges::of_note(&binder, note, unit)));
+        edge_notes.iter().for_each(|note| log::debug!("edge note: {note:?}"));
+        drawing.edge_notes = edge_notes;
+        drawing.findings.extend(outcome.findings);
+        for (view, hole) in outcome.holes {
+            log::debug!("called hole in view {view}: {hole:?}");
+            drawing.views[view].holes.push(hole);
+        }
+    }
+}
+
+/// Tells a callout from a title such as `M30 NUT` and from prose such as `CASE HARDEN 0.5 DEEP`.
+fn is_callout(callout: &HoleCallout, note: &Note) -> bool {
+    let points = !note.anchors.is_empty();
+    match (callout.has_size(), callout.tells_shape()) {
+        (true, true) => true,
+        (true, false) => points || callout.unknown_words == 0 && note.pieces.iter().all(|piece| piece.tag.is_none()),
+        (false, _) if points => callout.unknown_words <= 1,
+        (false, _) => callout.unknown_words == 0 && matches!(callout.depth, HoleDepth::Blind(_)),
+    }
+}

@@ -1,0 +1,146 @@
+use super::*;
+use crate::read::Leader;
+use crate::sheet::{CalledHole, Counterbore, EdgeShape, HoleDepth};
+
+const CORNERS: [Point; 4] = [(10., 50.), (70., 50.), (10., 80.), (70., 80.)];
+
+/// A plate 80 × 50 × 12 with a hole of diameter 6 at each of the places, and no hidden lines.
+fn plate(holes: &[Point]) -> Sketch {
+    let mut sketch = Sketch::new();
+    sketch.rectangle((0., 0.), (80., 12.)).rectangle((0., 40.), (80., 90.)).rectangle((110., 0.), (160., 12.));
+    holes.iter().fold(&mut sketch, |sketch, &hole| sketch.circle(hole, 3.));
+    sketch
+}
+
+impl Sketch {
+    /// A text by the middle of its left side.
+    fn text_from(&mut self, text: &str, (x, y): Point) -> &mut Self {
+        self.text(text, (x + Text::new(text, Point2::origin(), 2.5).width() / 2., y))
+    }
+
+    fn callout(&mut self, text: &str, tip: Point) -> &mut Self {
+        let y = 100. + 10. * self.document.leaders.len() as f64;
+        self.document.leaders.push(Leader { path: vec![point(tip), point((99., y))], paragraph: None, handle: 0xA1 });
+        self.text_from(text, (100., y))
+    }
+}
+
+fn holes(drawing: &Drawing) -> Vec<&CalledHole> {
+    drawing.views.iter().flat_map(|view| &view.holes).collect()
+}
+
+fn messages(drawing: &Drawing) -> String {
+    drawing.findings.iter().map(|finding| finding.message.as_str()).collect()
+}
+
+#[test]
+fn a_count_reaches_the_like_circles() {
+    let drawing = plate(&CORNERS).circle((40., 65.), 5.).callout("4X Ø6 ↧5", (73., 80.)).drawing();
+    let top = view(&drawing, "top");
+    let mut places = Vec::from_iter(top.holes.iter().map(|hole| top.to_sheet.transform_point(&hole.center)));
+    places.sort_by(|a, b| a.y.total_cmp(&b.y).then(a.x.total_cmp(&b.x)));
+    assert_eq!((places, doubts(&drawing)), (CORNERS.map(point).to_vec(), vec![]));
+    assert!(top.holes.iter().all(|hole| hole.diameter == 6. && hole.depth == HoleDepth::Blind(5.) && !hole.far_side));
+}
+
+#[test]
+fn stroked_signs_and_a_drawn_leader_read_like_characters() {
+    let mut sketch = plate(&[(70., 80.)]);
+    sketch
+        .circle((70., 80.), 5.5)
+        .layer("DIM", &[])
+        .path(&[(70., 85.5), (70., 98.), (99., 98.)])
+        .arrow((70., 85.5), (0., -1.));
+    sketch.text_from("Ø6 THRU", (100., 100.)).text_from("Ø11", (105., 96.)).text_from("4", (116., 96.));
+    sketch.path(&[(100., 97.2), (100., 94.8), (104., 94.8), (104., 97.2)]);
+    sketch.paths(&[[(112., 97.2), (115., 97.2)], [(113.5, 97.2), (113.5, 94.8)]]);
+    let drawing = sketch.drawing();
+    let [hole] = holes(&drawing)[..] else { panic!("{}", messages(&drawing)) };
+    assert_eq!(
+        (hole.depth, hole.counterbore),
+        (HoleDepth::Through, Some(Counterbore { diameter: 11., depth: Some(4.) }))
+    );
+    assert_eq!(doubts(&drawing), []);
+}
+
+#[test]
+fn a_tapped_hole_is_its_inner_circle_to_the_drills_depth() {
+    let drawing = plate(&[]).circle((70., 80.), 2.459).callout("M6 - 6H ↧8 Ø5 ↧10", (73., 80.)).drawing();
+    let [hole] = holes(&drawing)[..] else { panic!("{}", messages(&drawing)) };
+    assert_eq!(
+        (hole.thread.as_deref(), hole.thread_depth, hole.depth),
+        (Some("M6-6H"), Some(8.), HoleDepth::Blind(10.))
+    );
+    assert!((hole.diameter - 4.918).abs() < 1e-9);
+}
+
+#[test]
+fn a_pitch_circle_gives_the_holes_that_are_not_drawn() {
+    let mut sketch = plate(&[(55., 65.)]);
+    let drawing = sketch.chained().circle((40., 65.), 15.).callout("6X Ø6 THRU EQS", (58., 65.)).drawing();
+    let top = view(&drawing, "top");
+    let radii = Vec::from_iter(
+        top.holes.iter().map(|hole| top.to_sheet.transform_point(&hole.center).distance(point((40., 65.)))),
+    );
+    assert!(radii.len() == 6 && radii.iter().all(|radius| (radius - 15.).abs() < 1e-9), "{radii:?}");
+    assert_eq!(doubts(&drawing), []);
+}
+
+#[test]
+fn a_hole_table_speaks_through_its_tags() {
+    let mut sketch = plate(&CORNERS[..3]);
+    sketch.text("TAG", (110., 90.)).text("SIZE", (140., 90.));
+    for (i, (tag, (x, y))) in ["A1", "A2", "B1"].into_iter().zip(CORNERS).enumerate() {
+        sketch.text(tag, (110., 82. - 8. * i as f64)).text(tag, (x + 4., y + 5.));
+    }
+    let drawing = sketch.text("Ø6 ↧4", (140., 78.)).text("Ø6 THRU", (140., 66.)).drawing();
+    let depths = Vec::from_iter(holes(&drawing).iter().map(|hole| hole.depth));
+    assert_eq!(
+        (depths, doubts(&drawing)),
+        (vec![HoleDepth::Blind(4.), HoleDepth::Blind(4.), HoleDepth::Through], vec![])
+    );
+}
+
+#[test]
+fn a_size_or_a_count_that_the_lines_contradict_is_given_with_theirs() {
+    let drawing = plate(&CORNERS).callout("4X Ø6.6 THRU", (73., 80.)).drawing();
+    assert_eq!((doubts(&drawing), holes(&drawing)[3].diameter), (vec![Kind::CalloutMismatch], 6.6));
+    assert!(messages(&drawing).contains("\"4X Ø6.6 THRU\", but its hole is drawn Ø6"));
+    for count in [3, 5] {
+        let drawing = plate(&CORNERS).callout(&format!("{count}X Ø6 THRU"), (73., 80.)).drawing();
+        assert!(doubts(&drawing) == [Kind::CalloutMismatch] && messages(&drawing).contains("4 such holes are drawn"));
+    }
+}
+
+#[test]
+fn a_callout_that_is_not_understood_or_finds_no_hole_is_a_doubt() {
+    assert_eq!(doubts(&plate(&CORNERS).callout("Ø9 ↧5", (40., 65.)).drawing()), [Kind::UnreadCallout]);
+    assert_eq!(doubts(&plate(&CORNERS).callout("4X Ø6 THRU 17", (73., 80.)).drawing()), [Kind::UnreadCallout]);
+    let prose =
+        plate(&CORNERS).text("M30 SPACER PLATE", (130., 60.)).text("CASE HARDEN 0.5 DEEP", (130., 40.)).drawing();
+    assert_eq!(doubts(&prose), []);
+}
+
+#[test]
+fn a_hole_seen_from_the_side_and_an_outside_thread_are_bound() {
+    let mut sketch = plate(&[]);
+    sketch.dashed().path(&[(0., 3.), (20., 3.), (20., 9.), (0., 9.)]).plain();
+    assert_eq!(doubts(&sketch.clone().callout("Ø6 ↧20", (10., 9.)).drawing()), []);
+    assert!(messages(&sketch.callout("Ø6 ↧30", (10., 9.)).drawing()).contains("drawn 20 deep"));
+    let stud = plate(&[(70., 80.)]).callout("M6 - 6g", (73., 80.)).drawing();
+    assert_eq!((holes(&stud).len(), doubts(&stud)), (0, vec![]));
+}
+
+#[test]
+fn an_edge_note_has_the_point_that_it_touches_unless_it_is_general() {
+    let drawing = plate(&[])
+        .callout("C1", (80., 12.))
+        .text("UNMARKED FILLETS R2", (130., 60.))
+        .text("C45", (130., 40.))
+        .drawing();
+    let [chamfer, fillet] = &drawing.edge_notes[..] else { panic!("{:?}", drawing.edge_notes) };
+    let place = chamfer.place.unwrap();
+    assert!(drawing.views[place.view].to_sheet.transform_point(&place.point).distance(point((80., 12.))) < 1e-9);
+    assert!(matches!(chamfer.shape, EdgeShape::Chamfer { leg: 1., .. }));
+    assert_eq!((fillet.shape, fillet.place), (EdgeShape::Fillet { radius: 2. }, None));
+}
