@@ -45,6 +45,8 @@ pub enum Kind {
     BrokenView,
     /// A drawn thread was made a plain bore or shank.
     Thread,
+    /// The teeth of a gear that is drawn by convention were left uncut.
+    Gear,
     /// Lines lie on top of each other.
     Duplicate,
     /// A line stops just short of another.
@@ -88,6 +90,7 @@ impl Kind {
             Self::Ambiguity => "S002",
             Self::Thread => "S003",
             Self::Trouble => "S004",
+            Self::Gear => "S005",
             Self::DamagedFile => "F001",
             Self::Unread => "F002",
         }
@@ -133,6 +136,16 @@ impl Finding {
             handles: Vec::new(),
             hidden: None,
             message: message.into(),
+        }
+    }
+
+    /// Whether the drafter has something to look into. A thread, a gear, a pictorial view or a broken view
+    /// with its true length is drawn rightly, and its finding only says how it was read.
+    pub fn is_mistake(&self) -> bool {
+        match self.kind {
+            Kind::Thread | Kind::Gear => false,
+            Kind::UnplacedView | Kind::BrokenView => self.severity > Severity::Note,
+            _ => true,
         }
     }
 

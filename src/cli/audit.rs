@@ -9,7 +9,7 @@ use super::options::{ChoiceArgs, ReadingArgs};
 use super::page::{add_rivals, write_page};
 use super::terminal::{Terminal, counted, printable, status_label};
 use clap::{ValueEnum, ValueHint};
-use orthosolid::{Conversion, Error, Options, Redrawing, Report, Severity, Status};
+use orthosolid::{Conversion, Error, Finding, Options, Redrawing, Report, Severity, Status};
 use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
@@ -143,7 +143,7 @@ fn audit(args: &Args, sheet: &Path, options: &Options, flags: &[String], termina
     for failure in &failures {
         terminal.error(&failure.to_string());
     }
-    let sound = report.findings.is_empty() && report.status != Status::Failed;
+    let sound = !report.findings.iter().any(Finding::is_mistake) && report.status != Status::Failed;
     (report, if failures.is_empty() { Exit::done_if(sound) } else { Exit::Refused })
 }
 

@@ -44,17 +44,38 @@ struct Survey<'a> {
 
 pub fn analyse(document: &Document, settings: &Settings) -> Analysis {
     let first = conclude(survey(document, settings, Selection::Shown), settings);
-    if first.readings.is_ok() {
+    if first.is_settled() {
         return first;
     }
     let surveys = second_tries(document).into_iter().map(|selection| survey(document, settings, selection));
     // Leaving a pen out is believed only if it brings views to light that confirm each other.
     let convincing = |survey: &Survey| {
-        let fewest = if survey.selection == Selection::Everything { 1 } else { 2 };
+        let fewest = match survey.selection {
+            _ if first.readings.is_ok() => 3,
+            Selection::Everything => 1,
+            _ => 2,
+        };
         survey.layouts.as_ref().is_ok_and(|layouts| layouts[0].views.len() >= fewest)
     };
-    let mut analyses = surveys.filter(convincing).map(|survey| conclude(survey, settings));
-    analyses.find(|analysis| analysis.readings.is_ok()).unwrap_or(first)
+    let mut guess = None;
+    for analysis in surveys.filter(convincing).map(|survey| conclude(survey, settings)) {
+        if analysis.is_settled() {
+            return analysis;
+        }
+        guess = guess.or(Some(analysis).filter(|analysis| analysis.readings.is_ok() && first.readings.is_err()));
+    }
+    guess.unwrap_or(first)
+}
+
+impl Analysis {
+    /// Whether it has views, and more than a guess. Views that construction lines tie into one figure may
+    /// pass for a turned part.
+    fn is_settled(&self) -> bool {
+        self.readings.as_ref().is_ok_and(|readings| {
+            let Drawing { views, findings, .. } = &readings[0];
+            views.len() > 1 || findings.iter().all(|finding| finding.kind != Kind::Assumption)
+        })
+    }
 }
 
 fn second_tries(document: &Document) -> Vec<Selection> {
@@ -80,23 +101,11 @@ fn survey<'a>(document: &'a Document, settings: &Settings, selection: Selection)
             Err(error) => Survey { selection, linework, figures: Vec::new(), layouts: Err(error) },
         };
     }
-    let figures = layout::figures(&linework);
+    let mut figures = layout::figures(&linework);
     let units = size::decide(&linework, settings, extent(&figures)).0.units;
-    let usual =
-        settings.projection.or(linework.symbol).or(title::projection(document)).unwrap_or(usual_projection(units));
-    let mut layouts = layout::arrange(&linework, &figures, usual);
-    // Symbols that happen to line up are not the views of a much larger figure.
-    let main = figures.iter().position(|figure| !figure.pictorial).or((!figures.is_empty()).then_some(0));
-    let slight = |layout: &Layout, main: usize| {
-        layout.views.iter().all(|view| figures[view.figure].size() < 0.2 * figures[main].size())
-    };
-    layouts.retain(|layout| main.is_none_or(|main| !slight(layout, main)));
-    let mut layouts = match main {
-        Some(main) if layouts.is_empty() => Ok(vec![Layout::single(&figures, main)]),
-        Some(_) => Ok(layouts),
-        None => Err(SheetError::of_empty(document)),
-    };
-    layouts.iter_mut().flatten().for_each(|layout| layout::auxiliary::attach(&linework, &figures, layout));
+    let stated = settings.projection.or(linework.symbol).or(title::projection(document));
+    let layouts = layout::layouts(&linework, &mut figures, stated, usual_projection(units));
+    let layouts = if layouts.is_empty() { Err(SheetError::of_empty(document)) } else { Ok(layouts) };
     Survey { selection, linework, figures, layouts }
 }
 
@@ -151,7 +160,7 @@ fn second_thought(document: &Document, selection: Selection, views: usize) -> Op
 
 /// The lack of a second view is the trouble only if there is nothing else that might be one.
 fn explained(error: SheetError, document: &Document, figures: &[Figure]) -> SheetError {
-    let sizable = figures.iter().filter(|figure| figure.size() > 0.2 * figures[0].size()).count();
+    let sizable = figures.iter().filter(|figure| !figure.pictorial && figure.is_sizable(&figures[0])).count();
     match error {
         SheetError::OneView if document.bodies > 0 => SheetError::ThreeDimensional(document.bodies),
         SheetError::OneView if sizable > 1 => SheetError::NothingLinesUp(figures.len()),
@@ -175,9 +184,9 @@ fn view_boxes(figures: &[Figure], layout: Option<&Layout>) -> Vec<ViewBox> {
     let view_box = |(i, figure): (usize, &Figure)| {
         let placed = layout.and_then(|layout| layout.views.iter().find(|view| view.figure == i));
         let unused = if figure.pictorial { "pictorial" } else { "unplaced" };
-        let names = placed.map_or([unused; 2], |view| layout::names(view.frame));
-        let shown = placed.is_some() || figure.size() > 0.15 * figures[0].size();
-        shown.then(|| ViewBox { names: names.map(str::to_owned), bounds: figure.bounds, placed: placed.is_some() })
+        let names = placed.map_or([unused; 2].map(str::to_owned), |view| view.names(figures));
+        let shown = placed.is_some() || figure.is_sizable(&figures[0]);
+        shown.then(|| ViewBox { names, bounds: figure.bounds, placed: placed.is_some() })
     };
     figures.iter().enumerate().filter_map(view_box).collect()
 }

@@ -26,7 +26,10 @@ pub fn set_aside(views: &mut [View], part: Box3, touch: f64, projection: Project
             .zip(&verdicts)
             .filter(|(stroke, verdict)| **verdict == Verdict::Axis && !stroke.optional);
         notes.extend(axes.take(MOST_NOTES).map(|(stroke, _)| note(stroke, view, projection)));
-        let View { strokes, centre_lines, .. } = &mut views[i];
+        let hidden = || view.strokes.iter().zip(&verdicts).filter(|(stroke, _)| stroke.style == Style::Hidden);
+        let only_axes_are_dashed = hidden().next().is_some() && hidden().all(|(_, verdict)| *verdict != Verdict::Edge);
+        let View { strokes, centre_lines, shows_hidden, .. } = &mut views[i];
+        *shows_hidden &= !only_axes_are_dashed;
         let mut verdicts = verdicts.into_iter();
         strokes.retain_mut(|stroke| {
             let verdict = verdicts.next().unwrap_or(Verdict::Edge);

@@ -22,6 +22,9 @@ pub struct Drawing {
     pub edge_notes: Vec<EdgeNote>,
     /// What was noticed or assumed in making this reading.
     pub findings: Vec<Finding>,
+    /// The visible curves of each pictorial view, in sheet coordinates times the millimetres of a unit.
+    /// Such a view may have a scale of its own.
+    pub pictorials: Vec<Vec<Curve2>>,
 }
 
 /// What is known of the part's shape apart from its lines.
@@ -74,6 +77,17 @@ impl View {
 
     pub fn bounds(&self) -> Box2 {
         self.strokes.iter().fold(Box2::EMPTY, |all, stroke| all.union(stroke.curve.bounds()))
+    }
+
+    /// The box round the lines that are certainly edges, or round all if none is.
+    pub fn outline_bounds(&self) -> Box2 {
+        let certain = self.strokes.iter().filter(|stroke| !stroke.optional).map(|stroke| stroke.curve.bounds());
+        certain.reduce(Box2::union).unwrap_or_else(|| self.bounds())
+    }
+
+    /// Where it lies on the sheet.
+    pub fn sheet_bounds(&self) -> Box2 {
+        Box2::around(super::plane::outline(self.outline_bounds()).map(|corner| self.to_sheet.transform_point(&corner)))
     }
 }
 

@@ -2,15 +2,19 @@
 
 mod analysis;
 mod axes;
+mod broken_off;
 mod called_hole;
 mod callouts;
+mod captions;
 mod drawing;
 mod edge_note;
 mod error;
+mod gears;
 mod labels;
 mod layout;
 mod linework;
 mod one_view;
+mod overruns;
 mod plane;
 mod reading;
 mod section;
@@ -18,8 +22,10 @@ mod shortened;
 mod size;
 #[cfg(test)]
 mod tests;
+mod thin_lines;
 mod threads;
 mod tidy;
+mod turned;
 mod unmarked;
 mod unread;
 mod words;

@@ -1,83 +1,83 @@
-//! Parts that need one view only: plates and turned parts.
+//! Parts that need one principal view only: plates and turned parts.
 
 use super::linework::Linework;
 use super::size::{Size, title};
-use super::{Form, SheetError, View, plane, words};
+use super::turned::{self, Sign};
+use super::{Drawing, Form, SheetError, plane, words};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Index2, Point2, Tolerance, prelude::*};
-use crate::read::Measure;
+use crate::geom::{Box2, Curve2, Point2, prelude::*};
 use crate::settings::Settings;
 
+/// The form of a drawing whose other views, if any, are removed sections or the opposite view.
 pub fn form(
     linework: &Linework,
     settings: &Settings,
     size: &Size,
-    view: &View,
-    tolerance: Tolerance,
+    drawing: &Drawing,
 ) -> Result<(Form, Option<Finding>), SheetError> {
+    let view = &drawing.views[0];
+    let mut across = drawing.views.iter().filter(|other| other.frame.toward.dot(&view.frame.toward).abs() < 0.5);
+    let has_sections = across.next().is_some();
+    let axis = turned::axis(linework, view, has_sections || is_pictured_round(drawing), drawing.tolerance);
+    let stated = has_sections || axis.as_ref().is_some_and(|axis| axis.sign == Sign::Diameter);
     let noted = title::thickness(linework.document).map(|(value, unit)| value * size.mm_per_figure(unit));
-    let axes = view.centre_lines.iter().filter(|line| is_axis(view, line, tolerance));
-    let axis = axes.max_by_key(|axis| (has_diameter(linework, view, axis), (axis.length() / tolerance.loose) as u64));
-    let stated = axis.is_some_and(|axis| has_diameter(linework, view, axis));
-    if let Some(thickness) =
-        settings.thickness.or(noted.filter(|_| !(stated && view.shows_hidden || view.section.is_some())))
-    {
+    let is_solid = has_sections || stated && view.shows_hidden || view.section.is_some();
+    if let Some(thickness) = settings.thickness.or(noted.filter(|_| !is_solid)) {
         return Ok((Form::Plate { thickness }, None));
     }
-    let axis = axis.ok_or(SheetError::OneView)?;
-    let form = Form::Turned {
-        origin: view.frame.lift(axis.point(0.0), 0.0),
-        axis: view.frame.lift_vector(axis.direction(0.0)),
+    if let Some((thickness, at)) = pictured_thickness(linework, size, drawing).filter(|_| axis.is_none() && !is_solid) {
+        let message = format!(
+            "the one view was taken as a plate, {} mm thick by the figure on the pictorial view",
+            words::figure(thickness)
+        );
+        return Ok((
+            Form::Plate { thickness },
+            Some(Finding::new(Kind::Assumption, Severity::Warning, message).at([at])),
+        ));
+    }
+    let Some(axis) = axis else {
+        return if has_sections { Ok((Form::General, None)) } else { Err(SheetError::OneView) };
     };
-    let message = "the one view was taken as a part turned about its centre line, though no dimension marks a diameter; \
-                   if it is a plate, give --thickness";
-    let place = axis.ends().map(|end| view.to_sheet.transform_point(&end));
+    let form = Form::Turned {
+        origin: view.frame.lift(axis.line.point(0.0), 0.0),
+        axis: view.frame.lift_vector(axis.line.direction(0.0)),
+    };
+    let about = if axis.sign == Sign::CentreLine { "centre line" } else { "line of symmetry" };
+    let message = format!(
+        "the one view was taken as a part turned about its {about}, though no dimension marks a diameter; \
+         if it is a plate, give --thickness"
+    );
+    let place = axis.line.ends().map(|end| view.to_sheet.transform_point(&end));
     Ok((form, (!stated).then(|| Finding::new(Kind::Assumption, Severity::Warning, message).at(place))))
 }
 
-/// Whether a centre line runs the length of the view, and the outline is alike on both sides of it or
-/// lies all on one.
-fn is_axis(view: &View, line: &Curve2, tolerance: Tolerance) -> bool {
-    let (Some(along), bounds) = (plane::axis_of(line, tolerance.same), view.bounds()) else { return false };
-    let (across, at) = (1 - along, line.point(0.0)[1 - along]);
-    if line.bounds().intersection(bounds.grown(tolerance.loose)).size()[along] < 0.5 * bounds.size()[along] {
-        return false;
-    }
-    // A circle off the axis, or a small one on it, is a hole through a plate.
-    let holes = view.strokes.iter().filter(|stroke| plane::is_circle(&stroke.curve));
-    if linear_share(view) == 0.0 || holes.count() > 1 {
-        return false;
-    }
-    if view.section.is_some()
-        && (at <= bounds.min[across] + tolerance.loose || at >= bounds.max[across] - tolerance.loose)
-    {
-        return true;
-    }
-    let index = Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds()));
-    let mirrored = |mut p: Point2| {
-        p[across] = 2.0 * at - p[across];
-        index
-            .overlapping(plane::around(p, tolerance.loose))
-            .any(|i| view.strokes[i].curve.distance(p) <= tolerance.loose)
-    };
-    let alike = view.strokes.iter().filter(|stroke| mirrored(stroke.curve.point(0.3))).count();
-    let needed = if view.section.is_some() { 0.3 } else { 0.8 };
-    (bounds.center()[across] - at).abs() <= tolerance.loose && alike as f64 >= needed * view.strokes.len() as f64
-}
-
-fn linear_share(view: &View) -> f64 {
-    view.strokes.iter().filter(|stroke| !plane::is_circle(&stroke.curve)).count() as f64 / view.strokes.len() as f64
-}
-
-/// Whether a length across the axis is marked as a diameter or a thread.
-fn has_diameter(linework: &Linework, view: &View, axis: &Curve2) -> bool {
-    let middle = view.to_sheet.transform_point(&axis.point(0.5));
-    linework.dimensions.iter().any(|dimension| {
-        let Measure::Length { ends: [a, b], along } = dimension.measure else { return false };
-        let text = dimension.typed.as_ref().or(dimension.shown.as_ref());
-        let round =
-            dimension.diametral || text.is_some_and(|text| words::has_diameter_sign(text) || text.starts_with('M'));
-        let centred = (a.midpoint(b) - middle).dot(&along).abs() <= linework.touch();
-        round && centred && plane::in_line(along, axis.direction(0.0).quarter_turn())
+/// A pictorial view shows a turned part by ellipses, and by straight lines that all run one way.
+fn is_pictured_round(drawing: &Drawing) -> bool {
+    drawing.pictorials.iter().any(|curves| {
+        let lines: Vec<&Curve2> = curves.iter().filter(|curve| plane::is_line(curve)).collect();
+        let one_way = lines.windows(2).all(|pair| plane::in_line(pair[0].direction(0.0), pair[1].direction(0.0)));
+        one_way && lines.len() < curves.len()
     })
+}
+
+/// The length and the place of the only figure that stands by a pictorial view, if it is short beside the view.
+fn pictured_thickness(linework: &Linework, size: &Size, drawing: &Drawing) -> Option<(f64, Point2)> {
+    /// In letter heights: how far a dimension's figure stands from what it measures.
+    const REACH: f64 = 6.0;
+    let [curves] = &drawing.pictorials[..] else { return None };
+    let picture = curves.iter().map(Curve2::bounds).reduce(Box2::union)?;
+    let (picture, view) = (Box2::around([picture.min, picture.max].map(|p| p / size.mm_per_unit)), &drawing.views[0]);
+    let mut figures = linework.document.texts.iter().filter_map(|text| {
+        let gap = plane::distance_to_box(picture, text.at);
+        let beside = gap < (REACH * text.height).min(plane::distance_to_box(view.sheet_bounds(), text.at));
+        let is_dimension =
+            text.annotation || linework.arrows.iter().any(|arrow| arrow.tip.distance(text.at) < REACH * text.height);
+        let on_view = linework.dimensions.iter().flat_map(|dimension| dimension.measure.points()).any(|p| {
+            p.distance(text.at) < REACH * text.height && view.sheet_bounds().grown(linework.touch()).contains(p)
+        });
+        let length = words::length_in(&text.text).filter(|_| beside && is_dimension && !on_view)?.value
+            * size.mm_per_figure(None);
+        (length < view.bounds().size().min() / 4.0).then_some((length, text.at))
+    });
+    figures.next().filter(|_| figures.next().is_none())
 }

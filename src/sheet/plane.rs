@@ -15,6 +15,19 @@ pub fn moved(curve: &Curve2, shift: Vec2, scale: f64) -> Curve2 {
     }
 }
 
+/// The mirror image of a curve in a line.
+pub fn mirrored(curve: &Curve2, line: &Curve2) -> Curve2 {
+    let (origin, way) = (line.point(0.0), line.direction(0.0));
+    let place = |p: &Point2| p - 2.0 * (p - origin).reject_from_normalized(way);
+    match *curve {
+        Curve2::Line(a, b) => Curve2::Line(place(&a), place(&b)),
+        Curve2::Arc { center, radius, start, sweep } => {
+            Curve2::Arc { center: place(&center), radius, start: 2.0 * way.to_angle() - start - sweep, sweep }
+        }
+        Curve2::Free(ref points) => Curve2::Free(points.iter().map(place).collect()),
+    }
+}
+
 pub fn is_line(curve: &Curve2) -> bool {
     matches!(curve, Curve2::Line(..))
 }
@@ -109,6 +122,17 @@ pub fn distance_to_box(bounds: Box2, p: Point2) -> f64 {
 /// The box as a closed polyline.
 pub fn outline(Box2 { min, max }: Box2) -> [Point2; 5] {
     [min, Point2::new(max.x, min.y), max, Point2::new(min.x, max.y), min]
+}
+
+/// The box as a polygon.
+pub fn corners(bounds: Box2) -> Vec<Point2> {
+    outline(bounds)[..4].to_vec()
+}
+
+/// The unit vector along an axis that is nearest to a direction.
+pub fn nearest_axis(way: Vec2) -> Vec2 {
+    let axis = way.abs().imax();
+    Vec2::AXES[axis] * way[axis].signum()
 }
 
 /// The value that this share of the values lie below.

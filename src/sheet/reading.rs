@@ -1,18 +1,21 @@
 //! From a layout of figures to views in space, at true size.
 
 use super::callouts::Callouts;
-use super::layout::{self, Figure, Layout, Placed, auxiliary};
+use super::layout::{Figure, Layout, Placed, Standing, auxiliary, is_auxiliary};
 use super::linework::{Linework, Role};
-use super::size::{Size, title};
+use super::size::Size;
 use super::tidy::{self, Slack};
 use super::words::figure;
 use super::{
-    Drawing, Form, Projection, SheetError, Stroke, Style, View, axes, labels, one_view, plane, section, shortened,
-    threads, unmarked,
+    Cut, Drawing, Form, Projection, Section, SheetError, Stroke, Style, View, axes, broken_off, gears, labels,
+    one_view, overruns, plane, section, shortened, thin_lines, threads, unmarked,
 };
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Affine2, Box3, Curve2, Index2, Point2, Point3, Tolerance, Vec2, prelude::*};
+use crate::geom::{Affine2, Box3, Curve2, Point2, Point3, Tolerance, Vec2, prelude::*};
 use crate::settings::{Settings, Units};
+
+/// A figure of less than this share of the smallest view's size is a symbol.
+const NOTEWORTHY: f64 = 0.3;
 
 /// What every reading of one sheet starts from.
 pub struct Reader<'a> {
@@ -25,7 +28,7 @@ pub struct Reader<'a> {
 
 impl Reader<'_> {
     pub fn read(&self, layout: &Layout) -> Result<Vec<Drawing>, SheetError> {
-        let (projection, projection_stated) = self.projection(layout);
+        let (projection, projection_stated) = (layout.projection, layout.projection_stated);
         let rough = self.extent(layout);
         let diagonal = rough.size().norm() * self.size.mm_per_unit;
         let (mut views, mut tolerance, mut notes) = self.tidied(layout, rough.min, diagonal, projection);
@@ -39,9 +42,16 @@ impl Reader<'_> {
         findings.extend(notes);
         let part = Box3 { min: Point3::origin(), max: (rough.size() * self.size.mm_per_unit).into() };
         findings.extend(axes::set_aside(&mut views, part, 1e-3 * diagonal, projection));
+        findings.extend(overruns::trim(&mut views, tolerance, projection));
         findings.extend(threads::set_aside(self.linework, &mut views, tolerance, projection));
         labels::attach(self.linework, &mut views);
-        let cut_whole = section::cut(self.linework, &mut views, tolerance);
+        let mut cut_whole = section::cut(self.linework, self.figures, layout, &mut views, tolerance);
+        let draw_out = |views: &mut [View]| {
+            let completed = broken_off::complete(self.linework, views, tolerance, projection);
+            [completed, gears::blank(self.linework, views, tolerance, projection)].concat()
+        };
+        findings.extend(draw_out(&mut views));
+        cut_whole.iter_mut().for_each(|views| drop(draw_out(views)));
         unmarked::chain_dotted(&mut views, tolerance);
         let drawing = Drawing {
             views,
@@ -51,6 +61,7 @@ impl Reader<'_> {
             tolerance,
             edge_notes: Vec::new(),
             findings,
+            pictorials: self.pictorials(layout),
         };
         let reconciled = tidy::reconciled(&drawing, &self.linework.dimensions, diagonal);
         let with_hidden = unmarked::hidden_lines(self.linework, &drawing);
@@ -58,7 +69,7 @@ impl Reader<'_> {
         [Some(drawing), cut_whole, with_hidden, reconciled]
             .into_iter()
             .flatten()
-            .map(|drawing| self.complete(drawing))
+            .map(|drawing| self.complete(layout, drawing))
             .collect()
     }
 
@@ -70,10 +81,9 @@ impl Reader<'_> {
         diagonal: f64,
         projection: Projection,
     ) -> (Vec<View>, Tolerance, Vec<Finding>) {
-        let edges = self.linework.index(|mark| mark.is_edge() || mark.doubtful);
-        let view = |placed: &Placed| self.view(placed, placed.shift - placed.frame.project(origin).coords, &edges);
+        let view = |placed: &Placed| self.view(placed, origin);
         let mut views: Vec<View> = layout.views.iter().map(view).collect();
-        views.iter_mut().filter(|view| auxiliary::is_auxiliary(view.frame)).for_each(auxiliary::square_up);
+        views.iter_mut().filter(|view| is_auxiliary(view.frame)).for_each(auxiliary::square_up);
         let slack = match self.settings.tolerance {
             Some(width) => Slack::stated(width, diagonal),
             None => Slack::measured(&views, diagonal, self.linework.grain * self.size.mm_per_unit),
@@ -83,9 +93,13 @@ impl Reader<'_> {
     }
 
     /// Adds what the lines alone do not say: a thickness, an axis, the callouts, or a length left out.
-    fn complete(&self, mut drawing: Drawing) -> Result<Drawing, SheetError> {
-        if let [view] = &drawing.views[..] {
-            let (form, assumption) = one_view::form(self.linework, self.settings, self.size, view, drawing.tolerance)?;
+    fn complete(&self, layout: &Layout, mut drawing: Drawing) -> Result<Drawing, SheetError> {
+        let main = layout.views[0].frame.toward;
+        let shows_depth = |view: &Placed| {
+            view.removal.is_none_or(|removal| !removal.partial) && view.frame.toward.dot(&main).abs() < 1.0 - 1e-9
+        };
+        if !layout.views.iter().any(shows_depth) {
+            let (form, assumption) = one_view::form(self.linework, self.settings, self.size, &drawing)?;
             drawing.form = form;
             drawing.findings.extend(assumption);
         }
@@ -95,33 +109,43 @@ impl Reader<'_> {
         Ok(drawing)
     }
 
-    /// The convention, and whether it is stated.
-    fn projection(&self, layout: &Layout) -> (Projection, bool) {
-        // Named regions and a lone view have their true frames already.
-        if !self.settings.views.is_empty() || layout.views.len() == 1 {
-            return (Projection::Third, true);
-        }
-        match self.settings.projection.or(self.linework.symbol).or(title::projection(self.linework.document)) {
-            Some(stated) => (stated, true),
-            None => (layout.likelier_projection().unwrap_or(usual_projection(self.size.units)), false),
-        }
+    fn pictorials(&self, layout: &Layout) -> Vec<Vec<Curve2>> {
+        let is_picture =
+            |(i, figure): &(usize, &Figure)| figure.pictorial && !layout.has(*i) && self.is_noteworthy(layout, figure);
+        let curves = |(_, figure): (usize, &Figure)| {
+            let visible =
+                figure.marks.iter().map(|&i| &self.linework.marks[i]).filter(|mark| mark.role == Role::Visible);
+            visible.map(|mark| plane::moved(&mark.curve, Vec2::zeros(), self.size.mm_per_unit)).collect()
+        };
+        self.figures.iter().enumerate().filter(is_picture).map(curves).collect()
+    }
+
+    /// Whether a figure is more than a symbol, beside the views of a layout.
+    fn is_noteworthy(&self, layout: &Layout, figure: &Figure) -> bool {
+        let principal = layout.views.iter().filter(|view| view.removal.is_none());
+        let smallest = principal.map(|view| self.figures[view.figure].size()).fold(f64::INFINITY, f64::min);
+        let is_drawn_out = || figure.hatched || figure.dimensions(self.linework) > 0;
+        figure.size() > NOTEWORTHY * smallest || !figure.pictorial && is_drawn_out()
     }
 
     /// The part's box, at the sheet's scale.
     fn extent(&self, layout: &Layout) -> Box3 {
-        Box3::around(layout.views.iter().filter(|view| !auxiliary::is_auxiliary(view.frame)).flat_map(|view| {
+        let principal = || layout.views.iter().filter(|view| view.is_principal());
+        let lift = |view: &Placed, p: Point2| view.frame.lift((p + view.shift) * view.scale, 0.0);
+        Box3::around(principal().flat_map(|view| {
             let core = self.figures[view.figure].core;
-            let corners = [core.min, core.max].map(|corner| view.frame.lift(corner + view.shift, 0.0));
             // Along its line of sight a view says nothing, so it borrows a point from another view.
-            let other = layout.views.iter().find(|other| other.frame.toward.dot(&view.frame.toward).abs() < 0.5);
-            let inside =
-                other.map(|other| other.frame.lift(self.figures[other.figure].core.center() + other.shift, 0.0));
-            corners.map(|corner| corner + view.frame.toward * inside.map_or(0.0, |p| view.frame.height(p)))
+            let other = principal().find(|other| other.frame.toward.dot(&view.frame.toward).abs() < 0.5);
+            let height =
+                other.map_or(0.0, |other| view.frame.height(lift(other, self.figures[other.figure].core.center())));
+            [core.min, core.max].map(|corner| lift(view, corner) + view.frame.toward * height)
         }))
     }
 
-    fn view(&self, placed: &Placed, shift: Vec2, edges: &Index2) -> View {
-        let (linework, figure, scale) = (self.linework, &self.figures[placed.figure], self.size.mm_per_unit);
+    fn view(&self, placed: &Placed, origin: Point3) -> View {
+        let (linework, figure) = (self.linework, &self.figures[placed.figure]);
+        let shift = placed.shift - placed.frame.project(origin).coords / placed.scale;
+        let scale = placed.scale * self.size.mm_per_unit;
         let stroke = |i: usize| {
             let mark = &linework.marks[i];
             let style = if mark.role == Role::Hidden { Style::Hidden } else { Style::Visible };
@@ -133,28 +157,24 @@ impl Reader<'_> {
             }
         };
         let region = figure.bounds.grown(linework.touch());
-        // One of the lines at an end is the doubtful one itself.
-        let rests = |end: Point2| linework.near(edges, end, linework.slack).nth(1).is_some();
-        let doubtful = linework.select(|mark| {
-            let aside = mark.doubtful && mark.role == Role::Annotation;
-            let is_thread = matches!(mark.curve, Curve2::Arc { sweep, .. } if sweep > 4.0);
-            aside
-                && plane::holds(region, mark.curve.bounds())
-                && (is_thread || plane::loose_ends(&mark.curve).all(rests))
-        });
+        let doubtful = thin_lines::possible_edges(linework, figure);
         let strokes: Vec<Stroke> = figure.marks.iter().copied().chain(doubtful).map(stroke).collect();
         let axes =
             linework.marks.iter().filter(|mark| mark.role == Role::Centre && mark.curve.bounds().overlaps(&region));
         let hides = |view: &Figure| view.marks.iter().any(|&i| linework.marks[i].role == Role::Hidden);
         View {
-            names: layout::names(placed.frame).map(str::to_owned),
+            names: placed.names(self.figures),
             frame: placed.frame,
             to_sheet: Affine2::from_translation(-shift) * Affine2::from_scale(Vec2::repeat(1.0 / scale)),
             centre_lines: axes.map(|mark| plane::moved(&mark.curve, shift, scale)).collect(),
             shows_hidden: hides(figure),
             strokes,
-            partial: false,
-            section: None,
+            partial: placed.removal.is_some_and(|removal| removal.partial)
+                || linework.broken_off.iter().any(|line| line.overlaps(&region)),
+            section: placed.removal.map(|removal| {
+                let height = (removal.through - origin).dot(&placed.frame.toward) * self.size.mm_per_unit;
+                Section { cuts: vec![Cut { region: None, height: Some(height) }], hatched: Vec::new() }
+            }),
             labels: Vec::new(),
             holes: Vec::new(),
         }
@@ -169,7 +189,7 @@ impl Reader<'_> {
                 let place = plane::outline(self.figures[placed.figure].core);
                 findings.push(Finding::new(kind, severity, message).in_view(name).at(place));
             };
-            if placed.misalignment > self.linework.touch() {
+            if placed.misalignment > self.linework.touch() && placed.standing != Standing::Named {
                 let by = figure(placed.misalignment * self.size.mm_per_unit);
                 // Far out of line, its place no longer tells from which side it is seen.
                 let far = placed.misalignment > 0.5 * self.figures[placed.figure].size();
@@ -179,15 +199,19 @@ impl Reader<'_> {
                     format!("the {name} view is {by} mm out of line with its neighbour"),
                 );
             }
-            if placed.contrary {
+            if placed.standing == Standing::Displaced {
+                let message =
+                    format!("a figure that is out of projection was taken for the {name} view, by its lines alone");
+                remark(Kind::MisalignedView, Severity::Warning, message);
+            }
+            if placed.standing == Standing::Contrary {
                 let message =
                     format!("the {name} view stands on the wrong side for the projection that the others follow");
                 remark(Kind::MisalignedView, Severity::Warning, message);
             }
         }
-        let smallest = layout.views.iter().map(|view| self.figures[view.figure].size()).fold(f64::INFINITY, f64::min);
         let unused =
-            self.figures.iter().enumerate().filter(|(i, other)| !layout.has(*i) && other.size() > 0.3 * smallest);
+            self.figures.iter().enumerate().filter(|(i, other)| !layout.has(*i) && self.is_noteworthy(layout, other));
         findings.extend(unused.take(10).map(|(_, other)| {
             let (severity, message) = match other.pictorial {
                 true => (Severity::Note, "a pictorial view was set aside"),
@@ -205,7 +229,7 @@ impl Reader<'_> {
 /// The low corner of the box round the lines and arcs. Free curves and shallow arcs may bulge past the part.
 fn corner(views: &[View]) -> Point3 {
     let mut corner = Box3::EMPTY.min;
-    for view in views.iter().filter(|view| !auxiliary::is_auxiliary(view.frame)) {
+    for view in views.iter().filter(|view| !view.partial) {
         let exact = view
             .strokes
             .iter()

@@ -2,10 +2,13 @@
 
 mod annotation;
 mod callouts;
+mod displaced;
 mod layouts;
 mod sections;
+mod shafts;
 mod sizes;
 mod sloppiness;
+mod symbols;
 
 use super::{Analysis, Drawing, Style, View, analyse};
 use crate::finding::{Kind, Severity};

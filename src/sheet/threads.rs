@@ -137,12 +137,20 @@ fn in_end_view(index: usize, view: &View, called: &[f64], tolerance: Tolerance) 
         if !iso && !asme {
             return None;
         }
-        let circles =
-            near(center).filter(|other| other.style == Style::Visible || iso && stroke.style == Style::Hidden);
-        let radii = circles.filter(|other| plane::is_circle(&other.curve)).filter_map(|other| match other.curve {
-            Curve2::Arc { center: own, radius, .. } if own.distance(center) <= tolerance.loose => Some(radius),
-            _ => None,
-        });
+        // A thin arc is a thread even round a hole that is hidden, or that opens on a curved face.
+        let is_thin = iso && (stroke.optional || stroke.style == Style::Hidden);
+        let within = strokes.overlapping(plane::around(center, radius)).map(|j| &view.strokes[j]);
+        let radii =
+            within.filter(|other| other.style == Style::Visible || is_thin).filter_map(|other| match &other.curve {
+                Curve2::Arc { center: own, radius, .. } if plane::is_circle(&other.curve) => {
+                    (own.distance(center) <= tolerance.loose).then_some(*radius)
+                }
+                Curve2::Free(points) if is_thin => {
+                    let own = points[0].distance(center);
+                    points.iter().all(|p| (p.distance(center) - own).abs() <= 4.0 * tolerance.loose).then_some(own)
+                }
+                _ => None,
+            });
         // The minor diameter of a standard thread is 0.75 to 0.97 of the major.
         let fitting = radii
             .filter(|&whole| (0.7..0.98).contains(&(whole.min(radius) / whole.max(radius))) && (iso || whole < radius));

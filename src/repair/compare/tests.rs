@@ -36,6 +36,7 @@ fn after(cut: Option<f64>, change: impl Fn(&mut View)) -> Vec<(Kind, Option<bool
         tolerance,
         edge_notes: Vec::new(),
         findings: Vec::new(),
+        pictorials: Vec::new(),
     };
     compare(&KNUCKLE, &drawing, projection, false).into_iter().map(|finding| (finding.kind, finding.hidden)).collect()
 }

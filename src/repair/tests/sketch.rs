@@ -81,6 +81,7 @@ pub fn drawing(views: impl IntoIterator<Item = Sketch>) -> Drawing {
     Drawing {
         views,
         form: Form::General,
+        pictorials: Vec::new(),
         projection: Projection::Third,
         projection_stated: true,
         tolerance: Tolerance::for_size(size),

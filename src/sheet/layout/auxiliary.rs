@@ -1,6 +1,7 @@
 //! Auxiliary views: figures projected from a view at a slant, to show a slanted face in its true shape.
 
-use super::{Figure, Layout, Placed};
+use super::figure::{Figure, MOST_FIGURES};
+use super::placed::{Layout, Placed, is_auxiliary};
 use crate::geom::{Affine2, Curve2, Frame, Point2, Vec2, Vec3, prelude::*, sorted};
 use crate::sheet::linework::{Linework, Role};
 use crate::sheet::{View, plane};
@@ -11,17 +12,13 @@ const MOST_DEPTHS: usize = 400;
 
 /// Adds the figures that stand in line with a view along one of its slants.
 pub fn attach(linework: &Linework, figures: &[Figure], layout: &mut Layout) {
-    for figure in 0..figures.len().min(super::MOST_FIGURES) {
+    for figure in (0..figures.len().min(MOST_FIGURES)).filter(|&i| !figures[i].removed) {
         let parents = layout.views.iter().filter(|view| !layout.has(figure) && !is_auxiliary(view.frame));
         let mut ways = parents
             .flat_map(|parent| slants(linework, &figures[parent.figure]).into_iter().map(move |way| (parent, way)));
         let placed = ways.find_map(|(parent, way)| place(linework, figures, layout, parent, figure, way));
         layout.views.extend(placed);
     }
-}
-
-pub fn is_auxiliary(frame: Frame) -> bool {
-    frame.toward.abs().max() < 1.0 - 1e-9
 }
 
 /// The directions along and across the slanted lines and axes of a figure.
@@ -76,7 +73,7 @@ fn place(
     let lift = |v: Vec2| parent.frame.lift_vector(across) * v.dot(&across) + depth * v.dot(&away);
     let offset = depth_offset(&depths(linework, figures, layout, depth), &stations(linework, own, away), reach)?;
     let shift = across * parent.shift.dot(&across) + away * offset;
-    Some(Placed { figure, frame: Frame::new(lift(Vec2::X), lift(Vec2::Y)), shift, misalignment: 0.0, contrary: false })
+    Some(Placed::new(figure, Frame::new(lift(Vec2::X), lift(Vec2::Y)), shift))
 }
 
 /// The stations that the views so far have along a direction of space.

@@ -1,7 +1,8 @@
 //! The layout that the user's view regions give.
 
-use super::{Figure, Layout, Placed};
-use crate::geom::{Box2, Frame, Point2, Vec3, prelude::*};
+use super::figure::{Figure, read_captions};
+use super::placed::{Layout, Placed, frame_of};
+use crate::geom::{Box2, Point2};
 use crate::settings::{ViewName, ViewRegion};
 use crate::sheet::SheetError;
 use crate::sheet::linework::{Linework, Mark};
@@ -21,25 +22,15 @@ pub fn given(linework: &Linework, regions: &[ViewRegion]) -> Result<(Vec<Figure>
         }
         figures.push(Figure::new(linework, &index, marks));
     }
-    let mut layout = Layout { views: Vec::new(), merit: 0.0 };
+    read_captions(linework, &mut figures);
+    let mut layout = Layout::of(Vec::new());
     for (i, (region, figure)) in regions.iter().zip(&figures).enumerate() {
         let frame = frame_of(region.name);
         let shift = [0, 1].map(|axis| match layout.ruler_along(&figures, [frame.right, frame.up][axis]) {
             Some((_, ruler)) => ruler.fit(&figure.rulers[axis], false, 2.0 * linework.slack).offset,
             None => -figure.core.min[axis],
         });
-        layout.views.push(Placed { figure: i, frame, shift: shift.into(), misalignment: 0.0, contrary: false });
+        layout.views.push(Placed::new(i, frame, shift.into()));
     }
     Ok((figures, layout))
-}
-
-fn frame_of(name: ViewName) -> Frame {
-    match name {
-        ViewName::Front => Frame::FRONT,
-        ViewName::Top => Frame::TOP,
-        ViewName::Right => Frame::RIGHT,
-        ViewName::Bottom => Frame::new(Vec3::X, Vec3::NEG_Y),
-        ViewName::Left => Frame::new(Vec3::NEG_Y, Vec3::Z),
-        ViewName::Rear => Frame::new(Vec3::NEG_X, Vec3::Z),
-    }
 }

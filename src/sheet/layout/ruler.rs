@@ -45,16 +45,20 @@ impl Ruler {
         Self { lows, highs, stations, firm: sorted(firm, 1e-5 * slack) }
     }
 
-    /// The same record after multiplying its coordinates by `sign` and adding `shift`.
-    pub fn placed(&self, sign: f64, shift: f64) -> Self {
-        let place = |value: f64| value * sign + shift;
+    /// The same record after multiplying its coordinates by `factor` and adding `shift`.
+    pub fn placed(&self, factor: f64, shift: f64) -> Self {
+        let place = |value: f64| value * factor + shift;
         let list = |values: &[f64]| sorted(values.iter().copied().map(place), 0.0);
-        let (lows, highs) = if sign > 0.0 { (self.lows, self.highs) } else { (self.highs, self.lows) };
+        let (lows, highs) = if factor > 0.0 { (self.lows, self.highs) } else { (self.highs, self.lows) };
         Self { lows: lows.map(place), highs: highs.map(place), stations: list(&self.stations), firm: list(&self.firm) }
     }
 
     pub fn length(&self) -> f64 {
         self.highs[1] - self.lows[1]
+    }
+
+    pub fn middle(&self) -> f64 {
+        self.lows[1].midpoint(self.highs[1])
     }
 
     fn lengths(&self) -> impl Iterator<Item = f64> {

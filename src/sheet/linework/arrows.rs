@@ -51,7 +51,7 @@ pub fn find(linework: &mut Linework) -> Vec<Arrow> {
             drawn.extend(sides);
         }
     }
-    linework.assign(drawn, Role::Annotation);
+    linework.set_aside(drawn);
     arrows
 }
 

@@ -1,12 +1,17 @@
 //! Hidden lines and centre lines that were exploded into their dashes.
 
 use super::{Linework, Mark, Role};
-use crate::geom::{Curve2, Index2, Map, UnionFind};
+use crate::geom::{Curve2, Index2, Map, Point2, UnionFind};
 use crate::sheet::plane::{self, along, same_carrier, stretch};
 use std::f64::consts::TAU;
 
 /// No dash takes more of the sheet than this.
 const LONGEST_DASH: f64 = 0.12;
+
+/// How far the dashes of one line stray from it: in slacks where a program drew them, and in the width of a
+/// touch where a hand did.
+const CARRIER_PLAY: f64 = 3.0;
+const HAND_PLAY: f64 = 2.0;
 
 /// Pieces in order along one line or circle.
 struct Row {
@@ -38,7 +43,7 @@ struct Habit {
 
 pub fn join(linework: &mut Linework) {
     let edges = linework.index(Mark::is_edge);
-    let rows = rows(linework);
+    let rows = rows(linework, CARRIER_PLAY * linework.slack);
     let mut habits: Map<usize, Habit> = Map::default();
     let mut joined: Vec<Vec<bool>> = rows.iter().map(|row| even_gaps(linework, &edges, row, &mut habits)).collect();
     let usual = |values: &[f64]| plane::quantile(values.to_vec(), 0.5).unwrap_or(0.0);
@@ -77,10 +82,11 @@ pub fn join(linework: &mut Linework) {
     // A hidden line too short for two dashes is one plain piece, known only by its pen.
     linework
         .assign(linework.select(|mark| mark.role == Role::Visible && hidden_pens.contains(&mark.pen)), Role::Hidden);
+    join_hand_made(linework);
 }
 
 /// The continuous pieces of one pen that follow each other with gaps no longer than themselves.
-fn rows(linework: &Linework) -> Vec<Row> {
+fn rows(linework: &Linework, play: f64) -> Vec<Row> {
     let is_piece = |mark: &Mark| {
         let plain = linework.document.pens[mark.pen].pattern.is_empty() && !matches!(mark.curve, Curve2::Free(_));
         plain && mark.is_edge() && !plane::is_circle(&mark.curve) && mark.curve.length() < LONGEST_DASH * linework.span
@@ -91,10 +97,10 @@ fn rows(linework: &Linework) -> Vec<Row> {
         let (own, reach) = (&linework.marks[i], 1.2 * linework.marks[i].curve.length());
         for (side, end) in own.curve.ends().into_iter().enumerate() {
             let ahead = end + own.curve.direction(side as f64) * reach * if side == 0 { -1.0 } else { 1.0 };
-            let margin = if plane::is_line(&own.curve) { 4.0 * linework.slack } else { reach };
+            let margin = if plane::is_line(&own.curve) { play + linework.slack } else { reach };
             for j in index.overlapping(crate::geom::Box2::around([end, ahead]).grown(margin)) {
                 let other = &linework.marks[j];
-                if other.pen == own.pen && same_carrier(&own.curve, &other.curve, 3.0 * linework.slack) {
+                if other.pen == own.pen && same_carrier(&own.curve, &other.curve, play) {
                     sets.join(i, j);
                 }
             }
@@ -163,6 +169,31 @@ fn even_gaps(linework: &Linework, edges: &Index2, row: &Row, habits: &mut Map<us
         }
     }
     joined
+}
+
+/// Dashes that are drawn one by one are uneven. Two or more gaps in a row, each shorter than the dashes beside
+/// it and with nothing at its ends, still tell them.
+fn join_hand_made(linework: &mut Linework) {
+    let (edges, play, mut lines) = (linework.index(Mark::is_edge), HAND_PLAY * linework.touch(), Vec::new());
+    for row in rows(linework, play) {
+        let is_open = |at: Point2| {
+            linework
+                .near(&edges, at, linework.touch())
+                .all(|i| same_carrier(&row.base, &linework.marks[i].curve, 2.0 * play))
+        };
+        let open_ends = |pair: &[Piece]| {
+            let gap = pair[1].from - pair[0].to;
+            let fits = gap > play && gap < pair[0].length().max(pair[1].length());
+            along(&row.base, [pair[0].to, pair[1].from]).ends().into_iter().filter(|&end| fits && is_open(end)).count()
+        };
+        let gaps: Vec<usize> = row.pieces.windows(2).map(open_ends).collect();
+        // A dash may end on a line that it crosses, but most do not.
+        let mostly_open =
+            |gaps: &[usize]| gaps.len() >= 2 && 2 * gaps.iter().filter(|&&open| open == 2).count() >= gaps.len();
+        let runs = plane::runs(&gaps, |a, b| (*a > 0) == (*b > 0)).filter(|run| mostly_open(&gaps[run.clone()]));
+        lines.extend(runs.map(|run| line(linework, &row, &row.pieces[run.start..=run.end])));
+    }
+    linework.replace(lines);
 }
 
 fn line(linework: &Linework, row: &Row, pieces: &[Piece]) -> (Vec<usize>, Curve2, Role) {

@@ -14,7 +14,18 @@ pub fn set_aside(linework: &mut Linework) {
     let tips = Index2::new(arrows.iter().map(|arrow| plane::around(arrow.tip, 1.05 * arrow.length)));
     let shafts: Vec<Vec<usize>> = arrows.iter().map(|arrow| shafts(linework, &index, arrow, &arrows, &tips)).collect();
     let mut aside: Set<usize> = shafts.iter().flatten().copied().collect();
-    let crossing = arrows.iter().flat_map(|arrow| extension_lines(linework, &index, arrow));
+    // A native dimension brings its own extension lines, so what its arrow touches is an edge,
+    // unless that ends in the open.
+    let native = linework.index(|mark| linework.document.entities[mark.entities[0]].annotation);
+    let is_exploded = |arrow: &Arrow| {
+        let base = arrow.tip - arrow.way * arrow.length;
+        linework.near(&native, base, linework.touch()).next().is_none()
+    };
+    let crossing = arrows.iter().flat_map(|arrow| {
+        let mut lines = extension_lines(linework, &index, arrow);
+        lines.retain(|&(i, end)| is_exploded(arrow) || is_open(linework, &index, i, end));
+        lines
+    });
     let mut crossing: Vec<(usize, Point2)> = crossing.collect();
     for (tick, lines) in ticks(linework, &index) {
         aside.insert(tick);
@@ -34,9 +45,7 @@ pub fn set_aside(linework: &mut Linework) {
             aside.insert(i);
         }
     }
-    for &i in &aside {
-        (linework.marks[i].role, linework.marks[i].doubtful) = (Role::Annotation, false);
-    }
+    linework.set_aside(aside);
     let measured = measurements(linework, &arrows, &shafts);
     linework.dimensions.extend(measured);
 }

@@ -15,7 +15,7 @@ pub fn complete(linework: &mut Linework) {
         let twins = half
             .iter()
             .map(|&i| &linework.marks[i])
-            .map(|mark| Mark { curve: mirrored(&mark.curve, &line), ..mark.clone() });
+            .map(|mark| Mark { curve: plane::mirrored(&mark.curve, &line), ..mark.clone() });
         linework.marks.extend(twins.collect::<Vec<_>>());
         index = linework.index(|_| true);
     }
@@ -40,7 +40,7 @@ fn half_beside(linework: &Linework, index: &Index2, line: &Curve2) -> Option<(Ve
         bounds = bounds.union(curve(i).bounds());
         half.extend(plane::loose_ends(curve(i)).flat_map(edges_at).filter(|&j| seen.insert(j)));
     }
-    let beyond = mirrored(&Curve2::Line(bounds.min, bounds.max), line).bounds().grown(-2.0 * touch);
+    let beyond = plane::mirrored(&Curve2::Line(bounds.min, bounds.max), line).bounds().grown(-2.0 * touch);
     let is_clear =
         !beyond.is_empty() && !index.overlapping(beyond).any(|i| linework.marks[i].is_edge() && !signs.contains(&i));
     let belongs = |&i: &usize| {
@@ -55,16 +55,4 @@ fn is_sign(curve: &Curve2, line: &Curve2, touch: f64) -> bool {
     let (along, gap) = line.nearest(curve.point(0.5));
     let across = plane::is_line(curve) && plane::in_line(curve.direction(0.0).quarter_turn(), line.direction(0.0));
     across && gap <= touch && (along - 0.5).abs() > 0.35 && curve.length() < 0.2 * line.length()
-}
-
-fn mirrored(curve: &Curve2, line: &Curve2) -> Curve2 {
-    let (origin, way) = (line.point(0.0), line.direction(0.0));
-    let place = |p: &Point2| p - 2.0 * (p - origin).reject_from_normalized(way);
-    match *curve {
-        Curve2::Line(a, b) => Curve2::Line(place(&a), place(&b)),
-        Curve2::Arc { center, radius, start, sweep } => {
-            Curve2::Arc { center: place(&center), radius, start: 2.0 * way.to_angle() - start - sweep, sweep }
-        }
-        Curve2::Free(ref points) => Curve2::Free(points.iter().map(place).collect()),
-    }
 }

@@ -1,8 +1,11 @@
 //! Gives each curve of the sheet its role, and sets aside what is not the part.
 
 mod arrows;
+mod break_lines;
 mod breaks;
+mod cutting_lines;
 mod dashes;
+mod datums;
 mod details;
 mod dimensions;
 mod faces;
@@ -10,18 +13,25 @@ mod frame;
 mod groups;
 mod half_views;
 mod hatching;
+mod lettering;
 mod pens;
+mod pitch_circles;
 mod polylines;
 mod projectors;
+mod revision_clouds;
+mod shared_axes;
 mod splines;
+mod surface_texture;
 mod symbols;
 mod weights;
 
 pub use breaks::Break;
+pub use cutting_lines::CuttingLine;
+pub use faces::Faces;
 pub use pens::draws_the_part;
 
 use super::plane;
-use crate::geom::{Box2, Curve2, Index2, Point2, UnionFind, Vec2};
+use crate::geom::{Box2, Curve2, Index2, Point2, UnionFind, Vec2, prelude::*};
 use crate::read::{Dimension, Document, Text};
 use crate::settings::{Projection, Settings};
 use serde::Serialize;
@@ -90,6 +100,9 @@ pub struct Linework<'a> {
     pub arrows: Vec<arrows::Arrow>,
     pub hatched: Vec<hatching::Area>,
     pub breaks: Vec<Break>,
+    /// The box round each line at which a view is broken off.
+    pub broken_off: Vec<Box2>,
+    pub cutting_lines: Vec<CuttingLine>,
     /// The outermost border.
     pub frame: Option<Box2>,
     /// What the projection symbol says.
@@ -115,6 +128,8 @@ impl<'a> Linework<'a> {
             arrows,
             hatched,
             breaks,
+            broken_off: Vec::new(),
+            cutting_lines: Vec::new(),
             frame: None,
             symbol: None,
         };
@@ -126,8 +141,15 @@ impl<'a> Linework<'a> {
         if selection == Selection::WithoutOutermost {
             frame::set_aside_outermost(&mut linework);
         }
+        linework.cutting_lines = cutting_lines::find(&mut linework);
         breaks::mend(&mut linework);
+        surface_texture::set_aside(&mut linework);
         symbols::set_aside(&mut linework);
+        datums::set_aside(&mut linework);
+        lettering::set_aside(&mut linework);
+        revision_clouds::set_aside(&mut linework);
+        pitch_circles::set_aside(&mut linework);
+        shared_axes::set_aside(&mut linework);
         if selection == Selection::WithoutProjectors {
             projectors::set_aside(&mut linework);
         }
@@ -140,6 +162,7 @@ impl<'a> Linework<'a> {
             }
         }
         details::merge(&mut linework);
+        linework.broken_off = break_lines::find(&mut linework);
         half_views::complete(&mut linework);
         linework
     }
@@ -163,6 +186,15 @@ impl<'a> Linework<'a> {
         index.overlapping(plane::around(p, reach)).filter(move |&i| self.marks[i].curve.distance(p) <= reach)
     }
 
+    /// The indexed lines that end at a point, each with its other end.
+    pub fn lines_from<'s>(&'s self, index: &'s Index2, at: Point2) -> impl Iterator<Item = (usize, Point2)> + 's {
+        index.overlapping(plane::around(at, self.touch())).filter_map(move |i| {
+            let Curve2::Line(a, b) = self.marks[i].curve else { return None };
+            let (near, far) = if a.distance(at) < b.distance(at) { (a, b) } else { (b, a) };
+            (near.distance(at) <= self.touch() && far != near).then_some((i, far))
+        })
+    }
+
     pub fn bounds(&self, marks: &[usize]) -> Box2 {
         marks.iter().fold(Box2::EMPTY, |all, &i| all.union(self.marks[i].curve.bounds()))
     }
@@ -182,6 +214,11 @@ impl<'a> Linework<'a> {
         marks.into_iter().for_each(|i| self.marks[i].role = role);
     }
 
+    /// Takes marks for annotation beyond doubt.
+    pub fn set_aside(&mut self, marks: impl IntoIterator<Item = usize>) {
+        marks.into_iter().for_each(|i| (self.marks[i].role, self.marks[i].doubtful) = (Role::Annotation, false));
+    }
+
     pub fn is_hatched(&self, bounds: Box2) -> bool {
         let room = bounds.grown(0.02 * plane::diagonal(bounds));
         self.hatched.iter().flatten().any(|ring| ring.iter().all(|&p| room.contains(p)))
@@ -195,11 +232,17 @@ impl<'a> Linework<'a> {
     /// The edges, in groups that hang together by one ending on another. Mere crossing joins nothing,
     /// so a view may run over the frame.
     pub fn components(&self) -> Vec<Vec<usize>> {
-        let (edges, index) = (self.select(Mark::is_edge), self.index(Mark::is_edge));
+        self.components_of(|_| true)
+    }
+
+    /// The same, of some of the edges.
+    pub fn components_of(&self, wanted: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
+        let (mut edges, index) = (self.select(Mark::is_edge), self.index(Mark::is_edge));
+        edges.retain(|&i| wanted(i));
         let mut sets = UnionFind::new(self.marks.len());
         for &i in &edges {
             for end in plane::loose_ends(&self.marks[i].curve) {
-                for j in index.overlapping(plane::around(end, self.touch())) {
+                for j in index.overlapping(plane::around(end, self.touch())).filter(|&j| wanted(j)) {
                     if sets.root(i) != sets.root(j) && self.marks[j].curve.distance(end) <= self.touch() {
                         sets.join(i, j);
                     }
@@ -221,11 +264,25 @@ impl<'a> Linework<'a> {
 
 /// The size of the sheet, unswayed by a few strays far off.
 fn bulk<'a>(curves: impl Iterator<Item = &'a Curve2>) -> f64 {
-    let corners: Vec<Point2> = curves.map(Curve2::bounds).flat_map(|bounds| [bounds.min, bounds.max]).collect();
+    let corners = main_cluster(curves.map(Curve2::bounds).flat_map(|bounds| [bounds.min, bounds.max]).collect());
     let at = |axis: usize, share| plane::quantile(corners.iter().map(|p| p[axis]).collect(), share).unwrap_or(0.0);
     let middle = Vec2::new(at(0, 0.9) - at(0, 0.1), at(1, 0.9) - at(1, 0.1)).norm();
     let whole = plane::diagonal(Box2::around(corners));
     if middle > 0.0 { whole.min(4.0 * middle) } else { whole }
+}
+
+/// The larger group of points, if they fall into two that are far apart for their size.
+fn main_cluster(mut points: Vec<Point2>) -> Vec<Point2> {
+    /// The share of the whole that a gap takes. Views of one part are never that far apart.
+    const FAR: f64 = 0.9;
+    let size = Box2::around(points.iter().copied()).size();
+    let axis = usize::from(size.y > size.x);
+    points.sort_by(|a, b| a[axis].total_cmp(&b[axis]));
+    match points.windows(2).position(|pair| pair[1][axis] - pair[0][axis] > FAR * size[axis]) {
+        Some(last) if 2 * last >= points.len() => points[..=last].to_vec(),
+        Some(last) if 2 * (last + 1) < points.len() => points[last + 1..].to_vec(),
+        _ => points,
+    }
 }
 
 /// The last decimal place of a file written with few. Level lines with round figures do not tell; many

@@ -9,7 +9,9 @@ pub fn set_aside(linework: &mut Linework) {
     let index = linework.index(|mark| mark.role == Role::Visible);
     let mut boxes = Vec::new();
     for text in linework.notes() {
-        boxes.extend(box_round(linework, &index, text).into_iter().flatten());
+        boxes.extend(
+            box_round(linework, &index, text).into_iter().flat_map(|sides| with_cells(linework, &index, text, sides)),
+        );
         for i in balloons(linework, &index, text) {
             (linework.marks[i].role, linework.marks[i].doubtful) = (Role::Annotation, true);
         }
@@ -51,6 +53,15 @@ fn box_round(linework: &Linework, index: &Index2, text: &Text) -> Option<[usize;
     };
     let sides = [side(0, 1.0)?, side(0, -1.0)?, side(1, 1.0)?, side(1, -1.0)?];
     (linework.bounds(&sides).size()[1 - upright] <= 3.0 * text.height).then_some(sides)
+}
+
+/// The sides of a box, and what lies in the cell before it, as the sign in a tolerance frame does (ISO 1101).
+fn with_cells(linework: &Linework, index: &Index2, text: &Text, sides: [usize; 4]) -> Vec<usize> {
+    let room = linework.bounds(&sides).grown(linework.touch());
+    // The rules of a frame may be drawn in one piece, or cell by cell.
+    let before = -plane::nearest_axis(Vec2::from_angle(text.angle)) * room.size().min();
+    let room = room.union(Box2 { min: room.min + before, max: room.max + before });
+    index.overlapping(room).filter(|&i| plane::holds(room, linework.marks[i].curve.bounds())).collect()
 }
 
 fn balloons(linework: &Linework, index: &Index2, text: &Text) -> Vec<usize> {

@@ -96,7 +96,7 @@ fn half(view: &View, hatched: Box2, tolerance: Tolerance) -> Option<(&Curve2, Ve
             (false, true) => room.max[across] = at,
             _ => return None,
         }
-        (long && (bounds.center()[across] - at).abs() <= 4.0 * tolerance.loose).then(|| (line, super::polygon(room)))
+        (long && (bounds.center()[across] - at).abs() <= 4.0 * tolerance.loose).then(|| (line, plane::corners(room)))
     })
 }
 

@@ -1,0 +1,54 @@
+use super::*;
+use crate::geom::{Frame, Vec3};
+
+/// The block, with its view from behind far from the others.
+fn with_rear_view() -> Sketch {
+    let mut sketch = Sketch::block();
+    sketch.path(&[(130., -60.), (190., -60.), (190., -40.), (170., -40.), (170., -52.), (130., -52.), (130., -60.)]);
+    sketch
+}
+
+#[test]
+fn a_view_out_of_projection_is_placed_by_its_lines_or_its_caption() {
+    let drawing = with_rear_view().drawing();
+    assert_eq!(view(&drawing, "rear").frame, Frame::new(Vec3::NEG_X, Vec3::Z));
+    assert_eq!(doubts(&drawing), [Kind::MisalignedView]);
+    assert_eq!(doubts(&with_rear_view().text("REAR VIEW", (160., -66.)).drawing()), []);
+}
+
+#[test]
+fn an_arrow_view_is_seen_from_where_its_arrow_stands() {
+    let mut sketch = Sketch::block();
+    sketch.rectangle((130., -60.), (160., -40.)).text("VIEW B", (145., -34.));
+    let drawing = sketch.arrow((-4., 10.), (1., 0.)).text("B", (-9., 13.)).drawing();
+    assert_eq!((view(&drawing, "left").frame, doubts(&drawing)), (Frame::new(Vec3::NEG_Y, Vec3::Z), vec![]));
+}
+
+#[test]
+fn a_side_view_may_stand_upright_beside_the_plan() {
+    let drawing = Sketch::block().shift(|p| p.x > 70., (0., 45.)).drawing();
+    assert_eq!(strokes(&drawing), strokes(&Sketch::block().drawing()));
+}
+
+#[test]
+fn a_section_looks_where_its_arrows_point() {
+    let mut sketch = Sketch::block();
+    sketch.rectangle((0., 90.), (60., 120.)).hatch_box((0., 90.), (60., 120.)).text("A-A", (30., 125.));
+    sketch.chained().path(&[(-6., 4.), (66., 4.)]).plain();
+    for x in [-6., 66.] {
+        sketch.path(&[(x, 4.), (x, 9.)]).arrow((x, 11.5), (0., 1.)).text("A", (x, 15.));
+    }
+    let drawing = sketch.readings("projection = \"third\"").remove(0);
+    let section = drawing.views.iter().find(|view| view.section.is_some()).unwrap();
+    assert_eq!((drawing.views.len(), section.frame.toward), (4, Vec3::NEG_Z));
+}
+
+#[test]
+fn a_pictorial_view_is_kept_as_a_witness() {
+    let mut sketch = Sketch::block();
+    let corner = |i: i32| {
+        (100. + 20. * f64::from(60 * i + 30).to_radians().cos(), 70. + 20. * f64::from(60 * i + 30).to_radians().sin())
+    };
+    sketch.path(&(0..=6).map(corner).collect::<Vec<_>>()).paths(&[0, 2, 4].map(|i| [(100., 70.), corner(i)]));
+    assert_eq!(assert_is_block(&sketch).pictorials.iter().map(Vec::len).collect::<Vec<_>>(), [9]);
+}
