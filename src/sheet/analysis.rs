@@ -116,7 +116,9 @@ fn extent(figures: &[Figure]) -> f64 {
 
 fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: &Settings) -> Analysis {
     let document = linework.document;
-    let (size, doubt) = size::decide(&linework, settings, extent(&figures));
+    let callouts = Callouts::of(&linework);
+    let decided = size::decide(&linework, settings, extent(&figures));
+    let (size, doubt) = size::callouts::checked(decided, &linework, settings, &callouts);
     let likeliest = layouts.as_ref().ok().map(|layouts| layouts[0].clone());
     let views = view_boxes(&figures, likeliest.as_ref());
     let placed: Vec<Box2> = views.iter().filter(|view| view.placed).map(|view| view.bounds).collect();
@@ -124,7 +126,6 @@ fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: 
     findings.extend(doubt.filter(|_| !figures.is_empty()));
     findings.extend(size::contradictions(&linework, &size));
     findings.extend(second_thought(document, selection, layouts.as_ref().map_or(0, |layouts| layouts[0].views.len())));
-    let callouts = Callouts::of(&linework);
     let reader = Reader { linework: &linework, figures: &figures, settings, size: &size, callouts: &callouts };
     let readings = layouts.and_then(|layouts| {
         let readings: Result<Vec<_>, _> = layouts.iter().map(|layout| reader.read(layout)).collect();

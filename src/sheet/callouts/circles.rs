@@ -34,7 +34,7 @@ pub fn of_view(index: usize, view: &View, slack: f64) -> Vec<Circles> {
     let centres = Index2::new(arcs.iter().map(|arc| plane::around(arc.0, slack)));
     let mut sets = UnionFind::new(arcs.len());
     for (i, arc) in arcs.iter().enumerate() {
-        centres.overlapping(plane::around(arc.0, 0.0)).for_each(|j| _ = sets.join(i, j));
+        centres.overlapping(plane::around(arc.0, 0.0)).for_each(|j| sets.join(i, j));
     }
     let concentric = |mut members: Vec<usize>| {
         members.sort_by(|&a, &b| arcs[a].1.total_cmp(&arcs[b].1));

@@ -16,6 +16,7 @@ mod stroked_signs;
 mod thread;
 mod tokens;
 mod vocabulary;
+mod witnesses;
 
 use super::linework::Linework;
 use super::size::Size;

@@ -1,5 +1,6 @@
 //! True size: weighs the file's unit, the dimensions, the title block and the size of the paper.
 
+pub mod callouts;
 mod decision;
 mod paper;
 mod scale;
@@ -53,10 +54,7 @@ pub fn decide(linework: &Linework, settings: &Settings, extent: f64) -> (Size, O
         }
         (None, None) => units::decide(linework, extent / ratio),
     };
-    let written = match ratio {
-        enlarged @ 1.0.. => format!("{}:1", figure(enlarged)),
-        reduced => format!("1:{}", figure(1.0 / reduced)),
-    };
+    let written = written(ratio);
     let reason = format!("units {}, as {}; scale {written}, as {}", units.value.as_str(), units.reason, scale.reason);
     let doubt = (units.doubtful || scale.doubtful).then(|| {
         let flag = if units.doubtful { "--units" } else { "--scale" };
@@ -66,6 +64,13 @@ pub fn decide(linework: &Linework, settings: &Settings, extent: f64) -> (Size, O
     let mm_per_unit = units.value.millimetres() / ratio;
     let figure_units = conversion.map(|conversion| conversion.figures);
     (Size { units: units.value, figure_units, scale: ratio, mm_per_unit, reason }, doubt)
+}
+
+fn written(scale: f64) -> String {
+    match scale {
+        enlarged @ 1.0.. => format!("{}:1", figure(enlarged)),
+        reduced => format!("1:{}", figure(1.0 / reduced)),
+    }
 }
 
 /// The typed dimensions that the lines contradict.

@@ -9,7 +9,7 @@ use crate::sheet::linework::Linework;
 use crate::sheet::words;
 
 /// The enlargements and reductions of ISO 5455 and ASME Y14.100 that parts are drawn to.
-const STANDARD: [f64; 9] = [2.0, 2.5, 4.0, 5.0, 10.0, 20.0, 25.0, 50.0, 100.0];
+pub const STANDARD: [f64; 9] = [2.0, 2.5, 4.0, 5.0, 10.0, 20.0, 25.0, 50.0, 100.0];
 /// Drafters round the factor from inches to millimetres by up to this share, as in 0.0394.
 const ROUNDED_CONVERSION: f64 = 2e-3;
 
@@ -58,6 +58,11 @@ fn stated_ratio(dimension: &Dimension) -> Option<(f64, f64)> {
         }
         _ => dimension.typed.is_none().then_some((dimension.factor, 1e-9)),
     }
+}
+
+/// Whether any dimension tells the scale.
+pub fn is_dimensioned(linework: &Linework) -> bool {
+    unbroken(linework).any(|dimension| stated_ratio(dimension).is_some())
 }
 
 pub fn decide(linework: &Linework) -> Decision<Scale> {

@@ -117,16 +117,30 @@ fn noted_thickness(note: &str) -> Option<Length> {
     static LAST_WORD: Pattern = pattern!(r"\p{L}+[ =:.]*$");
     static NEXT_WORDS: Pattern = pattern!(r"^[^0-9\s]*\s*[^0-9\s]*");
     static SYMBOL: Pattern = pattern!(r"(?:^|\P{L})[tTsSδ] *=$");
+    // Stock is named by its thickness: `SPCC t1.6`, `Blech 3`, `Лист 3 ГОСТ 19903`.
+    static STOCK: Pattern = pattern!(r"(?:^|[^A-Za-z0-9-])(?:[tδ]|(?i:blech))$");
+    static ROLLED: Pattern = pattern!(r"ГОСТ ?1990[34]");
     let note = words::without_deviations(note);
     let numbers = words::numbers(&note);
+    let is_stock = |number: &&Number| {
+        let is_rolled = ROLLED.find(number.after).is_some_and(|standard| standard.start() == 0);
+        is_rolled || STOCK.is_match(number.before) && !number.after.starts_with(['x', 'X', '×', '=', '/'])
+    };
     let names_it = |found: Option<regex::Match>| found.is_some_and(|words| THICKNESS.is_match(&spaced(words.as_str())));
     let follows = |number: &&Number| names_it(LAST_WORD.find(number.before));
     let precedes = |number: &&Number| names_it(NEXT_WORDS.find(number.after));
     let symbol = |number: &&Number| {
-        let alone = number.after.is_empty() || words::unit_at(number.after).is_some();
+        let alone = matches!(number.after, "" | "*") || words::unit_at(number.after).is_some();
         alone && matches!(number.before.trim_end_matches([':', '.']), "t" | "s" | "δ") || SYMBOL.is_match(number.before)
     };
-    length(numbers.iter().find(follows).or(numbers.iter().find(precedes)).or(numbers.iter().find(symbol))?)
+    length(
+        numbers
+            .iter()
+            .find(follows)
+            .or(numbers.iter().find(precedes))
+            .or(numbers.iter().find(symbol))
+            .or(numbers.iter().find(is_stock))?,
+    )
 }
 
 /// The value of an attribute that is tagged as the thickness, or the value beside or below a label that says so.
@@ -178,6 +192,15 @@ mod tests {
         for note in ["DIMENSIONS: [INCH] MM", "UNITS (mm)", "DIMENSIONS IN MM, INCHES IN BRACKETS", "单位:mm"] {
             assert_eq!(primary_unit(note), Some(Units::Mm), "{note}");
         }
+    }
+
+    #[test]
+    fn stock_is_named_by_its_thickness() {
+        for note in ["SPCC t3", "板厚3", "材料：Q235 δ3", "Blech 3 S235", "Лист 3 ГОСТ 19903-2015", "s3*"]
+        {
+            assert_eq!(noted_thickness(note), Some((3.0, None)), "{note}");
+        }
+        assert_eq!(["6061-T6", "Sheet 3", "Лист 3", "6061-t6"].map(noted_thickness), [None; 4]);
     }
 
     #[test]

@@ -144,3 +144,12 @@ fn an_edge_note_has_the_point_that_it_touches_unless_it_is_general() {
     assert!(matches!(chamfer.shape, EdgeShape::Chamfer { leg: 1., .. }));
     assert_eq!((fillet.shape, fillet.place), (EdgeShape::Fillet { radius: 2. }, None));
 }
+
+#[test]
+fn a_callout_against_its_circle_gives_the_size_of_a_sheet_without_dimensions() {
+    let mut sketch = plate(&CORNERS);
+    let analysis = sketch.callout("4X M3 THRU", (73., 80.)).analysis();
+    assert_eq!((analysis.size.scale, doubts(&sketch.drawing())), (2., vec![Kind::DoubtfulUnits]));
+    let drawing = sketch.text("SCALE 2:1", (130., -20.)).drawing();
+    assert_eq!((holes(&drawing)[0].diameter, doubts(&drawing)), (3., vec![]));
+}
