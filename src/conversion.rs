@@ -28,6 +28,8 @@ pub struct Source {
 pub struct Solution {
     solid: crate::solid::Solid,
     measures: Measures,
+    /// What the title block calls it.
+    description: String,
     findings: Vec<Finding>,
 }
 
@@ -41,6 +43,7 @@ impl Conversion {
         let mut report = Report::failed(cause);
         if let Some(Source { analysis, .. }) = source.as_deref() {
             (report.findings, report.true_size) = (analysis.findings.clone(), Some(analysis.size.clone()));
+            report.title_block = analysis.title_block.clone();
         }
         Self { source, report, solutions: Vec::new() }
     }
@@ -54,8 +57,9 @@ impl Conversion {
         }
         let first_repairs = solutions.first().map(|first| first.repairs.clone()).unwrap_or_default();
         let ranked = solutions.into_iter().zip(1..).skip(skipped);
-        let solutions =
-            Vec::from_iter(ranked.map(|(found, rank)| Solution::new(found, rank, &findings, &first_repairs)));
+        let solutions = Vec::from_iter(
+            ranked.map(|(found, rank)| Solution::new(found, rank, &findings, &first_repairs, &source.analysis)),
+        );
         if skipped > 0 && !solutions.is_empty() {
             message = format!("several solids fit, and number {} was picked", skipped + 1);
         }
@@ -64,6 +68,7 @@ impl Conversion {
             solution_count,
             count_is_complete,
             true_size: Some(source.analysis.size.clone()),
+            title_block: source.analysis.title_block.clone(),
             solutions: solutions.iter().map(|solution| solution.measures.clone()).collect(),
             findings: solutions.first().map_or(findings, |first| first.findings.clone()),
             ..Report::failed(message)
@@ -191,12 +196,19 @@ impl Conversion {
 
 impl Solution {
     /// Its findings are those of the first solution, with its own repairs in place of that one's.
-    fn new(found: repair::Solution, rank: usize, findings: &[Finding], first_repairs: &[Finding]) -> Self {
-        let measures = Measures::of(&found.solid, rank, found.projection);
+    fn new(
+        found: repair::Solution,
+        rank: usize,
+        findings: &[Finding],
+        first_repairs: &[Finding],
+        sheet: &Analysis,
+    ) -> Self {
+        let holes = export::holes(&found.solid, found.projection, sheet.readings.as_deref().unwrap_or_default());
+        let measures = Measures::of(&found.solid, rank, found.projection, holes);
         let shared = findings.iter().filter(|finding| !first_repairs.contains(finding)).cloned();
         let mut findings: Vec<Finding> = found.repairs.into_iter().chain(shared).collect();
         findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
-        Self { solid: found.solid, measures, findings }
+        Self { solid: found.solid, measures, description: sheet.title_block.description(), findings }
     }
 
     /// Its volume, area, size and number of faces.
@@ -209,13 +221,13 @@ impl Solution {
         &self.findings
     }
 
-    /// The text of a STEP AP214 file with the solid as a product called `name`.
+    /// The text of a STEP AP214 file with the solid as a product called `name`, which the title block describes.
     ///
     /// # Errors
     ///
     /// Only [`Error::Internal`].
     pub fn step(&self, name: &str) -> Result<String, Error> {
-        stage("step", || export::step(&self.solid, name))
+        stage("step", || export::described_step(&self.solid, name, &self.description))
     }
 
     /// The content of a binary STL file.

@@ -43,11 +43,11 @@ mod views;
 
 pub use conversion::{Conversion, Solution};
 pub use error::Error;
-pub use export::{Measures, Redrawing, Report};
+pub use export::{Hole, Measures, Recess, Redrawing, Report};
 pub use finding::{Finding, Kind, Severity};
 pub use options::Options;
 pub use pipeline::{convert, convert_file};
 pub use repair::Status;
 pub use settings::{LineRole, Projection, Settings, SettingsError, Units, ViewName, ViewRegion, parse_scale};
-pub use sheet::Size;
+pub use sheet::{Size, TitleBlock};
 pub use views::{Views, project};

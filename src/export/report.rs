@@ -1,9 +1,10 @@
 //! The JSON report. Scripts rely on it, so a change of meaning needs a new schema number.
 
+use super::Hole;
 use crate::finding::Finding;
 use crate::geom::prelude::*;
 use crate::repair::Status;
-use crate::sheet::{Projection, Size};
+use crate::sheet::{Projection, Size, TitleBlock};
 use crate::solid::Solid;
 use serde::Serialize;
 
@@ -28,6 +29,8 @@ pub struct Report {
     pub count_is_complete: bool,
     /// The units and the scale that were decided on, and why. Absent if the file could not be read.
     pub true_size: Option<Size>,
+    /// What the title block calls the part.
+    pub title_block: TitleBlock,
     /// The solids, likeliest first.
     pub solutions: Vec<Measures>,
     /// What there is to tell the drafter, if the first solid is the one that was meant.
@@ -56,6 +59,8 @@ pub struct Measures {
     pub faces: usize,
     /// The convention under which the sheet shows it.
     pub projection: Projection,
+    /// Its round holes, smallest first.
+    pub holes: Vec<Hole>,
 }
 
 impl Report {
@@ -68,6 +73,7 @@ impl Report {
             solution_count: 0,
             count_is_complete: false,
             true_size: None,
+            title_block: TitleBlock::default(),
             solutions: Vec::new(),
             findings: Vec::new(),
         }
@@ -80,7 +86,7 @@ impl Report {
 }
 
 impl Measures {
-    pub(crate) fn of(solid: &Solid, rank: usize, projection: Projection) -> Self {
+    pub(crate) fn of(solid: &Solid, rank: usize, projection: Projection, holes: Vec<Hole>) -> Self {
         Self {
             step: None,
             stl: None,
@@ -90,12 +96,13 @@ impl Measures {
             size: solid.bounds().size().to_array().map(without_noise),
             faces: solid.faces.len(),
             projection,
+            holes,
         }
     }
 }
 
 /// Nine significant digits, so that 40 is not reported as 39.99999999999999.
-fn without_noise(value: f64) -> f64 {
+pub(super) fn without_noise(value: f64) -> f64 {
     format!("{value:.8e}").parse().unwrap_or(value)
 }
 

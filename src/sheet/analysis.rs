@@ -5,7 +5,7 @@ use super::layout::{self, Figure, Layout};
 use super::linework::{Linework, Role, Selection};
 use super::reading::{Reader, usual_projection};
 use super::size::{self, Size, title};
-use super::{Drawing, SheetError, unread};
+use super::{Drawing, SheetError, TitleBlock, unread};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::Box2;
 use crate::read::Document;
@@ -17,6 +17,7 @@ pub struct Analysis {
     /// Likeliest first, and never empty. Each holds all the findings that apply to it.
     pub readings: Result<Vec<Drawing>, SheetError>,
     pub size: Size,
+    pub title_block: TitleBlock,
     /// The findings that hold whatever the reading, for when there is none.
     pub findings: Vec<Finding>,
     /// The role of each of the document's entities.
@@ -134,7 +135,7 @@ fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: 
         Ok(readings)
     });
     let roles = roles(&linework, &figures, likeliest.as_ref());
-    Analysis { readings, size, findings, roles, views }
+    Analysis { readings, size, title_block: TitleBlock::of(document), findings, roles, views }
 }
 
 /// Says what a second try changed. Three views that line up confirm it, unless it took in lines that do not plot.

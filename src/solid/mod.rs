@@ -4,6 +4,7 @@ mod brep;
 mod chart;
 mod check;
 mod cusps;
+mod holes;
 mod measure;
 mod mesh;
 mod patch;
@@ -15,5 +16,6 @@ pub use brep::{Coedge, Edge, Face, Lump, Solid};
 pub use chart::Chart;
 #[cfg(test)]
 pub use check::Defect;
+pub use holes::{Hole, Step};
 pub use patch::Patch;
 pub use skin::Skin;

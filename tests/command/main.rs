@@ -14,3 +14,4 @@ mod redraw;
 mod released;
 mod sheets;
 mod users_files;
+mod words;

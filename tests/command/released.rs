@@ -67,7 +67,10 @@ fn a_folder_of_state_format_1_resumes_and_combines() {
         let desk = desk();
         let (outputs, table) = (desk.tree("solids/blocks"), desk.text("solids/summary.csv"));
         assert_eq!(desk.run(command).exits(0).says("2 sheets: 1 exact").err, "", "{command}");
-        assert!(desk.tree("solids/blocks") == outputs && desk.text("solids/summary.csv") == table);
+        assert!(desk.tree("solids/blocks") == outputs);
+        // The table gains the title block's columns, which the old records leave empty.
+        let widened = table.replace("\r\n", ",,,,\r\n").replacen(",,,,", ",number,name,material,revision", 1);
+        assert_eq!(desk.text("solids/summary.csv"), widened);
     }
 }
 

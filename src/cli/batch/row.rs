@@ -1,7 +1,7 @@
 //! What the summary keeps of one sheet.
 
 use super::outputs::{Output, beside, stem_of};
-use orthosolid::{Conversion, Report, Severity, Status};
+use orthosolid::{Conversion, Report, Severity, Status, TitleBlock};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 
@@ -33,6 +33,8 @@ pub struct Row {
     pub earlier: Vec<Output>,
     /// Whether its outputs could not be written.
     pub unwritten: bool,
+    #[serde(default)]
+    pub title_block: TitleBlock,
 }
 
 impl Row {
@@ -58,6 +60,7 @@ impl Row {
             kept: Vec::new(),
             earlier: Vec::new(),
             unwritten: false,
+            title_block: report.title_block.clone(),
         }
     }
 

@@ -9,7 +9,7 @@ use super::row::{Row, kept_notice};
 use super::store::{Store, read_json};
 use crate::cli::exit::Failure;
 use crate::cli::terminal::{Terminal, counted, number, printable, status_label};
-use orthosolid::Status;
+use orthosolid::{Status, TitleBlock};
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -27,7 +27,7 @@ const INDEX: Overview = Overview { stem: "index", extension: "html" };
 /// How many bytes an index of state format 1 has outside its rows.
 const FIRST_INDEX_FRAME: usize = 8111;
 
-const COLUMNS: [&str; 15] = [
+const COLUMNS: [&str; 19] = [
     "sheet",
     "status",
     "message",
@@ -43,7 +43,13 @@ const COLUMNS: [&str; 15] = [
     "step",
     "report",
     "page",
+    "number",
+    "name",
+    "material",
+    "revision",
 ];
+/// How many of them a table of state format 1 has.
+const FIRST_COLUMNS: usize = 15;
 
 /// Starts the ledgers, before any record is replaced. State format 1 has none, so its table is held against
 /// its records, and its index against the page that the rows were put in.
@@ -76,8 +82,11 @@ fn index_frame(page: &[u8]) -> Option<usize> {
 /// Format 1 has no record of a sheet that failed through no fault of its own.
 fn has_only(table: &[u8], known: &BTreeMap<String, Vec<String>>) -> bool {
     let mut table = csv::Reader::from_reader(table);
-    let is_known = |line: csv::StringRecord| known.get(&line[0]).map_or(&line[1] == "failed", |cells| line == *cells);
-    table.headers().is_ok_and(|headers| *headers == COLUMNS[..]) && table.records().all(|line| line.is_ok_and(is_known))
+    let is_known = |line: csv::StringRecord| {
+        known.get(&line[0]).map_or(&line[1] == "failed", |cells| line == cells[..FIRST_COLUMNS])
+    };
+    table.headers().is_ok_and(|headers| *headers == COLUMNS[..FIRST_COLUMNS])
+        && table.records().all(|line| line.is_ok_and(is_known))
 }
 
 /// Writes the index even if the table cannot be replaced, as when a spreadsheet has it open.
@@ -154,6 +163,8 @@ fn cells(row: &Row) -> Vec<String> {
     cells.push(row.codes.clone());
     let paths = [Output::Step, Output::Report, Output::Page].map(|output| row.path_of(output));
     cells.extend(paths.map(|path| as_text(&path.unwrap_or_default())));
+    let TitleBlock { number, name, material, revision, .. } = &row.title_block;
+    cells.extend([number, name, material, revision].map(|field| as_text(field.as_deref().unwrap_or_default())));
     cells
 }
 

@@ -26,7 +26,7 @@ type Shell = CompressedShell<Point, Entities, Entities>;
 struct Point(Point3);
 
 /// The text of a STEP file that holds the solid as a product called `name`, in millimetres.
-pub fn step(solid: &Solid, name: &str) -> String {
+pub fn described_step(solid: &Solid, name: &str, description: &str) -> String {
     let solid = &mut solid.clone();
     solid.blunt_cusps();
     seams::unseam(solid);
@@ -57,7 +57,15 @@ pub fn step(solid: &Solid, name: &str) -> String {
         last_id = last_id.max(id.trim_start_matches('#').parse().unwrap_or(0));
     }
     body += &format!("#{} = PRODUCT_RELATED_PRODUCT_CATEGORY('part', $, (#7));\n", last_id + 1);
-    preamble(&quoted(name), &items.join(", "), uncertainty(solid)) + &body + "ENDSEC;\nEND-ISO-10303-21;\n"
+    preamble(&quoted(name), &quoted(description), &items.join(", "), uncertainty(solid))
+        + &body
+        + "ENDSEC;\nEND-ISO-10303-21;\n"
+}
+
+/// A product without a description.
+#[cfg(test)]
+pub fn step(solid: &Solid, name: &str) -> String {
+    described_step(solid, name, "")
 }
 
 /// AP214 wants the shell of a void written as if it were material, and then reversed as a whole.
@@ -91,7 +99,7 @@ fn shell(solid: &Solid, faces: &[usize], is_void: bool, faces_by_edge: &[Vec<usi
 }
 
 /// There is no time stamp, so that the same input gives the same bytes.
-fn preamble(name: &str, items: &str, uncertainty: f64) -> String {
+fn preamble(name: &str, description: &str, items: &str, uncertainty: f64) -> String {
     let (version, uncertainty) = (env!("CARGO_PKG_VERSION"), Real(uncertainty));
     format!(
         "ISO-10303-21;
@@ -107,7 +115,7 @@ DATA;
 #4 = PRODUCT_DEFINITION_SHAPE('', '', #5);
 #5 = PRODUCT_DEFINITION('design', '', #6, #9);
 #6 = PRODUCT_DEFINITION_FORMATION('', '', #7);
-#7 = PRODUCT({name}, {name}, '', (#8));
+#7 = PRODUCT({name}, {name}, {description}, (#8));
 #8 = PRODUCT_CONTEXT('', #2, 'mechanical');
 #9 = PRODUCT_DEFINITION_CONTEXT('part definition', #2, 'design');
 #10 = ADVANCED_BREP_SHAPE_REPRESENTATION({name}, ({items}), #11);
