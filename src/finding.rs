@@ -63,7 +63,7 @@ pub enum Kind {
     Trouble,
     /// The lines contradict a size or the count that a callout gives.
     CalloutMismatch,
-    /// A callout could not be read in full, or its holes were not found.
+    /// A callout could not be read in full, or its holes or its edge were not found.
     UnreadCallout,
 }
 

@@ -3,6 +3,7 @@
 use super::binding::Binder;
 use super::leaders::Anchor;
 use super::notes::Note;
+use crate::finding::{Finding, Kind, Severity};
 use crate::geom::prelude::*;
 use crate::read::Measure;
 use crate::sheet::words::{self, Pattern, pattern};
@@ -117,6 +118,18 @@ pub fn of_note(binder: &Binder, note: &Note, unit: f64) -> Vec<EdgeNote> {
     let note_at =
         |shape, place| EdgeNote { shape, place, count: count(text), text: text.clone(), handles: note.handles() };
     shapes.iter().flat_map(|&shape| places.iter().map(move |&place| note_at(shape, place))).collect()
+}
+
+/// A chamfer that is called for, but that no view draws and that points at no edge.
+pub fn unbound(binder: &Binder, note: &Note, unit: f64) -> Option<Finding> {
+    let [EdgeShape::Chamfer { leg, .. }] = shapes(&note.text, unit)[..] else { return None };
+    // With no leader, `C45` may be a steel and `C1` a zone of the sheet.
+    let is_note = may_be_note(&note.text) && (!note.anchors.is_empty() || note.text.contains('°'));
+    let mut sides = binder.views.iter().flat_map(|view| &view.strokes).map(|stroke| stroke.curve.bounds().size());
+    let is_drawn =
+        sides.any(|size| size.min() > binder.slack && size.iter().any(|side| (side - leg).abs() <= binder.reach()));
+    let why = "no edge in the views was found for it, so the solid may lack the chamfer";
+    (is_note && !is_drawn).then(|| note.finding(Kind::UnreadCallout, Severity::Warning, why))
 }
 
 /// The 2 of `2X R3`, `2-C1` and `1x45° 2 PLACES`.

@@ -34,17 +34,23 @@ const FARTHEST_HOLE: f64 = 6.0;
 pub fn anchor(texts: &[&Text], callouts: &mut [Note]) {
     static TAG: Pattern = pattern!(r"^\p{Lu}{0,2}[0-9]{0,3}$");
     let tags = Vec::from_iter(texts.iter().copied().filter(|text| TAG.is_match(&text.text)));
-    let is_head = |text: &&&Text| words::mentions(&text.text, HEADS) && !text.text.contains(char::is_numeric);
-    let boxes = Vec::from_iter(callouts.iter().map(|note| note.bounds()));
+    let is_head = |text: &&&Text| {
+        text.text.split_whitespace().count() <= 2
+            && words::mentions(&text.text, HEADS)
+            && !text.text.contains(char::is_numeric)
+    };
+    let boxes =
+        Vec::from_iter(callouts.iter().map(|note| if note.dimension.is_some() { Box2::EMPTY } else { note.bounds() }));
     for head in texts.iter().filter(is_head) {
         let column = column_under(head, &tags);
         for tag in &column {
             let Some(row) = callout_of(tag, &column, &boxes) else { continue };
             let is_in_view = |other: &&&Text| other.text == tag.text && !column.iter().any(|own| own.at == other.at);
-            let in_views = tags.iter().filter(is_in_view);
-            let anchors = &mut callouts[row].anchors;
-            anchors.retain(|anchor| matches!(anchor, Anchor::Tag(..)));
-            anchors.extend(in_views.map(|tag| Anchor::Tag(tag.at, FARTHEST_HOLE * tag.height)));
+            for in_view in tags.iter().filter(is_in_view) {
+                // The table's rules may have passed for a leader.
+                callouts[row].anchors.retain(|anchor| matches!(anchor, Anchor::Tag(..)));
+                callouts[row].anchors.push(Anchor::Tag(in_view.at, FARTHEST_HOLE * in_view.height));
+            }
         }
     }
 }

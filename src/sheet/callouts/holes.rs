@@ -8,7 +8,7 @@ use super::sizes::Comparison;
 use super::{patterns, side_view};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Point2, Set, prelude::*};
-use crate::sheet::{CalledHole, HoleDepth, View, plane, words};
+use crate::sheet::{CalledHole, HoleDepth, View, words};
 
 /// What the callouts of a sheet come to.
 #[derive(Default)]
@@ -302,8 +302,7 @@ impl Allotment<'_> {
     }
 
     fn report(&mut self, note: &Note, kind: Kind, severity: Severity, rest: &str) {
-        let finding = Finding::new(kind, severity, format!("a callout reads \"{}\", but {rest}", note.text));
-        let finding = finding.at(plane::outline(note.bounds())).of_entities(note.handles());
+        let finding = note.finding(kind, severity, rest);
         if !self.outcome.findings.contains(&finding) {
             self.outcome.findings.push(finding);
         }

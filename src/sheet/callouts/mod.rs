@@ -39,7 +39,8 @@ pub struct Callouts<'a> {
 impl<'a> Callouts<'a> {
     pub fn of(linework: &'a Linework<'a>) -> Self {
         let mut callouts = Self { linework, of_holes: Vec::new(), of_edges: Vec::new(), diameters: Vec::new() };
-        if linework.document.texts.is_empty() && linework.document.dimensions.is_empty() {
+        let document = linework.document;
+        if document.texts.is_empty() && document.remarks.is_empty() && document.dimensions.is_empty() {
             return callouts;
         }
         let leaders = Leaders::of(linework);
@@ -77,9 +78,12 @@ impl<'a> Callouts<'a> {
         let binder = Binder::new(self.linework, &drawing.views, size.mm_per_unit, drawing.tolerance.loose);
         let callouts = self.of_holes.iter().map(|note| (note, HoleCallout::parse(&note.text, unit))).collect();
         let outcome = holes::allot(&binder, callouts, &self.diameters);
-        let edge_notes = Vec::from_iter(self.of_edges.iter().flat_map(|note| edges::of_note(&binder, note, unit)));
-        edge_notes.iter().for_each(|note| log::debug!("edge note: {note:?}"));
-        drawing.edge_notes = edge_notes;
+        for note in &self.of_edges {
+            let found = edges::of_note(&binder, note, unit);
+            found.iter().for_each(|found| log::debug!("edge note: {found:?}"));
+            drawing.findings.extend(found.is_empty().then(|| edges::unbound(&binder, note, unit)).flatten());
+            drawing.edge_notes.extend(found);
+        }
         drawing.findings.extend(outcome.findings);
         for (view, hole) in outcome.holes {
             log::debug!("called hole in view {view}: {hole:?}");

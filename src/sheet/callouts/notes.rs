@@ -3,11 +3,12 @@
 use super::grammar::HoleCallout;
 use super::leaders::Anchor;
 use super::stroked_signs::{self, Baseline};
+use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Box2, Index2, Point2, UnionFind, Vec2, prelude::*};
 use crate::read::{Dimension, Measure, Text};
-use crate::sheet::HoleDepth;
 use crate::sheet::linework::{Linework, Role};
 use crate::sheet::words::{self, Pattern, pattern};
+use crate::sheet::{HoleDepth, plane};
 
 // In letter heights.
 /// The pieces of a row stand this near to one baseline.
@@ -20,10 +21,10 @@ const ROW_SPACING: f64 = 1.95;
 const MOST_PIECES: usize = 24;
 
 /// A note or the text of a dimension, in one string.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Note<'a> {
     pub text: String,
-    /// In reading order. Empty for a dimension that has not been drawn.
+    /// In reading order. Empty for a remark, and for a dimension that has not been drawn.
     pub pieces: Vec<&'a Text>,
     pub dimension: Option<&'a Dimension>,
     pub anchors: Vec<Anchor>,
@@ -37,6 +38,13 @@ impl Note<'_> {
         let mut handles: Vec<u64> = self.dimension.map(|dimension| dimension.handle).into_iter().chain(own).collect();
         handles.dedup();
         handles
+    }
+
+    /// `rest` ends a sentence that starts with what the note reads.
+    pub fn finding(&self, kind: Kind, severity: Severity, rest: &str) -> Finding {
+        let place = Some(self.bounds()).filter(|bounds| !bounds.is_empty()).map(plane::outline);
+        let finding = Finding::new(kind, severity, format!("a callout reads \"{}\", but {rest}", self.text));
+        finding.at(place.into_iter().flatten()).of_entities(self.handles())
     }
 
     /// The coordinates of its first piece, and its box in them.
@@ -70,7 +78,23 @@ pub fn gather<'a>(linework: &Linework<'a>) -> Vec<Note<'a>> {
     let pieces = Pieces::of(linework);
     let mut notes = pieces.of_dimensions(&linework.document.dimensions);
     notes.extend(pieces.rows());
-    stacked(notes)
+    let mut notes = stacked(notes);
+    notes.extend(of_remarks(&linework.document.remarks));
+    notes
+}
+
+/// The notes of the layout that shows the sheet. They have no place on it, so they point at nothing.
+fn of_remarks<'a>(remarks: &[Text]) -> Vec<Note<'a>> {
+    let mut notes: Vec<Note> = Vec::new();
+    let mut paragraph = None;
+    for line in remarks.iter().filter(|line| !line.annotation && line.tag.is_none()) {
+        let is_one_text = paragraph.replace(line.paragraph) == Some(line.paragraph);
+        match notes.last_mut().filter(|last| is_one_text && read_as_one(&last.text, &line.text, true)) {
+            Some(last) => last.text = format!("{} {}", last.text, line.text),
+            None => notes.push(Note { text: line.text.clone(), ..Note::default() }),
+        }
+    }
+    notes
 }
 
 impl<'a> Pieces<'a> {

@@ -34,7 +34,11 @@ const MOST_HOLES: f64 = 999.0;
 /// `unit` is the millimetres that a figure stands for if it names no unit of its own.
 pub fn tokens(text: &str, unit: f64) -> Vec<Token> {
     static ASIDE: Pattern = pattern!(r"^\s*[☆*]?[0-9]{1,2}(?:[.)]\s|[、)])|\[[0-9.,\s]*\]");
+    static CENTRE_HOLE: Pattern = pattern!(
+        r"(?:(?:ISO ?6411|DIN ?332|GB/T ?4459\.5)[ -]*|\b)([ABR]) ?([0-9]+(?:[.,][0-9]+)?) ?[/x×] ?([0-9]+(?:[.,][0-9]+)?)"
+    );
     let text: String = text.chars().map(narrow).collect();
+    let text = CENTRE_HOLE.replace(&text, centre_hole);
     let text = ASIDE.replace_all(&text, " ");
     let (mut tokens, mut rest) = (Vec::new(), text.trim());
     while !rest.is_empty() {
@@ -43,6 +47,19 @@ pub fn tokens(text: &str, unit: f64) -> Vec<Token> {
         rest = rest[length..].trim_start();
     }
     tokens
+}
+
+/// A centre hole's designation (ISO 6411), such as `A4/8.5`, as the bore and the cone that it stands for.
+fn centre_hole(found: &regex::Captures) -> String {
+    /// The mouth is 2.12 times as wide as the bore in forms A and R, and 2.8 to 3.2 times in form B (ISO 866, 2540).
+    const MOUTHS: std::ops::Range<f64> = 2.0..3.3;
+    let [bore, mouth] = [2, 3].map(|i| found[i].replace(',', ".").parse().unwrap_or(0.0_f64));
+    let angle = if &found[1] == "B" { 120 } else { 60 };
+    // Without its standard, `R1/2` is a radius.
+    match MOUTHS.contains(&(mouth / bore)) && !found[0].starts_with('R') {
+        true => format!("Ø{bore}mm ⌵Ø{mouth}mm x {angle}°"),
+        false => found[0].to_owned(),
+    }
 }
 
 /// The usual form of a full-width letter or digit.

@@ -153,3 +153,18 @@ fn a_callout_against_its_circle_gives_the_size_of_a_sheet_without_dimensions() {
     let drawing = sketch.text("SCALE 2:1", (130., -20.)).drawing();
     assert_eq!((holes(&drawing)[0].diameter, doubts(&drawing)), (3., vec![]));
 }
+
+#[test]
+fn a_chamfer_that_is_neither_drawn_nor_pointed_at_is_a_doubt() {
+    assert_eq!(doubts(&plate(&[]).text("2 x 45°", (130., 60.)).drawing()), [Kind::UnreadCallout]);
+}
+
+#[test]
+fn the_notes_of_the_layout_count_too() {
+    let mut sketch = plate(&CORNERS);
+    sketch.document.remarks =
+        ["4X Ø6", "5 DEEP", "ALL CHAMFERS C1"].map(|text| Text::new(text, point((0., 0.)), 2.5)).into();
+    let drawing = sketch.drawing();
+    assert_eq!(Vec::from_iter(holes(&drawing).iter().map(|hole| hole.depth)), [HoleDepth::Blind(5.); 4]);
+    assert_eq!((drawing.edge_notes.len(), doubts(&drawing)), (1, vec![]));
+}
