@@ -10,6 +10,9 @@ use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Point2, Set, prelude::*};
 use crate::sheet::{CalledHole, HoleDepth, View, words};
 
+/// A tapped hole may be drawn at the thread's root, which is within this share of its drill (ISO 2306).
+const DRILL_TO_ROOT: f64 = 0.03;
+
 /// What the callouts of a sheet come to.
 #[derive(Default)]
 pub struct Outcome {
@@ -82,7 +85,12 @@ impl Allotment<'_> {
         let binder = self.binder;
         let bore = |id: CirclesId| binder[id].bore(callout, binder.slack);
         let fitting = Vec::from_iter(binder.ids().filter(|&id| bore(id).is_some()));
-        let free = Vec::from_iter(fitting.iter().copied().filter(|id| !self.taken.contains(id)));
+        let is_plainly_it = |id: &CirclesId| {
+            let is_drill =
+                |drawn: f64| callout.bore.is_none_or(|drill| drill.is(drawn, binder.slack + DRILL_TO_ROOT * drawn));
+            bore(*id).is_some_and(|ring| ring.whole && is_drill(ring.diameter))
+        };
+        let free = Vec::from_iter(fitting.iter().copied().filter(is_plainly_it).filter(|id| !self.taken.contains(id)));
         let in_view_of = |id: &CirclesId| free.iter().filter(|other| binder[**other].view == binder[*id].view).count();
         let away =
             |id: &CirclesId| binder.in_view(binder[*id].view, note.bounds().center()).distance(binder[*id].center);
@@ -95,9 +103,13 @@ impl Allotment<'_> {
         });
         let is_drawn_from_side =
             || binder.views.iter().any(|view| !side_view::flanks(view, callout, binder.slack).is_empty());
-        let is_astray = !note.anchors.is_empty() && callout.tells_shape();
+        // One that points elsewhere, as at a figure that is not used, needs its count to agree.
+        let is_meant = |id: &CirclesId| match callout.count {
+            count if !note.anchors.is_empty() => in_view_of(id) == count.unwrap_or(1),
+            _ => !miscounted(id) || in_view_of(id) > 1 || callout.equally_spaced || callout.pitch_circle.is_some(),
+        };
         match best.and_then(|&id| Some((id, bore(id)?.diameter))) {
-            Some(found) if !(is_astray && miscounted(&found.0)) => {
+            Some(found) if is_meant(&found.0) => {
                 if callout.tells_shape() && callout.count.is_none() && !callout.typical && in_view_of(&found.0) > 1 {
                     self.doubt(note, "it points at none of the circles of its size, so it was taken for all");
                 }

@@ -277,8 +277,9 @@ fn read_as_one(upper: &str, lower: &str, is_one_text: bool) -> bool {
         !above.is_more_than_a_size() && !below.is_more_than_a_size() && above.has_size() && below.has_size();
     // A second diameter with no sign of a recess is another hole's, unless one text holds both.
     let gains_a_recess = both.recesses.len() > above.recesses.len() + below.recesses.len();
+    let is_prose = below.unknown_words > 0 && !below.has_size() && !below.tells_shape();
     says_something
-        && !(is_another || are_two_sizes)
+        && !(is_prose || is_another || are_two_sizes)
         && above.unknown_words.max(below.unknown_words) <= MOST_UNKNOWN_WORDS
         && (is_one_text && below.depth != HoleDepth::Through
             || !gains_a_recess && (!both.garbled || above.garbled || below.garbled))

@@ -52,7 +52,9 @@ pub fn labelled(field: Field, texts: &[&Text], rules: &Rules) -> Option<String> 
     let is_own = |text: &&Text| labels::of_label(&text.text) == Some(field) || inline(text).is_some();
     let mut found = Vec::from_iter(texts.iter().copied().filter(is_own));
     found.sort_by(|a, b| a.at.y.total_cmp(&b.at.y));
-    let mut values = found.iter().take(MOST_LABELS).map(|label| inline(label).or_else(|| beside(label, texts, rules)));
+    let values = found.iter().take(MOST_LABELS).map(|label| inline(label).or_else(|| beside(label, texts, rules)));
+    // A lone letter or digit names a zone of the border, unless it is a revision.
+    let mut values = values.map(|value| value.filter(|value| field == Field::Revision || value.len() > 1));
     // Where the block's own cell is empty, a list has no better name or number. A note may give the material.
     if field == Field::Material { values.find_map(|value| value) } else { values.next()? }
 }

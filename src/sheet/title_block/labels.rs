@@ -57,5 +57,5 @@ pub fn with_value(text: &str) -> Option<(Field, &str)> {
     let short =
         || text.split_once(' ').filter(|(label, rest)| letters(label) == "rev" && rest.len() <= LONGEST_REVISION);
     let (label, rest) = text.split_once([':', '：']).or_else(short)?;
-    Some((of_label(label)?, rest)).filter(|_| !rest.trim().is_empty())
+    Some((of_label(label)?, rest)).filter(|_| !rest.trim().is_empty() && of_label(text).is_none())
 }
