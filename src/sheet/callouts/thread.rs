@@ -39,7 +39,7 @@ pub fn thread_at(text: &str) -> Option<(Thread, usize)> {
     for (loose, tight) in [(" -", "-"), ("- ", "-"), ("M ", "M"), (" x", "x"), ("x ", "x"), (" *", "x"), ("*", "x")] {
         thread.designation = thread.designation.replace(loose, tight);
     }
-    (thread.major > 0.0 && thread.major.is_finite()).then_some((thread, length))
+    (thread.tap_drill() > 0.0 && thread.major.is_finite()).then_some((thread, length))
 }
 
 fn value(figure: &str) -> Option<f64> {
@@ -156,7 +156,7 @@ mod tests {
 
     #[test]
     fn radii_labels_and_ranges_are_no_threads() {
-        for text in ["R1/2", "G1", "R3", "4-40", "2x45°", "1-1/2", "10 x 20", "M0"] {
+        for text in ["R1/2", "G1", "R3", "4-40", "2x45°", "1-1/2", "10 x 20", "M0", "#2 -6"] {
             assert_eq!(thread_at(text), None, "{text}");
         }
     }

@@ -93,7 +93,7 @@ fn token_at(text: &str, before: &[Token], unit: f64) -> (Option<Token>, usize) {
         return (token, length);
     }
     if let Some(leg) = CHAMFER.find(text).and_then(|found| Some((words::numbers(found.as_str()).pop()?, found.len()))) {
-        return (Some(Token::Chamfer(leg.0.value * unit)), leg.1);
+        return ((leg.0.value > 0.0).then_some(Token::Chamfer(leg.0.value * unit)), leg.1);
     }
     if let Some((word, length)) = word_at(text) {
         // The point of `гл.10` ends the word, but that of `DEEP.25` starts the figure.

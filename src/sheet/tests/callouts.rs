@@ -168,3 +168,14 @@ fn the_notes_of_the_layout_count_too() {
     assert_eq!(Vec::from_iter(holes(&drawing).iter().map(|hole| hole.depth)), [HoleDepth::Blind(5.); 4]);
     assert_eq!((drawing.edge_notes.len(), doubts(&drawing)), (1, vec![]));
 }
+
+#[test]
+fn a_stroked_diameter_sign_and_countersink_sign_are_read() {
+    let mut sketch = plate(&[(70., 80.)]);
+    sketch.circle((70., 80.), 5.).callout("Ø6 THRU", (75., 80.)).text_from("10 X 82°", (109.5, 96.));
+    sketch.layer("DIM", &[]).path(&[(100., 97.2), (102.2, 94.8), (104.4, 97.2)]);
+    let drawing = sketch.circle((107., 96.), 1.1).path(&[(106., 94.6), (108., 97.4)]).drawing();
+    let [hole] = holes(&drawing)[..] else { panic!("{}", messages(&drawing)) };
+    assert_eq!(hole.text, "Ø6 THRU ⌵Ø10 X 82°");
+    assert_eq!(hole.countersink.map(|cone| (cone.diameter, cone.angle)), Some((10., 82_f64.to_radians())));
+}
