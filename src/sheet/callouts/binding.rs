@@ -1,7 +1,7 @@
 //! Finds the circles that each callout means: by its leader, then by its count and its sizes.
 
 use super::circles::{self, Circles, Ring};
-use super::grammar::HoleCallout;
+use super::grammar::{HoleCallout, Recess};
 use super::leaders::Anchor;
 use super::notes::Note;
 use super::side_view::{self, Flanks};
@@ -165,7 +165,14 @@ impl<'a> Binder<'a> {
         !callout.tells_shape()
             || self.views.iter().any(|view| {
                 let flanks = side_view::flanks(view, callout, self.slack);
-                !flanks.is_empty() && self.depth_drawn_otherwise(&flanks, callout).is_none()
+                // Any two lines may be a bore's width apart, so each recess must have its own. A cone has none.
+                let has_flanks = |recess: &Recess| {
+                    !recess.conical
+                        && recess.diameter.is_some_and(|size| flanks.iter().any(|own| size.is(own.apart, self.slack)))
+                };
+                flanks.iter().any(|own| callout.admits_bore(own.apart, self.slack))
+                    && callout.recesses.iter().all(has_flanks)
+                    && self.depth_drawn_otherwise(&flanks, callout).is_none()
             })
     }
 

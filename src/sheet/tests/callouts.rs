@@ -179,3 +179,9 @@ fn a_stroked_diameter_sign_and_countersink_sign_are_read() {
     assert_eq!(hole.text, "Ø6 THRU ⌵Ø10 X 82°");
     assert_eq!(hole.countersink.map(|cone| (cone.diameter, cone.angle)), Some((10., 82_f64.to_radians())));
 }
+
+#[test]
+fn two_lines_a_bores_width_apart_do_not_stand_for_a_recessed_hole() {
+    let drawing = plate(&[]).text("Ø12 THRU ⌵Ø20 X 90°", (130., 60.)).drawing();
+    assert_eq!(doubts(&drawing), [Kind::UnreadCallout]);
+}
