@@ -65,6 +65,10 @@ pub enum Kind {
     CalloutMismatch,
     /// A callout could not be read in full, or its holes or its edge were not found.
     UnreadCallout,
+    /// A chain of dimensions does not add up to its overall size.
+    OpenChain,
+    /// No dimension sizes or locates a feature. Reported on request.
+    Undimensioned,
 }
 
 impl Kind {
@@ -84,6 +88,8 @@ impl Kind {
             Self::BrokenView => "V004",
             Self::DimensionMismatch => "D001",
             Self::DoubtfulUnits => "D002",
+            Self::OpenChain => "D003",
+            Self::Undimensioned => "D004",
             Self::CalloutMismatch => "C001",
             Self::UnreadCallout => "C002",
             Self::Assumption => "S001",

@@ -48,6 +48,6 @@ pub use finding::{Finding, Kind, Severity};
 pub use options::Options;
 pub use pipeline::{convert, convert_file};
 pub use repair::Status;
-pub use settings::{LineRole, Projection, Settings, SettingsError, Units, ViewName, ViewRegion, parse_scale};
+pub use settings::{LineRole, Prefer, Projection, Settings, SettingsError, Units, ViewName, ViewRegion, parse_scale};
 pub use sheet::{Size, TitleBlock};
 pub use views::{Views, project};

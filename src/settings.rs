@@ -31,6 +31,12 @@ pub struct Settings {
     /// The thickness of a plate given in one view, in millimetres.
     #[serde(deserialize_with = "numbers::millimetres")]
     pub thickness: Option<f64>,
+    /// What the solid follows where a figure and its line differ. The default is the figure.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub prefer: Option<Prefer>,
+    /// Whether to report the features that no dimension sizes or locates.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub list_undimensioned: bool,
     /// Roles by layer name. Case is ignored, and `*` stands for any text.
     pub layers: BTreeMap<String, LineRole>,
     /// Roles by linetype name, matched like layer names. A layer's role comes first.
@@ -48,6 +54,8 @@ impl Default for Settings {
             projection: None,
             tolerance: None,
             thickness: None,
+            prefer: None,
+            list_undimensioned: false,
             layers: BTreeMap::new(),
             linetypes: BTreeMap::new(),
             views: Vec::new(),
@@ -189,6 +197,16 @@ macro_rules! named {
             }
         }
     };
+}
+
+named! {
+    /// Which is believed where a dimension's figure and the line that it measures differ.
+    Prefer {
+        /// The lines are moved to fit the figures.
+        Figures = "figures",
+        /// The lines stay as they are drawn.
+        Lines = "lines",
+    }
 }
 
 named! {

@@ -3,7 +3,7 @@
 use super::exit::Failure;
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, ValueHint};
-use orthosolid::{LineRole, Options, Projection, Settings, Units, ViewRegion, parse_scale};
+use orthosolid::{LineRole, Options, Prefer, Projection, Settings, Units, ViewRegion, parse_scale};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -29,6 +29,12 @@ pub struct ReadingArgs {
     /// The thickness of a plate that is drawn in one view, in millimetres
     #[arg(long, value_name = "MM")]
     thickness: Option<f64>,
+    /// What the solid follows where a figure and its line differ [default: figures]
+    #[arg(long, value_name = "figures|lines")]
+    prefer: Option<Prefer>,
+    /// Report the features that no dimension sizes or locates
+    #[arg(long)]
+    list_undimensioned: bool,
     /// Read a layer's lines as visible, hidden or centre, or ignore them; may be repeated
     #[arg(long, value_name = "NAME=ROLE", value_parser = name_and_role)]
     layer: Vec<(String, LineRole)>,
@@ -77,6 +83,8 @@ impl ReadingArgs {
         settings.projection = self.projection.or(settings.projection);
         settings.tolerance = self.tolerance.or(settings.tolerance);
         settings.thickness = self.thickness.or(settings.thickness);
+        settings.prefer = self.prefer.or(settings.prefer);
+        settings.list_undimensioned |= self.list_undimensioned;
         for (roles, given) in [(&mut settings.layers, &self.layer), (&mut settings.linetypes, &self.linetype)] {
             // CAD systems ignore the case of names.
             roles.retain(|name, _| given.iter().all(|(other, _)| other.to_uppercase() != name.to_uppercase()));

@@ -99,7 +99,6 @@ impl Measure {
 
 /// A dimension of an angle.
 #[derive(Clone, Debug)]
-#[allow(dead_code, reason = "no rule of the sheet reads angles")]
 pub struct Angle {
     /// Two points on each of the lines that it lies between.
     pub sides: [[Point2; 2]; 2],

@@ -29,7 +29,7 @@ mod wipeouts;
 
 #[cfg(test)]
 pub use annotation::Leader;
-pub use annotation::{Dimension, DimensionKind, Measure, Text};
+pub use annotation::{Angle, Dimension, DimensionKind, Measure, Text};
 #[cfg(test)]
 pub use document::Hatch;
 pub use document::{Document, Entity, Lie, Pen, Source, Unread};

@@ -125,7 +125,6 @@ fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: 
     let placed: Vec<Box2> = views.iter().filter(|view| view.placed).map(|view| view.bounds).collect();
     let mut findings = unread::findings(document, settings, &placed);
     findings.extend(doubt.filter(|_| !figures.is_empty()));
-    findings.extend(size::contradictions(&linework, &size));
     findings.extend(second_thought(document, selection, layouts.as_ref().map_or(0, |layouts| layouts[0].views.len())));
     let reader = Reader { linework: &linework, figures: &figures, settings, size: &size, callouts: &callouts };
     let readings = layouts.and_then(|layouts| {
@@ -134,6 +133,8 @@ fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: 
         readings.iter_mut().for_each(|reading| drop(reading.findings.splice(..0, findings.iter().cloned())));
         Ok(readings)
     });
+    // A reading has checked the dimensions against its own views.
+    findings.extend(super::figures::contradictions(&linework, &size));
     let roles = roles(&linework, &figures, likeliest.as_ref());
     Analysis { readings, size, title_block: TitleBlock::of(document), findings, roles, views }
 }

@@ -9,6 +9,7 @@ mod captions;
 mod drawing;
 mod edge_note;
 mod error;
+mod figures;
 mod gears;
 mod labels;
 mod layout;

@@ -7,7 +7,7 @@ use super::size::Size;
 use super::tidy::{self, Slack};
 use super::words::figure;
 use super::{
-    Cut, Drawing, Form, Projection, Section, SheetError, Stroke, Style, View, axes, broken_off, gears, labels,
+    Cut, Drawing, Form, Projection, Section, SheetError, Stroke, Style, View, axes, broken_off, figures, gears, labels,
     one_view, overruns, plane, section, shortened, thin_lines, threads, unmarked,
 };
 use crate::finding::{Finding, Kind, Severity};
@@ -92,7 +92,7 @@ impl Reader<'_> {
         (views, tolerance, notes)
     }
 
-    /// Adds what the lines alone do not say: a thickness, an axis, the callouts, or a length left out.
+    /// Adds what the lines alone do not say: a thickness, an axis, the callouts, the figures, or a length left out.
     fn complete(&self, layout: &Layout, mut drawing: Drawing) -> Result<Drawing, SheetError> {
         let main = layout.views[0].frame.toward;
         let shows_depth = |view: &Placed| {
@@ -104,6 +104,7 @@ impl Reader<'_> {
             drawing.findings.extend(assumption);
         }
         self.callouts.attach(&mut drawing, self.size);
+        figures::govern(&mut drawing, self.linework, self.size, self.settings);
         let Drawing { views, edge_notes, projection, findings, .. } = &mut drawing;
         findings.extend(shortened::lengthen(self.linework, self.size, views, edge_notes, *projection));
         Ok(drawing)

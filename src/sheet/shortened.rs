@@ -1,10 +1,14 @@
 //! Gives a broken view its true length.
 
+use super::figures::Stated;
 use super::linework::{Break, Linework};
-use super::words::{self, figure};
+use super::words::figure;
 use super::{EdgeNote, Projection, Size, View, plane};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Curve2, Point2, Vec2, prelude::*};
+
+/// A figure that exceeds its line by less than this share was rounded, and says nothing of the break.
+const LEAST_LEFT_OUT: f64 = 0.01;
 
 /// Moves all that lies beyond each break by what the dimension across it says is left out.
 pub fn lengthen(
@@ -78,11 +82,11 @@ fn left_out(linework: &Linework, size: &Size, gap: &Break) -> Option<f64> {
     let lengths = across.filter_map(|dimension| {
         let drawn = dimension.measure.length();
         let stated = match dimension.typed.as_ref().or(dimension.shown.as_ref()) {
-            Some(text) => words::length_in(text)?.value,
-            None => drawn * dimension.factor,
+            Some(text) => Stated::of(text, size)?.value,
+            None => drawn * dimension.factor * size.mm_per_figure(None),
         };
-        Some((drawn, stated * size.units.millimetres() - drawn * size.mm_per_unit))
+        Some((drawn, stated - drawn * size.mm_per_unit))
     });
-    let longer = lengths.filter(|(drawn, left_out)| *left_out > 0.01 * drawn * size.mm_per_unit);
+    let longer = lengths.filter(|(drawn, left_out)| *left_out > LEAST_LEFT_OUT * drawn * size.mm_per_unit);
     longer.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, left_out)| left_out)
 }

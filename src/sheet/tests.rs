@@ -3,10 +3,12 @@
 mod annotation;
 mod callouts;
 mod displaced;
+mod figures;
 mod layouts;
 mod sections;
 mod shafts;
 mod sizes;
+mod slips;
 mod sloppiness;
 mod symbols;
 

@@ -8,12 +8,11 @@ pub mod title;
 mod units;
 
 use super::linework::Linework;
-use super::words::{self, figure};
+use super::words::figure;
 use crate::finding::{Finding, Kind, Severity};
-use crate::read::Dimension;
 use crate::settings::{Settings, Units};
 use decision::sure;
-use scale::{Conversion, Scale, unbroken};
+use scale::{Conversion, Scale};
 use serde::{Deserialize, Serialize};
 
 /// How the sheet's coordinates were turned into millimetres.
@@ -71,23 +70,4 @@ fn written(scale: f64) -> String {
         enlarged @ 1.0.. => format!("{}:1", figure(enlarged)),
         reduced => format!("1:{}", figure(1.0 / reduced)),
     }
-}
-
-/// The typed dimensions that the lines contradict.
-pub fn contradictions(linework: &Linework, size: &Size) -> Vec<Finding> {
-    let contradiction = |dimension: &Dimension| {
-        let typed = dimension.typed.as_ref()?;
-        let number = words::length_in(typed)?;
-        let unit = size.mm_per_figure(words::unit_at(number.after));
-        let drawn = dimension.measure.length() * size.mm_per_unit / unit;
-        // A half view gives a diameter from the axis, and a detail has its own factor.
-        let readings = [drawn, dimension.measure.length() * dimension.factor];
-        let doubled = words::has_diameter_sign(typed).then_some(2.0 * drawn);
-        let agrees =
-            readings.into_iter().chain(doubled).any(|length| (length - number.value).abs() <= 0.51 * number.step);
-        let message = format!("a dimension reads \"{typed}\", but what it measures is drawn {}", figure(drawn));
-        let finding = Finding::new(Kind::DimensionMismatch, Severity::Error, message);
-        (!agrees).then(|| finding.at(dimension.measure.points()).of_entities([dimension.handle]))
-    };
-    unbroken(linework).filter_map(contradiction).collect()
 }

@@ -70,7 +70,7 @@ fn where_views_disagree_the_dimension_decides_and_then_the_rounder_figure() {
     sketch.shift(|p| p.x == 35. && p.y == 4. || p.x == 45., (0.73, 0.));
     let second = sketch.readings("").remove(1);
     assert_eq!(strokes(&second), strokes(&Sketch::block().drawing()));
-    assert_eq!(doubts(&second), [Kind::ViewsDisagree; 2]);
+    assert_eq!(doubts(&second), [Kind::ViewsDisagree]);
 
     let second = sketch.dimension((0., 0.), (35.73, 0.), 1., None).readings("").remove(1);
     let hole = view(&second, "top").strokes.iter().find(|stroke| matches!(stroke.curve, Curve2::Arc { .. })).unwrap();

@@ -1,24 +1,61 @@
 //! Absorbs sloppiness, so that what was meant to coincide does, within a view and between views.
 
 mod arcs;
-mod disagreement;
 mod ends;
 mod graduation;
+mod line_slips;
 mod merge;
+mod positions;
+mod reconciled;
+mod round_slips;
+mod slips;
+
+pub use graduation::space_axis;
+pub use reconciled::reconciled;
 
 use super::plane::{self, axis_of};
 use super::words::figure;
-use super::{Drawing, Projection, Stroke, Style, View};
+use super::{Projection, Stroke, Style, View};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Curve2, Frame, Point2, Tolerance, prelude::*, sorted};
-use crate::read::Dimension;
-use graduation::{Graduation, space_axis};
+use graduation::Graduation;
 
 /// How many notes of one kind a view gets.
 pub const MOST_NOTES: usize = 20;
 
 /// On a sheet drawn by eye, positions within this share of the part's size are meant to be one.
 const COARSE: f64 = 1e-3;
+/// And a line that leans by less than this share of its length is meant to be level.
+const COARSE_LEAN: f64 = 0.005;
+/// An end is led to a line within this share of the part's size: a tenth of a millimetre on a palm-sized part.
+const REACH: f64 = 1.2e-3;
+/// What is below this share of a distance is the rounding of the program that drew it.
+const NEGLIGIBLE: f64 = 0.1;
+/// Rounded coordinates put an arc's end up to this many steps off: its centre, its radius and the end itself.
+const GRAINS: f64 = 3.0;
+/// The scatter of a sample falls short of the whole sheet's, so it is taken this many times.
+const SCATTER_MARGIN: f64 = 1.1;
+/// Programs that fit arcs to a curve stray from it by up to this many times what counts as exact.
+const HUGGING: f64 = 80.0;
+
+/// Shares of the noise on a sheet drawn with unsteady ends. The noise is the greatest difference of two ends, so one
+/// end strays by half of it, and the middle of a line by less.
+mod share {
+    /// The greatest lean of a level line.
+    pub const LEAN: f64 = 1.3;
+    /// Between the middles of two lines at one level, and what is left on a slanted line.
+    pub const MIDDLES: f64 = 0.6;
+    /// Between two ends of level lines at one station.
+    pub const LEVEL_ENDS: f64 = 0.8;
+    /// Slanted lines' ends scatter this many times as widely, as nothing has slid them.
+    pub const SLANTED_ENDS: f64 = 1.4;
+    /// From a round number: an arc, a level line and an end.
+    pub const ROUND_ARC: f64 = 0.3;
+    pub const ROUND_LEVEL: f64 = 0.4;
+    pub const ROUND_END: f64 = 0.5;
+    /// A station stands for a group up to this many times its width.
+    pub const GROUP: f64 = 1.5;
+}
 
 /// How far things are moved to make them coincide.
 #[derive(Clone, Copy, Debug)]
@@ -40,14 +77,20 @@ impl Slack {
     pub fn measured(views: &[View], size: f64, grain: f64) -> Self {
         let same = Tolerance::for_size(size).same;
         let curves = views.iter().flat_map(|view| &view.strokes).map(|stroke| &stroke.curve);
-        let firm = same.max(3.0 * grain);
-        let noise = firm.max(1.1 * plane::unsteadiness(curves, size));
-        Self { exact: 0.1 * same, firm, noise, reach: 1.2e-3 * size, size }
+        let firm = same.max(GRAINS * grain);
+        let noise = firm.max(SCATTER_MARGIN * plane::unsteadiness(curves, size));
+        Self { exact: NEGLIGIBLE * same, firm, noise, reach: REACH * size, size }
     }
 
     /// For a sheet on which anything within `width` is meant to coincide.
     pub fn stated(width: f64, size: f64) -> Self {
-        Self { exact: 0.1 * width.min(Tolerance::for_size(size).same), firm: width, noise: width, reach: width, size }
+        Self {
+            exact: NEGLIGIBLE * width.min(Tolerance::for_size(size).same),
+            firm: width,
+            noise: width,
+            reach: width,
+            size,
+        }
     }
 
     fn reaching(self, reach: f64) -> Self {
@@ -56,7 +99,7 @@ impl Slack {
 
     /// Whether arcs are taken to be as roughly placed as lines.
     fn moves_arcs(self) -> bool {
-        self.firm > 1.01 * Tolerance::for_size(self.size).same
+        self.firm - Tolerance::for_size(self.size).same > NEGLIGIBLE * self.exact
     }
 
     fn is_sloppy(self) -> bool {
@@ -67,7 +110,7 @@ impl Slack {
 /// Returns the tolerance within which the tidied views agree, and notes on what was mended.
 pub fn tidy(views: &mut [View], slack: Slack, projection: Projection) -> (Tolerance, Vec<Finding>) {
     let mut graduation = Graduation::default();
-    views.iter_mut().for_each(|view| arcs::adopt_circles(&mut view.strokes, 80.0 * slack.exact));
+    views.iter_mut().for_each(|view| arcs::adopt_circles(&mut view.strokes, HUGGING * slack.exact));
     settle_arcs(views, &mut graduation, slack);
     settle_levels(views, &mut graduation, slack);
     let mut notes = Vec::new();
@@ -91,7 +134,7 @@ pub fn tidy(views: &mut [View], slack: Slack, projection: Projection) -> (Tolera
     // Slanted lines keep what noise their ends had, since no shared coordinate fixes their direction.
     let slanted = |stroke: &Stroke| plane::is_line(&stroke.curve) && axis_of(&stroke.curve, 0.0).is_none();
     if views.iter().flat_map(|view| &view.strokes).any(slanted) {
-        tolerance.same = tolerance.same.max(0.6 * slack.noise);
+        tolerance.same = tolerance.same.max(share::MIDDLES * slack.noise);
     }
     tolerance.same = tolerance.same.min(slack.noise);
     tolerance.loose = tolerance.loose.max(4.0 * tolerance.same);
@@ -104,52 +147,6 @@ pub fn tidy(views: &mut [View], slack: Slack, projection: Projection) -> (Tolera
         view.centre_lines = axes.into_iter().map(|stroke| stroke.curve).collect();
     }
     (tolerance, notes)
-}
-
-/// A second reading for a sheet whose views disagree slightly, or whose lines lean slightly.
-pub fn reconciled(drawing: &Drawing, dimensions: &[Dimension], size: f64) -> Option<Drawing> {
-    let tolerance = drawing.tolerance;
-    let corrections = disagreement::find(&drawing.views, dimensions, size, tolerance);
-    let leans = |curve: &Curve2| {
-        axis_of(curve, (COARSE * size).min(0.005 * curve.length())).is_some() && axis_of(curve, 0.0).is_none()
-    };
-    let leaning =
-        drawing.views.iter().find_map(|view| Some((view, view.strokes.iter().find(|stroke| leans(&stroke.curve))?)));
-    if corrections.is_empty() && leaning.is_none() {
-        return None;
-    }
-    let curves = drawing.views.iter().flat_map(|view| &view.strokes).map(|stroke| &stroke.curve);
-    let worst = curves.filter(|curve| leans(curve)).map(|curve| curve.bounds().size().min()).fold(0.0, f64::max);
-    let width = (2.0 * worst).clamp(2.0 * tolerance.same, (COARSE * size).max(2.0 * tolerance.same));
-    let mut coarse = drawing.clone();
-    if let Some((view, Stroke { curve, handles, .. })) = leaning {
-        let (name, lean) = (view.name(drawing.projection), figure(curve.bounds().size().min()));
-        let message = format!(
-            "a line in the {name} view leans by {lean} mm, so positions within {} mm were taken as one",
-            figure(width)
-        );
-        let place = curve.ends().map(|end| view.to_sheet.transform_point(&end));
-        coarse.findings.push(
-            Finding::new(
-                Kind::Assumption,
-                if width > 0.3 * COARSE * size { Severity::Warning } else { Severity::Note },
-                message,
-            )
-            .in_view(name)
-            .at(place)
-            .of_entities(handles.clone()),
-        );
-    }
-    coarse.findings.extend(corrections.iter().map(|one| one.describe(&drawing.views, tolerance, drawing.projection)));
-    coarse.findings.dedup();
-    disagreement::correct(&mut coarse.views, &corrections, tolerance);
-    let slack = Slack::stated(width, size).reaching(COARSE * size);
-    let (within, _) = tidy(&mut coarse.views, slack, drawing.projection);
-    coarse.tolerance = Tolerance {
-        same: tolerance.same.max(within.same.min(6.0 * tolerance.same)),
-        loose: within.loose.max(tolerance.loose),
-    };
-    Some(coarse)
 }
 
 /// The values that `of` finds on each curve along each axis of its view.
@@ -189,7 +186,7 @@ fn settle_arcs(views: &mut [View], graduation: &mut Graduation, slack: Slack) {
         |curve: &Curve2, axis: usize| if let Curve2::Arc { center, .. } = curve { Some(center[axis]) } else { None };
     // Only noise is taken out of arcs: moving one spoils its tangencies.
     let width = if slack.moves_arcs() { slack.firm } else { slack.exact };
-    let rounding = if slack.moves_arcs() { 0.3 * width } else { 0.1 * slack.exact };
+    let rounding = if slack.moves_arcs() { share::ROUND_ARC * width } else { NEGLIGIBLE * slack.exact };
     graduation.add(gather(views, centre), width, rounding);
     let radii = views.iter().flat_map(|view| &view.strokes).filter_map(|stroke| match stroke.curve {
         Curve2::Arc { radius, .. } => Some((Frame::FRONT, 0, radius)),
@@ -218,14 +215,18 @@ fn settle_arcs(views: &mut [View], graduation: &mut Graduation, slack: Slack) {
 
 /// Makes the lines that are nearly level or upright exactly so, at coordinates that the views share.
 fn settle_levels(views: &mut [View], graduation: &mut Graduation, slack: Slack) {
-    let skew = if slack.is_sloppy() { 1.3 * slack.noise } else { slack.noise };
+    let skew = if slack.is_sloppy() { share::LEAN * slack.noise } else { slack.noise };
     let level = |curve: &Curve2, axis: usize| (axis_of(curve, skew) == Some(1 - axis)).then(|| curve.point(0.5)[axis]);
-    let width = if slack.is_sloppy() { 0.6 * slack.noise } else { slack.noise };
-    graduation.add(gather(views, level), width, if slack.is_sloppy() { 0.4 * slack.noise } else { slack.exact });
+    let width = if slack.is_sloppy() { share::MIDDLES * slack.noise } else { slack.noise };
+    graduation.add(
+        gather(views, level),
+        width,
+        if slack.is_sloppy() { share::ROUND_LEVEL * slack.noise } else { slack.exact },
+    );
     for_each_curve(views, |frame, curve| {
         for axis in 0..2 {
             if let (Some(at), Curve2::Line(a, b)) = (level(curve, axis), &mut *curve) {
-                a[axis] = graduation.snap(frame, axis, at, 1.5 * slack.noise);
+                a[axis] = graduation.snap(frame, axis, at, share::GROUP * slack.noise);
                 b[axis] = a[axis];
             }
         }
@@ -233,19 +234,23 @@ fn settle_levels(views: &mut [View], graduation: &mut Graduation, slack: Slack) 
 }
 
 fn settle_ends(views: &mut [View], graduation: &mut Graduation, slack: Slack) {
-    let width = if slack.is_sloppy() { 0.8 * slack.noise } else { slack.exact };
+    let width = if slack.is_sloppy() { share::LEVEL_ENDS * slack.noise } else { slack.exact };
     // The end of a level line has been slid onto what it meets, so it is better placed than a slanted one's.
     for level in [true, false] {
         let ends = |curve: &Curve2, axis: usize| {
             let wanted = plane::is_line(curve) && axis_of(curve, 0.0).is_some() == level;
             plane::loose_ends(curve).take(if wanted { 2 } else { 0 }).map(move |end| end[axis])
         };
-        let rounding = if slack.is_sloppy() && !level { 0.5 * slack.noise } else { 0.1 * slack.exact };
-        graduation.add(gather(views, ends), if level { width } else { 1.4 * width }, rounding);
+        let rounding =
+            if slack.is_sloppy() && !level { share::ROUND_END * slack.noise } else { NEGLIGIBLE * slack.exact };
+        graduation.add(gather(views, ends), if level { width } else { share::SLANTED_ENDS * width }, rounding);
     }
     for_each_curve(views, |frame, curve| {
         if let Curve2::Line(a, b) = curve {
-            (*a, *b) = (graduation.snap_point(frame, *a, 1.5 * width), graduation.snap_point(frame, *b, 1.5 * width));
+            (*a, *b) = (
+                graduation.snap_point(frame, *a, share::GROUP * width),
+                graduation.snap_point(frame, *b, share::GROUP * width),
+            );
         }
     });
 }
