@@ -9,6 +9,8 @@ use crate::sheet::linework::Linework;
 
 /// Hand-drawn views may differ by this share in a length that they have in common.
 const DISAGREEMENT: f64 = 0.04;
+/// A rod and its end view may differ by this share of its length, since a thin part is drawn out of scale.
+const THIN_SLIP: f64 = 0.01;
 /// Lengths that differ by less than this share were drawn as the same.
 pub const SAME_LENGTH: f64 = 1e-4;
 /// A view that is off by less than this share of its size was meant to stand in line.
@@ -94,6 +96,16 @@ fn link(from: &Figure, to: &Figure, slack: f64) -> Option<Link> {
         return None;
     }
     let fit = own.fit(theirs, true, slack);
+    let side = Side { axis, sign: (to.core.center() - from.core.center())[axis].signum() };
+    if is_rod_and_its_end([from, to], across, slack) {
+        return Some(Link {
+            side,
+            fit: Fit { offset: 0.0, ..fit },
+            quality: NEAR,
+            distance: apart[axis],
+            arrowed: false,
+        });
+    }
     let astray = fit.offset.abs() / own.length().max(theirs.length());
     let cut_short = from.hatched && fit.within[0] || to.hatched && fit.within[1];
     let quality = match agreement(&fit, own.length(), slack) {
@@ -104,7 +116,6 @@ fn link(from: &Figure, to: &Figure, slack: f64) -> Option<Link> {
         _ if fit.share >= 0.5 && fit.matches + fit.flush_ends >= 3 => fit.share * (1.0 - fit.misfit / 2.0),
         _ => return None,
     };
-    let side = Side { axis, sign: (to.core.center() - from.core.center())[axis].signum() };
     let doubtful = (from.pictorial || to.pictorial) && fit.flush_ends < 2 && fit.matches < 3;
     (!doubtful).then_some(Link { side, fit, quality, distance: apart[axis], arrowed: false })
 }
@@ -113,6 +124,16 @@ fn link(from: &Figure, to: &Figure, slack: f64) -> Option<Link> {
 const EXACT: f64 = 1.0;
 const NEAR: f64 = 0.4;
 const SHORT_SECTION: f64 = 0.6;
+
+/// Whether a thin figure and a lone circle share an axis, and differ in width by no more than a slip.
+fn is_rod_and_its_end(figures: [&Figure; 2], across: usize, slack: f64) -> bool {
+    let [own, theirs] = figures.map(|figure| &figure.rulers[across]);
+    let length = figures[0].size().max(figures[1].size());
+    figures.iter().any(|figure| figure.marks.len() == 1)
+        && own.misfit(theirs) > DISAGREEMENT
+        && (own.length() - theirs.length()).abs() <= THIN_SLIP * length
+        && (own.middle() - theirs.middle()).abs() <= slack
+}
 
 /// How well two views agree on a length, from 0 to 2, if they do.
 pub fn agreement(fit: &Fit, length: f64, slack: f64) -> Option<f64> {
