@@ -3,6 +3,7 @@
 use crate::error::Error;
 use crate::export::{self, Measures, Picture, Redrawing, Report, Review};
 use crate::finding::Finding;
+use crate::parts::Census;
 use crate::read::Document;
 use crate::repair::{self, Outcome, Status};
 use crate::sheet::{Analysis, Projection};
@@ -22,6 +23,7 @@ pub struct Source {
     pub bytes: Vec<u8>,
     pub document: Document,
     pub analysis: Analysis,
+    pub census: Census,
 }
 
 /// One solid that fits the sheet, in millimetres with Z up.
@@ -41,9 +43,10 @@ impl Conversion {
 
     pub(crate) fn stopped(source: Option<Arc<Source>>, cause: String) -> Self {
         let mut report = Report::failed(cause);
-        if let Some(Source { analysis, .. }) = source.as_deref() {
+        if let Some(Source { analysis, census, .. }) = source.as_deref() {
             (report.findings, report.true_size) = (analysis.findings.clone(), Some(analysis.size.clone()));
             report.title_block = analysis.title_block.clone();
+            census.enter_in(&mut report);
         }
         Self { source, report, solutions: Vec::new() }
     }
@@ -63,7 +66,7 @@ impl Conversion {
         if skipped > 0 && !solutions.is_empty() {
             message = format!("several solids fit, and number {} was picked", skipped + 1);
         }
-        let report = Report {
+        let mut report = Report {
             status,
             solution_count,
             count_is_complete,
@@ -73,6 +76,7 @@ impl Conversion {
             findings: solutions.first().map_or(findings, |first| first.findings.clone()),
             ..Report::failed(message)
         };
+        source.census.enter_in(&mut report);
         Self { source: Some(source), report, solutions }
     }
 

@@ -28,6 +28,7 @@ mod export;
 mod finding;
 mod geom;
 mod options;
+mod parts;
 mod pipeline;
 mod project;
 mod read;
@@ -43,7 +44,7 @@ mod views;
 
 pub use conversion::{Conversion, Solution};
 pub use error::Error;
-pub use export::{Hole, Measures, Recess, Redrawing, Report};
+pub use export::{Hole, Measures, PartLabel, Recess, Redrawing, Report};
 pub use finding::{Finding, Kind, Severity};
 pub use options::Options;
 pub use pipeline::{convert, convert_file};

@@ -13,6 +13,10 @@ use std::time::Duration;
 pub struct Options {
     /// Overrides for what is otherwise guessed from the sheet.
     pub settings: Settings,
+    /// Which part to convert, counting from 1, if the file may hold several. The report tells how many there are.
+    /// Unless one is asked for, the fullest is converted, and the status is not exact if there are others.
+    #[serde(default)]
+    pub part: Option<NonZeroUsize>,
     /// How many solids to return at most, if several fit.
     pub max_solutions: usize,
     /// Start the solids at this rank, counting from 1, rather than at the likeliest.
@@ -40,6 +44,7 @@ impl Default for Options {
         Self {
             settings: Settings::default(),
             max_solutions,
+            part: None,
             pick: None,
             count,
             wireframe,

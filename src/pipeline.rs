@@ -3,6 +3,7 @@
 use crate::conversion::{Conversion, Source};
 use crate::error::Error;
 use crate::options::Options;
+use crate::parts::{self, Choice};
 use crate::stage::{stage, within};
 use crate::{read, repair, sheet};
 use std::path::Path;
@@ -45,8 +46,12 @@ pub fn convert(sheet: impl Into<Vec<u8>>, options: &Options) -> Result<Conversio
 /// The sheet is left in `understood` before the search starts, so that it can be shown whatever follows.
 fn run_stages(bytes: Vec<u8>, options: &Options, understood: &OnceLock<Arc<Source>>) -> Result<Conversion, Error> {
     let document = stage("read", || read::read(&bytes))??;
+    let Choice { document, census } = stage("parts", || parts::choose(document, options))?;
     let analysis = stage("sheet", || sheet::analyse(&document, &options.settings))?;
-    let source = understood.get_or_init(|| Arc::new(Source { bytes, document, analysis }));
+    let source = understood.get_or_init(|| Arc::new(Source { bytes, document, analysis, census }));
+    if let Some(cause) = &source.census.refusal {
+        return Ok(Conversion::stopped(Some(source.clone()), cause.clone()));
+    }
     let readings = match &source.analysis.readings {
         Ok(readings) => readings,
         Err(cause) => return Ok(Conversion::stopped(Some(source.clone()), cause.to_string())),

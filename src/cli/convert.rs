@@ -9,6 +9,7 @@ use super::files::{
 };
 use super::options::{ChoiceArgs, ReadingArgs};
 use super::page::{add_rivals, write_page};
+use super::parts::{contents_page, numbered};
 use super::terminal::{Terminal, number, printable, status_label};
 use clap::ValueHint;
 use orthosolid::{Conversion, Options, Report, Severity, Solution, Status};
@@ -21,6 +22,7 @@ Examples:
   orthosolid convert bracket.dxf -o bracket.stl           write a mesh instead
   orthosolid convert bracket.dxf --html review.html       check the result in a browser
   orthosolid convert gasket.dxf --thickness 2 --units mm  supply what the sheet does not say
+  orthosolid convert set.dwg --parts                      write set.part1.step, set.part2.step and so on
   orthosolid convert block.dxf --all                      write every solid that fits, best first
   orthosolid convert block.dxf --outside 10,5,20          choose one with no material at a point";
 
@@ -53,6 +55,9 @@ pub struct Args {
     /// Like --all, but write at most N solids
     #[arg(long, value_name = "N", conflicts_with = "pick")]
     max_solutions: Option<NonZeroUsize>,
+    /// Convert every part in the file, as OUT.part1.step and so on
+    #[arg(long, conflicts_with_all = ["part", "pick", "inside", "outside"])]
+    parts: bool,
     /// Count every solution without writing them all
     #[arg(long)]
     count: bool,
@@ -103,7 +108,46 @@ pub fn run(mut args: Args, flags: &[String], terminal: Terminal) -> Result<Exit,
     }
     args.check_outputs(&[])?;
     let terminal = terminal.beside(args.output.iter().chain(&args.report).chain(&args.html));
-    let (mut conversion, paths, options) = match convert_and_write(&args) {
+    let (report, outcome) =
+        if args.parts { convert_parts(&mut args, flags, terminal) } else { convert(&args, flags, terminal) };
+    if let Some(path) = &args.report {
+        write_whole(path, report.to_json())?;
+    }
+    outcome?;
+    Ok(Exit::done_if(report.status == Status::Exact || (report.status != Status::Failed && !args.strict)))
+}
+
+/// Converts each part as if it were asked for alone, under names of its own.
+fn convert_parts(args: &mut Args, flags: &[String], terminal: Terminal) -> (Report, Result<(), Failure>) {
+    let (solid, page) = (args.solid_path(0), args.html.clone());
+    if is_stream(&solid) || page.as_deref().is_some_and(is_stream) || args.sheet.exists() && is_stream(&args.sheet) {
+        let failure =
+            Failure::Usage("--parts needs files for the sheet, the solids and the pages, not streams".to_owned());
+        return (Conversion::failed(failure.to_string()).report().clone(), Err(failure));
+    }
+    let (mut parts, mut outcome) = (Vec::<Report>::new(), Ok(()));
+    for part in (1..).filter_map(NonZeroUsize::new) {
+        (args.choice.part, args.output) = (Some(part), Some(numbered(&solid, part)));
+        args.html = page.as_deref().map(|page| numbered(page, part));
+        let report;
+        (report, outcome) = convert(args, &[flags, &[format!("--part={part}")]].concat(), terminal);
+        parts.push(report);
+        if outcome.is_err() || part.get() >= parts[0].part_count {
+            break;
+        }
+    }
+    let mut report = Report::of_parts(parts);
+    report.sheet = Some(args.sheet.display().to_string());
+    if outcome.is_ok() {
+        terminal.say(&format!("{}: {}", printable(args.sheet.display()), report.message));
+    }
+    let listed = page.iter().try_for_each(|page| write_whole(page, contents_page(page, &report)));
+    (report, outcome.and(listed))
+}
+
+/// Writes the solids and the page, and gives the report whatever goes wrong.
+fn convert(args: &Args, flags: &[String], terminal: Terminal) -> (Report, Result<(), Failure>) {
+    let (mut conversion, paths, options) = match convert_and_write(args) {
         Ok((conversion, paths, options)) => (conversion, paths, Ok(options)),
         Err(failure) => (Conversion::failed(failure.to_string()), Vec::new(), Err(failure)),
     };
@@ -115,15 +159,16 @@ pub fn run(mut args: Args, flags: &[String], terminal: Terminal) -> Result<Exit,
             let field = if has_extension(path, "stl") { &mut entry.stl } else { &mut entry.step };
             *field = Some(as_seen_from(report_path, path));
         }
-        write_whole(report_path, report.to_json())?;
     }
-    if let Some(page) = &args.html {
+    let page = args.html.iter().try_for_each(|page| {
         options.iter().for_each(|options| add_rivals(&mut conversion, &args.sheet, options));
-        write_page(page, &conversion, &args.sheet, flags)?;
+        write_page(page, &conversion, &args.sheet, flags)
+    });
+    if let Err(failure) = page.and(options) {
+        return (report, Err(failure));
     }
-    options?;
-    summarise(&args, &report, &paths, terminal);
-    Ok(Exit::done_if(report.status == Status::Exact || (report.status != Status::Failed && !args.strict)))
+    summarise(args, &report, &paths, terminal);
+    (report, Ok(()))
 }
 
 fn convert_and_write(args: &Args) -> Result<(Conversion, Vec<PathBuf>, Options), Failure> {
@@ -157,7 +202,8 @@ fn as_seen_from(report: &Path, file: &Path) -> String {
 
 fn summarise(args: &Args, report: &Report, paths: &[PathBuf], terminal: Terminal) {
     let (sheet, status) = (printable(args.sheet.display()), status_label(report.status));
-    let verdict = format!("{sheet}: {status}: {}", printable(&report.message));
+    let part = args.choice.part.map(|part| format!(", part {part}")).unwrap_or_default();
+    let verdict = format!("{sheet}{part}: {status}: {}", printable(&report.message));
     if report.status == Status::Failed {
         terminal.complain(&verdict);
     } else {

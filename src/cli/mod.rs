@@ -9,6 +9,7 @@ mod exit;
 mod files;
 mod options;
 mod page;
+mod parts;
 mod project;
 mod terminal;
 mod usage;

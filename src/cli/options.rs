@@ -106,6 +106,9 @@ fn read_settings(path: &Path) -> Result<Settings, Failure> {
 #[derive(Args)]
 #[command(next_help_heading = "Choosing among several solids")]
 pub struct ChoiceArgs {
+    /// Take the Nth part of a file that holds several
+    #[arg(long, value_name = "N")]
+    pub part: Option<NonZeroUsize>,
     /// A point that is in the material, in the solid's coordinates; may be repeated
     #[arg(long, value_name = "X,Y,Z", value_parser = triple, allow_hyphen_values = true)]
     inside: Vec<[f64; 3]>,
@@ -122,6 +125,7 @@ impl ChoiceArgs {
         options.inside.clone_from(&self.inside);
         options.outside.clone_from(&self.outside);
         options.pick = self.pick;
+        options.part = self.part;
     }
 }
 

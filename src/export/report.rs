@@ -2,7 +2,7 @@
 
 use super::Hole;
 use crate::finding::Finding;
-use crate::geom::prelude::*;
+use crate::geom::{Box2, prelude::*};
 use crate::repair::Status;
 use crate::sheet::{Projection, Size, TitleBlock};
 use crate::solid::Solid;
@@ -19,6 +19,12 @@ pub struct Report {
     /// The name of the sheet's file, for the caller to fill in.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sheet: Option<String>,
+    /// Which part of the file this is, if one was asked for or there are several.
+    #[serde(flatten)]
+    pub part: Option<PartLabel>,
+    /// How many parts the file holds.
+    #[serde(skip_serializing_if = "is_one")]
+    pub part_count: usize,
     /// How far the result can be trusted.
     pub status: Status,
     /// The reason for the status.
@@ -35,6 +41,33 @@ pub struct Report {
     pub solutions: Vec<Measures>,
     /// What there is to tell the drafter, if the first solid is the one that was meant.
     pub findings: Vec<Finding>,
+    /// The report on each part, in a report made by [`Report::of_parts`].
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub parts: Vec<Report>,
+}
+
+/// What tells one part of a file from the others.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct PartLabel {
+    /// Its place in reading order, counting from 1.
+    #[serde(rename = "part")]
+    pub number: usize,
+    /// Its title, or else its number.
+    pub name: String,
+    /// The least x and y of its border or its views, and the greatest, in the sheet's own coordinates.
+    pub place: [f64; 4],
+}
+
+impl PartLabel {
+    pub(crate) fn new(number: usize, name: Option<String>, place: Box2) -> Self {
+        let place = if place.is_empty() { [0.0; 4] } else { [place.min.x, place.min.y, place.max.x, place.max.y] };
+        Self { number, name: name.unwrap_or_else(|| format!("part {number}")), place }
+    }
+}
+
+fn is_one(count: &usize) -> bool {
+    *count == 1
 }
 
 /// What a report says of one solid.
@@ -68,6 +101,9 @@ impl Report {
         Self {
             schema: SCHEMA,
             sheet: None,
+            part: None,
+            part_count: 1,
+            parts: Vec::new(),
             status: Status::Failed,
             message,
             solution_count: 0,
@@ -77,6 +113,18 @@ impl Report {
             solutions: Vec::new(),
             findings: Vec::new(),
         }
+    }
+
+    /// The report on a whole file. Its status is the worst of its parts', and they hold the solids and findings.
+    pub fn of_parts(parts: Vec<Self>) -> Self {
+        let statuses = [Status::Exact, Status::Ambiguous, Status::Repaired, Status::Failed];
+        let counts = statuses.map(|status| (status, parts.iter().filter(|part| part.status == status).count()));
+        let counts: Vec<_> = counts.into_iter().filter(|(_, count)| *count > 0).collect();
+        let tally: Vec<String> = counts.iter().map(|(status, count)| format!("{count} {}", status.name())).collect();
+        let noun = if parts.len() == 1 { "part" } else { "parts" };
+        let message = format!("the file holds {} {noun}: {}", parts.len(), tally.join(", "));
+        let status = counts.last().map_or(Status::Failed, |(worst, _)| *worst);
+        Self { status, part_count: parts.len(), parts, ..Self::failed(message) }
     }
 
     /// Indented JSON that ends in a line break.

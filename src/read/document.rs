@@ -38,6 +38,8 @@ pub struct Document {
     /// How many blocks hold lines but are placed nowhere. Counted only if the sheet has few lines.
     pub unplaced_blocks: usize,
     pub unread: Vec<Unread>,
+    /// The other layouts that have views of their own.
+    pub other_sheets: Vec<Document>,
     /// A sentence for each thing that was lost or mended in reading.
     pub damage: Vec<String>,
     /// A sentence for each guess at what the sheet shows.

@@ -68,7 +68,11 @@ pub fn sheet_of(cad: &CadDocument) -> Result<Document, ReadError> {
     }
     if model.entities.is_empty() {
         let fullest = layouts.iter().max_by_key(|layout| (layout.is_open && layout.content >= FEW, layout.content));
-        let paper = paper_space(cad, fullest.unwrap_or(layout))?;
+        let fullest = fullest.unwrap_or(layout);
+        let mut paper = paper_space(cad, fullest)?;
+        for other in layouts.iter().filter(|other| other.content >= FEW && other.block.handle != fullest.block.handle) {
+            paper.other_sheets.push(paper_space(cad, other)?);
+        }
         if paper.entities.len() >= FEW {
             let unread = [paper.unread.clone(), unread_elsewhere(&model)].concat();
             return Ok(Document { bodies: model.bodies, unplaced_blocks: unplaced_blocks(cad), unread, ..paper });
@@ -120,10 +124,10 @@ fn of_view_blocks<'a>(
     let mut sheets = layouts.iter().filter(|layout| layout.has_view_blocks(cad, models));
     let Some(layout) = sheets.next().filter(|layout| layout.is_open || model_is_bare) else { return Ok(None) };
     let mut sheet = viewports::compose(cad, layout.block, &layout.windows, models, true)?;
-    if let (Some(sheet), others @ 1..) = (&mut sheet, sheets.count()) {
-        sheet
-            .assumptions
-            .push(format!("the file has views on {} layouts, and only the current one was read", others + 1));
+    if let Some(sheet) = &mut sheet {
+        for other in sheets {
+            sheet.other_sheets.extend(viewports::compose(cad, other.block, &other.windows, models, true)?);
+        }
     }
     Ok(sheet)
 }

@@ -30,9 +30,7 @@ mod wipeouts;
 #[cfg(test)]
 pub use annotation::Leader;
 pub use annotation::{Angle, Dimension, DimensionKind, Measure, Text};
-#[cfg(test)]
-pub use document::Hatch;
-pub use document::{Document, Entity, Lie, Pen, Source, Unread};
+pub use document::{Document, Entity, Hatch, Lie, Pen, Source, Unread};
 pub use error::ReadError;
 pub use nurbs::through as spline_through;
 pub use parse::{Format, MARKUP_LAYERS, Parsed, load, parse, spell_out};

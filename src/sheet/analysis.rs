@@ -5,7 +5,7 @@ use super::layout::{self, Figure, Layout};
 use super::linework::{Linework, Role, Selection};
 use super::reading::{Reader, usual_projection};
 use super::size::{self, Size, title};
-use super::{Drawing, SheetError, TitleBlock, unread};
+use super::{Drawing, SheetError, TitleBlock, parts, unread};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::Box2;
 use crate::read::Document;
@@ -45,6 +45,9 @@ struct Survey<'a> {
 
 pub fn analyse(document: &Document, settings: &Settings) -> Analysis {
     let first = conclude(survey(document, settings, Selection::Shown), settings);
+    if settings.views.is_empty() && parts::is_assembly(document) {
+        return Analysis { readings: Err(SheetError::Assembly), ..first };
+    }
     if first.is_settled() {
         return first;
     }

@@ -48,6 +48,13 @@ pub fn view_letter(text: &str) -> Option<char> {
     letter(&VIEW.captures(text.trim())?[1])
 }
 
+/// Whether a text is the caption of a section, a detail or an arrow view.
+pub fn is_view_caption(text: &str) -> bool {
+    static WORDS: LazyLock<Regex> =
+        LazyLock::new(|| pattern(r"(?i)\b(detail|view|ansicht|einzelheit|вид)\b|[视详大]图|向$|\(\d+ *: *\d+\)"));
+    section_letter(text).is_some() || WORDS.is_match(text.trim())
+}
+
 /// The view that a caption such as `TOP VIEW` or `Вид слева` names.
 pub fn view_name(text: &str) -> Option<ViewName> {
     static CAPTIONS: LazyLock<[(ViewName, Regex); 6]> = LazyLock::new(|| {

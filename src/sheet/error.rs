@@ -35,6 +35,11 @@ pub enum SheetError {
          say where with --view; if one is the outline of a plate, give its --view and --thickness"
     )]
     NothingLinesUp(usize),
+    #[error(
+        "the sheet is an assembly drawing, which gives none of its parts in full; \
+         if it does show one part, say where its views are with --view"
+    )]
+    Assembly,
     #[error("the region given for the {0} view holds no outline")]
     EmptyRegion(&'static str),
 }

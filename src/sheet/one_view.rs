@@ -1,11 +1,11 @@
 //! Parts that need one principal view only: plates and turned parts.
 
-use super::linework::Linework;
+use super::linework::{Linework, Role};
 use super::size::{Size, title};
 use super::turned::{self, Sign};
 use super::{Drawing, Form, SheetError, plane, words};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Box2, Curve2, Point2, prelude::*};
+use crate::geom::{Box2, Curve2, Point2, Vec2, prelude::*};
 use crate::settings::Settings;
 
 /// The form of a drawing whose other views, if any, are removed sections or the opposite view.
@@ -64,19 +64,23 @@ fn is_pictured_round(drawing: &Drawing) -> bool {
 fn pictured_thickness(linework: &Linework, size: &Size, drawing: &Drawing) -> Option<(f64, Point2)> {
     /// In letter heights: how far a dimension's figure stands from what it measures.
     const REACH: f64 = 6.0;
+    /// The sine of 20 degrees. The sides of a level arrowhead slant less, and isometric axes more.
+    const SLANT: f64 = 0.34;
     let [curves] = &drawing.pictorials[..] else { return None };
     let picture = curves.iter().map(Curve2::bounds).reduce(Box2::union)?;
     let (picture, view) = (Box2::around([picture.min, picture.max].map(|p| p / size.mm_per_unit)), &drawing.views[0]);
     let mut figures = linework.document.texts.iter().filter_map(|text| {
         let gap = plane::distance_to_box(picture, text.at);
         let beside = gap < (REACH * text.height).min(plane::distance_to_box(view.sheet_bounds(), text.at));
+        // The arrowheads of an oblique dimension may be skewed past recognition, but its lines slant too.
+        let lines = linework.marks.iter().filter(|mark| mark.role == Role::Annotation && plane::is_line(&mark.curve));
+        let lines = lines.map(|mark| (mark.curve.point(0.5), mark.curve.direction(0.0)));
+        let arrows = linework.arrows.iter().map(|arrow| (arrow.tip, arrow.way)).chain(lines);
+        let is_slanted =
+            |(at, way): (Point2, Vec2)| at.distance(text.at) < REACH * text.height && way.abs().min() > SLANT;
         let is_dimension =
-            text.annotation || linework.arrows.iter().any(|arrow| arrow.tip.distance(text.at) < REACH * text.height);
-        let on_view = linework.dimensions.iter().flat_map(|dimension| dimension.measure.points()).any(|p| {
-            p.distance(text.at) < REACH * text.height && view.sheet_bounds().grown(linework.touch()).contains(p)
-        });
-        let length = words::length_in(&text.text).filter(|_| beside && is_dimension && !on_view)?.value
-            * size.mm_per_figure(None);
+            arrows.into_iter().any(is_slanted) && !words::has_diameter_sign(&text.text) && !text.text.starts_with('R');
+        let length = words::length_in(&text.text).filter(|_| beside && is_dimension)?.value * size.mm_per_figure(None);
         (length < view.bounds().size().min() / 4.0).then_some((length, text.at))
     });
     figures.next().filter(|_| figures.next().is_none())

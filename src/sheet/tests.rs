@@ -5,6 +5,7 @@ mod callouts;
 mod displaced;
 mod figures;
 mod layouts;
+mod parts;
 mod sections;
 mod shafts;
 mod sizes;

@@ -12,6 +12,7 @@ mod limits;
 mod parts;
 mod redraw;
 mod released;
+mod several_parts;
 mod sheets;
 mod users_files;
 mod words;

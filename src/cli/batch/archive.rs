@@ -10,7 +10,7 @@ use crate::cli::exit::Failure;
 use crate::cli::files::resolve;
 use crate::cli::options::convert_command;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 const FILE: &str = "archive.json";
@@ -116,5 +116,9 @@ pub fn other_rows(store: &Store, root: Option<&Path>, rows: &[Row]) -> Vec<Row> 
             && root.is_some_and(|root| root.join(&row.sheet).symlink_metadata().is_err())
     };
     let earlier = Record::all(&store.output).map(|record| record.row);
-    earlier.filter(|row| !listed.contains(&*row.link) && !has_left(row)).collect()
+    // A sheet has either one row, or one for each of the parts that it now has.
+    let counts: BTreeMap<&str, Option<usize>> =
+        rows.iter().map(|row| (&*row.sheet, row.part.map(|[_, count]| count))).collect();
+    let is_superseded = |row: &Row| counts.get(&*row.sheet).is_some_and(|count| count.is_some() || row.part.is_some());
+    earlier.filter(|row| !listed.contains(&*row.link) && !has_left(row) && !is_superseded(row)).collect()
 }

@@ -6,13 +6,14 @@ use crate::cli::page::ALTERNATIVES;
 use orthosolid::Options;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
+use std::num::NonZeroUsize;
 
 /// The options and settings that the first release had. Any other counts only where it is set, so that a
 /// new option does not by itself have an archive redone.
 const ALWAYS_COUNTED: &str = "settings max_solutions pick count wireframe non_manifold repair inside outside \
     time_limit secs nanos version units scale projection tolerance thickness layers linetypes views";
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Job {
     pub options: Options,
     /// The flags behind the options, for the commands that a review page offers.
@@ -23,6 +24,14 @@ pub struct Job {
 }
 
 impl Job {
+    /// The same for another part of the sheet.
+    pub fn for_part(&self, part: NonZeroUsize) -> Self {
+        let mut job = self.clone();
+        job.options.part = Some(part);
+        job.flags.push(format!("--part={part}"));
+        job
+    }
+
     /// Stands for the tool's version and the settings: if it changes, every sheet is redone.
     pub fn recipe(&self) -> String {
         let mut options = json!(self.options);

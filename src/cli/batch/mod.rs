@@ -76,6 +76,9 @@ pub struct Args {
     /// Write an STL mesh beside each STEP file
     #[arg(long, conflicts_with = "audit")]
     stl: bool,
+    /// Convert every part of a file that holds several, and give each a row
+    #[arg(long)]
+    parts: bool,
     /// Convert even the sheets that an earlier run finished
     #[arg(long)]
     redo: bool,
@@ -90,7 +93,8 @@ pub fn run(args: &Args, flags: Vec<String>, terminal: Terminal) -> Result<Exit, 
     if is_stream(&args.output) || args.output.is_file() {
         return Err(Failure::input(&args.output, "the results of a batch need a folder, which this is not"));
     }
-    let options = args.reading.options()?;
+    let mut options = args.reading.options()?;
+    options.part = args.parts.then_some(NonZeroUsize::MIN);
     let limits = Limits { timeout: args.timeout, megabytes: args.memory.get() };
     let job = Job { options, flags, step: !args.audit, stl: args.stl, limits };
     let jobs = args.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);

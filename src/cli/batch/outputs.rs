@@ -1,6 +1,7 @@
 //! The files that a run writes for one sheet, and their names.
 
 use super::digest;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 /// File systems allow 255 bytes in a name, and the longest usual extension takes five.
@@ -41,6 +42,11 @@ pub fn stem_of(sheet_name: &Path) -> PathBuf {
         stem.set_file_name(format!("{start}~{}", digest::of(file_name.as_encoded_bytes())));
     }
     stem
+}
+
+/// What stands for the sheet's name in the outputs and the record of one of its several parts.
+pub fn name_of_part(sheet_name: &Path, part: NonZeroUsize) -> PathBuf {
+    sheet_name.with_added_extension(format!("part{part}"))
 }
 
 /// The extension of a result that goes beside the user's file, since that has taken its place.

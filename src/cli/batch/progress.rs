@@ -4,12 +4,13 @@ use super::row::Row;
 use crate::cli::terminal::{Terminal, counted, printable};
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 use std::io::IsTerminal;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 pub struct Progress {
     /// Counts only the sheets that need work, so that those already done do not flatter the time remaining.
     bar: ProgressBar,
-    total: u64,
+    total: AtomicU64,
     terminal: Terminal,
 }
 
@@ -25,7 +26,13 @@ impl Progress {
             ProgressBar::hidden()
         };
         bar.set_length(total);
-        Self { bar, total, terminal }
+        Self { bar, total: total.into(), terminal }
+    }
+
+    /// A further part that a sheet turns out to hold.
+    pub fn add_one(&self) {
+        self.bar.inc_length(1);
+        self.total.fetch_add(1, Ordering::Relaxed);
     }
 
     /// A sheet that an earlier run finished.
@@ -40,7 +47,7 @@ impl Progress {
             self.bar.set_message(news);
         } else if !self.terminal.quiet {
             let (done, left) = (self.bar.position() + self.skipped(), HumanDuration(self.bar.eta()));
-            self.terminal.complain(&format!("[{done}/{}, {left:#} left] {news}", self.total));
+            self.terminal.complain(&format!("[{done}/{}, {left:#} left] {news}", self.total()));
         }
     }
 
@@ -52,6 +59,10 @@ impl Progress {
     }
 
     fn skipped(&self) -> u64 {
-        self.total - self.bar.length().unwrap_or(self.total)
+        self.total().saturating_sub(self.bar.length().unwrap_or(self.total()))
+    }
+
+    fn total(&self) -> u64 {
+        self.total.load(Ordering::Relaxed)
     }
 }

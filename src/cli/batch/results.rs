@@ -21,6 +21,8 @@ pub struct Results<'a> {
     pub sheet: &'a Path,
     /// Its path below the archive's root.
     pub name: &'a Path,
+    /// The sheet's own name, and which of how many parts this is, if `name` is that of a part.
+    pub part: Option<(&'a Path, [usize; 2])>,
     /// `None` if the next run is to try again.
     pub key: Option<Key>,
     pub broke_down_within: Option<Limits>,
@@ -60,6 +62,7 @@ impl Results<'_> {
         delivery.withdraw_rest(&Output::ALL.map(Output::extension))?;
 
         let row = Row { kept: delivery.kept(), earlier, ..Row::new(self.name, &report, &placed) };
+        let row = self.part.into_iter().fold(row, |row, (sheet_name, part)| row.of_part(sheet_name, part));
         let files = delivery.carry_out(|files| {
             let row = Row::failed(self.name, "the run was stopped while it wrote the results".to_owned());
             Record::unfinished(row, files).save(self.store, self.name)

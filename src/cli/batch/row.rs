@@ -12,6 +12,9 @@ pub struct Row {
     pub link: String,
     /// The stem of its outputs, if that is not the sheet's name.
     pub shortened: Option<String>,
+    /// Which of how many parts, if the sheet has several and each has a row.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub part: Option<[usize; 2]>,
     pub status: Status,
     pub message: String,
     pub solution_count: u64,
@@ -48,6 +51,7 @@ impl Row {
             sheet: name.display().to_string(),
             link: relative_url(stem),
             shortened: (stem != name).then(|| stem.display().to_string()),
+            part: None,
             status: report.status,
             message: report.message.clone(),
             solution_count: report.solution_count,
@@ -61,6 +65,17 @@ impl Row {
             earlier: Vec::new(),
             unwritten: false,
             title_block: report.title_block.clone(),
+        }
+    }
+
+    /// Makes it the row of one part of a sheet. Its outputs keep their stem.
+    pub fn of_part(self, sheet_name: &Path, [number, count]: [usize; 2]) -> Self {
+        Self {
+            shortened: Some(self.stem().to_owned()),
+            sheet: sheet_name.display().to_string(),
+            part: Some([number, count]),
+            message: format!("part {number} of {count}: {}", self.message),
+            ..self
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::isolate;
 use super::job::Job;
+use super::outputs::name_of_part;
 use super::record::Key;
 use super::results::Results;
 use super::row::Row;
@@ -40,7 +41,12 @@ pub fn work(args: &WorkerArgs) -> Result<Exit, Failure> {
     let conversion =
         orthosolid::convert_file(sheet, &job.options).unwrap_or_else(|error| Conversion::failed(error.to_string()));
     let store = Store { output: output.clone(), staging: staging.clone() };
-    let results = Results { store: &store, job: &job, sheet, name, key: Some(key), broke_down_within: None };
+    let count = conversion.report().part_count;
+    let part = job.options.part.filter(|part| count > 1 || part.get() > 1);
+    let own_name = part.map_or(name.clone(), |part| name_of_part(name, part));
+    let part = part.map(|part| (name.as_path(), [part.get(), count.max(part.get())]));
+    let results =
+        Results { store: &store, job: &job, sheet, name: &own_name, part, key: Some(key), broke_down_within: None };
     let answer = match results.write(conversion) {
         Ok(row) => Answer::Done(Box::new(row)),
         Err(failure) => Answer::Unwritten { message: failure.to_string(), full_disk: failure.is_full_disk() },

@@ -315,6 +315,7 @@ impl<'a> Finder<'a> {
         found
     }
 
+    /// Each end leads into the view. That tells a line that turns a corner from the stem of an arrow.
     fn crosses_a_view(&self, path: &[Point2]) -> bool {
         let touch = self.linework.touch();
         let crossings = path.windows(2).map(|leg| {
@@ -323,6 +324,7 @@ impl<'a> Finder<'a> {
             let across = others.filter(|other| !plane::same_carrier(&leg, other, touch));
             sorted(across.flat_map(|other| leg.crossings(other, touch)), touch / leg.length()).len()
         });
-        crossings.sum::<usize>() >= 2
+        let crossings: Vec<usize> = crossings.collect();
+        crossings.iter().sum::<usize>() >= 2 && crossings[0] > 0 && crossings[crossings.len() - 1] > 0
     }
 }

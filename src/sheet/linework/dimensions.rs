@@ -12,7 +12,11 @@ pub fn set_aside(linework: &mut Linework) {
     let index = linework.index(is_loose);
     let arrows = linework.arrows.clone();
     let tips = Index2::new(arrows.iter().map(|arrow| plane::around(arrow.tip, 1.05 * arrow.length)));
-    let shafts: Vec<Vec<usize>> = arrows.iter().map(|arrow| shafts(linework, &index, arrow, &arrows, &tips)).collect();
+    let mut shafts: Vec<Vec<usize>> =
+        arrows.iter().map(|arrow| shafts(linework, &index, arrow, &arrows, &tips)).collect();
+    // A dimension on a layer of its own may lie right over an edge.
+    let has_own_layer = |shafts: &[usize]| shafts.iter().any(|&i| linework.marks[i].doubtful);
+    shafts.iter_mut().filter(|own| has_own_layer(own)).for_each(|own| own.retain(|&i| linework.marks[i].doubtful));
     let mut aside: Set<usize> = shafts.iter().flatten().copied().collect();
     // A native dimension brings its own extension lines, so what its arrow touches is an edge,
     // unless that ends in the open.
@@ -21,9 +25,10 @@ pub fn set_aside(linework: &mut Linework) {
         let base = arrow.tip - arrow.way * arrow.length;
         linework.near(&native, base, linework.touch()).next().is_none()
     };
-    let crossing = arrows.iter().flat_map(|arrow| {
+    let crossing = arrows.iter().zip(&shafts).flat_map(|(arrow, shafts)| {
         let mut lines = extension_lines(linework, &index, arrow);
-        lines.retain(|&(i, end)| is_exploded(arrow) || is_open(linework, &index, i, end));
+        let has_its_pen = |i: usize| linework.marks[i].doubtful || !has_own_layer(shafts);
+        lines.retain(|&(i, end)| is_exploded(arrow) && has_its_pen(i) || is_open(linework, &index, i, end));
         lines
     });
     let mut crossing: Vec<(usize, Point2)> = crossing.collect();

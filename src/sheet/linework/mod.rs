@@ -9,6 +9,7 @@ mod datums;
 mod details;
 mod dimensions;
 mod faces;
+mod fold_lines;
 mod frame;
 mod groups;
 mod half_views;
@@ -149,6 +150,7 @@ impl<'a> Linework<'a> {
         lettering::set_aside(&mut linework);
         revision_clouds::set_aside(&mut linework);
         pitch_circles::set_aside(&mut linework);
+        fold_lines::set_aside(&mut linework);
         shared_axes::set_aside(&mut linework);
         if selection == Selection::WithoutProjectors {
             projectors::set_aside(&mut linework);
@@ -232,17 +234,19 @@ impl<'a> Linework<'a> {
     /// The edges, in groups that hang together by one ending on another. Mere crossing joins nothing,
     /// so a view may run over the frame.
     pub fn components(&self) -> Vec<Vec<usize>> {
-        self.components_of(|_| true)
+        self.components_of(|i| self.marks[i].is_edge())
     }
 
-    /// The same, of some of the edges.
+    /// The same, of any marks.
     pub fn components_of(&self, wanted: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
-        let (mut edges, index) = (self.select(Mark::is_edge), self.index(Mark::is_edge));
-        edges.retain(|&i| wanted(i));
+        let edges: Vec<usize> = (0..self.marks.len()).filter(|&i| wanted(i)).collect();
+        let boxes =
+            self.marks.iter().enumerate().map(|(i, mark)| if wanted(i) { mark.curve.bounds() } else { Box2::EMPTY });
+        let index = Index2::new(boxes);
         let mut sets = UnionFind::new(self.marks.len());
         for &i in &edges {
             for end in plane::loose_ends(&self.marks[i].curve) {
-                for j in index.overlapping(plane::around(end, self.touch())).filter(|&j| wanted(j)) {
+                for j in index.overlapping(plane::around(end, self.touch())) {
                     if sets.root(i) != sets.root(j) && self.marks[j].curve.distance(end) <= self.touch() {
                         sets.join(i, j);
                     }

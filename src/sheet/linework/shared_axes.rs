@@ -20,7 +20,7 @@ pub fn set_aside(linework: &mut Linework) {
     if free.is_empty() || free.len() > MOST_LINES {
         return;
     }
-    let rest = linework.components_of(|i| !free.contains(&i));
+    let rest = linework.components_of(|i| linework.marks[i].is_edge() && !free.contains(&i));
     let boxes: Vec<Box2> = rest.iter().map(|marks| linework.bounds(marks)).collect();
     let joins_views = |&i: &usize| {
         let (line, least) = (curve(i).bounds(), SMALLEST_VIEW * curve(i).length());

@@ -52,3 +52,13 @@ fn a_pictorial_view_is_kept_as_a_witness() {
     sketch.path(&(0..=6).map(corner).collect::<Vec<_>>()).paths(&[0, 2, 4].map(|i| [(100., 70.), corner(i)]));
     assert_eq!(assert_is_block(&sketch).pictorials.iter().map(Vec::len).collect::<Vec<_>>(), [9]);
 }
+
+#[test]
+fn a_figure_on_the_pictorial_view_is_the_thickness_of_a_plate() {
+    let mut sketch = Sketch::new();
+    sketch.rectangle((0., 0.), (60., 40.)).circle((15., 15.), 4.).circle((45., 22.), 6.);
+    sketch.path(&[(100., 30.), (152., 0.), (152., 40.), (100., 70.), (100., 30.)]);
+    sketch.path(&[(100., 70.), (102.6, 71.5), (154.6, 41.5), (154.6, 1.5), (152., 0.)]);
+    let drawing = sketch.arrow((98., 74.), (0.866, 0.5)).text("3", (96., 78.)).drawing();
+    assert_eq!((drawing.form, doubts(&drawing)), (crate::sheet::Form::Plate { thickness: 3. }, vec![Kind::Assumption]));
+}
