@@ -1,13 +1,13 @@
 //! The result of a conversion, and the files that can be made of it.
 
 use crate::error::Error;
-use crate::export::{self, Measures, Picture, Redrawing, Report, Review};
+use crate::export::{self, Measures, PartialMeasures, Picture, Redrawing, Report, Review};
 use crate::finding::Finding;
 use crate::parts::Census;
 use crate::read::Document;
-use crate::repair::{self, Outcome, Status};
 use crate::sheet::{Analysis, Projection};
 use crate::stage::stage;
+use crate::verify::{self, Outcome, Status};
 use std::sync::Arc;
 
 /// What was found on one sheet.
@@ -16,6 +16,7 @@ pub struct Conversion {
     source: Option<Arc<Source>>,
     report: Report,
     solutions: Vec<Solution>,
+    partial: Option<Solution>,
 }
 
 /// The sheet as it was understood.
@@ -48,12 +49,12 @@ impl Conversion {
             report.title_block = analysis.title_block.clone();
             census.enter_in(&mut report);
         }
-        Self { source, report, solutions: Vec::new() }
+        Self { source, report, solutions: Vec::new(), partial: None }
     }
 
     /// `skipped` of the likeliest solids are left out.
     pub(crate) fn of_outcome(source: Arc<Source>, outcome: Outcome, skipped: usize) -> Self {
-        let Outcome { status, mut message, solutions, solution_count, count_is_complete, findings, .. } = outcome;
+        let Outcome { status, mut message, solutions, solution_count, count_is_complete, findings, partial } = outcome;
         if (1..=skipped).contains(&solutions.len()) {
             let cause = format!("there is no solution {}: the search found only {}", skipped + 1, solutions.len());
             return Self::stopped(Some(source), cause);
@@ -66,7 +67,13 @@ impl Conversion {
         if skipped > 0 && !solutions.is_empty() {
             message = format!("several solids fit, and number {} was picked", skipped + 1);
         }
+        let explained = partial.as_ref().map(|partial| (partial.explained * 1e4).floor() / 1e4);
+        let partial = partial.map(|partial| Solution::new(partial.solution, 1, &findings, &[], &source.analysis));
         let mut report = Report {
+            partial: partial
+                .as_ref()
+                .zip(explained)
+                .map(|(one, explained)| PartialMeasures { measures: one.measures.clone(), explained }),
             status,
             solution_count,
             count_is_complete,
@@ -77,7 +84,7 @@ impl Conversion {
             ..Report::failed(message)
         };
         source.census.enter_in(&mut report);
-        Self { source: Some(source), report, solutions }
+        Self { source: Some(source), report, solutions, partial }
     }
 
     /// How far the result can be trusted.
@@ -88,6 +95,12 @@ impl Conversion {
     /// The solids, likeliest first. Empty if and only if the status is [`Status::Failed`].
     pub fn solutions(&self) -> &[Solution] {
         &self.solutions
+    }
+
+    /// Where the status is [`Status::Failed`], the best valid solid that was found: the body, with as many
+    /// details as fit. It is not the part, but may be finished by hand.
+    pub fn partial(&self) -> Option<&Solution> {
+        self.partial.as_ref()
     }
 
     /// The status, its reason, the findings and the solids' measures.
@@ -118,7 +131,16 @@ impl Conversion {
         stage("page", || {
             let solutions = self.solutions.iter().map(|one| (&one.solid, &one.measures, &*one.findings)).collect();
             let (picture, stages) = (self.picture(), self.stages());
-            Review { title, command, report: &self.report, picture: picture.as_ref(), stages, solutions }.page()
+            Review {
+                partial: self.partial.as_ref().map(|one| &one.solid),
+                title,
+                command,
+                report: &self.report,
+                picture: picture.as_ref(),
+                stages,
+                solutions,
+            }
+            .page()
         })
     }
 
@@ -178,7 +200,13 @@ impl Conversion {
     fn picture(&self) -> Option<Picture> {
         let Source { document, analysis, .. } = self.source.as_deref()?;
         let guessed = analysis.readings.iter().flatten().map(|reading| reading.projection);
-        let projection = self.solutions.iter().map(|solution| solution.measures.projection).chain(guessed).next();
+        let projection = self
+            .solutions
+            .iter()
+            .chain(&self.partial)
+            .map(|solution| solution.measures.projection)
+            .chain(guessed)
+            .next();
         Picture::new(document, analysis, projection.unwrap_or(Projection::First))
     }
 
@@ -201,7 +229,7 @@ impl Conversion {
 impl Solution {
     /// Its findings are those of the first solution, with its own repairs in place of that one's.
     fn new(
-        found: repair::Solution,
+        found: verify::Solution,
         rank: usize,
         findings: &[Finding],
         first_repairs: &[Finding],

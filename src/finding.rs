@@ -127,6 +127,10 @@ pub struct Finding {
     /// For a `missing` or `wrong-linetype` line, whether it should be drawn hidden.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub hidden: Option<bool>,
+    /// The number of the drafting mistake that it comes of, from 1. A line drawn out of place, for one, is
+    /// both `stray` and `missing`. The first finding with a number stands for the mistake.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mistake: Option<u32>,
     /// A sentence for the drafter.
     pub message: String,
 }
@@ -141,6 +145,7 @@ impl Finding {
             points: Vec::new(),
             handles: Vec::new(),
             hidden: None,
+            mistake: None,
             message: message.into(),
         }
     }
@@ -153,6 +158,20 @@ impl Finding {
             Kind::UnplacedView | Kind::BrokenView => self.severity > Severity::Note,
             _ => true,
         }
+    }
+
+    /// The findings in groups, one for each drafting mistake and one for each other finding. The first of a
+    /// group stands for it.
+    pub fn grouped(findings: &[Self]) -> Vec<Vec<&Self>> {
+        let mut groups: Vec<Vec<&Self>> = Vec::new();
+        for finding in findings {
+            match groups.iter_mut().rev().find(|group| finding.mistake.is_some() && group[0].mistake == finding.mistake)
+            {
+                Some(group) => group.push(finding),
+                None => groups.push(vec![finding]),
+            }
+        }
+        groups
     }
 
     pub(crate) fn in_view(mut self, view: &str) -> Self {

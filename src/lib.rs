@@ -23,10 +23,13 @@
 #![warn(missing_docs)]
 
 mod conversion;
+mod effort;
 mod error;
 mod export;
+mod features;
 mod finding;
 mod geom;
+mod goal;
 mod options;
 mod parts;
 mod pipeline;
@@ -34,21 +37,23 @@ mod project;
 mod read;
 mod reconstruct;
 mod repair;
+mod search;
 mod settings;
 mod sheet;
 mod solid;
 mod stage;
 #[cfg(test)]
 mod tests;
+mod verify;
 mod views;
 
 pub use conversion::{Conversion, Solution};
 pub use error::Error;
-pub use export::{Hole, Measures, PartLabel, Recess, Redrawing, Report};
+pub use export::{Hole, Measures, PartLabel, PartialMeasures, Recess, Redrawing, Report};
 pub use finding::{Finding, Kind, Severity};
 pub use options::Options;
 pub use pipeline::{convert, convert_file};
-pub use repair::Status;
 pub use settings::{LineRole, Prefer, Projection, Settings, SettingsError, Units, ViewName, ViewRegion, parse_scale};
 pub use sheet::{Size, TitleBlock};
+pub use verify::Status;
 pub use views::{Views, project};

@@ -1,7 +1,7 @@
 //! What a conversion is asked to do.
 
 use crate::geom::Point3;
-use crate::repair::Search;
+use crate::goal::Goal;
 use crate::settings::Settings;
 use serde::{Deserialize, Serialize};
 use std::num::NonZeroUsize;
@@ -33,14 +33,14 @@ pub struct Options {
     pub inside: Vec<[f64; 3]>,
     /// Points that must not be.
     pub outside: Vec<[f64; 3]>,
-    /// How long the search for solids may take. A conversion that is still busy some seconds later
-    /// fails, and leaves a thread to finish the step at hand.
+    /// The backstop of the search, whose effort is counted and not timed. A limit above the default also allows more
+    /// effort. A conversion that is still busy some seconds later fails, and leaves a thread to finish the step at hand.
     pub time_limit: Duration,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        let Search { max_solutions, count, wireframe, non_manifold, repair, time_limit, .. } = Search::default();
+        let Goal { max_solutions, count, wireframe, non_manifold, repair, time_limit, .. } = Goal::default();
         Self {
             settings: Settings::default(),
             max_solutions,
@@ -63,9 +63,9 @@ impl Options {
         self.pick.map_or(0, |rank| rank.get() - 1)
     }
 
-    pub(crate) fn search(&self) -> Search {
+    pub(crate) fn goal(&self) -> Goal {
         let points = |points: &[[f64; 3]]| points.iter().copied().map(Point3::from).collect();
-        Search {
+        Goal {
             max_solutions: self.max_solutions.max(1).saturating_add(self.skipped()),
             count: self.count,
             wireframe: self.wireframe,

@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::options::Options;
 use crate::parts::{self, Choice};
 use crate::stage::{stage, within};
-use crate::{read, repair, sheet};
+use crate::{read, search, sheet};
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
@@ -56,6 +56,6 @@ fn run_stages(bytes: Vec<u8>, options: &Options, understood: &OnceLock<Arc<Sourc
         Ok(readings) => readings,
         Err(cause) => return Ok(Conversion::stopped(Some(source.clone()), cause.to_string())),
     };
-    let outcome = stage("solve", || repair::interpret(readings, &options.search()))?;
+    let outcome = stage("solve", || search::search(readings, &options.goal()))?;
     stage("measure", || Conversion::of_outcome(source.clone(), outcome, options.skipped()))
 }

@@ -148,8 +148,8 @@ fn audit(args: &Args, sheet: &Path, options: &Options, flags: &[String], termina
 }
 
 fn list(sheet: &Path, report: &Report, terminal: Terminal) {
-    for finding in &report.findings {
-        terminal.say(&format!("{}\n", diagnostic(sheet, finding)));
+    for group in orthosolid::Finding::grouped(&report.findings) {
+        terminal.say(&format!("{}\n", diagnostic(sheet, &group)));
     }
     let (name, status) = (printable(sheet.display()), status_label(report.status));
     terminal.say(&format!("{name}: {}; {status}: {}", tally(&report.findings), printable(&report.message)));

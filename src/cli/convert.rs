@@ -12,7 +12,7 @@ use super::page::{add_rivals, write_page};
 use super::parts::{contents_page, numbered};
 use super::terminal::{Terminal, number, printable, status_label};
 use clap::ValueHint;
-use orthosolid::{Conversion, Options, Report, Severity, Solution, Status};
+use orthosolid::{Conversion, Measures, Options, Report, Severity, Solution, Status};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
@@ -49,6 +49,9 @@ pub struct Args {
     /// Exit with 1 unless the status is exact
     #[arg(long)]
     strict: bool,
+    /// If the sheet fails, write the best solid that was found as OUT.partial.step, to be finished by hand
+    #[arg(long)]
+    partial: bool,
     /// Write the other solids that fit as OUT.2.step, OUT.3.step and so on, up to 100 in all
     #[arg(long, conflicts_with = "pick")]
     all: bool,
@@ -82,12 +85,21 @@ impl Args {
 
     /// Where the solid at this position in the list goes.
     fn solid_path(&self, position: usize) -> PathBuf {
+        self.solid_named((position > 0).then(|| (position + 1).to_string()))
+    }
+
+    /// The output's path, with a word put before its extension.
+    fn solid_named(&self, word: Option<String>) -> PathBuf {
         let first = self.output.clone().unwrap_or_else(|| self.sheet.with_extension("step"));
-        if position == 0 || is_stream(&first) {
-            return first;
+        match word.filter(|_| !is_stream(&first)) {
+            Some(word) => first.with_extension(word).with_added_extension(first.extension().unwrap_or_default()),
+            None => first,
         }
-        let numbered = first.with_extension((position + 1).to_string());
-        numbered.with_added_extension(first.extension().unwrap_or_default())
+    }
+
+    /// Where a partial solid goes, if there is one and it was asked for.
+    fn partial_path(&self, conversion: &Conversion) -> Option<PathBuf> {
+        conversion.partial().filter(|_| self.partial).map(|_| self.solid_named(Some("partial".to_owned())))
     }
 
     fn check_outputs(&self, solids: &[PathBuf]) -> Result<(), Failure> {
@@ -154,8 +166,10 @@ fn convert(args: &Args, flags: &[String], terminal: Terminal) -> (Report, Result
     let mut report = conversion.report().clone();
     report.sheet = Some(args.sheet.display().to_string());
     report.solutions.truncate(paths.len());
+    let partial_path = args.partial_path(&conversion);
     if let Some(report_path) = &args.report {
-        for (entry, path) in report.solutions.iter_mut().zip(&paths) {
+        let partial = report.partial.iter_mut().map(|partial| &mut partial.measures).zip(&partial_path);
+        for (entry, path) in report.solutions.iter_mut().zip(&paths).chain(partial) {
             let field = if has_extension(path, "stl") { &mut entry.stl } else { &mut entry.step };
             *field = Some(as_seen_from(report_path, path));
         }
@@ -168,10 +182,22 @@ fn convert(args: &Args, flags: &[String], terminal: Terminal) -> (Report, Result
         return (report, Err(failure));
     }
     summarise(args, &report, &paths, terminal);
+    if let Some((path, partial)) = partial_path.zip(report.partial.as_ref()) {
+        terminal.say(&format!(
+            "  wrote {}, which is not the part: {}",
+            printable(path.display()),
+            measured(&partial.measures)
+        ));
+    }
     (report, Ok(()))
 }
 
 fn convert_and_write(args: &Args) -> Result<(Conversion, Vec<PathBuf>, Options), Failure> {
+    if args.partial && is_stream(&args.solid_path(0)) {
+        return Err(Failure::Usage(
+            "--partial needs a file as the output, so that nothing takes its solid for a result".to_owned(),
+        ));
+    }
     args.check_outputs(&[args.solid_path(0)])?;
     let options = args.options()?;
     let conversion =
@@ -181,6 +207,10 @@ fn convert_and_write(args: &Args) -> Result<(Conversion, Vec<PathBuf>, Options),
     args.check_outputs(&paths)?;
     for (solution, path) in conversion.solutions().iter().zip(&paths) {
         write_solid(solution, &part_name(&args.sheet), path)?;
+    }
+    if let Some((solution, path)) = conversion.partial().zip(args.partial_path(&conversion)) {
+        args.check_outputs(std::slice::from_ref(&path))?;
+        write_solid(solution, &format!("{} (partial)", part_name(&args.sheet)), &path)?;
     }
     Ok((conversion, paths, options))
 }
@@ -209,12 +239,13 @@ fn summarise(args: &Args, report: &Report, paths: &[PathBuf], terminal: Terminal
     } else {
         terminal.say(&verdict);
     }
-    let weighty = report.findings.iter().filter(|finding| finding.severity > Severity::Note);
+    let groups = orthosolid::Finding::grouped(&report.findings);
+    let weighty = groups.iter().map(|group| group[0]).filter(|finding| finding.severity > Severity::Note);
     let shown: Vec<_> = weighty.take(FINDINGS_SHOWN).collect();
     for finding in &shown {
         terminal.say(&format!("  {}", headline(finding)));
     }
-    if shown.len() < report.findings.len() {
+    if shown.len() < groups.len() {
         terminal.say(&format!("  {} in all; `orthosolid audit` lists them", tally(&report.findings)));
     }
     if args.count {
@@ -222,7 +253,10 @@ fn summarise(args: &Args, report: &Report, paths: &[PathBuf], terminal: Terminal
         terminal.say(&format!("  solutions: {bound}{}", report.solution_count));
     }
     for (entry, path) in report.solutions.iter().zip(paths) {
-        let (path, size) = (printable(path.display()), entry.size.map(number).join(" x "));
-        terminal.say(&format!("  wrote {path}: {size} mm, {} mm³, {} faces", number(entry.volume), entry.faces));
+        terminal.say(&format!("  wrote {}: {}", printable(path.display()), measured(entry)));
     }
+}
+
+fn measured(Measures { size, volume, faces, .. }: &Measures) -> String {
+    format!("{} mm, {} mm³, {faces} faces", size.map(number).join(" x "), number(*volume))
 }

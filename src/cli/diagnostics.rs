@@ -12,12 +12,16 @@ pub fn headline(finding: &Finding) -> String {
     format!("{}: {}", severity_label(finding.severity, &finding.code), printable(&finding.message))
 }
 
-/// The headline, and under it the file, view, coordinates and entities.
-pub fn diagnostic(sheet: &Path, finding: &Finding) -> String {
+/// The headline of one mistake, and under it the file, view, coordinates and entities, and what else it spoils.
+pub fn diagnostic(sheet: &Path, group: &[&Finding]) -> String {
+    let finding = group[0];
+    let others = group[1..].iter().filter(|other| other.message != finding.message);
+    let others: String =
+        others.map(|other| format!("\n  = also {}: {}", other.code, printable(&other.message))).collect();
     let view = finding.view.as_ref().map(|view| format!("{view} view"));
     let parts = [Some(sheet.display().to_string()), view, place(&finding.points), entities(&finding.handles)];
     let location: Vec<String> = parts.into_iter().flatten().collect();
-    format!("{}\n  --> {}", headline(finding), printable(location.join(", ")))
+    format!("{}\n  --> {}{others}", headline(finding), printable(location.join(", ")))
 }
 
 fn place(points: &[[f64; 2]]) -> Option<String> {
@@ -44,9 +48,10 @@ fn entities(handles: &[String]) -> Option<String> {
 
 /// "2 errors, 1 note", or "no findings".
 pub fn tally(findings: &[Finding]) -> String {
+    let groups = Finding::grouped(findings);
     let counts: Vec<String> = [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Note, "note")]
         .into_iter()
-        .map(|(severity, noun)| (findings.iter().filter(|finding| finding.severity == severity).count(), noun))
+        .map(|(severity, noun)| (groups.iter().filter(|group| group[0].severity == severity).count(), noun))
         .filter(|(count, _)| *count > 0)
         .map(|(count, noun)| counted(count, noun))
         .collect();

@@ -13,7 +13,7 @@ mod thumbnail;
 pub use holes::{Hole, Recess, holes};
 pub use picture::Picture;
 pub use redraw::{Redrawing, mark_up, mend};
-pub use report::{Measures, PartLabel, Report};
+pub use report::{Measures, PartLabel, PartialMeasures, Report};
 pub use review::Review;
 pub use sheet::{sheet_dxf, sheet_svg};
 pub use step::described_step;

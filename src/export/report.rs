@@ -3,9 +3,9 @@
 use super::Hole;
 use crate::finding::Finding;
 use crate::geom::{Box2, prelude::*};
-use crate::repair::Status;
 use crate::sheet::{Projection, Size, TitleBlock};
 use crate::solid::Solid;
+use crate::verify::Status;
 use serde::Serialize;
 
 const SCHEMA: u32 = 1;
@@ -39,6 +39,9 @@ pub struct Report {
     pub title_block: TitleBlock,
     /// The solids, likeliest first.
     pub solutions: Vec<Measures>,
+    /// Where the status is `failed`, the best valid solid that was found. It is no result.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub partial: Option<PartialMeasures>,
     /// What there is to tell the drafter, if the first solid is the one that was meant.
     pub findings: Vec<Finding>,
     /// The report on each part, in a report made by [`Report::of_parts`].
@@ -96,6 +99,17 @@ pub struct Measures {
     pub holes: Vec<Hole>,
 }
 
+/// What a report says of a partial solid.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct PartialMeasures {
+    /// As for any solid.
+    #[serde(flatten)]
+    pub measures: Measures,
+    /// The share of the views' lines, by length, that it gives. The findings mark the rest.
+    pub explained: f64,
+}
+
 impl Report {
     pub(crate) fn failed(message: String) -> Self {
         Self {
@@ -111,6 +125,7 @@ impl Report {
             true_size: None,
             title_block: TitleBlock::default(),
             solutions: Vec::new(),
+            partial: None,
             findings: Vec::new(),
         }
     }

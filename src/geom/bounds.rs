@@ -58,6 +58,14 @@ macro_rules! bounding_box {
 bounding_box!(Box2, Point2, Vec2, x, y);
 bounding_box!(Box3, Point3, Vec3, x, y, z);
 
+impl Box2 {
+    /// The box as a closed polyline.
+    pub fn outline(&self) -> [Point2; 5] {
+        let Self { min, max } = *self;
+        [min, Point2::new(max.x, min.y), max, Point2::new(min.x, max.y), min]
+    }
+}
+
 impl Box3 {
     pub fn corners(&self) -> [Point3; 8] {
         let pick = |high: bool, axis: usize| if high { self.max[axis] } else { self.min[axis] };

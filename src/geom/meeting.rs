@@ -2,11 +2,15 @@
 
 use super::profile::Profile;
 use super::surface::basis;
-use super::{Box3, Curve, Frame, Point2, Surface, Vec2, Vec3, prelude::*, trace};
+use super::{Box3, Curve, Frame, Point2, Point3, Span, Surface, Vec2, Vec3, prelude::*, trace};
 
 /// Unit vectors whose cross product is shorter than this are parallel. It leaves room for the
 /// rounding of a short line's ends, and is far below any draft angle.
 pub const PARALLEL: f64 = 1e-5;
+
+/// Surfaces whose normals are closer than this, in radians, meet in a tangent edge. About a degree:
+/// no drafter draws so slight a crease on purpose.
+pub const TANGENT: f64 = 0.02;
 
 pub fn parallel(a: Vec3, b: Vec3) -> bool {
     a.cross(&b).norm_squared() < PARALLEL * PARALLEL
@@ -16,12 +20,42 @@ pub fn perpendicular(a: Vec3, b: Vec3) -> bool {
     a.dot(&b).abs() < PARALLEL
 }
 
+/// The principal axis that a unit vector lies along.
+pub fn principal(direction: Vec3) -> Option<usize> {
+    (0..3).find(|&k| parallel(direction, Vec3::AXES[k]))
+}
+
 impl Surface {
     /// The curves that lie on both surfaces, at least as far as they run within `region`. Surfaces
     /// that come within `same` of touching along a curve meet in that one curve.
     pub fn meet(&self, other: &Surface, region: Box3, same: f64) -> Vec<Curve> {
-        let (a, b) = if rank(self) <= rank(other) { (self, other) } else { (other, self) };
+        self.meet_in_closed_form(other, region, same).unwrap_or_else(|| {
+            let (a, b) = ranked(self, other);
+            trace::trace_all(a, b, region, same)
+        })
+    }
+
+    /// Whether the surfaces run on into each other along some curve within `region`.
+    pub fn touches(&self, other: &Surface, region: Box3, same: f64) -> bool {
         let reach = region.size().norm();
+        self.meet_in_closed_form(other, region, same).into_iter().flatten().any(|curve| {
+            let range = curve.period().map_or([-reach, reach], |period| [0.0, period]);
+            self.touches_along(other, &Span { curve, range }, same)
+        })
+    }
+
+    /// Whether the surfaces are tangent along a curve in which they meet.
+    pub fn touches_along(&self, other: &Surface, span: &Span, same: f64) -> bool {
+        // A meridian leaves a torus whose tube crosses its axis.
+        let on_both = |p: &Point3| self.distance(*p).abs().max(other.distance(*p).abs()) <= 4.0 * same;
+        let mut points = [0.21, 0.47, 0.83].into_iter().map(|share| span.point(share)).filter(on_both).peekable();
+        !(self.is_plane() && other.is_plane())
+            && points.peek().is_some()
+            && points.all(|p| self.normal(p).cross(&other.normal(p)).norm() < TANGENT)
+    }
+
+    fn meet_in_closed_form(&self, other: &Surface, region: Box3, same: f64) -> Option<Vec<Curve>> {
+        let ((a, b), reach) = (ranked(self, other), region.size().norm());
         two_planes(a, b, region)
             .or_else(|| extruded_alike(a, b, region, same))
             .or_else(|| coaxial(a, b, same))
@@ -29,7 +63,6 @@ impl Surface {
             .or_else(|| equal_cylinders(a, b, same))
             .or_else(|| joined_tubes(a, b, same))
             .or_else(|| nested_cones(a, b, same))
-            .unwrap_or_else(|| trace::trace_all(a, b, region, same))
     }
 
     /// Whether the surface is made of lines along the unit vector `direction`, and so is seen edge-on from there.
@@ -40,6 +73,10 @@ impl Surface {
             _ => false,
         }
     }
+}
+
+fn ranked<'a>(a: &'a Surface, b: &'a Surface) -> (&'a Surface, &'a Surface) {
+    if rank(a) <= rank(b) { (a, b) } else { (b, a) }
 }
 
 fn rank(surface: &Surface) -> u8 {

@@ -1,10 +1,14 @@
-//! Views to solids: candidate surfaces, wire frame and faces, and the choices among them that fit.
+//! Views to solids, by faces or by cells.
 
 mod assemble;
+mod by_faces;
 mod candidates;
+mod cells;
+mod congruence;
 mod edge_chains;
 mod evidence;
-mod ink;
+mod fits;
+mod indexed_view;
 mod seams;
 mod shells;
 mod solve;
@@ -13,9 +17,27 @@ mod surfaces;
 mod tightening;
 mod touching_loops;
 
-pub use assemble::assemble;
-pub use candidates::Candidates;
-pub use evidence::{Evidence, Grounds, Leniency, extent};
-pub use solve::{Changes, Choice, OutOfTime, Rules, Solver, Unexplained, unexplained};
-pub use stand_ins::stand_ins;
-pub use surfaces::candidate_surfaces;
+pub use by_faces::Terms;
+pub use evidence::{Leniency, Support};
+pub use fits::{Clues, Failure, Fit, Fits, Rivals};
+pub use solve::{Changes, Unexplained};
+
+use crate::effort::Effort;
+use crate::goal::Goal;
+use crate::sheet::{Drawing, Projection};
+
+/// How solids are sought.
+pub enum Method<'a> {
+    /// Finds every solid that fits, or none. Its candidates come from `source`, which is the drawing with
+    /// any lines that it may lack.
+    Faces { source: &'a Drawing, terms: Terms },
+    /// Always finds one solid, which need not fit.
+    Cells { projection: Projection },
+}
+
+pub fn reconstruct(drawing: &Drawing, method: Method, goal: &Goal, effort: &Effort) -> Result<Fits, Failure> {
+    match method {
+        Method::Faces { source, terms } => by_faces::solve(drawing, source, terms, goal, effort),
+        Method::Cells { projection } => cells::carve(drawing, projection, effort),
+    }
+}

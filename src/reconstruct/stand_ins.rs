@@ -3,13 +3,14 @@
 use super::candidates::{Candidates, Wire};
 use super::evidence::Evidence;
 use crate::geom::{Curve, Curve2, Surface, intervals};
+use crate::sheet::StrokeId;
 
 /// An arc that turns through more than this, in radians, is meant as an arc.
 const MAX_SWEEP: f64 = 1.6;
 
-/// The slanted lines and shallow arcs that run along such candidate edges: the view and the stroke.
+/// The slanted lines and shallow arcs that run along such candidate edges.
 /// Each suggests a surface that all but touches the true ones, and so clutters the wire frame.
-pub fn stand_ins(candidates: &Candidates, evidence: &Evidence) -> Vec<(usize, usize)> {
+pub fn stand_ins(candidates: &Candidates, evidence: &Evidence) -> Vec<StrokeId> {
     let (mut found, loose) = (Vec::new(), evidence.tolerance.loose);
     let edges = &candidates.wire_frame.edges;
     // A cone or a torus with a drawn rim is no accident, and so neither is its silhouette.
@@ -24,43 +25,43 @@ pub fn stand_ins(candidates: &Candidates, evidence: &Evidence) -> Vec<(usize, us
         let bends = |&surface: &usize| !holds_line(&candidates.surfaces[surface], &wire.span.curve, loose);
         wire.span.is_traced() || wire.surfaces.iter().any(bends)
     };
-    for (view, ink) in evidence.inks.iter().enumerate() {
-        let mut covered = vec![Vec::new(); ink.view.strokes.len()];
+    for (view, indexed) in evidence.views.iter().enumerate() {
+        let mut covered = vec![Vec::new(); indexed.view.strokes.len()];
         let mut on_silhouette = covered.clone();
         for (edge, wire) in edges.iter().enumerate() {
             if !is_free(wire)
                 && wire.surfaces.iter().any(|&i| has_rim[i])
                 && let Some(shadow) = candidates.shadow(view, edge)
             {
-                for (i, stroke) in ink.strokes_near(shadow.bounds()) {
-                    on_silhouette[i].extend(stroke.curve.shared_with(shadow, ink.reach()));
+                for (i, stroke) in indexed.strokes_near(shadow.bounds()) {
+                    on_silhouette[i].extend(stroke.curve.shared_with(shadow, indexed.reach()));
                 }
             }
             let Some(shadow) = is_free(wire).then(|| candidates.shadow(view, edge)).flatten() else { continue };
-            let edge_on = |&surface: &usize| candidates.surfaces[surface].is_extruded_along(ink.frame.toward);
+            let edge_on = |&surface: &usize| candidates.surfaces[surface].is_extruded_along(indexed.frame.toward);
             // An ellipse may well be seen as a true arc, as at a mitred fillet.
             let is_true_arc = matches!((&wire.span.curve, shadow), (Curve::Ellipse { .. }, Curve2::Arc { .. }));
             if !is_true_arc && wire.surfaces.iter().filter(|surface| !edge_on(surface)).count() > 1 {
-                for (i, stroke) in ink.strokes_near(shadow.bounds().grown(loose)) {
+                for (i, stroke) in indexed.strokes_near(shadow.bounds().grown(loose)) {
                     covered[i].extend(stroke.curve.shared_with(shadow, loose));
                 }
             }
         }
         for (i, (stroke, (covered, on_silhouette))) in
-            ink.view.strokes.iter().zip(covered.into_iter().zip(on_silhouette)).enumerate()
+            indexed.view.strokes.iter().zip(covered.into_iter().zip(on_silhouette)).enumerate()
         {
             let may_stand_in = match stroke.curve {
-                Curve2::Line(a, b) => (b - a).abs().min() > ink.reach(),
+                Curve2::Line(a, b) => (b - a).abs().min() > indexed.reach(),
                 Curve2::Arc { sweep, .. } => sweep < MAX_SWEEP,
                 Curve2::Free(_) => false,
             };
             // A very short piece of a free curve cannot be told from a line.
             let continues_free_curve = || {
-                let mut near = ink.strokes_near(stroke.curve.bounds().grown(ink.reach()));
+                let mut near = indexed.strokes_near(stroke.curve.bounds().grown(indexed.reach()));
                 stroke.curve.length() < 3.0 * loose && near.any(|(_, other)| matches!(other.curve, Curve2::Free(_)))
             };
             if may_stand_in && ((share(on_silhouette) < 0.3 && share(covered) > 0.9) || continues_free_curve()) {
-                found.push((view, i));
+                found.push(StrokeId { view, stroke: i });
             }
         }
     }

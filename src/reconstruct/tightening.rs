@@ -1,7 +1,7 @@
 //! Candidates that agree within the tolerance were taken as one. This puts each edge of the finished
 //! solid back on its own two surfaces, and each vertex on its own edges.
 
-use super::candidates::TANGENT;
+use crate::geom::TANGENT;
 use crate::geom::{Curve, Mat3, Point3, Surface, Vec3, prelude::*};
 use crate::solid::{Edge, Solid};
 

@@ -1,20 +1,11 @@
-//! Finds the solids that a sheet means, repairing the sheet where none fits it as drawn.
+//! Proposes the lines that a sheet may lack, and says what its inconsistent lines point to.
 
-mod ambiguity;
-mod attempt;
-mod compare;
-mod congruence;
-mod cutting_planes;
 mod hidden_lines;
-mod interpret;
-mod literal;
-mod mend;
-mod outcome;
 mod proposals;
 mod slips;
-#[cfg(test)]
-mod tests;
-mod verdict;
+mod strays;
 
-pub use interpret::interpret;
-pub use outcome::{Outcome, Search, Solution, Status};
+pub use hidden_lines::{as_if_drawn, with_implied_circles};
+pub use proposals::Suspicion;
+pub use slips::{SLIP, may_be_slips, may_hide_a_slip};
+pub use strays::are_unrelated;

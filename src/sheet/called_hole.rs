@@ -1,6 +1,6 @@
 //! What a callout says of a hole.
 
-use crate::geom::Point2;
+use crate::geom::{Frame, Point2, Vec2, prelude::*};
 
 /// One hole that a view faces, as its callout gives it. Lengths are true millimetres.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +24,24 @@ pub struct CalledHole {
     pub text: String,
     /// The entities of the callout and of the hole's circle.
     pub handles: Vec<u64>,
+}
+
+impl CalledHole {
+    /// Its diameter at the face that it starts from.
+    pub fn mouth(&self) -> f64 {
+        let widenings = [self.counterbore.map(|one| one.diameter), self.countersink.map(|one| one.diameter)];
+        widenings.into_iter().flatten().fold(self.diameter, f64::max)
+    }
+
+    /// The frame that looks into it, given that of its view.
+    pub fn entry(&self, eye: Frame) -> Frame {
+        Frame { toward: if self.far_side { -eye.toward } else { eye.toward }, ..eye }
+    }
+
+    /// Points just outside its mouth. Depths are reckoned from the highest of the faces there.
+    pub fn rim(&self) -> [Point2; 4] {
+        [Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y].map(|way| self.center + way * 0.51 * self.mouth())
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

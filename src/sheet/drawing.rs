@@ -68,11 +68,34 @@ impl Drawing {
     pub fn stroke_count(&self) -> usize {
         self.views.iter().map(|view| view.strokes.len()).sum()
     }
+
+    /// Whether enough views show the inside, by hidden lines or as sections, for the lines alone to give it.
+    pub fn shows_inside(&self) -> bool {
+        let telling = self.views.iter().filter(|view| view.shows_hidden || view.section.is_some());
+        telling.count() >= self.views.len().min(2)
+    }
+
+    pub fn has_section(&self) -> bool {
+        self.views.iter().any(|view| view.section.is_some())
+    }
 }
 
 impl View {
     pub fn name(&self, projection: Projection) -> &str {
         &self.names[usize::from(projection == Projection::Third)]
+    }
+
+    /// Its frame with `toward` pointing at the viewer. In first angle that is left-handed.
+    pub fn eye(&self, projection: Projection) -> Frame {
+        Frame {
+            toward: if projection == Projection::First { -self.frame.toward } else { self.frame.toward },
+            ..self.frame
+        }
+    }
+
+    /// Whether every edge of the part is drawn here, so that the lack of a line rules an edge out.
+    pub fn is_complete(&self) -> bool {
+        self.shows_hidden && self.section.is_none() && !self.partial
     }
 
     pub fn bounds(&self) -> Box2 {
@@ -107,6 +130,13 @@ pub struct Stroke {
     pub handles: Vec<u64>,
 }
 
+/// A stroke of a drawing, by its view's position and its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StrokeId {
+    pub view: usize,
+    pub stroke: usize,
+}
+
 impl Stroke {
     /// A line that is not drawn, but may be that of a hidden edge.
     pub fn proposed(curve: Curve2) -> Self {
@@ -124,6 +154,19 @@ pub struct Section {
 }
 
 impl Section {
+    /// The cut that covers a point of the view, and its position.
+    pub fn cut_at(&self, p: Point2) -> Option<(usize, &Cut)> {
+        self.cuts
+            .iter()
+            .enumerate()
+            .find(|(_, cut)| cut.region.as_ref().is_none_or(|region| super::plane::encloses(region, p)))
+    }
+
+    /// Whether only some of the view is cut, or it is cut in steps.
+    pub fn is_partial(&self) -> bool {
+        self.cuts.iter().any(|cut| cut.region.is_some())
+    }
+
     pub fn is_hatched(&self, p: Point2) -> bool {
         self.hatched.iter().any(|area| area.iter().filter(|ring| super::plane::encloses(ring, p)).count() % 2 == 1)
     }

@@ -4,8 +4,10 @@ use super::{convert, fixture};
 use crate::export::step;
 use crate::finding::Kind;
 use crate::geom::Point2;
-use crate::repair::{self, Outcome, Search, Status};
+use crate::goal::Goal;
+use crate::search::search;
 use crate::settings::Settings;
+use crate::verify::{Outcome, Status};
 use crate::{read, sheet};
 
 #[track_caller]
@@ -40,7 +42,7 @@ fn a_detail_supplies_a_line_that_its_view_lacks() {
     document.entities.retain(|entity| !entity.curve.ends().into_iter().all(in_groove));
     assert_eq!(document.entities.len(), before - 1);
     let analysis = sheet::analyse(&document, &Settings::default());
-    assert_eq!(repair::interpret(&analysis.readings.unwrap(), &Search::default()).status, Status::Exact);
+    assert_eq!(search(&analysis.readings.unwrap(), &Goal::default()).status, Status::Exact);
 }
 
 macro_rules! sheets {

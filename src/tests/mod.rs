@@ -7,9 +7,11 @@ mod puzzles;
 mod random_part;
 
 use crate::geom::prelude::*;
-use crate::repair::{self, Outcome, Search};
+use crate::goal::Goal;
+use crate::search::search;
 use crate::settings::Settings;
 use crate::solid::Solid;
+use crate::verify::Outcome;
 use crate::{read, sheet};
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -17,7 +19,7 @@ use std::collections::BTreeMap;
 /// A row of fixtures/expected.json, which OpenCascade measured.
 #[derive(Deserialize)]
 struct Expected {
-    status: Option<repair::Status>,
+    status: Option<crate::verify::Status>,
     volume: f64,
     area: f64,
     size: [f64; 3],
@@ -34,12 +36,12 @@ fn fixture(name: &str) -> (Vec<u8>, Expected) {
 }
 
 fn convert(bytes: &[u8]) -> Outcome {
-    convert_with(bytes, &Search::default())
+    convert_with(bytes, &Goal::default())
 }
 
-fn convert_with(bytes: &[u8], search: &Search) -> Outcome {
+fn convert_with(bytes: &[u8], goal: &Goal) -> Outcome {
     let analysis = sheet::analyse(&read::read(bytes).unwrap(), &Settings::default());
-    repair::interpret(&analysis.readings.unwrap(), search)
+    search(&analysis.readings.unwrap(), goal)
 }
 
 impl Expected {

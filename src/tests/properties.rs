@@ -6,9 +6,9 @@ use crate::export::sheet_dxf;
 use crate::finding::Kind;
 use crate::geom::{Curve2, Point2, Vec2, prelude::*};
 use crate::project::Sheet;
-use crate::repair::{Outcome, Status};
 use crate::sheet::{Projection, Style};
 use crate::solid::Solid;
+use crate::verify::{Outcome, Status};
 use fastrand::Rng;
 
 const SEEDS: std::ops::Range<u64> = 0..12;

@@ -2,18 +2,19 @@
 
 use super::{bytes, convert_with};
 use crate::geom::Point3;
-use crate::repair::{Outcome, Search, Status};
+use crate::goal::Goal;
+use crate::verify::{Outcome, Status};
 use std::time::Duration;
 
-fn solve(name: &str, search: Search) -> Outcome {
-    convert_with(&bytes(&format!("puzzles/{name}.dxf")), &Search { time_limit: Duration::from_secs(3600), ..search })
+fn solve(name: &str, search: Goal) -> Outcome {
+    convert_with(&bytes(&format!("puzzles/{name}.dxf")), &Goal { time_limit: Duration::from_secs(3600), ..search })
 }
 
-fn counting(wireframe: bool) -> Search {
-    Search { count: true, wireframe, non_manifold: true, ..Search::default() }
+fn counting(wireframe: bool) -> Goal {
+    Goal { count: true, wireframe, non_manifold: true, ..Goal::default() }
 }
 
-fn count(name: &str, search: Search) -> u64 {
+fn count(name: &str, search: Goal) -> u64 {
     let outcome = solve(name, search);
     assert!(outcome.count_is_complete, "{}", outcome.message);
     outcome.solution_count
@@ -38,7 +39,7 @@ fn the_three_xs_as_a_wire_frame_agree_with_a_brute_force() {
 
 #[test]
 fn by_default_only_stable_solids_are_offered() {
-    let outcome = solve("octahedron", Search { count: true, max_solutions: 35, ..Search::default() });
+    let outcome = solve("octahedron", Goal { count: true, max_solutions: 35, ..Goal::default() });
     assert!((1..35).contains(&outcome.solution_count));
     assert!(outcome.solutions.iter().all(|solution| solution.solid.lumps.len() == 1));
 }
@@ -52,13 +53,13 @@ fn vertex_labels_settle_an_ambiguity() {
 
 #[test]
 fn the_suggested_point_separates_the_first_two_solids() {
-    let both = solve("cube-two-views", Search { max_solutions: 2, ..Search::default() });
+    let both = solve("cube-two-views", Goal { max_solutions: 2, ..Goal::default() });
     let place = both.message.split("differ around ").nth(1).and_then(|rest| rest.split(':').next()).unwrap();
     let point = Point3::from_slice(&place.split(',').map(|number| number.parse().unwrap()).collect::<Vec<f64>>());
     assert_ne!(both.solutions[0].solid.contains(point), both.solutions[1].solid.contains(point));
 
-    let inside = solve("cube-two-views", Search { inside: vec![point], count: true, ..Search::default() });
-    let outside = solve("cube-two-views", Search { outside: vec![point], count: true, ..Search::default() });
+    let inside = solve("cube-two-views", Goal { inside: vec![point], count: true, ..Goal::default() });
+    let outside = solve("cube-two-views", Goal { outside: vec![point], count: true, ..Goal::default() });
     assert!(inside.solutions[0].solid.contains(point) && !outside.solutions[0].solid.contains(point));
     assert_eq!(inside.solution_count + outside.solution_count, 5);
 }

@@ -116,13 +116,13 @@ fn alternatives_can_be_stepped_through() {
 
 #[test]
 #[ignore = "needs Chromium"]
-fn a_failed_sheet_shows_how_far_the_reading_got() {
+fn a_failed_sheet_shows_its_partial_solid_or_how_far_the_reading_got() {
     let desk = Desk::with(&angle_missing_a_line());
     desk.run("convert part.dxf --no-repair --html part.html").exits(1);
     desk.run("convert absent.dxf --html absent.html").exits(2);
-    let steps = "return [$('#status').textContent, all('#stages li').length, all('#sheet .views rect').length]";
-    assert_eq!(in_browser(&desk, "part.html", steps), json!(["failed", 3, 3]));
-    assert_eq!(in_browser(&desk, "absent.html", steps), json!(["failed", 1, 0]));
+    let steps = "return [$('#status').textContent, all('#stages li').length, all('#sheet .views rect').length, $('#partial').hidden]";
+    assert_eq!(in_browser(&desk, "part.html", steps), json!(["failed", 0, 3, false]));
+    assert_eq!(in_browser(&desk, "absent.html", steps), json!(["failed", 1, 0, true]));
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod convert;
 mod desk;
 #[cfg(target_os = "linux")]
 mod limits;
+mod partial;
 mod parts;
 mod redraw;
 mod released;

@@ -20,6 +20,7 @@ pub struct Job {
     pub flags: Vec<String>,
     pub step: bool,
     pub stl: bool,
+    pub partial: bool,
     pub limits: Limits,
 }
 
@@ -38,6 +39,9 @@ impl Job {
         drop_later_defaults(&mut options, &json!(Options::default()));
         // So many solids go on the page.
         options["max_solutions"] = ALTERNATIVES.into();
+        if self.partial {
+            options["partial"] = true.into();
+        }
         let settings = json!([options, self.step, self.stl]).to_string();
         format!("{} {}", env!("CARGO_PKG_VERSION"), digest::of(settings.as_bytes()))
     }

@@ -79,6 +79,9 @@ pub struct Args {
     /// Convert every part of a file that holds several, and give each a row
     #[arg(long)]
     parts: bool,
+    /// For each sheet that fails, write the best solid that was found, as SHEET.partial.step
+    #[arg(long, conflicts_with = "audit")]
+    partial: bool,
     /// Convert even the sheets that an earlier run finished
     #[arg(long)]
     redo: bool,
@@ -96,7 +99,7 @@ pub fn run(args: &Args, flags: Vec<String>, terminal: Terminal) -> Result<Exit, 
     let mut options = args.reading.options()?;
     options.part = args.parts.then_some(NonZeroUsize::MIN);
     let limits = Limits { timeout: args.timeout, megabytes: args.memory.get() };
-    let job = Job { options, flags, step: !args.audit, stl: args.stl, limits };
+    let job = Job { options, flags, step: !args.audit, stl: args.stl, partial: args.partial, limits };
     let jobs = args.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
 
     let folder = walk::common_folder(&args.inputs)?;

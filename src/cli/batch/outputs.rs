@@ -17,10 +17,11 @@ pub enum Output {
     Report,
     Page,
     Thumbnail,
+    Partial,
 }
 
 impl Output {
-    pub const ALL: [Self; 5] = [Self::Step, Self::Stl, Self::Report, Self::Page, Self::Thumbnail];
+    pub const ALL: [Self; 6] = [Self::Step, Self::Stl, Self::Report, Self::Page, Self::Thumbnail, Self::Partial];
 
     pub fn extension(self) -> &'static str {
         match self {
@@ -29,6 +30,7 @@ impl Output {
             Self::Report => "json",
             Self::Page => "html",
             Self::Thumbnail => "svg",
+            Self::Partial => "partial.step",
         }
     }
 }

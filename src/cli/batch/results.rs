@@ -43,12 +43,14 @@ impl Results<'_> {
         let ledger = Record::load(&self.store.output, self.name).map(|record| record.files).unwrap_or_default();
         let (mut delivery, mut placed) = (Delivery::new(self.store, &stem_of(self.name), ledger), Placed::new());
         let earlier = self.offer_solids(conversion.solutions().first(), &mut delivery, &mut placed)?;
-        if let Some(entry) = report.solutions.first_mut() {
+        self.offer_partial(conversion.partial(), &mut delivery, &mut placed)?;
+        let partial = report.partial.iter_mut().map(|partial| (&mut partial.measures, Output::Partial));
+        for (entry, step) in report.solutions.iter_mut().map(|entry| (entry, Output::Step)).chain(partial) {
             let file_name = |wanted| {
                 let (_, extension) = placed.iter().find(|(output, _)| *output == wanted)?;
                 Some(delivery.path(extension).file_name()?.to_string_lossy().into_owned())
             };
-            (entry.step, entry.stl) = (file_name(Output::Step), file_name(Output::Stl));
+            (entry.step, entry.stl) = (file_name(step), file_name(Output::Stl));
         }
         report.sheet = Some(title);
         let texts = [
@@ -71,6 +73,25 @@ impl Results<'_> {
             Record { key: self.key, broke_down_within: self.broke_down_within, ..Record::unfinished(row, files) };
         record.save(self.store, self.name)?;
         Ok(record.row)
+    }
+
+    /// An audit leaves that of an earlier run alone.
+    fn offer_partial(
+        &self,
+        partial: Option<&Solution>,
+        delivery: &mut Delivery,
+        placed: &mut Placed,
+    ) -> Result<(), Failure> {
+        let extension = Output::Partial.extension();
+        if let Some(partial) = partial.filter(|_| self.job.partial) {
+            let step = partial
+                .step(&format!("{} (partial)", part_name(self.name)))
+                .map_err(|error| Failure::input(self.sheet, error))?;
+            placed.extend(delivery.offer(extension, step.into())?.map(|extension| (Output::Partial, extension)));
+        } else if !self.job.step {
+            delivery.leave(extension);
+        }
+        Ok(())
     }
 
     /// A solid that was not asked for stays a result if it is still right. An audit leaves even the others

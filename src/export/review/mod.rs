@@ -28,6 +28,8 @@ pub struct Review<'a> {
     pub picture: Option<&'a Picture>,
     /// Each stage that was reached, and whether it was passed.
     pub stages: Vec<(String, bool)>,
+    /// The best solid of a sheet that failed.
+    pub partial: Option<&'a Solid>,
     pub solutions: Vec<(&'a Solid, &'a Measures, &'a [Finding])>,
 }
 
@@ -55,6 +57,7 @@ impl<'a> Review<'a> {
             "picture": self.picture,
             "stages": self.stages,
             "solutions": Vec::from_iter(solutions),
+            "partial": self.partial.map(|solid| json!({ "measures": self.report.partial, "mesh": mesh(solid) })),
             "findings": self.solutions.is_empty().then(|| self.placed(findings)),
         });
         // With no `<` in the data, no text can end the script element that holds it. The data goes in

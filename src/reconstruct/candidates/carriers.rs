@@ -2,14 +2,10 @@
 //! cut each curved surface into patches.
 
 use super::patch::Patches;
+use crate::geom::BoundedSurface;
 use crate::geom::intervals::{self, Interval};
-use crate::geom::{Curve, Index3, Point3, Span, Surface, Vec3, clusters, parallel, prelude::*};
+use crate::geom::{Curve, Index3, Span, Surface, TANGENT, Vec3, clusters, parallel, prelude::*};
 use crate::reconstruct::evidence::Evidence;
-use crate::reconstruct::surfaces::Sheath;
-
-/// Surfaces whose normals are closer than this, in radians, meet in a tangent edge. About a degree:
-/// no drafter draws so slight a crease on purpose.
-pub const TANGENT: f64 = 0.02;
 
 /// A curve, and the stretches of it that may bound faces of each surface.
 pub struct Carrier {
@@ -23,21 +19,21 @@ pub struct Claim {
     pub surfaces: [usize; 2],
 }
 
-/// The sheaths from `first_cutter` on are cutting planes, which split faces but bear none. `None` if
+/// The surfaces from `first_cutter` on are cutting planes, which split faces but bear none. `None` if
 /// there are more than `most`, or the time runs out.
 pub fn carriers(
-    sheaths: &[Sheath],
+    bounded: &[BoundedSurface],
     first_cutter: usize,
     patches: &[Patches],
     evidence: &Evidence,
     most: usize,
 ) -> Option<Vec<Carrier>> {
     let same = evidence.tolerance.same;
-    let index = Index3::new(sheaths.iter().map(|sheath| sheath.domain));
+    let index = Index3::new(bounded.iter().map(|wall| wall.domain));
     let mut found = Vec::new();
-    for (i, a) in sheaths[..first_cutter].iter().enumerate() {
+    for (i, a) in bounded[..first_cutter].iter().enumerate() {
         // Several pairs of surfaces may yet turn out to share a carrier.
-        if found.len() / 2 > most || evidence.is_late() {
+        if found.len() / 2 > most || evidence.effort.is_exhausted() {
             return None;
         }
         let mut add = |curve: Curve, surfaces: [usize; 2], parts: Vec<Interval>| {
@@ -53,18 +49,20 @@ pub fn carriers(
         let mut others: Vec<usize> = index.overlapping(a.domain).filter(|&j| j > i).collect();
         others.sort_unstable();
         for j in others {
-            let (b, region) = (&sheaths[j], a.domain.intersection(sheaths[j].domain));
+            let (b, region) = (&bounded[j], a.domain.intersection(bounded[j].domain));
             // Domains have margins, so those of surfaces that merely touch at a point overlap a little.
             if region.size().max() < 12.0 * same {
                 continue;
             }
-            for curve in a.surface.meet(&b.surface, region, same) {
+            let curves = a.surface.meet(&b.surface, region, same);
+            evidence.effort.spend(meeting_effort([&a.surface, &b.surface], &curves));
+            for curve in curves {
                 let curve = as_drawn(curve, [&a.surface, &b.surface], evidence);
                 let inside = curve.within(region);
                 let Some(whole) = hull(&curve, &inside) else { continue };
                 if j >= first_cutter {
                     add(curve, [i, i], inside);
-                } else if touch_along(&a.surface, &b.surface, &whole, same) {
+                } else if a.surface.touches_along(&b.surface, &whole, same) {
                     let parts = smooth_parts(&curve, inside, [a, b], evidence);
                     add(curve, [i, j], parts);
                 } else {
@@ -76,17 +74,15 @@ pub fn carriers(
     Some(merge_equal(found, evidence)).filter(|carriers| carriers.len() <= most)
 }
 
-fn hull(curve: &Curve, parts: &[Interval]) -> Option<Span> {
-    Some(Span { curve: curve.clone(), range: [parts.first()?[0], parts.last()?[1]] })
+/// A curve without a closed form is traced knot by knot, after a search for where it starts.
+fn meeting_effort(surfaces: [&Surface; 2], curves: &[Curve]) -> usize {
+    let knots = |curve: &Curve| if let Curve::Spline(spline) = curve { 3 * spline.knots.len() } else { 1 };
+    let is_round = |surface: &&Surface| matches!(surface, Surface::Torus { .. } | Surface::Sphere { .. });
+    curves.iter().map(knots).sum::<usize>() + if surfaces.iter().any(is_round) { 20 } else { 1 }
 }
 
-fn touch_along(a: &Surface, b: &Surface, span: &Span, same: f64) -> bool {
-    // A meridian leaves a torus whose tube crosses its axis.
-    let on_both = |p: &Point3| a.distance(*p).abs().max(b.distance(*p).abs()) <= 4.0 * same;
-    let mut points = [0.21, 0.47, 0.83].into_iter().map(|share| span.point(share)).filter(on_both).peekable();
-    !(a.is_plane() && b.is_plane())
-        && points.peek().is_some()
-        && points.all(|p| a.normal(p).cross(&b.normal(p)).norm() < TANGENT)
+fn hull(curve: &Curve, parts: &[Interval]) -> Option<Span> {
+    Some(Span { curve: curve.clone(), range: [parts.first()?[0], parts.last()?[1]] })
 }
 
 /// Surfaces that nearly touch stay together over a wide band. Their joint is where a view draws it.
@@ -96,22 +92,30 @@ fn as_drawn(curve: Curve, surfaces: [&Surface; 2], evidence: &Evidence) -> Curve
     let radius = |surface: &Surface| if let Surface::Cylinder { radius, .. } = *surface { radius } else { 0.0 };
     let band = 3.0 * (surfaces.map(radius).into_iter().fold(0.0, f64::max) * same).sqrt();
     let touching = band > 0.0 && surfaces[0].normal(origin).cross(&surfaces[1].normal(origin)).norm() < TANGENT;
-    let Some(ink) = evidence.inks.iter().find(|ink| touching && parallel(ink.frame.toward, direction)) else {
+    let Some(indexed) = evidence.views.iter().find(|indexed| touching && parallel(indexed.frame.toward, direction))
+    else {
         return curve;
     };
-    let ends = ink.ends_near(ink.frame.project(origin), band).map(|end| ink.frame.lift(end, ink.frame.height(origin)));
+    let ends = indexed
+        .ends_near(indexed.frame.project(origin), band)
+        .map(|end| indexed.frame.lift(end, indexed.frame.height(origin)));
     let joints = ends.filter(|&end| surfaces.iter().all(|surface| surface.distance(end).abs() <= same));
     let joint = joints.min_by(|a, b| a.distance(origin).total_cmp(&b.distance(origin)));
     Curve::Line { origin: joint.filter(|joint| joint.distance(origin) > same).unwrap_or(origin), direction }
 }
 
 /// A smooth edge needs a line only where one of its surfaces is seen edge-on.
-fn smooth_parts(curve: &Curve, mut parts: Vec<Interval>, sheaths: [&Sheath; 2], evidence: &Evidence) -> Vec<Interval> {
-    for ink in evidence.inks.iter().filter(|ink| ink.complete) {
-        if sheaths.iter().any(|sheath| sheath.surface.is_extruded_along(ink.frame.toward))
+fn smooth_parts(
+    curve: &Curve,
+    mut parts: Vec<Interval>,
+    bounded: [&BoundedSurface; 2],
+    evidence: &Evidence,
+) -> Vec<Interval> {
+    for indexed in evidence.views.iter().filter(|indexed| indexed.complete && !evidence.admits_any_edge) {
+        if bounded.iter().any(|wall| wall.surface.is_extruded_along(indexed.frame.toward))
             && let Some(whole) = hull(curve, &parts)
         {
-            parts = intervals::intersection(&parts, &ink.support(&whole));
+            parts = intervals::intersection(&parts, &indexed.support(&whole));
         }
     }
     parts

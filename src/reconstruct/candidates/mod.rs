@@ -2,18 +2,20 @@
 
 mod carriers;
 mod faces;
+mod material;
 mod patch;
 mod queries;
 mod shadows;
 mod wire_frame;
 
-pub use carriers::TANGENT;
 pub use faces::Region;
+pub use material::Material;
 pub use queries::Cover;
 pub use wire_frame::Wire;
 
 use super::evidence::Evidence;
-use super::surfaces::{Sheath, Surfaces};
+use super::surfaces::Surfaces;
+use crate::geom::BoundedSurface;
 use crate::geom::{Box3, Map, Point3, Surface, Tolerance, Vec3, prelude::*};
 use patch::Patches;
 use shadows::Shadows;
@@ -23,6 +25,8 @@ use wire_frame::WireFrame;
 /// parts need a few hundred and a few thousand.
 const MAX_SURFACES: usize = 20_000;
 const MAX_VERTICES: usize = 100_000;
+/// For tracing the faces at an edge.
+const EFFORT_PER_EDGE: usize = 4;
 
 /// A face's use of an edge.
 #[derive(Clone, Copy, Debug)]
@@ -48,61 +52,67 @@ pub struct Candidates {
 }
 
 impl Candidates {
-    /// `None` if there are too many, or the time runs out.
-    pub fn new(
-        Surfaces { mut sheaths, first_guess }: Surfaces,
+    /// The faces that the views allow. `None` if there are too many, or the effort runs out.
+    pub fn new(Surfaces { bounded, first_guess }: Surfaces, evidence: &Evidence, max_vertices: usize) -> Option<Self> {
+        let cuts = evidence.views.iter().flat_map(|indexed| {
+            let heights = indexed.view.section.iter().flat_map(|section| &section.cuts).filter_map(|cut| cut.height);
+            heights.map(|offset| Surface::Plane { normal: indexed.frame.toward, offset })
+        });
+        let mut candidates = Self::traced(bounded, cuts.collect(), evidence, max_vertices, None)?;
+        let faces = drop_dangling(std::mem::take(&mut candidates.faces), candidates.edge_bounds.len());
+        Some(Self { first_guess, ..candidates.with_faces(faces) })
+    }
+
+    /// The faces that part the material from the rest of space, all of which lie on these surfaces.
+    pub fn bounding(bounded: Vec<BoundedSurface>, evidence: &Evidence, material: &Material) -> Option<Self> {
+        let mut candidates = Self::traced(bounded, Vec::new(), evidence, MAX_VERTICES, Some(material))?;
+        let bounds = |face: usize| {
+            candidates.inner_point(face).is_some_and(|(p, _)| material.ends_at(candidates.surface_of(face), p))
+        };
+        let mut kept = Vec::from_iter((0..candidates.faces.len()).map(bounds)).into_iter();
+        let mut faces = std::mem::take(&mut candidates.faces);
+        faces.retain(|_| kept.next() == Some(true));
+        Some(candidates.with_faces(faces))
+    }
+
+    /// `cutters` split faces but bear none. With `material`, only the edges on its boundary are kept.
+    fn traced(
+        mut bounded: Vec<BoundedSurface>,
+        cutters: Vec<Surface>,
         evidence: &Evidence,
         max_vertices: usize,
+        material: Option<&Material>,
     ) -> Option<Self> {
-        let (same, first_cutter) = (evidence.tolerance.same, sheaths.len());
+        let (same, first_cutter) = (evidence.tolerance.same, bounded.len());
         if first_cutter > MAX_SURFACES {
             return None;
         }
-        sheaths.iter().enumerate().for_each(|(i, sheath)| log::trace!("surface {i}: {sheath:.4?}"));
-        let frames = Shadows::frames(evidence.inks.iter().map(|ink| ink.frame));
+        bounded.iter().enumerate().for_each(|(i, wall)| log::trace!("surface {i}: {wall:.4?}"));
+        let frames = Shadows::frames(evidence.views.iter().map(|indexed| indexed.frame));
         let directions: Vec<Vec3> = frames.iter().map(|frame| frame.toward).collect();
-        let surfaces: Vec<Surface> = sheaths.iter().map(|sheath| sheath.surface).collect();
+        let surfaces: Vec<Surface> = bounded.iter().map(|wall| wall.surface).collect();
         let patches: Vec<Patches> = surfaces.iter().map(|&surface| Patches::new(surface, &directions)).collect();
-        for ink in &evidence.inks {
-            let heights = ink.view.section.iter().flat_map(|section| &section.cuts).filter_map(|cut| cut.height);
-            let planes = heights.map(|offset| Surface::Plane { normal: ink.frame.toward, offset });
-            sheaths.extend(planes.map(|surface| Sheath { surface, domain: evidence.bounds }));
-        }
+        bounded.extend(cutters.into_iter().map(|surface| BoundedSurface { surface, domain: evidence.bounds }));
         // There are seldom fewer vertices than carriers.
         let max_vertices = max_vertices.min(MAX_VERTICES);
-        let carriers = carriers::carriers(&sheaths, first_cutter, &patches, evidence, max_vertices)?;
-        log::trace!("{} carriers", carriers.len());
-        let give_up = |vertices: usize| vertices > max_vertices || evidence.is_late();
-        let wire_frame = WireFrame::new(&carriers, &surfaces, same, give_up)?;
+        let carriers = carriers::carriers(&bounded, first_cutter, &patches, evidence, max_vertices)?;
+        let mut wire_frame = WireFrame::new(&carriers, &surfaces, same, max_vertices, &evidence.effort)?;
+        if let Some(material) = material {
+            wire_frame = material.outline(wire_frame, &carriers, &surfaces, &evidence.effort)?;
+        }
+        evidence.effort.spend(EFFORT_PER_EDGE * wire_frame.edges.len());
 
         let shadows = Shadows::new(&frames, wire_frame.edges.len(), same);
         let edge_bounds: Vec<Box3> = wire_frame.edges.iter().map(|wire| wire.span.bounds()).collect();
         let tracer = faces::Tracer { wire_frame: &wire_frame, shadows: &shadows, edge_bounds: &edge_bounds, same };
         let faces = drop_twins(tracer.all_regions(&surfaces, &patches), &surfaces, &wire_frame, same);
-        if log::log_enabled!(log::Level::Trace) {
-            for (i, (wire, uses)) in wire_frame.edges.iter().zip(uses_of(&faces, edge_bounds.len())).enumerate() {
-                let (ends, faces) = (
-                    wire.vertices.map(|v| wire_frame.vertices[v].to_array()),
-                    uses.iter().map(|using| (using.face, faces[using.face].surface)),
-                );
-                log::trace!("edge {i}: {ends:.4?} on {:?}, faces {:?}", wire.surfaces, Vec::from_iter(faces));
-            }
-        }
-        let (faces, uses) = drop_dangling(faces, wire_frame.edges.len());
-        log::debug!(
-            "{} surfaces, {} vertices, {} edges, {} faces",
-            surfaces.len(),
-            wire_frame.vertices.len(),
-            wire_frame.edges.len(),
-            faces.len()
-        );
-        let hole_indexes = faces.iter().map(|_| Default::default()).collect();
-        let (bounds, tolerance) = (evidence.bounds, evidence.tolerance);
-        Some(Self {
+        let (bounds, tolerance, uses, hole_indexes) = (evidence.bounds, evidence.tolerance, Vec::new(), Vec::new());
+        let (first_guess, no_faces) = (surfaces.len(), Vec::new());
+        let bare = Self {
             surfaces,
             first_guess,
             wire_frame,
-            faces,
+            faces: no_faces,
             uses,
             bounds,
             tolerance,
@@ -110,7 +120,24 @@ impl Candidates {
             shadows,
             hole_indexes,
             edge_bounds,
-        })
+        };
+        Some(bare.with_faces(faces))
+    }
+
+    fn with_faces(self, faces: Vec<Region>) -> Self {
+        let (WireFrame { vertices, edges }, uses) = (&self.wire_frame, uses_of(&faces, self.edge_bounds.len()));
+        for (i, (wire, uses)) in edges.iter().zip(&uses).enumerate().filter(|_| log::log_enabled!(log::Level::Trace)) {
+            let sides = Vec::from_iter(uses.iter().map(|using| (using.face, faces[using.face].surface)));
+            log::trace!("edge {i}: {:.4?} on {:?}, faces {sides:?}", wire.vertices.map(|v| vertices[v]), wire.surfaces);
+        }
+        log::debug!(
+            "{} surfaces, {} vertices, {} edges, {} faces",
+            self.surfaces.len(),
+            vertices.len(),
+            edges.len(),
+            faces.len()
+        );
+        Self { hole_indexes: faces.iter().map(|_| Default::default()).collect(), faces, uses, ..self }
     }
 }
 
@@ -143,7 +170,7 @@ fn drop_twins(mut faces: Vec<Region>, surfaces: &[Surface], wire_frame: &WireFra
 }
 
 /// A face that is alone at one of its edges can close no solid, and its loss may leave others alone.
-fn drop_dangling(faces: Vec<Region>, edge_count: usize) -> (Vec<Region>, Vec<Vec<Use>>) {
+fn drop_dangling(faces: Vec<Region>, edge_count: usize) -> Vec<Region> {
     let mut uses = uses_of(&faces, edge_count);
     let mut alive = vec![true; faces.len()];
     let mut lonely: Vec<usize> = (0..edge_count).collect();
@@ -156,7 +183,5 @@ fn drop_dangling(faces: Vec<Region>, edge_count: usize) -> (Vec<Region>, Vec<Vec
             lonely.push(coedge.edge);
         }
     }
-    let faces: Vec<Region> = faces.into_iter().zip(alive).filter_map(|(face, alive)| alive.then_some(face)).collect();
-    let uses = uses_of(&faces, edge_count);
-    (faces, uses)
+    faces.into_iter().zip(alive).filter_map(|(face, alive)| alive.then_some(face)).collect()
 }

@@ -1,8 +1,9 @@
 //! Geometric questions about candidate faces.
 
-use super::shadows::ASKEW;
 use super::{Candidates, Use, Wire};
-use crate::geom::{Box2, Box3, Curve, Curve2, Frame, Index2, Index3, Point2, Point3, Span, Surface, Vec3, prelude::*};
+use crate::geom::{
+    ASKEW, Box2, Box3, Curve, Curve2, Frame, Index2, Index3, Point2, Point3, Span, Surface, Vec3, prelude::*,
+};
 
 /// A face with more holes than this gets an index of them.
 const FEW_HOLES: usize = 6;

@@ -1,11 +1,7 @@
 use super::wire_frame::WireFrame;
-use crate::geom::{Curve2, Frame, Point2, Vec2, Vec3, parallel};
+use crate::geom::{ASKEW, Curve2, Frame, Point2, Vec3, parallel};
 use crate::solid::Coedge;
 use std::cell::OnceCell;
-
-/// The direction of the rays that test whether a point is inside a loop. Nothing on a drawing lines
-/// up with it, so they miss the vertices.
-pub const ASKEW: Vec2 = Vec2::new(0.914_816_394_537_436_7, 0.403_869_984_375_818_3);
 
 /// The candidate edges as each camera sees them, worked out when first asked for. The cameras are
 /// the drawing's views, in order, and then the principal directions that it lacks.

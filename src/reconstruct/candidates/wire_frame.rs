@@ -1,6 +1,7 @@
 //! Candidate vertices and edges: the carriers, cut wherever they meet.
 
 use super::carriers::Carrier;
+use crate::effort::Effort;
 use crate::geom::{Box3, Curve, Index3, Map, Point3, Span, Surface, Vec3, intervals, prelude::*};
 
 pub struct WireFrame {
@@ -33,8 +34,8 @@ struct Run {
 }
 
 impl WireFrame {
-    /// `None` if `give_up` says so, when told the number of vertices so far.
-    pub fn new(carriers: &[Carrier], surfaces: &[Surface], same: f64, give_up: impl Fn(usize) -> bool) -> Option<Self> {
+    /// `None` if there are more than `most` vertices, or the effort runs out.
+    pub fn new(carriers: &[Carrier], surfaces: &[Surface], same: f64, most: usize, effort: &Effort) -> Option<Self> {
         let runs: Vec<Run> = carriers.iter().enumerate().flat_map(|(i, carrier)| runs_of(i, carrier, same)).collect();
         let boxes: Vec<Box3> = runs.iter().map(|run| run.span.bounds().grown(same)).collect();
         let mut junctions = Junctions {
@@ -48,11 +49,13 @@ impl WireFrame {
         let (mut shallow, mut near_misses) = (Vec::new(), Vec::new());
         for (i, &bounds) in boxes.iter().enumerate() {
             let others: Vec<usize> = junctions.index.overlapping(bounds).filter(|&j| j > i).collect();
+            effort.spend(1 + others.len() / 5);
             for j in others {
                 let (a, b) = (&junctions.runs[i], &junctions.runs[j]);
                 if a.carrier == b.carrier || junctions.lines_have_met(a, b, bounds.intersection(boxes[j])) {
                     continue;
                 }
+                effort.spend(if a.span.is_traced() || b.span.is_traced() { 15 } else { 0 });
                 for p in a.span.common_points(&b.span, same) {
                     let [(u, a), (v, b)] = [i, j].map(|run| {
                         let span = &junctions.runs[run].span;
@@ -66,7 +69,7 @@ impl WireFrame {
                     }
                 }
             }
-            if i % 16 == 0 && give_up(junctions.vertices.len()) {
+            if i % 16 == 0 && (junctions.vertices.len() > most || effort.is_exhausted()) {
                 return None;
             }
         }

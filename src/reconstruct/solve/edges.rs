@@ -1,8 +1,9 @@
 //! What a choice of faces makes of each edge: whether it is there, and whether a view draws it.
 
 use super::logic::{Lit, Logic};
+use crate::geom::TANGENT;
 use crate::geom::UnionFind;
-use crate::reconstruct::candidates::{Candidates, TANGENT};
+use crate::reconstruct::candidates::Candidates;
 
 /// How two faces meet at an edge.
 #[derive(Clone, Copy, PartialEq, Eq)]

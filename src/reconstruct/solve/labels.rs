@@ -4,11 +4,11 @@ use super::edges::Edges;
 use super::logic::{Lit, Logic};
 use crate::geom::{Map, Point3, prelude::*};
 use crate::reconstruct::evidence::Evidence;
-use crate::reconstruct::ink::Ink;
+use crate::reconstruct::indexed_view::IndexedView;
 
 /// Requires a corner at each labelled point. If every line end is labelled, it allows no other corner.
 pub fn require_corners(logic: &mut Logic, edges: &Edges, evidence: &Evidence) {
-    let labelled: Vec<&Ink> = evidence.inks.iter().filter(|ink| !ink.view.labels.is_empty()).collect();
+    let labelled: Vec<&IndexedView> = evidence.views.iter().filter(|indexed| !indexed.view.labels.is_empty()).collect();
     if labelled.len() < 2 {
         return;
     }
@@ -18,22 +18,23 @@ pub fn require_corners(logic: &mut Logic, edges: &Edges, evidence: &Evidence) {
         wire.vertices.iter().for_each(|&vertex| at_vertex[vertex].push(edge));
     }
     let mut names: Vec<&str> =
-        labelled.iter().flat_map(|ink| &ink.view.labels).map(|(name, _)| name.as_str()).collect();
+        labelled.iter().flat_map(|indexed| &indexed.view.labels).map(|(name, _)| name.as_str()).collect();
     names.sort_unstable();
     names.dedup();
     let mut named = vec![false; at_vertex.len()];
     for name in names {
         let places: Vec<_> = labelled
             .iter()
-            .filter_map(|ink| Some((ink, ink.view.labels.iter().find(|(own, _)| own == name)?.1)))
+            .filter_map(|indexed| Some((indexed, indexed.view.labels.iter().find(|(own, _)| own == name)?.1)))
             .collect();
-        let bears_name = |p: Point3| places.iter().all(|(ink, at)| ink.frame.project(p).distance(*at) <= ink.reach());
+        let bears_name =
+            |p: Point3| places.iter().all(|(indexed, at)| indexed.frame.project(p).distance(*at) <= indexed.reach());
         let vertices: Vec<usize> = (0..named.len()).filter(|&vertex| bears_name(wire_frame.vertices[vertex])).collect();
         vertices.iter().for_each(|&vertex| named[vertex] = true);
         let corners: Vec<Lit> = vertices.iter().map(|&vertex| is_corner(logic, edges, &at_vertex[vertex])).collect();
         logic.require(corners);
     }
-    if labelled.iter().all(|ink| labels_every_end(ink)) {
+    if labelled.iter().all(|indexed| labels_every_end(indexed)) {
         for vertex in (0..named.len()).filter(|&vertex| !named[vertex]) {
             let corner = is_corner(logic, edges, &at_vertex[vertex]);
             logic.require([!corner]);
@@ -41,9 +42,9 @@ pub fn require_corners(logic: &mut Logic, edges: &Edges, evidence: &Evidence) {
     }
 }
 
-fn labels_every_end(ink: &Ink) -> bool {
-    let mut ends = ink.curves().flat_map(|curve| curve.ends());
-    ends.all(|end| ink.view.labels.iter().any(|(_, at)| at.distance(end) <= ink.reach()))
+fn labels_every_end(indexed: &IndexedView) -> bool {
+    let mut ends = indexed.curves().flat_map(|curve| curve.ends());
+    ends.all(|end| indexed.view.labels.iter().any(|(_, at)| at.distance(end) <= indexed.reach()))
 }
 
 /// Whether the solid has edges on two curves among these, which meet at one vertex.

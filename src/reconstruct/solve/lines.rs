@@ -7,12 +7,12 @@ use super::sections::{CutAt, Cutaway};
 use super::tracks::{Piece, Track};
 use crate::geom::{Box2, Curve2, Point2, Point3, prelude::*};
 use crate::reconstruct::candidates::Cover;
-use crate::reconstruct::ink::Ink;
+use crate::reconstruct::indexed_view::IndexedView;
 use crate::sheet::Style;
 
 pub struct ViewRules<'a> {
     pub edges: &'a Edges<'a>,
-    pub ink: &'a Ink<'a>,
+    pub indexed: &'a IndexedView<'a>,
     pub camera: usize,
     /// Whether every view is seen from the opposite side, as in first angle.
     pub reversed: Lit,
@@ -43,10 +43,10 @@ impl ViewRules<'_> {
 
     /// Whether the piece has an edge if it is drawn, and none if it is blank, leaving depth aside.
     pub fn matches(&mut self, logic: &mut Logic, track: &Track, piece: &Piece) -> Lit {
-        let stroke = track.stroke.map(|i| &self.ink.view.strokes[i]);
+        let stroke = track.stroke.map(|i| &self.indexed.view.strokes[i]);
         let silent = match stroke {
             Some(stroke) => stroke.optional || self.cutaway.is_some(),
-            None => !self.ink.complete || self.under_centre_line(track, piece),
+            None => !self.indexed.complete || self.under_centre_line(track, piece),
         };
         if silent {
             return logic.always;
@@ -60,7 +60,7 @@ impl ViewRules<'_> {
 
     /// Whether an edge runs along the track, if that is a line which may be mere annotation.
     pub fn explains_optional(&mut self, logic: &mut Logic, track: &Track) -> Option<Lit> {
-        track.stroke.filter(|&i| self.ink.view.strokes[i].optional)?;
+        track.stroke.filter(|&i| self.indexed.view.strokes[i].optional)?;
         let length = |piece: &&Piece| piece.range[1] - piece.range[0];
         let longest = track.pieces.iter().max_by(|a, b| length(a).total_cmp(&length(b)))?;
         let drawn: Vec<Lit> = longest.sightings.iter().map(|sighting| self.drawn(logic, sighting.edge).may).collect();
@@ -71,7 +71,7 @@ impl ViewRules<'_> {
     pub fn is_slight(&self, track: &Track, piece: &Piece, slip: f64) -> bool {
         [0.0, 0.25, 0.5, 0.75, 1.0].into_iter().all(|share| {
             let p = track.curve.point(piece.range[0] + (piece.range[1] - piece.range[0]) * share);
-            let mut near = self.ink.strokes_near(Box2::around([p]).grown(slip));
+            let mut near = self.indexed.strokes_near(Box2::around([p]).grown(slip));
             near.any(|(i, stroke)| Some(i) != track.stroke && stroke.curve.distance(p) <= slip)
         })
     }
@@ -79,16 +79,16 @@ impl ViewRules<'_> {
     /// Drafters leave out a hidden line that a centre line would cover.
     fn under_centre_line(&self, track: &Track, piece: &Piece) -> bool {
         let covers =
-            |line: &Curve2| piece.range.iter().all(|&t| line.distance(track.curve.point(t)) <= self.ink.reach());
+            |line: &Curve2| piece.range.iter().all(|&t| line.distance(track.curve.point(t)) <= self.indexed.reach());
         matches!(track.curve, Curve2::Line(..))
-            && self.ink.view.centre_lines.iter().filter(|line| matches!(line, Curve2::Line(..))).any(covers)
+            && self.indexed.view.centre_lines.iter().filter(|line| matches!(line, Curve2::Line(..))).any(covers)
     }
 
     /// Whether the edges at the piece are as visible as it is drawn.
     pub fn looks_right(&mut self, logic: &mut Logic, cover: &Cover, track: &Track, piece: &Piece) -> Lit {
-        let stroke = track.stroke.map(|i| &self.ink.view.strokes[i]);
-        let settled = self.ink.complete && !self.under_centre_line(track, piece);
-        if stroke.map_or(settled || self.ink.view.partial, |stroke| stroke.optional) {
+        let stroke = track.stroke.map(|i| &self.indexed.view.strokes[i]);
+        let settled = self.indexed.complete && !self.under_centre_line(track, piece);
+        if stroke.map_or(settled || self.indexed.view.partial, |stroke| stroke.optional) {
             return logic.always;
         }
         // Off the middle, which symmetry would put on other lines.
@@ -121,7 +121,7 @@ impl ViewRules<'_> {
         cut: Option<CutAt>,
         nearer: f64,
     ) -> Lit {
-        let gap = 3.0 * self.ink.tolerance.same;
+        let gap = 3.0 * self.indexed.tolerance.same;
         let top = cut.map_or(f64::INFINITY, |cut| cut.height * nearer);
         let (mut explains, mut hidden, mut demands, mut on_cut) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for sight in sights {
@@ -148,7 +148,7 @@ impl ViewRules<'_> {
         }
         let mut conditions = Vec::new();
         if let (Some(cutaway), Some(cut)) = (&self.cutaway, cut) {
-            let toward = self.ink.frame.toward * nearer;
+            let toward = self.indexed.frame.toward * nearer;
             let verdict = cutaway.judge(logic, self.edges, cut, &on_cut, toward, &hidden);
             conditions.push(verdict.hatching_agrees);
             explains.push(verdict.drawn.may);
@@ -166,7 +166,7 @@ impl ViewRules<'_> {
 
     /// Edges that only run near the piece each get a line of sight through their own shadow.
     fn sights(&mut self, logic: &mut Logic, cover: &Cover, piece: &Piece, point: Point2) -> Vec<Sight> {
-        let (candidates, frame) = (self.edges.candidates, self.ink.frame);
+        let (candidates, frame) = (self.edges.candidates, self.indexed.frame);
         let mut groups: Vec<(Point2, Vec<Sighted>)> = Vec::new();
         for sighting in &piece.sightings {
             let edge = sighting.edge;
@@ -181,13 +181,13 @@ impl ViewRules<'_> {
             let places = crossings.into_iter().map(|t| span.curve.point(span.nearest(span.curve.point(t)).0));
             let miss = |p: &Point3| frame.project(*p).distance(own);
             let place = places.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(span.point(0.5));
-            let reach = self.ink.tolerance.loose;
+            let reach = self.indexed.tolerance.loose;
             let shown_nearby = sighting.loose && {
-                let mut near = self.ink.strokes_near(Box2::around([own]).grown(reach));
+                let mut near = self.indexed.strokes_near(Box2::around([own]).grown(reach));
                 near.any(|(_, stroke)| stroke.style == Style::Visible && stroke.curve.distance(own) <= reach)
             };
             let sighted = Sighted { edge, height: frame.height(place), drawn: self.drawn(logic, edge), shown_nearby };
-            match groups.iter_mut().find(|(at, _)| at.distance(own) <= self.ink.reach()) {
+            match groups.iter_mut().find(|(at, _)| at.distance(own) <= self.indexed.reach()) {
                 Some((_, edges)) => edges.push(sighted),
                 None => groups.push((own, vec![sighted])),
             }

@@ -1,36 +1,48 @@
 //! Boolean gates over a SAT solver. Gates are shared, and fold away what is already known.
 
+use crate::effort::Effort;
 use crate::geom::Map;
 pub use batsat::Lit;
 use batsat::{Callbacks, ClauseKind, Solver, SolverInterface, SolverOpts, lbool};
-use std::time::Instant;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Answer {
     Yes,
     No,
-    /// The effort or the time allowed ran out.
+    /// The conflicts or the effort allowed ran out.
     GaveUp,
 }
 
-/// Effort is counted in conflicts, which unlike time gives the same result on every machine.
+/// A conflict, or a call that has none, takes a unit of effort for this many variables.
+const VARIABLES_PER_UNIT: usize = 150;
+
+/// Conflicts are counted, which unlike time gives the same result on every machine.
 struct Budget {
     spent: u64,
     limit: u64,
-    deadline: Instant,
-    late: bool,
+    effort: Effort,
+    /// The effort of one conflict.
+    rate: usize,
+    exhausted: bool,
+}
+
+impl Budget {
+    fn charge(&mut self) {
+        self.spent += 1;
+        self.effort.spend(self.rate);
+        self.exhausted = self.effort.is_exhausted();
+    }
 }
 
 impl Callbacks for Budget {
     fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
         if matches!(kind, ClauseKind::Learnt) {
-            self.spent += 1;
-            self.late |= self.spent.is_multiple_of(64) && Instant::now() > self.deadline;
+            self.charge();
         }
     }
 
     fn stop(&self) -> bool {
-        self.late || self.spent > self.limit
+        self.exhausted || self.spent > self.limit
     }
 }
 
@@ -41,9 +53,11 @@ pub struct Logic {
 }
 
 impl Logic {
-    pub fn new(deadline: Instant) -> Self {
-        let mut solver =
-            Solver::new(SolverOpts::default(), Budget { spent: 0, limit: u64::MAX, deadline, late: false });
+    pub fn new(effort: &Effort) -> Self {
+        let mut solver = Solver::new(
+            SolverOpts::default(),
+            Budget { spent: 0, limit: u64::MAX, effort: effort.clone(), rate: 0, exhausted: false },
+        );
         let always = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![always]);
         Self { solver, gates: Map::default(), always }
@@ -101,6 +115,7 @@ impl Logic {
         let gate = Lit::new(self.solver.new_var(lbool::UNDEF, false), true);
         open.iter().for_each(|&lit| self.require([!gate, lit]));
         self.require(open.iter().map(|&lit| !lit).chain([gate]));
+        self.solver.cb_mut().effort.spend(1 + open.len() / 8);
         self.gates.insert(open, gate);
         gate
     }
@@ -140,15 +155,16 @@ impl Logic {
     }
 
     /// Allows this many more conflicts.
-    pub fn allow_effort(&mut self, conflicts: u64) {
+    pub fn allow_conflicts(&mut self, conflicts: u64) {
         let budget = self.solver.cb_mut();
         budget.limit = budget.spent.saturating_add(conflicts);
     }
 
     pub fn solve(&mut self, assumptions: &[Lit]) -> Answer {
+        let rate = 3 + self.solver.num_vars() as usize / VARIABLES_PER_UNIT;
         let budget = self.solver.cb_mut();
-        budget.spent += 1;
-        budget.late |= Instant::now() > budget.deadline;
+        budget.rate = rate;
+        budget.charge();
         if budget.stop() {
             return Answer::GaveUp;
         }

@@ -17,6 +17,7 @@ pub use unexplained::{Unexplained, unexplained};
 
 use super::candidates::Candidates;
 use super::evidence::Evidence;
+use crate::effort::Exhausted;
 use crate::geom::{Point3, Vec3};
 use crate::sheet::Projection;
 use edges::Edges;
@@ -29,7 +30,7 @@ use sections::Cutaway;
 use soundness::Soundness;
 
 /// Conflicts allowed for ranking the solids that fit. Past that, any of them is taken.
-const RANKING_EFFORT: u64 = 20_000;
+const RANKING_CONFLICTS: u64 = 20_000;
 
 /// What counts as a solution.
 #[derive(Clone, Debug)]
@@ -39,7 +40,7 @@ pub struct Rules {
     /// How many lines may be at fault.
     pub max_faults: u64,
     /// Solver conflicts allowed for finding the fewest faults.
-    pub effort: u64,
+    pub conflicts: u64,
     /// If given, only what lies this near to other lines may be at fault.
     pub slip: Option<f64>,
     pub wireframe: bool,
@@ -57,10 +58,6 @@ pub struct Choice {
     pub projection: Projection,
     pub changes: Changes,
 }
-
-/// The time allowed ran out.
-#[derive(Clone, Copy, Debug)]
-pub struct OutOfTime;
 
 pub struct Solver<'a> {
     logic: Logic,
@@ -82,16 +79,16 @@ pub struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     pub fn new(candidates: &'a Candidates, evidence: &'a Evidence<'a>, rules: &Rules) -> Self {
-        let mut logic = Logic::new(evidence.deadline);
-        logic.allow_effort(rules.effort);
+        let mut logic = Logic::new(&evidence.effort);
+        logic.allow_conflicts(rules.conflicts);
         let edges = Edges::new(candidates, &mut logic, rules.non_manifold);
         logic.require(edges.faces.iter().copied());
         let reversed = match rules.projections[..] {
             [only] => logic.constant(only == Projection::First),
             _ => logic.variable(),
         };
-        let voids = evidence.inks.iter().any(|ink| ink.complete || ink.view.section.is_some());
-        let soundness = Soundness::new(candidates, edges.faces.clone(), rules.non_manifold, voids);
+        let voids = evidence.views.iter().any(|indexed| indexed.complete || indexed.view.section.is_some());
+        let soundness = Soundness::new(candidates, edges.faces.clone(), rules.non_manifold, voids, &evidence.effort);
         let mut solver = Self {
             logic,
             evidence,
@@ -117,20 +114,21 @@ impl<'a> Solver<'a> {
             (&mut self.logic, &self.edges, self.edges.candidates, rules.max_faults > 0);
         let mut views = Vec::new();
         // Depth is left to a second pass, by when most faces are settled and need no test.
-        for (camera, ink) in evidence.inks.iter().enumerate() {
-            if !logic.propagate() || evidence.is_late() {
+        for (camera, indexed) in evidence.views.iter().enumerate() {
+            if !logic.propagate() || evidence.effort.is_exhausted() {
                 return logic.require([]);
             }
             let possible: Vec<usize> = (0..candidates.uses.len()).filter(|&edge| edges.possible(logic, edge)).collect();
-            let tracks = tracks::tracks(candidates, camera, ink, &possible, faulty);
-            let cutaway = ink.view.section.as_ref().map(|section| Cutaway {
+            evidence.effort.spend(2 * possible.len());
+            let tracks = tracks::tracks(candidates, camera, indexed, &possible, faulty);
+            let cutaway = indexed.view.section.as_ref().map(|section| Cutaway {
                 section,
-                tolerance: ink.tolerance,
+                tolerance: indexed.tolerance,
                 ribs: rules.ribs,
             });
             let mut view = ViewRules {
                 edges,
-                ink,
+                indexed,
                 camera,
                 reversed: self.reversed,
                 cutaway,
@@ -157,12 +155,13 @@ impl<'a> Solver<'a> {
                 candidates.cover(view.camera, (0..edges.faces.len()).filter(|&face| logic.possible(edges.faces[face])));
             let mut matched = matched.into_iter();
             for track in tracks {
-                if evidence.is_late() {
+                if evidence.effort.is_exhausted() {
                     return logic.require([]);
                 }
                 self.optional.extend(view.explains_optional(logic, &track));
                 let mut agreements = Vec::new();
                 for piece in &track.pieces {
+                    evidence.effort.spend(2 + 2 * piece.sightings.len());
                     let looks_right =
                         if rules.wireframe { logic.always } else { view.looks_right(logic, &cover, &track, piece) };
                     let matches = matched.next().flatten().unwrap_or_else(|| {
@@ -198,7 +197,7 @@ impl<'a> Solver<'a> {
     }
 
     /// A solution with the fewest faults that has not been given yet; if `ranked`, the likeliest.
-    pub fn next(&mut self, ranked: bool) -> Result<Option<Choice>, OutOfTime> {
+    pub fn next(&mut self, ranked: bool) -> Result<Option<Choice>, Exhausted> {
         let (logic, soundness) = (&mut self.logic, &mut self.soundness);
         let mut accept = |logic: &mut Logic| soundness.accept(logic);
         if let Some(max_faults) = self.max_faults.take() {
@@ -207,9 +206,9 @@ impl<'a> Solver<'a> {
             match objective.minimise(logic, max_faults, &mut accept) {
                 Answer::Yes => objective.hold(logic),
                 Answer::No => logic.require([]),
-                Answer::GaveUp => return Err(OutOfTime),
+                Answer::GaveUp => return Err(Exhausted),
             }
-            logic.allow_effort(u64::MAX);
+            logic.allow_conflicts(u64::MAX);
             log::debug!("at least {} faults", objective.bound);
         }
         let mut answer = if logic.propagate() { Answer::GaveUp } else { Answer::No };
@@ -230,9 +229,9 @@ impl<'a> Solver<'a> {
                     },
                 )
             });
-            logic.allow_effort(RANKING_EFFORT);
+            logic.allow_conflicts(RANKING_CONFLICTS);
             answer = preference.minimise(logic, u64::MAX, &mut accept);
-            logic.allow_effort(u64::MAX);
+            logic.allow_conflicts(u64::MAX);
             self.ranking_gave_up = answer == Answer::GaveUp;
             log::debug!("ranking: {answer:?} at {}", preference.bound);
         }
@@ -240,7 +239,7 @@ impl<'a> Solver<'a> {
             answer = Objective::default().minimise(logic, 0, &mut accept);
         }
         match answer {
-            Answer::GaveUp => Err(OutOfTime),
+            Answer::GaveUp => Err(Exhausted),
             Answer::No => Ok(None),
             Answer::Yes => {
                 let projection = if logic.value(self.reversed) { Projection::First } else { Projection::Third };
@@ -260,7 +259,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Adds the number of solutions that have not been given yet.
-    pub fn count_rest(&mut self, count: &mut u64) -> Result<(), OutOfTime> {
+    pub fn count_rest(&mut self, count: &mut u64) -> Result<(), Exhausted> {
         let logic = &mut self.logic;
         self.soundness.forbid_all_crossings(logic);
         let mut open: Vec<Lit> = self.edges.faces.iter().copied().filter(|&lit| logic.known(lit).is_none()).collect();
@@ -270,7 +269,7 @@ impl<'a> Solver<'a> {
         let mut find = |logic: &mut Logic, assumptions: &[Lit]| loop {
             match logic.solve(assumptions) {
                 Answer::Yes if !self.soundness.accept(logic) => {}
-                Answer::GaveUp => return Err(OutOfTime),
+                Answer::GaveUp => return Err(Exhausted),
                 answer => return Ok(answer == Answer::Yes),
             }
         };

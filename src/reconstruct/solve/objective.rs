@@ -131,11 +131,10 @@ fn trimmed_core(logic: &mut Logic) -> Vec<Lit> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use std::time::{Duration, Instant};
 
     #[test]
     fn finds_the_lightest_cover_of_a_ring_and_then_the_next() {
-        let mut logic = Logic::new(Instant::now() + Duration::from_secs(3600));
+        let mut logic = Logic::new(&crate::effort::Effort::ample());
         let corners: Vec<Lit> = (0..5).map(|_| logic.variable()).collect();
         let mut objective = Objective::default();
         for (i, weight) in [1, 5, 2, 7, 3].into_iter().enumerate() {

@@ -4,9 +4,10 @@ use super::edges::Edges;
 use super::logic::{Lit, Logic};
 use super::objective::Objective;
 use crate::geom::intervals::Interval;
+use crate::geom::principal;
 use crate::geom::{Box3, Curve, Map, Set, Surface, Vec3, prelude::*, sorted};
 use crate::reconstruct::candidates::{Region, Wire};
-use crate::reconstruct::evidence::{Evidence, principal};
+use crate::reconstruct::evidence::Evidence;
 
 // What each trait of a solid costs. Only the proportions matter.
 const UNLIKELY_PROJECTION: u64 = 400;

@@ -20,7 +20,7 @@ pub struct CutAt {
     pub hatched_sides: usize,
 }
 
-pub struct Verdict {
+pub struct CutRules {
     pub hatching_agrees: Lit,
     /// Whether the edges in the cutting plane call for a line.
     pub drawn: Drawn,
@@ -32,9 +32,7 @@ impl Cutaway<'_> {
     pub fn at(&self, line: &Curve2, t: f64) -> Result<Option<CutAt>, ()> {
         let (point, way) = (line.point(t), line.direction(t));
         let sides = |reach: f64| [1.0, -1.0].map(|side| point + way.quarter_turn() * side * reach);
-        let cut_at = |p: Point2| {
-            self.section.cuts.iter().position(|cut| cut.region.as_ref().is_none_or(|region| encloses(region, p)))
-        };
+        let cut_at = |p: Point2| self.section.cut_at(p).map(|(position, _)| position);
         let [left, right] = sides(self.tolerance.loose).map(cut_at);
         if left != right {
             return Err(());
@@ -78,7 +76,7 @@ impl Cutaway<'_> {
         edges: &[usize],
         toward: Vec3,
         behind: &[Lit],
-    ) -> Verdict {
+    ) -> CutRules {
         let (mut outlines, mut flush, mut touching) = (Vec::new(), Vec::new(), Vec::new());
         for &edge in edges {
             let (candidates, uses) = (rules.candidates, &rules.candidates.uses[edge]);
@@ -107,7 +105,7 @@ impl Cutaway<'_> {
             _ => logic.or([!outline, flush]),
         };
         let may = logic.or(touching.into_iter().chain([rib_joint]));
-        Verdict { hatching_agrees, drawn: Drawn { must: outline, may } }
+        CutRules { hatching_agrees, drawn: Drawn { must: outline, may } }
     }
 }
 
@@ -124,10 +122,4 @@ fn rib_joint(logic: &mut Logic, rules: &Edges, on_cut: &[usize], behind: &[Lit])
 
 fn sides_of(ring: &[Point2]) -> impl Iterator<Item = (Point2, Point2)> {
     ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
-}
-
-fn encloses(ring: &[Point2], p: Point2) -> bool {
-    let mut inside = false;
-    sides_of(ring).for_each(|(a, b)| Curve2::Line(a, b).line_crossings(p, Vec2::X, &mut |t| inside ^= t > 0.0));
-    inside
 }

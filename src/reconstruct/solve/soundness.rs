@@ -2,12 +2,14 @@
 //! that cross, no pinch at a vertex, and one piece of material.
 
 use super::logic::{Lit, Logic};
+use crate::effort::Effort;
 use crate::geom::{Box3, Index3, Map, UnionFind};
 use crate::reconstruct::candidates::Candidates;
 use crate::reconstruct::shells;
 
 pub struct Soundness<'a> {
     candidates: &'a Candidates,
+    effort: &'a Effort,
     faces: Vec<Lit>,
     non_manifold: bool,
     /// Without hidden lines or a section, nothing on a sheet could show a void.
@@ -17,8 +19,22 @@ pub struct Soundness<'a> {
 }
 
 impl<'a> Soundness<'a> {
-    pub fn new(candidates: &'a Candidates, faces: Vec<Lit>, non_manifold: bool, voids: bool) -> Self {
-        Self { candidates, faces, non_manifold, voids, crossings: Map::default(), all_crossings_forbidden: false }
+    pub fn new(
+        candidates: &'a Candidates,
+        faces: Vec<Lit>,
+        non_manifold: bool,
+        voids: bool,
+        effort: &'a Effort,
+    ) -> Self {
+        Self {
+            candidates,
+            effort,
+            faces,
+            non_manifold,
+            voids,
+            crossings: Map::default(),
+            all_crossings_forbidden: false,
+        }
     }
 
     /// Pays off where very many solutions are to be checked.
@@ -35,6 +51,7 @@ impl<'a> Soundness<'a> {
     /// Whether the solver's solution is sound. If not, it is ruled out, with others that share its defect.
     pub fn accept(&mut self, logic: &mut Logic) -> bool {
         let chosen = self.chosen(logic);
+        self.effort.spend(2 * chosen.len() + self.faces.len() / 30);
         let crossing = !self.all_crossings_forbidden && self.forbid_crossings(logic, &chosen);
         !crossing
             && (self.non_manifold || !(self.forbid_pinches(logic, &chosen) || self.forbid_loose_pieces(logic, &chosen)))
@@ -50,7 +67,10 @@ impl<'a> Soundness<'a> {
         let mut found = false;
         for &a in chosen {
             for b in index.overlapping(candidates.inner_bounds(a)).map(|i| chosen[i]).filter(|&b| b > a) {
-                if *self.crossings.entry((a, b)).or_insert_with(|| candidates.cross(a, b)) {
+                if *self.crossings.entry((a, b)).or_insert_with(|| {
+                    self.effort.spend(8);
+                    candidates.cross(a, b)
+                }) {
                     log::trace!("faces {a} and {b} cross");
                     self.forbid(logic, &[a, b], None);
                     found = true;

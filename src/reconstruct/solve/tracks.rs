@@ -3,7 +3,7 @@
 use crate::geom::intervals::{self, Interval};
 use crate::geom::{Curve, Curve2, Vec2, clusters, prelude::*};
 use crate::reconstruct::candidates::Candidates;
-use crate::reconstruct::ink::Ink;
+use crate::reconstruct::indexed_view::IndexedView;
 use crate::sheet::Style;
 use std::f64::consts::TAU;
 
@@ -29,18 +29,24 @@ pub struct Sighting {
 }
 
 /// The tracks of the view, for these edges. If `faulty`, a line of any style may be an outline.
-pub fn tracks(candidates: &Candidates, camera: usize, ink: &Ink, edges: &[usize], faulty: bool) -> Vec<Track> {
-    let strokes = &ink.view.strokes;
+pub fn tracks(
+    candidates: &Candidates,
+    camera: usize,
+    indexed: &IndexedView,
+    edges: &[usize],
+    faulty: bool,
+) -> Vec<Track> {
+    let strokes = &indexed.view.strokes;
     let mut along: Vec<Vec<(Interval, Sighting)>> = vec![Vec::new(); strokes.len()];
     let mut undrawn: Vec<(Curve2, usize)> = Vec::new();
-    let (exact, loose_reach) = (ink.reach(), ink.tolerance.loose);
+    let (exact, loose_reach) = (indexed.reach(), indexed.tolerance.loose);
     for &edge in edges {
         let Some(shadow) = candidates.shadow(camera, edge) else { continue };
         let length = shadow.length();
         // A short enough piece of any curve passes for a line or an arc.
         let disguised = matches!(candidates.edge(edge).span.curve, Curve::Spline(_)) && length < 20.0 * loose_reach;
         let mut covered = Vec::new();
-        for (i, stroke) in ink.strokes_near(shadow.bounds().grown(loose_reach)) {
+        for (i, stroke) in indexed.strokes_near(shadow.bounds().grown(loose_reach)) {
             let loose = disguised || [shadow, &stroke.curve].iter().any(|curve| matches!(curve, Curve2::Free(_)));
             for (own, other) in overlaps(shadow, &stroke.curve, if loose { loose_reach } else { exact }) {
                 covered.push(own);
@@ -53,18 +59,18 @@ pub fn tracks(candidates: &Candidates, camera: usize, ink: &Ink, edges: &[usize]
     }
     let drawn =
         strokes.iter().zip(along).enumerate().map(|(i, (stroke, along))| (stroke.curve.clone(), Some(i), along));
-    let blank = join_undrawn(&undrawn, ink.tolerance.same).into_iter().map(|(curve, along)| (curve, None, along));
+    let blank = join_undrawn(&undrawn, indexed.tolerance.same).into_iter().map(|(curve, along)| (curve, None, along));
     let track = |(curve, stroke, along): (Curve2, Option<usize>, Vec<(Interval, Sighting)>)| {
-        let visibility_matters = stroke.is_some() || !ink.complete;
-        let breaks = if visibility_matters { outline_crossings(&curve, stroke, ink, faulty) } else { Vec::new() };
-        let mut pieces = cut(&curve, breaks, &along, ink);
+        let visibility_matters = stroke.is_some() || !indexed.complete;
+        let breaks = if visibility_matters { outline_crossings(&curve, stroke, indexed, faulty) } else { Vec::new() };
+        let mut pieces = cut(&curve, breaks, &along, indexed);
         // Where an edge leaves a drawn line at a tangent, no one can say just where.
-        let inked = |piece: &Piece| {
+        let is_drawn = |piece: &Piece| {
             [0.1, 0.5, 0.9]
                 .iter()
-                .all(|share| ink.touches(curve.point(piece.range[0] + (piece.range[1] - piece.range[0]) * share)))
+                .all(|share| indexed.touches(curve.point(piece.range[0] + (piece.range[1] - piece.range[0]) * share)))
         };
-        pieces.retain(|piece| stroke.is_some() || !inked(piece));
+        pieces.retain(|piece| stroke.is_some() || !is_drawn(piece));
         Track { curve, stroke, pieces }
     };
     drawn.chain(blank).map(track).collect()
@@ -163,22 +169,23 @@ fn join_undrawn(undrawn: &[(Curve2, usize)], same: f64) -> Vec<(Curve2, Vec<(Int
 }
 
 /// An edge comes into sight or goes out of it only behind a visible line, or at the border of a cut.
-fn outline_crossings(curve: &Curve2, own: Option<usize>, ink: &Ink, faulty: bool) -> Vec<f64> {
-    let near = ink.strokes_near(curve.bounds().grown(ink.reach()));
+fn outline_crossings(curve: &Curve2, own: Option<usize>, indexed: &IndexedView, faulty: bool) -> Vec<f64> {
+    let near = indexed.strokes_near(curve.bounds().grown(indexed.reach()));
     let outlines = near.filter(|(i, stroke)| Some(*i) != own && (faulty || stroke.style == Style::Visible));
-    let mut breaks: Vec<f64> = outlines.flat_map(|(_, stroke)| curve.crossings(&stroke.curve, ink.reach())).collect();
-    for region in ink.view.section.iter().flat_map(|section| &section.cuts).filter_map(|cut| cut.region.as_ref()) {
+    let mut breaks: Vec<f64> =
+        outlines.flat_map(|(_, stroke)| curve.crossings(&stroke.curve, indexed.reach())).collect();
+    for region in indexed.view.section.iter().flat_map(|section| &section.cuts).filter_map(|cut| cut.region.as_ref()) {
         let border = Curve2::Free(region.iter().chain(region.first()).copied().collect());
-        breaks.extend(curve.crossings(&border, ink.reach()));
+        breaks.extend(curve.crossings(&border, indexed.reach()));
     }
     breaks
 }
 
-fn cut(curve: &Curve2, mut breaks: Vec<f64>, along: &[(Interval, Sighting)], ink: &Ink) -> Vec<Piece> {
+fn cut(curve: &Curve2, mut breaks: Vec<f64>, along: &[(Interval, Sighting)], indexed: &IndexedView) -> Vec<Piece> {
     breaks.extend(along.iter().flat_map(|(range, _)| *range).chain([0.0, 1.0]));
     breaks.sort_by(f64::total_cmp);
     let vague = matches!(curve, Curve2::Free(_));
-    let shortest = if vague { 2.0 * ink.tolerance.loose } else { 2.0 * ink.reach() } / curve.length();
+    let shortest = if vague { 2.0 * indexed.tolerance.loose } else { 2.0 * indexed.reach() } / curve.length();
     let ranges = breaks.windows(2).filter(|w| w[1] - w[0] > shortest);
     let mut pieces: Vec<Piece> = ranges.map(|w| Piece { range: [w[0], w[1]], sightings: Vec::new() }).collect();
     for &([from, to], sighting) in along {

@@ -27,9 +27,9 @@ pub fn unexplained(candidates: &Candidates, evidence: &Evidence) -> (Vec<Unexpla
 
 fn bare_pieces(candidates: &Candidates, evidence: &Evidence, edges: &[usize]) -> Vec<Unexplained> {
     let mut found = Vec::new();
-    for (view, ink) in evidence.inks.iter().enumerate() {
-        for track in tracks(candidates, view, ink, edges, false) {
-            let Some(stroke) = track.stroke.filter(|&i| !ink.view.strokes[i].optional) else { continue };
+    for (view, indexed) in evidence.views.iter().enumerate() {
+        for track in tracks(candidates, view, indexed, edges, false) {
+            let Some(stroke) = track.stroke.filter(|&i| !indexed.view.strokes[i].optional) else { continue };
             for run in track.pieces.chunk_by(|a, b| a.sightings.is_empty() == b.sightings.is_empty()) {
                 if run[0].sightings.is_empty() {
                     let piece = track.curve.part(run[0].range[0], run[run.len() - 1].range[1]);

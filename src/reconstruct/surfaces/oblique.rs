@@ -1,21 +1,22 @@
 //! Planes that no view shows edge-on. They are found, as in the papers, from pairs of edges.
 
-use super::Sheath;
+use crate::geom::BoundedSurface;
+use crate::geom::principal;
 use crate::geom::{Box3, Curve, Index3, Span, Surface, clusters, parallel};
-use crate::reconstruct::evidence::{Evidence, principal};
+use crate::reconstruct::evidence::Evidence;
 
 /// The straight candidate edges that lie along no principal axis.
-pub fn struts(swept: &[Sheath], evidence: &Evidence) -> Vec<Span> {
+pub fn struts(swept: &[BoundedSurface], evidence: &Evidence) -> Vec<Span> {
     let same = evidence.tolerance.same;
-    let planes: Vec<&Sheath> = swept.iter().filter(|sheath| sheath.surface.is_plane()).collect();
-    let index = Index3::new(planes.iter().map(|sheath| sheath.domain));
+    let planes: Vec<&BoundedSurface> = swept.iter().filter(|wall| wall.surface.is_plane()).collect();
+    let index = Index3::new(planes.iter().map(|wall| wall.domain));
     let mut struts = Vec::new();
-    for slanted in planes.iter().filter(|sheath| principal(sheath.surface.axis().1).is_none()) {
+    for slanted in planes.iter().filter(|wall| principal(wall.surface.axis().1).is_none()) {
         for other in index.overlapping(slanted.domain).map(|i| planes[i]) {
             let region = slanted.domain.intersection(other.domain);
             for curve in slanted.surface.meet(&other.surface, region, same) {
                 let along = curve.velocity(0.0);
-                let end_on = evidence.inks.iter().any(|ink| parallel(ink.frame.toward, along));
+                let end_on = evidence.views.iter().any(|indexed| parallel(indexed.frame.toward, along));
                 let Some(&range) = curve.within(region).first().filter(|_| !end_on) else { continue };
                 let whole = Span { curve, range };
                 let parts = evidence.shown_well(&whole).into_iter().filter(|[from, to]| to - from > 20.0 * same);
@@ -30,7 +31,7 @@ pub fn struts(swept: &[Sheath], evidence: &Evidence) -> Vec<Span> {
     groups.into_iter().map(|group| struts[group[0]].clone()).collect()
 }
 
-pub fn planes(struts: &[Span], evidence: &Evidence) -> Vec<Sheath> {
+pub fn planes(struts: &[Span], evidence: &Evidence) -> Vec<BoundedSurface> {
     let same = evidence.tolerance.same;
     let index = Index3::new(struts.iter().map(|strut| strut.bounds().grown(same)));
     let mut found: Vec<(Surface, [usize; 2])> = Vec::new();
@@ -41,7 +42,7 @@ pub fn planes(struts: &[Span], evidence: &Evidence) -> Vec<Sheath> {
             };
             let Some(&corner) = a.common_points(b, same).first() else { continue };
             let plane = Surface::plane_through(corner, u.cross(v).normalize());
-            if !evidence.inks.iter().any(|ink| plane.axis().1.dot(&ink.frame.toward).abs() < 1e-4) {
+            if !evidence.views.iter().any(|indexed| plane.axis().1.dot(&indexed.frame.toward).abs() < 1e-4) {
                 found.push((plane, [i, j]));
             }
         }
@@ -56,12 +57,12 @@ pub fn planes(struts: &[Span], evidence: &Evidence) -> Vec<Sheath> {
         50.0 * same,
         |a, b| b.1.iter().all(|&strut| holds(&a.0, strut)),
     );
-    let sheath = |group: Vec<usize>| {
+    let wall = |group: Vec<usize>| {
         let edges = group.iter().flat_map(|&i| found[i].1);
         let around = edges.fold(Box3::EMPTY, |all, strut| all.union(struts[strut].bounds()));
         // Curved edges may reach beyond the straight ones.
         let domain = around.grown(0.25 * around.size().norm()).intersection(evidence.bounds);
-        Sheath { surface: found[group[0]].0, domain }
+        BoundedSurface { surface: found[group[0]].0, domain }
     };
-    groups.into_iter().map(sheath).collect()
+    groups.into_iter().map(wall).collect()
 }

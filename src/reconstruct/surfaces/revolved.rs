@@ -1,9 +1,10 @@
 //! Cones, spheres and tori: a view's lines and arcs, turned about an axis that another view shows.
 
-use super::{Sheath, drum};
+use super::drum;
+use crate::geom::BoundedSurface;
 use crate::geom::{Box2, Curve2, Point2, Point3, Span, Surface, Vec3, clusters, parallel, perpendicular, prelude::*};
-use crate::reconstruct::evidence::{Evidence, Grounds};
-use crate::reconstruct::ink::Ink;
+use crate::reconstruct::evidence::{Evidence, Support};
+use crate::reconstruct::indexed_view::IndexedView;
 use crate::sheet::Form;
 
 /// In radians.
@@ -17,10 +18,10 @@ pub struct Axis {
 }
 
 /// The axes of these cylinders, and that of a turned part.
-pub fn drawn_axes(sheaths: &[Sheath], evidence: &Evidence) -> Vec<Axis> {
-    let cylinders: Vec<(Point3, Vec3, f64)> = sheaths
+pub fn drawn_axes(bounded: &[BoundedSurface], evidence: &Evidence) -> Vec<Axis> {
+    let cylinders: Vec<(Point3, Vec3, f64)> = bounded
         .iter()
-        .filter_map(|sheath| match sheath.surface {
+        .filter_map(|wall| match wall.surface {
             Surface::Cylinder { origin, axis, radius } => {
                 Some((origin.coords.reject_from_normalized(axis).into(), axis, radius))
             }
@@ -44,10 +45,10 @@ pub fn drawn_axes(sheaths: &[Sheath], evidence: &Evidence) -> Vec<Axis> {
     }
 }
 
-pub fn surfaces(axis: &Axis, struts: &[Span], evidence: &Evidence) -> Vec<Sheath> {
+pub fn surfaces(axis: &Axis, struts: &[Span], evidence: &Evidence) -> Vec<BoundedSurface> {
     let same = evidence.tolerance.same;
-    let beside = evidence.inks.iter().filter(|ink| perpendicular(ink.frame.toward, axis.direction));
-    let mut profiles: Vec<(Curve2, bool)> = beside.flat_map(|ink| profiles_in(ink, axis, evidence)).collect();
+    let beside = evidence.views.iter().filter(|indexed| perpendicular(indexed.frame.toward, axis.direction));
+    let mut profiles: Vec<(Curve2, bool)> = beside.flat_map(|indexed| profiles_in(indexed, axis, evidence)).collect();
     let Some(radii) = &axis.radii else {
         return profiles.iter().filter_map(|(profile, _)| turn(profile, axis, evidence)).collect();
     };
@@ -78,9 +79,9 @@ fn has_radius(radii: &[f64], reach: f64, same: f64) -> bool {
 
 /// The view's lines and arcs near the axis, with `x` across it and `y` along it, and whether the
 /// other views show each as turned about it.
-fn profiles_in(ink: &Ink, axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool)> {
+fn profiles_in(indexed: &IndexedView, axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool)> {
     let same = evidence.tolerance.same;
-    let (origin, along) = (ink.frame.project(axis.origin), ink.frame.project_vector(axis.direction));
+    let (origin, along) = (indexed.frame.project(axis.origin), indexed.frame.project_vector(axis.direction));
     let across = -along.quarter_turn();
     let local = |p: Point2| Point2::new((p - origin).dot(&across), (p - origin).dot(&along));
     let length = evidence.bounds.size().norm() + axis.origin.distance(evidence.bounds.center());
@@ -89,7 +90,7 @@ fn profiles_in(ink: &Ink, axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool
     let band = 2.0 * widest;
     let corners =
         [-1.0, 1.0].into_iter().flat_map(|a| [-1.0, 1.0].map(|b| origin + along * a * length + across * b * band));
-    let curves = ink.strokes_near(Box2::around(corners)).map(|(_, stroke)| &stroke.curve);
+    let curves = indexed.strokes_near(Box2::around(corners)).map(|(_, stroke)| &stroke.curve);
     let profile = |curve: &Curve2| match *curve {
         Curve2::Line(a, b) => {
             let step = (local(b) - local(a)).abs();
@@ -106,42 +107,44 @@ fn profiles_in(ink: &Ink, axis: &Axis, evidence: &Evidence) -> Vec<(Curve2, bool
         let within = span.min.x.abs().max(span.max.x.abs()) <= widest + 2.0 * same;
         // A shallow arc that ends on a circle is most often the mouth of a cross hole.
         let is_doubtful =
-            evidence.leniency.grounds < Grounds::Hinted && matches!(profile, Curve2::Arc { sweep: ..SHALLOW, .. });
-        (!is_doubtful && has_rim(profile, ink.frame.lift_vector(across), axis, evidence))
-            || (within && is_drawn_all_round(profile, ink, axis, evidence))
+            evidence.leniency.support < Support::Hinted && matches!(profile, Curve2::Arc { sweep: ..SHALLOW, .. });
+        (!is_doubtful && has_rim(profile, indexed.frame.lift_vector(across), axis, evidence))
+            || (within && is_drawn_all_round(profile, indexed, axis, evidence))
     };
     let is_confirmed =
-        |profile: &Curve2| evidence.leniency.grounds > Grounds::Confirmed || is_in_every_view(profile, axis, evidence);
+        |profile: &Curve2| evidence.leniency.support > Support::Confirmed || is_in_every_view(profile, axis, evidence);
     curves.filter_map(profile).filter(is_confirmed).map(|profile| (profile.clone(), shown(&profile))).collect()
 }
 
 /// Whether a circle about the axis passes through the profile, which lies in the direction `outward`.
 fn has_rim(profile: &Curve2, outward: Vec3, axis: &Axis, evidence: &Evidence) -> bool {
-    let end_on = evidence.inks.iter().find(|ink| ink.complete && parallel(ink.frame.toward, axis.direction));
+    let end_on =
+        evidence.views.iter().find(|indexed| indexed.complete && parallel(indexed.frame.toward, axis.direction));
     landmarks(profile).iter().any(|mark| {
         has_radius(axis.radii.as_deref().unwrap_or_default(), mark.x, evidence.tolerance.same)
-            && end_on.is_none_or(|ink| {
-                ink.passes_near(ink.frame.project(axis.origin + outward * mark.x), ink.tolerance.loose)
+            && end_on.is_none_or(|indexed| {
+                indexed.passes_near(indexed.frame.project(axis.origin + outward * mark.x), indexed.tolerance.loose)
             })
     })
 }
 
 /// At which of three points on each side of the axis the view draws the profile.
-fn sightings(profile: &Curve2, ink: &Ink, axis: &Axis) -> impl Iterator<Item = bool> {
-    let (origin, along) = (ink.frame.project(axis.origin), ink.frame.project_vector(axis.direction));
+fn sightings(profile: &Curve2, indexed: &IndexedView, axis: &Axis) -> impl Iterator<Item = bool> {
+    let (origin, along) = (indexed.frame.project(axis.origin), indexed.frame.project_vector(axis.direction));
     let points = [0.13, 0.47, 0.83].map(|t| profile.point(t));
     [1.0, -1.0]
         .into_iter()
-        .flat_map(move |side| points.map(|p| ink.touches(origin + along * p.y + along.quarter_turn() * p.x * side)))
+        .flat_map(move |side| points.map(|p| indexed.touches(origin + along * p.y + along.quarter_turn() * p.x * side)))
 }
 
 /// Whether each complete view across the axis draws the profile on one side at least.
 fn is_in_every_view(profile: &Curve2, axis: &Axis, evidence: &Evidence) -> bool {
-    let mut beside = evidence.inks.iter().filter(|ink| ink.complete && perpendicular(ink.frame.toward, axis.direction));
-    beside.all(|ink| sightings(profile, ink, axis).filter(|&drawn| drawn).count() > 1)
+    let mut beside =
+        evidence.views.iter().filter(|indexed| indexed.complete && perpendicular(indexed.frame.toward, axis.direction));
+    beside.all(|indexed| sightings(profile, indexed, axis).filter(|&drawn| drawn).count() > 1)
 }
 
-fn is_drawn_all_round(profile: &Curve2, own: &Ink, axis: &Axis, evidence: &Evidence) -> bool {
+fn is_drawn_all_round(profile: &Curve2, own: &IndexedView, axis: &Axis, evidence: &Evidence) -> bool {
     sightings(profile, own, axis).all(|drawn| drawn) && is_in_every_view(profile, axis, evidence)
 }
 
@@ -168,7 +171,7 @@ fn landmarks(profile: &Curve2) -> Vec<Point2> {
     points
 }
 
-fn turn(profile: &Curve2, axis: &Axis, evidence: &Evidence) -> Option<Sheath> {
+fn turn(profile: &Curve2, axis: &Axis, evidence: &Evidence) -> Option<BoundedSurface> {
     let (same, span) = (evidence.tolerance.same, profile.bounds());
     let mut widest = span.min.x.abs().max(span.max.x.abs());
     let mut heights = [span.min.y, span.max.y];
@@ -202,5 +205,5 @@ fn turn(profile: &Curve2, axis: &Axis, evidence: &Evidence) -> Option<Sheath> {
         }
         _ => return None,
     };
-    Some(Sheath { surface, domain: drum(axis.origin, axis.direction, widest, heights, evidence) })
+    Some(BoundedSurface { surface, domain: drum(axis.origin, axis.direction, widest, heights, evidence) })
 }

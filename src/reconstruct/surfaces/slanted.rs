@@ -1,10 +1,11 @@
 //! Cylinders on slanted axes. One view shows such an axis at its true angle, and the cylinder as
 //! straight lines; the others show its ends as ellipses or other curves.
 
-use super::{Sheath, coincide, drum};
+use super::drum;
+use crate::geom::{BoundedSurface, principal};
 use crate::geom::{Box2, Curve2, Mat3, Point2, Surface, Vec2, Vec3, perpendicular, prelude::*};
-use crate::reconstruct::evidence::{Evidence, Grounds, principal};
-use crate::reconstruct::ink::Ink;
+use crate::reconstruct::evidence::{Evidence, Support};
+use crate::reconstruct::indexed_view::IndexedView;
 use nalgebra::{Matrix4, Vector4};
 
 /// A slanted axis as the view that holds it shows it.
@@ -16,13 +17,13 @@ struct Rod {
 }
 
 /// Those that are not among the `known` surfaces.
-pub fn cylinders(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
+pub fn cylinders(known: &[BoundedSurface], evidence: &Evidence) -> Vec<BoundedSurface> {
     let (mut exact, mut fitted) = (Vec::new(), Vec::new());
-    for flat in &evidence.inks {
+    for flat in &evidence.views {
         let lines: Vec<[Point2; 2]> =
             flat.curves().filter(|curve| matches!(curve, Curve2::Line(..))).map(Curve2::ends).collect();
         let mut heights = vec![flat.frame.height(evidence.bounds.center())];
-        for side in evidence.inks.iter().filter(|side| perpendicular(side.frame.toward, flat.frame.toward)) {
+        for side in evidence.views.iter().filter(|side| perpendicular(side.frame.toward, flat.frame.toward)) {
             // The direction that the two views share, and the side view with that as `x` and the height as `y`.
             let shared = flat.frame.toward.cross(&side.frame.toward);
             let (along, up) = (side.frame.project_vector(shared), side.frame.project_vector(flat.frame.toward));
@@ -43,7 +44,7 @@ pub fn cylinders(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
             let rods = ends.iter().flat_map(|end| views.under_ellipse(end)).map(|rod| (rod, true));
             let rods = rods.chain(views.between_silhouettes(&ends).into_iter().map(|rod| (rod, false)));
             let rods = rods.chain(
-                (evidence.leniency.grounds == Grounds::Hinted)
+                (evidence.leniency.support == Support::Hinted)
                     .then(|| views.behind_silhouettes(&ends))
                     .into_iter()
                     .flatten()
@@ -61,24 +62,24 @@ pub fn cylinders(known: &[Sheath], evidence: &Evidence) -> Vec<Sheath> {
                     (flat.frame.lift(point, height), flat.frame.lift_vector(way), evidence.bounds.size().norm());
                 if principal(axis).is_none() && way.abs().min() > 1e-3 {
                     let domain = drum(origin, axis, radius, [-length, length], evidence);
-                    let sheath = Sheath { surface: Surface::Cylinder { origin, axis, radius }, domain };
-                    if is_fitted { fitted.push(sheath) } else { exact.push(sheath) }
+                    let wall = BoundedSurface { surface: Surface::Cylinder { origin, axis, radius }, domain };
+                    if is_fitted { fitted.push(wall) } else { exact.push(wall) }
                 }
             }
         }
     }
     // Lines give a cylinder more accurately than a fitted ellipse, so where both do they come first.
-    let mut sheaths: Vec<Sheath> = Vec::new();
-    for sheath in exact.into_iter().chain(fitted) {
-        if !known.iter().chain(&sheaths).any(|other| coincide(other, &sheath, evidence.tolerance.loose)) {
-            sheaths.push(sheath);
+    let mut bounded: Vec<BoundedSurface> = Vec::new();
+    for wall in exact.into_iter().chain(fitted) {
+        if !known.iter().chain(&bounded).any(|other| other.holds(&wall, evidence.tolerance.loose)) {
+            bounded.push(wall);
         }
     }
-    sheaths
+    bounded
 }
 
 struct Pair<'a> {
-    flat: &'a Ink<'a>,
+    flat: &'a IndexedView<'a>,
     lines: &'a [[Point2; 2]],
     shared: Vec2,
     /// The heights of the side view's level lines.

@@ -1,28 +1,30 @@
 //! Planes and cylinders: a view's lines and arcs, swept along its direction.
 
-use super::{Sheath, drum};
+use super::drum;
+use crate::geom::BoundedSurface;
+use crate::geom::principal;
 use crate::geom::{Box2, Box3, Curve2, Frame, Surface, Vec3, parallel, prelude::*};
-use crate::reconstruct::evidence::{Evidence, principal};
-use crate::reconstruct::ink::Ink;
+use crate::reconstruct::evidence::Evidence;
+use crate::reconstruct::indexed_view::IndexedView;
 use crate::sheet::Form;
 
-pub fn surfaces(evidence: &Evidence) -> Vec<Sheath> {
-    let mut sheaths = Vec::new();
-    for ink in &evidence.inks {
-        let mut curves: Vec<&Curve2> = ink.curves().collect();
+pub fn surfaces(evidence: &Evidence) -> Vec<BoundedSurface> {
+    let mut bounded = Vec::new();
+    for indexed in &evidence.views {
+        let mut curves: Vec<&Curve2> = indexed.curves().collect();
         // The longest line gives its plane most accurately, and the first of equal surfaces is kept.
         curves.sort_by(|a, b| b.length().total_cmp(&a.length()));
 
-        sheaths.extend(curves.into_iter().filter_map(|curve| sweep(curve, ink, evidence)));
+        bounded.extend(curves.into_iter().filter_map(|curve| sweep(curve, indexed, evidence)));
     }
     match evidence.form {
         Form::General => {}
         Form::Plate { thickness } => {
-            let across = evidence.inks[0].frame.toward.abs();
+            let across = evidence.views[0].frame.toward.abs();
             let sides = [0.0, thickness].map(|offset| Surface::Plane { normal: across, offset });
-            sheaths.extend(sides.map(|surface| Sheath { surface, domain: slab(&surface, evidence) }));
+            bounded.extend(sides.map(|surface| BoundedSurface { surface, domain: slab(&surface, evidence) }));
         }
-        Form::Turned { origin, axis } => sheaths.retain(|sheath| match sheath.surface {
+        Form::Turned { origin, axis } => bounded.retain(|wall| match wall.surface {
             Surface::Plane { normal, .. } => parallel(normal, axis),
             // A cross hole goes through the axis, and is narrower than the part.
             Surface::Cylinder { origin: center, axis: along, radius } => {
@@ -32,11 +34,11 @@ pub fn surfaces(evidence: &Evidence) -> Vec<Sheath> {
             _ => false,
         }),
     }
-    sheaths
+    bounded
 }
 
-fn sweep(curve: &Curve2, ink: &Ink, evidence: &Evidence) -> Option<Sheath> {
-    let (same, frame) = (evidence.tolerance.same, &ink.frame);
+fn sweep(curve: &Curve2, indexed: &IndexedView, evidence: &Evidence) -> Option<BoundedSurface> {
+    let (same, frame) = (evidence.tolerance.same, &indexed.frame);
     match *curve {
         Curve2::Line(a, b) if a.distance(b) > 2.0 * same => {
             let (along, mut normal) = (frame.lift_vector(b - a), frame.lift_vector((b - a).quarter_turn()).normalize());
@@ -49,17 +51,17 @@ fn sweep(curve: &Curve2, ink: &Ink, evidence: &Evidence) -> Option<Sheath> {
                 slab(&surface, evidence)
             } else {
                 // A section shows a slant only as far as the cut meets it.
-                let beyond = if ink.view.section.is_some() { 0.1 * curve.length() } else { 0.0 };
+                let beyond = if indexed.view.section.is_some() { 0.1 * curve.length() } else { 0.0 };
                 prism(curve.bounds().grown(beyond), frame, evidence)
             };
-            Some(Sheath { surface, domain })
+            Some(BoundedSurface { surface, domain })
         }
         Curve2::Arc { center, radius, .. } if radius > 2.0 * same => {
             let axis = principal(frame.toward).map_or(frame.toward, |k| Vec3::AXES[k]);
             let (origin, length) =
                 (frame.lift(center, frame.height(evidence.bounds.center())), evidence.bounds.size().norm());
             let domain = drum(origin, axis, radius, [-length, length], evidence);
-            Some(Sheath { surface: Surface::Cylinder { origin, axis, radius }, domain })
+            Some(BoundedSurface { surface: Surface::Cylinder { origin, axis, radius }, domain })
         }
         _ => None,
     }
@@ -88,22 +90,23 @@ fn prism(region: Box2, frame: &Frame, evidence: &Evidence) -> Box3 {
 }
 
 /// Narrows the domain to where complete views draw the surface edge-on. False if nothing is left.
-pub fn confine(sheath: &mut Sheath, evidence: &Evidence) -> bool {
-    let surface = sheath.surface;
-    let edge_on = evidence.inks.iter().filter(|ink| ink.complete && surface.is_extruded_along(ink.frame.toward));
-    for ink in edge_on {
+pub fn confine(wall: &mut BoundedSurface, evidence: &Evidence) -> bool {
+    let surface = wall.surface;
+    let edge_on =
+        evidence.views.iter().filter(|indexed| indexed.complete && surface.is_extruded_along(indexed.frame.toward));
+    for indexed in edge_on {
         let on_surface = |curve: &Curve2| {
             let kinds_agree = matches!(curve, Curve2::Line(..)) == surface.is_plane();
-            let gap = |t: f64| surface.distance(ink.frame.lift(curve.point(t), 0.0)).abs();
-            kinds_agree && [0.0, 0.4, 0.7, 1.0].into_iter().all(|t| gap(t) <= ink.reach())
+            let gap = |t: f64| surface.distance(indexed.frame.lift(curve.point(t), 0.0)).abs();
+            kinds_agree && [0.0, 0.4, 0.7, 1.0].into_iter().all(|t| gap(t) <= indexed.reach())
         };
-        let region = Box2::around(sheath.domain.corners().map(|corner| ink.frame.project(corner)));
-        let curves = ink.strokes_near(region).map(|(_, stroke)| &stroke.curve).filter(|curve| on_surface(curve));
+        let region = Box2::around(wall.domain.corners().map(|corner| indexed.frame.project(corner)));
+        let curves = indexed.strokes_near(region).map(|(_, stroke)| &stroke.curve).filter(|curve| on_surface(curve));
         let drawn = curves.fold(Box2::EMPTY, |all, curve| all.union(curve.bounds()));
         if drawn.is_empty() {
             return false;
         }
-        sheath.domain = sheath.domain.intersection(prism(drawn, &ink.frame, evidence));
+        wall.domain = wall.domain.intersection(prism(drawn, &indexed.frame, evidence));
     }
-    !sheath.domain.is_empty()
+    !wall.domain.is_empty()
 }

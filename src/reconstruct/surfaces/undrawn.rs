@@ -1,32 +1,33 @@
 //! Surfaces that no view shows edge-on, because that view is omitted or cut away. The two views
 //! across them give just their edges and silhouettes.
 
-use super::{Sheath, drum};
+use super::drum;
+use crate::geom::BoundedSurface;
 use crate::geom::intervals::Interval;
 use crate::geom::{Box3, Curve2, Point3, Surface, Vec3, parallel, perpendicular, prelude::*};
 use crate::reconstruct::evidence::Evidence;
-use crate::reconstruct::ink::Ink;
+use crate::reconstruct::indexed_view::IndexedView;
 use crate::sheet::Style;
 
 /// With more possible edges than this, there are too many planes between them to search.
 const MAX_RAILS: usize = 24;
 
 /// Two complete views, and the direction across both, along which there is no complete view.
-fn blind_side<'a>(evidence: &'a Evidence) -> Option<([&'a Ink<'a>; 2], Vec3)> {
-    let complete = || evidence.inks.iter().filter(|ink| ink.complete);
+fn blind_side<'a>(evidence: &'a Evidence) -> Option<([&'a IndexedView<'a>; 2], Vec3)> {
+    let complete = || evidence.views.iter().filter(|indexed| indexed.complete);
     let first = complete().next()?;
-    let second = complete().find(|ink| perpendicular(first.frame.toward, ink.frame.toward))?;
+    let second = complete().find(|indexed| perpendicular(first.frame.toward, indexed.frame.toward))?;
     let shared = first.frame.toward.cross(&second.frame.toward);
-    complete().all(|ink| !parallel(ink.frame.toward, shared)).then_some(([first, second], shared))
+    complete().all(|indexed| !parallel(indexed.frame.toward, shared)).then_some(([first, second], shared))
 }
 
 /// Cylinders between lines that lie equally far apart in both views, and look like a hole or have an axis.
-pub fn rods(evidence: &Evidence) -> Vec<Sheath> {
-    let Some((inks, shared)) = blind_side(evidence) else { return Vec::new() };
+pub fn rods(evidence: &Evidence) -> Vec<BoundedSurface> {
+    let Some((views, shared)) = blind_side(evidence) else { return Vec::new() };
     let same = evidence.tolerance.same;
-    let [own, mut other] = inks.map(|ink| flanks(ink, shared, evidence.inks.len() > 2));
+    let [own, mut other] = views.map(|indexed| flanks(indexed, shared, evidence.views.len() > 2));
     other.sort_by(|a, b| a.radius.total_cmp(&b.radius));
-    let mut sheaths = Vec::new();
+    let mut bounded = Vec::new();
     for a in &own {
         let first = other.partition_point(|b| b.radius < a.radius - same);
         for b in other[first..].iter().take_while(|b| b.radius <= a.radius + same) {
@@ -36,11 +37,11 @@ pub fn rods(evidence: &Evidence) -> Vec<Sheath> {
                     [a.range[0].min(b.range[0]) - a.radius, a.range[1].max(b.range[1]) + a.radius],
                 );
                 let surface = Surface::Cylinder { origin, axis: shared, radius: a.radius };
-                sheaths.push(Sheath { surface, domain: drum(origin, shared, a.radius, heights, evidence) });
+                bounded.push(BoundedSurface { surface, domain: drum(origin, shared, a.radius, heights, evidence) });
             }
         }
     }
-    sheaths
+    bounded
 }
 
 /// Two lines that may be the sides of a cylinder.
@@ -50,15 +51,15 @@ struct Flanks {
     range: Interval,
 }
 
-fn flanks(ink: &Ink, shared: Vec3, holes: bool) -> Vec<Flanks> {
-    let reach = ink.reach();
+fn flanks(indexed: &IndexedView, shared: Vec3, holes: bool) -> Vec<Flanks> {
+    let reach = indexed.reach();
     let axes: Vec<(Point3, Interval)> =
-        ink.view.centre_lines.iter().filter_map(|line| stretch(line, ink, shared)).collect();
-    let lines: Vec<_> = ink
+        indexed.view.centre_lines.iter().filter_map(|line| stretch(line, indexed, shared)).collect();
+    let lines: Vec<_> = indexed
         .view
         .strokes
         .iter()
-        .filter_map(|stroke| Some((stretch(&stroke.curve, ink, shared)?, stroke.style)))
+        .filter_map(|stroke| Some((stretch(&stroke.curve, indexed, shared)?, stroke.style)))
         .collect();
     let mut found = Vec::new();
     for (i, &((p, own), style)) in lines.iter().enumerate() {
@@ -78,7 +79,7 @@ fn flanks(ink: &Ink, shared: Vec3, holes: bool) -> Vec<Flanks> {
 }
 
 /// Slanted planes between any two edges that the views allow.
-pub fn ramps(evidence: &Evidence) -> Vec<Sheath> {
+pub fn ramps(evidence: &Evidence) -> Vec<BoundedSurface> {
     let Some(([first, second], shared)) = blind_side(evidence) else { return Vec::new() };
     let same = evidence.tolerance.same;
     let overlap = |a: Interval, b: Interval| Some([a[0].max(b[0]), a[1].min(b[1])]).filter(|[a, b]| b - a > 8.0 * same);
@@ -91,28 +92,28 @@ pub fn ramps(evidence: &Evidence) -> Vec<Sheath> {
             return Vec::new();
         }
     }
-    let mut sheaths = Vec::new();
+    let mut bounded = Vec::new();
     for (i, &(p, own)) in rails.iter().enumerate() {
         for &(q, other) in &rails[..i] {
-            let slanted = [first, second].iter().all(|ink| (q - p).dot(&ink.frame.toward).abs() > 8.0 * same);
+            let slanted = [first, second].iter().all(|indexed| (q - p).dot(&indexed.frame.toward).abs() > 8.0 * same);
             if slanted && overlap(own, other).is_some() {
                 let corners = own.iter().chain(&other).flat_map(|&at| [p + shared * at, q + shared * at]);
                 let surface = Surface::plane_through(p, shared.cross(&(q - p)).normalize());
-                sheaths.push(Sheath { surface, domain: Box3::around(corners).grown(4.0 * same) });
+                bounded.push(BoundedSurface { surface, domain: Box3::around(corners).grown(4.0 * same) });
             }
         }
     }
-    sheaths
+    bounded
 }
 
-fn lines_along<'a>(ink: &'a Ink, shared: Vec3) -> impl Iterator<Item = (Point3, Interval)> + 'a {
-    ink.curves().filter_map(move |curve| stretch(curve, ink, shared))
+fn lines_along<'a>(indexed: &'a IndexedView, shared: Vec3) -> impl Iterator<Item = (Point3, Interval)> + 'a {
+    indexed.curves().filter_map(move |curve| stretch(curve, indexed, shared))
 }
 
 /// The offset and the range of a line that runs along `shared`.
-fn stretch(curve: &Curve2, ink: &Ink, shared: Vec3) -> Option<(Point3, Interval)> {
+fn stretch(curve: &Curve2, indexed: &IndexedView, shared: Vec3) -> Option<(Point3, Interval)> {
     let &Curve2::Line(a, b) = curve else { return None };
-    let [a, b] = [a, b].map(|end| ink.frame.lift(end, 0.0));
+    let [a, b] = [a, b].map(|end| indexed.frame.lift(end, 0.0));
     let (from, to) = (a.coords.dot(&shared), b.coords.dot(&shared));
-    ((b - a).cross(&shared).norm() <= ink.reach()).then_some((a - shared * from, [from.min(to), from.max(to)]))
+    ((b - a).cross(&shared).norm() <= indexed.reach()).then_some((a - shared * from, [from.min(to), from.max(to)]))
 }

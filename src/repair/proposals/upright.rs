@@ -4,7 +4,7 @@
 use super::Proposal;
 use super::ends::Ends;
 use crate::geom::{Box2, Box3, Curve2, Point2, Vec3, clusters, parallel, perpendicular, sorted};
-use crate::reconstruct::{Unexplained, extent};
+use crate::reconstruct::Unexplained;
 use crate::sheet::{Drawing, View};
 
 /// The line of a view on which the coordinate `axis` is `at`.
@@ -26,7 +26,7 @@ pub struct Votes<'a> {
 impl<'a> Votes<'a> {
     pub fn new(drawing: &'a Drawing, ends: &[Ends]) -> Self {
         let mut votes =
-            Self { drawing, bounds: extent(drawing), reach: 2.0 * drawing.tolerance.same, votes: Vec::new() };
+            Self { drawing, bounds: drawing.extent(), reach: 2.0 * drawing.tolerance.same, votes: Vec::new() };
         for (view, ends) in ends.iter().enumerate() {
             for (&(point, heading), axis) in ends.loose.iter().flat_map(|end| [(end, 0), (end, 1)]) {
                 // A line more often loses the one that it runs into than its own continuation.

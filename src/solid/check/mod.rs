@@ -52,6 +52,27 @@ pub enum Defect {
     Empty,
 }
 
+impl Defect {
+    pub fn place(&self) -> Option<Point3> {
+        match *self {
+            Self::OpenLoop { at }
+            | Self::UnpairedEdge { at }
+            | Self::VertexOffEdge { at, .. }
+            | Self::EdgeOffSurface { at, .. }
+            | Self::InsideOut { at }
+            | Self::Speck { at }
+            | Self::CrossingEdges { at }
+            | Self::PinchedLoop { at }
+            | Self::StrayLoop { at }
+            | Self::Collapsed { at }
+            | Self::NoVolume { at }
+            | Self::SplitShell { at }
+            | Self::StrayVoid { at } => Some(at),
+            Self::Empty => None,
+        }
+    }
+}
+
 impl Solid {
     /// The first defect that is found. Faces that cut through each other are not looked for.
     ///

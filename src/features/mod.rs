@@ -1,0 +1,37 @@
+//! Evidence to proposals: the cuts that may make the part from a block. One file a kind.
+//!
+//! A proposal only has to be plausible. `reconstruct` keeps those that explain more than they cost.
+
+mod axes;
+mod bands;
+mod bevels;
+mod holes;
+mod levels;
+mod outlines;
+mod pockets;
+mod proposal;
+mod slopes;
+mod survey;
+mod turned;
+
+pub use holes::{is_called, propose as of_callouts};
+pub use proposal::{Depth, Feature, GUESS, PLAIN_CUT, Proposal, Stage};
+pub use survey::{Survey, Surveyed};
+
+use crate::geom::intervals::Interval;
+use crate::geom::{Frame, Point2};
+
+/// The heights between which there is material so far under a point of a view, the lowest first.
+pub type Sounding<'a> = &'a dyn Fn(&Frame, Point2) -> Vec<Interval>;
+
+/// The cuts that follow from the lines alone.
+pub fn of_body(survey: &Survey) -> Vec<Proposal> {
+    let axes = axes::find(survey);
+    [outlines::propose(survey), turned::propose(survey, &axes), pockets::propose(survey), slopes::propose(survey)]
+        .concat()
+}
+
+/// The cuts that start from a face of the body as it is so far.
+pub fn of_details(survey: &Survey, sounding: Sounding) -> Vec<Proposal> {
+    bevels::propose(survey, sounding)
+}

@@ -1,0 +1,105 @@
+//! Pockets, steps, slots and plain holes: a region of one view, cut to a level that another shows.
+
+use super::levels::{Floor, Levels};
+use super::proposal::{CUT, Depth, Feature, GUESS, LESS_PLAIN, Proposal, Stage};
+use super::survey::{Survey, Surveyed};
+use crate::geom::{Area, Curve2, Side, Volume, clusters, prelude::*};
+use crate::sheet::Style;
+
+/// What is left standing in a pocket is more often a hole than a boss, so it costs more than the further cut.
+const ISLAND: f64 = 2.0 * CUT;
+/// A region narrower than this share of the part is more likely a chamfer or a fillet than a step.
+const NARROW: f64 = 0.015;
+/// The members of a larger pattern are cut together or not at all.
+const MAX_CUT_SINGLY: usize = 16;
+
+pub fn propose(survey: &Survey) -> Vec<Proposal> {
+    let mut proposals = Vec::new();
+    for one in &survey.views {
+        let levels = Levels::along(one.frame, survey);
+        let (visible, hidden) = regions(one, survey);
+        for (areas, in_sight) in [(visible, true), (hidden, false)] {
+            for group in survey.congruent(&areas) {
+                let pocket = |area: Area| pocket(area, &areas[group[0]], in_sight, one, &levels, survey);
+                if group.len() > 1 && are_apart(&group, &areas) {
+                    let loops = group.iter().flat_map(|&i| areas[i].loops().map(<[Side]>::to_vec));
+                    proposals.push(pocket(Area::new(loops)));
+                }
+                if group.len() <= MAX_CUT_SINGLY {
+                    proposals.extend(group.iter().map(|&i| pocket(areas[i].clone())));
+                }
+            }
+        }
+    }
+    proposals
+}
+
+fn are_apart(group: &[usize], areas: &[Area]) -> bool {
+    let inner = areas[group[0]].inner_point();
+    inner.is_some_and(|p| group[1..].iter().all(|&i| !areas[i].contains(p)))
+}
+
+/// The regions that visible lines bound, and the further ones that hidden lines do. Each stands with
+/// its islands and without, and so does every circle, whatever crosses it.
+fn regions(one: &Surveyed, survey: &Survey) -> (Vec<Area>, Vec<Area>) {
+    let with_and_without_islands = |areas: &[Area], style: Style| -> Vec<Area> {
+        let filled = areas.iter().filter(|area| area.loops().len() > 1).map(Area::filled);
+        let circles = one.lines.iter().filter(|line| line.1 == style).filter_map(|(curve, _)| match *curve {
+            Curve2::Arc { center, radius, sweep: 3.0.., .. } => Some(Area::disc(center, radius)),
+            _ => None,
+        });
+        areas.iter().cloned().chain(filled).chain(circles).collect()
+    };
+    let visible = with_and_without_islands(&one.visible.areas, Style::Visible);
+    let all = [visible.clone(), with_and_without_islands(&one.hidden, Style::Hidden)].concat();
+    let (reach, sizes) = (4.0 * survey.same, Vec::from_iter(all.iter().map(|area| (area.bounds, area.size()))));
+    let groups = clusters(
+        &sizes,
+        |(bounds, _)| bounds.min.x + 0.618 * bounds.max.y,
+        4.0 * reach,
+        |a, b| {
+            let moved = a.0.min.distance(b.0.min).max(a.0.max.distance(b.0.max));
+            moved <= reach && (a.1 - b.1).abs() <= reach * a.0.size().norm()
+        },
+    );
+    let (seen, unseen): (Vec<usize>, Vec<usize>) =
+        groups.iter().map(|group| group[0]).partition(|&i| i < visible.len());
+    [seen, unseen].map(|firsts| firsts.into_iter().map(|i| all[i].clone()).collect()).into()
+}
+
+/// `area` is `sample` or several like it.
+fn pocket(area: Area, sample: &Area, in_sight: bool, one: &Surveyed, levels: &Levels, survey: &Survey) -> Proposal {
+    let islands = (sample.loops().len() - 1) * area.loops().len() / sample.loops().len();
+    let (blind, floors) = (CUT + LESS_PLAIN + ISLAND * (islands as f64).sqrt(), levels.under(&area));
+    let doubt = |floor: &Floor| if floor.is_drawn { 0.0 } else { GUESS / 2.0 };
+    // To cut through round an island would set it loose.
+    let mut depths = Vec::from_iter((islands == 0).then_some(Depth::through(CUT)));
+    depths.extend(floors.iter().map(|floor| Depth::down_to(floor.height, blind + doubt(floor))));
+    depths.extend(floors.iter().rev().map(|floor| Depth::up_to(floor.height, blind + doubt(floor) + LESS_PLAIN)));
+    depths.extend(levels.walls_of(&area).into_iter().map(|range| Depth { range, cost: blind + 2.0 * LESS_PLAIN }));
+    if in_sight {
+        let stops =
+            [&levels.ends[1..], &Vec::from_iter(floors.iter().map(|floor| floor.height)), &levels.ends[..1]].concat();
+        depths.extend(stops.windows(2).take(3).map(|w| Depth::down_to(w[0].midpoint(w[1]), blind + GUESS)));
+    }
+    let shores = area.loops().enumerate().filter(|(i, _)| i % sample.loops().len() > 0).flat_map(|(_, sides)| sides);
+    let deference = shores.map(|side| (side.curve.length() / survey.size).sqrt()).sum();
+    let feature = if sample.side_count() == 1 { Feature::Hole } else { Feature::Pocket };
+    let is_narrow = in_sight
+        && 2.0 * sample.size() / sample.perimeter() < NARROW * survey.size
+        && sample.bounds.size().max() > 4.0 * NARROW * survey.size;
+    let stage = if is_narrow || (feature == Feature::Pocket && sample.bounds.size().max() < NARROW * survey.size) {
+        Stage::Narrow
+    } else {
+        Stage::Body
+    };
+    Proposal {
+        feature,
+        stage,
+        volume: Volume::prism(one.frame, area),
+        direction: one.frame.toward,
+        depths,
+        deference,
+        clearance: None,
+    }
+}

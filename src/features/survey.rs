@@ -1,0 +1,153 @@
+//! The regions of each view, and the block that the part is cut from.
+
+use super::bands::{self, Band};
+use crate::geom::{Area, Box2, Box3, Curve2, Frame, Index2, Point2, Regions, clusters, perpendicular};
+use crate::sheet::{Drawing, Projection, Style, View};
+
+/// A line that ends in the open within this share of the part's size of another was meant to meet it.
+/// It is the widest gap in the hand-drafted sheets of the corpus.
+const WIDEST_GAP: f64 = 0.012;
+/// A view's outline is believed if it spans this share of its lines both ways. If not, it has a gap.
+const LEAST_OUTLINE: f64 = 0.6;
+/// With more regions than this between hidden and visible lines, most are chance overlaps.
+const MAX_MIXED_REGIONS: usize = 120;
+/// Arcs follow a free curve to this share of the loose tolerance, which leaves the rest for the check.
+const FITTING: f64 = 0.7;
+
+pub struct Survey<'a> {
+    pub drawing: &'a Drawing,
+    pub views: Vec<Surveyed<'a>>,
+    pub stock: Box3,
+    /// The stock's diagonal.
+    pub size: f64,
+    pub same: f64,
+}
+
+/// A view as the features see it.
+pub struct Surveyed<'a> {
+    pub view: &'a View,
+    /// `toward` points at the viewer, whichever the projection.
+    pub frame: Frame,
+    /// The lines and arcs, with free curves followed by arcs.
+    pub lines: Vec<(Curve2, Style)>,
+    pub visible: Regions,
+    /// The further regions that hidden lines make.
+    pub hidden: Vec<Area>,
+    /// The regions between the outline and the edge of the stock.
+    pub notches: Vec<Area>,
+    pub bands: Vec<Band>,
+    /// The arcs that follow free curves.
+    pub fitted: Vec<Curve2>,
+}
+
+impl<'a> Survey<'a> {
+    pub fn new(drawing: &'a Drawing, projection: Projection) -> Self {
+        let (same, rough) = (drawing.tolerance.same, drawing.extent().size().norm());
+        let mut views: Vec<Surveyed> =
+            drawing.views.iter().map(|view| Surveyed::new(view, projection, drawing, rough)).collect();
+        let stock = drawing.extent_of(views.iter().map(|one| one.outline_bounds().unwrap_or(one.view.bounds())));
+        for one in views.iter_mut().filter(|one| !one.view.partial) {
+            one.notches = notches(one, stock, same);
+        }
+        Self { drawing, views, stock, size: stock.size().norm(), same }
+    }
+
+    /// The views that look across the line of sight of this one.
+    pub fn beside(&self, frame: Frame) -> impl Iterator<Item = &Surveyed<'a>> {
+        self.views.iter().filter(move |other| perpendicular(other.frame.toward, frame.toward))
+    }
+
+    /// The positions of the areas, in groups of one size and shape.
+    pub fn congruent(&self, areas: &[Area]) -> Vec<Vec<usize>> {
+        let reach = self.drawing.tolerance.loose;
+        let measures: Vec<_> = areas.iter().map(|area| (area.perimeter(), area.size(), area.side_count())).collect();
+        clusters(
+            &measures,
+            |one| one.0,
+            reach,
+            |a, b| a.2 == b.2 && (a.0 - b.0).abs() <= reach && (a.1 - b.1).abs() <= reach * a.0 / 8.0,
+        )
+    }
+}
+
+impl<'a> Surveyed<'a> {
+    fn new(view: &'a View, projection: Projection, drawing: &Drawing, size: f64) -> Self {
+        let (reach, loose) = (3.0 * drawing.tolerance.same, drawing.tolerance.loose);
+        let (mut lines, mut required, mut fitted) = (Vec::new(), Vec::new(), Vec::new());
+        for stroke in &view.strokes {
+            for curve in stroke.curve.as_arcs(FITTING * loose) {
+                fitted.extend((curve != stroke.curve).then(|| curve.clone()));
+                required.push(!stroke.optional);
+                lines.push((curve, stroke.style));
+            }
+        }
+        let curves = |wanted: &dyn Fn(Style) -> bool| -> Vec<Curve2> {
+            let chosen = lines.iter().zip(&required).filter(|((_, style), required)| wanted(*style) && **required);
+            chosen.map(|((curve, _), _)| curve.clone()).collect()
+        };
+        let regions = |curves: Vec<Curve2>| Regions::of(&with_gaps_closed(curves, reach, WIDEST_GAP * size), reach);
+        let visible = regions(curves(&|style| style == Style::Visible));
+        let (mut hidden, dashed) = (Vec::new(), curves(&|style| style == Style::Hidden));
+        if !dashed.is_empty() {
+            let outline = visible.outlines.iter().flat_map(Area::sides).map(|side| side.curve.clone());
+            hidden = regions(dashed.into_iter().chain(outline).collect()).areas;
+            hidden.extend(
+                Some(regions(curves(&|_| true)).areas)
+                    .filter(|mixed| mixed.len() <= MAX_MIXED_REGIONS)
+                    .unwrap_or_default(),
+            );
+        }
+        let mut required = required.into_iter();
+        lines.retain(|_| required.next() == Some(true));
+        let bands = bands::find(&visible.areas, size, drawing.tolerance.same);
+        Self { view, frame: view.eye(projection), lines, visible, hidden, notches: Vec::new(), bands, fitted }
+    }
+
+    /// The box round the outline, if that is whole.
+    pub fn outline_bounds(&self) -> Option<Box2> {
+        let outline = self.visible.outlines.iter().fold(Box2::EMPTY, |all, outline| all.union(outline.bounds));
+        let spans = outline.size().component_div(&self.view.bounds().size()).min() >= LEAST_OUTLINE;
+        spans.then_some(outline)
+    }
+
+    /// The height of the plane that the view is cut at over this point, if it is cut there.
+    pub fn cut_height(&self, p: Point2) -> Option<f64> {
+        let height = self.view.section.as_ref()?.cut_at(p)?.1.height?;
+        Some(height * self.frame.toward.dot(&self.view.frame.toward))
+    }
+}
+
+fn notches(one: &Surveyed, stock: Box3, same: f64) -> Vec<Area> {
+    let stock = Area::rectangle(stock.seen_in(&one.frame));
+    let outlines = &one.visible.outlines;
+    let curves: Vec<Curve2> =
+        outlines.iter().chain([&stock]).flat_map(Area::sides).map(|side| side.curve.clone()).collect();
+    let is_outside =
+        |area: &Area| area.inner_point().is_some_and(|p| outlines.iter().all(|outline| !outline.contains(p)));
+    let mut notches = Regions::of(&curves, 3.0 * same).areas;
+    notches.retain(|area| !outlines.is_empty() && is_outside(area));
+    notches
+}
+
+/// The curves, with each line that stops just short of another drawn on to it.
+fn with_gaps_closed(mut curves: Vec<Curve2>, reach: f64, widest: f64) -> Vec<Curve2> {
+    let index = Index2::new(curves.iter().map(Curve2::bounds));
+    for i in 0..curves.len() {
+        let Curve2::Line(a, b) = curves[i] else { continue };
+        let extended = |end: Point2, from: Point2| {
+            let near = || index.overlapping(Box2::around([end]).grown(widest)).filter(|&j| j != i).map(|j| &curves[j]);
+            if near().any(|other| other.distance(end) <= reach) {
+                return end;
+            }
+            let (way, mut gap) = ((end - from).normalize(), f64::INFINITY);
+            near().for_each(|other| {
+                other.line_crossings(end, way, &mut |t| gap = if t.abs() < gap.abs() { t } else { gap })
+            });
+            let in_line = near().flat_map(Curve2::ends).filter(|p| way.perp(&(p - end)).abs() <= reach);
+            let gap = in_line.map(|p| way.dot(&(p - end))).filter(|&t| t > 0.0).fold(gap, f64::min);
+            if (0.0..widest).contains(&gap) { end + way * gap } else { end }
+        };
+        curves[i] = Curve2::Line(extended(a, b), extended(b, a));
+    }
+    curves
+}

@@ -1,0 +1,272 @@
+//! Pairs of lines of sight, each with what the view says lies between them.
+
+use crate::features::{Survey, Surveyed};
+use crate::geom::{Area, Box2, Curve2, Index2, Point2, Vec2, perpendicular, prelude::*};
+use crate::sheet::{Stroke, Style};
+use std::ops::Range;
+
+/// An edge this near to a line explains it, as a share of the part, if no other line is near.
+const SLIP: f64 = 0.005;
+/// Shares of the gap to the next line, of a line's length and of an arc's radius that an edge may be off
+/// by. Less than these tell a chamfer from a fillet of the same size.
+const OF_GAP: f64 = 0.35;
+const OF_LENGTH: f64 = 0.11;
+const OF_RADIUS: f64 = 0.1;
+/// The blank parts of a view are probed on a grid through its lines' ends, with at most this many
+/// steps each way, and none longer than this share of the part.
+const MAX_STEPS: usize = 56;
+const LONGEST_STEP: f64 = 0.08;
+/// Off the middle, which symmetry would put on other lines.
+const SAMPLE: f64 = 0.4713;
+/// A dashed line weighs this much of a solid one, since drafters are less careful with them.
+const HIDDEN_WEIGHT: f64 = 0.6;
+/// The hatching on each side of a line weighs this much of the line.
+const HATCH_WEIGHT: f64 = 0.5;
+/// Material outside the outline: enough to pay for the surfaces that taking it away leaves.
+const NOTCH_WEIGHT: f64 = 0.02;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SightId(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ProbeId(u32);
+
+impl SightId {
+    pub fn at(position: usize) -> Self {
+        Self(position as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl ProbeId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What a view shows at a point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fill {
+    Blank,
+    Hatched,
+    /// It lies outside the outline.
+    Outside,
+}
+
+/// A line of sight through a point of a view.
+pub struct Sight {
+    pub view: usize,
+    pub point: Point2,
+    /// The height of the cutting plane, or infinity.
+    pub ceiling: f64,
+    pub fill: Fill,
+    /// What it costs if that is wrong.
+    pub fill_weight: f64,
+    pub probes: Vec<ProbeId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Between {
+    Visible,
+    Hidden,
+    NothingVisible,
+    Nothing,
+}
+
+pub struct Probe {
+    pub sights: [SightId; 2],
+    pub between: Between,
+    pub weight: f64,
+}
+
+#[derive(Default)]
+pub struct Probes {
+    pub sights: Vec<Sight>,
+    pub probes: Vec<Probe>,
+    /// The positions in `sights` of each view's.
+    pub by_view: Vec<Range<usize>>,
+}
+
+struct ViewProbes<'a> {
+    all: &'a mut Probes,
+    view: usize,
+    one: &'a Surveyed<'a>,
+    survey: &'a Survey<'a>,
+    index: Index2,
+    /// Along `x` and along `y`: the place of each row of the grid, and its width.
+    grid: [Vec<(f64, f64)>; 2],
+}
+
+impl Probes {
+    pub fn new(survey: &Survey) -> Self {
+        let mut all = Self::default();
+        for (view, one) in survey.views.iter().enumerate() {
+            let (first, grid) = (all.sights.len(), [0, 1].map(|axis| grid(one, axis, survey)));
+            let index = Index2::new(one.view.strokes.iter().map(|stroke| stroke.curve.bounds()));
+            let mut own = ViewProbes { all: &mut all, view, one, survey, index, grid };
+            one.view
+                .strokes
+                .iter()
+                .enumerate()
+                .filter(|(_, stroke)| !stroke.optional)
+                .for_each(|(i, stroke)| own.along(i, stroke));
+            if !one.view.partial {
+                own.across_blanks();
+            }
+            one.notches.iter().for_each(|notch| own.through_notch(notch));
+            all.by_view.push(first..all.sights.len());
+        }
+        all
+    }
+}
+
+/// The rows of the grid, between the places at which this view and those beside it have lines.
+fn grid(one: &Surveyed, axis: usize, survey: &Survey) -> Vec<(f64, f64)> {
+    let direction = [one.frame.right, one.frame.up][axis];
+    let mut stations: Vec<(f64, f64, f64)> = Vec::new();
+    for other in survey.views.iter().filter(|other| perpendicular(other.frame.toward, direction)) {
+        let is_own = std::ptr::eq(one, other);
+        let apart = if is_own { 8.0 * survey.same } else { SLIP * survey.size };
+        for curve in other.view.strokes.iter().map(|stroke| &stroke.curve) {
+            let [low, high] = curve.range_along(other.frame.project_vector(direction));
+            let is_across = high - low <= survey.same;
+            let weight = curve.length() * if is_across { 1.0 } else { 0.2 } + if is_own { survey.size } else { 0.0 };
+            stations.extend([low, high].map(|at| (weight, at, apart)));
+        }
+    }
+    stations.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let ([low, high], margin) = (survey.stock.range_along(direction), 2.0 * SLIP * survey.size);
+    let mut stops = vec![low - margin, low, high, high + margin];
+    for (_, at, apart) in stations {
+        if stops.len() < MAX_STEPS && (low..high).contains(&at) && stops.iter().all(|stop| (stop - at).abs() > apart) {
+            stops.push(at);
+        }
+    }
+    stops.sort_by(f64::total_cmp);
+    let rows = |w: &[f64]| {
+        let count = ((w[1] - w[0]) / (LONGEST_STEP * survey.size)).ceil();
+        let (from, step) = (w[0], (w[1] - w[0]) / count);
+        (0..count as usize).map(move |i| (from + step * (i as f64 + SAMPLE), step))
+    };
+    stops.windows(2).flat_map(rows).collect()
+}
+
+impl ViewProbes<'_> {
+    fn sight(&mut self, point: Point2, hatch_weight: f64) -> SightId {
+        let ceiling = self.one.cut_height(point).unwrap_or(f64::INFINITY);
+        let hatched = ceiling.is_finite() && self.one.view.section.iter().any(|section| section.is_hatched(point));
+        let (fill, fill_weight) =
+            (if hatched { Fill::Hatched } else { Fill::Blank }, if ceiling.is_finite() { hatch_weight } else { 0.0 });
+        self.all.sights.push(Sight { view: self.view, point, ceiling, fill, fill_weight, probes: Vec::new() });
+        SightId::at(self.all.sights.len() - 1)
+    }
+
+    /// Drafters follow no one rule at the border of a cut, so no probe spans one.
+    fn probe(&mut self, sights: [SightId; 2], between: Between, weight: f64) {
+        if self.all.sights[sights[0].index()].ceiling == self.all.sights[sights[1].index()].ceiling {
+            sights
+                .iter()
+                .for_each(|sight| self.all.sights[sight.index()].probes.push(ProbeId(self.all.probes.len() as u32)));
+            self.all.probes.push(Probe { sights, between, weight });
+        }
+    }
+
+    /// Where along a curve it is probed, each with the share of the curve that it stands for.
+    fn samples(&self, curve: &Curve2) -> Vec<(f64, f64)> {
+        let (span, length) = (curve.bounds(), curve.length());
+        let axis = span.size().imax();
+        if let (Curve2::Line(a, b), true) = (curve, span.size().min() <= self.survey.same) {
+            let rows = self.grid[axis].iter().filter(|(at, _)| (span.min[axis]..span.max[axis]).contains(at));
+            let total: f64 = rows.clone().map(|(_, width)| width).sum();
+            if total > length / 2.0 {
+                return rows.map(|(at, width)| ((at - a[axis]) / (b[axis] - a[axis]), width / total)).collect();
+            }
+        }
+        let turns = if let Curve2::Arc { sweep, .. } = curve { 2.0 * (sweep / 1.5).floor() + 1.0 } else { 0.0 };
+        let count = (2.0 * length / (LONGEST_STEP * self.survey.size)).max(turns).ceil().clamp(1.0, MAX_STEPS as f64);
+        (0..count as usize).map(|i| ((i as f64 + SAMPLE) / count, 1.0 / count)).collect()
+    }
+
+    /// A line's weight grows with the root of its length, so that a small hole counts beside a long edge.
+    fn along(&mut self, own: usize, Stroke { curve, style, .. }: &Stroke) {
+        let (size, least) = (self.survey.size, 2.5 * self.survey.same);
+        let radius = if let Curve2::Arc { radius, .. } = curve { *radius } else { f64::INFINITY };
+        let reach = (SLIP * size).min(OF_LENGTH * curve.length()).min(OF_RADIUS * radius).max(least);
+        let (between, worth) = match style {
+            Style::Visible => (Between::Visible, 1.0),
+            Style::Hidden => (Between::Hidden, HIDDEN_WEIGHT),
+        };
+        for (t, share) in self.samples(curve) {
+            let (point, left) = (curve.point(t), curve.direction(t).quarter_turn());
+            let mut gaps = [f64::INFINITY; 2];
+            for other in self.index.overlapping(Box2::around([point]).grown(reach / OF_GAP)).filter(|&i| i != own) {
+                self.one.view.strokes[other].curve.line_crossings(point, left, &mut |t| {
+                    gaps[usize::from(t < 0.0)] = gaps[usize::from(t < 0.0)].min(t.abs());
+                });
+            }
+            if gaps.iter().all(|&gap| gap > least) {
+                let weight = worth * share * (curve.length() / size).sqrt();
+                let [a, b] = gaps.map(|gap| reach.min(OF_GAP * gap));
+                let sights = [a, -b].map(|offset| self.sight(point + left * offset, HATCH_WEIGHT * weight));
+                self.probe(sights, between, weight);
+            }
+        }
+    }
+
+    /// A rounded corner is too small for the other probes to miss.
+    fn through_notch(&mut self, notch: &Area) {
+        if let Some(point) = notch.inner_point() {
+            let sight = self.sight(point, 0.0);
+            let sight = &mut self.all.sights[sight.index()];
+            (sight.fill, sight.fill_weight) = (Fill::Outside, NOTCH_WEIGHT);
+        }
+    }
+
+    fn across_blanks(&mut self) {
+        let ([columns, rows], size) = (self.grid.clone(), self.survey.size);
+        let mut sights = vec![Vec::new(); columns.len()];
+        for (column, &(x, width)) in sights.iter_mut().zip(&columns) {
+            for &(y, height) in &rows {
+                let (point, clearance) =
+                    (Point2::new(x, y), (SLIP * size).min(width.min(height) / 4.0).max(2.0 * self.survey.same));
+                let strokes = &self.one.view.strokes;
+                let is_clear = self
+                    .index
+                    .overlapping(Box2::around([point]).grown(clearance))
+                    .all(|i| strokes[i].curve.distance(point) > clearance);
+                column.push(is_clear.then(|| self.sight(point, 2.0 * width * height / (size * size))));
+            }
+        }
+        for (column, &(x, width)) in sights.iter().zip(&columns) {
+            self.scan(Point2::new(x, 0.0), Vec2::Y, width, column.iter().copied().flatten());
+        }
+        for (j, &(y, height)) in rows.iter().enumerate() {
+            self.scan(Point2::new(0.0, y), Vec2::X, height, sights.iter().filter_map(|column| column[j]));
+        }
+    }
+
+    /// Probes between the neighbours in one row of the grid that no line parts.
+    fn scan(&mut self, origin: Point2, way: Vec2, width: f64, sights: impl Iterator<Item = SightId>) {
+        let view = self.one.view;
+        let mut lines: Vec<(f64, bool)> = Vec::new();
+        for stroke in &view.strokes {
+            stroke.curve.line_crossings(origin, way, &mut |t| lines.push((t, stroke.style == Style::Visible)));
+        }
+        view.centre_lines.iter().for_each(|line| line.line_crossings(origin, way, &mut |t| lines.push((t, false))));
+        let share = width / self.survey.size;
+        // About half of what a drawn line weighs, since a half-cut block has edges that the part has not.
+        let weight = 0.9 * share + 0.1 * share.sqrt();
+        for pair in Vec::from_iter(sights).windows(2) {
+            let [from, to] = [0, 1].map(|i| (self.all.sights[pair[i].index()].point - origin).dot(&way));
+            let parting = lines.iter().filter(|(t, _)| (from..to).contains(t)).map(|(_, is_visible)| *is_visible).max();
+            match parting {
+                None if view.is_complete() => self.probe([pair[0], pair[1]], Between::Nothing, weight),
+                None | Some(false) => self.probe([pair[0], pair[1]], Between::NothingVisible, weight),
+                Some(true) => {}
+            }
+        }
+    }
+}

@@ -1,5 +1,0 @@
-//! Small drawings whose solids are known.
-
-mod faults;
-mod shapes;
-mod sketch;

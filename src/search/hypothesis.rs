@@ -1,0 +1,220 @@
+//! A reading of the sheet with the assumptions under which solids are sought, and what those cost.
+
+use super::mending::Mending;
+use super::reading::{Reading, ReadingId};
+use crate::effort::UNITS_PER_SECOND;
+use crate::geom::Curve2;
+use crate::goal::Goal;
+use crate::reconstruct::{Fits, Leniency, Method, Terms};
+use crate::repair::{self, SLIP, as_if_drawn, with_implied_circles};
+use crate::sheet::{Drawing, Projection, StrokeId};
+use crate::verify::{MISTAKE, Score};
+use std::fmt;
+
+/// The solver looks for no more slips than this.
+const MAX_SLIPS: u64 = 24;
+/// Added for each slip that a carved solid needs, since it more often comes of a detail that was missed.
+const CARVED_SLIP: u64 = 300;
+/// Where the lines alone do not give the inside, the candidates are many and the solver seldom gains by more.
+const WITHOUT_HIDDEN_LINES: u64 = UNITS_PER_SECOND / 2;
+/// Carving takes less than this on all but the largest corpus sheets.
+const CARVING: u64 = 2 * UNITS_PER_SECOND;
+
+#[derive(Clone)]
+pub struct Hypothesis {
+    pub reading: ReadingId,
+    /// Of the reading and the assumptions, without the faults that the solid will have.
+    pub cost: u64,
+    pub approach: Approach,
+    /// Whether it waits for all others, and is tried only if they give no result.
+    pub is_last_resort: bool,
+}
+
+#[derive(Clone)]
+pub enum Approach {
+    Cells(Projection),
+    Faces { lines: Lines, mistakes: Mistakes },
+}
+
+/// What is assumed of the lines, short of a mistake.
+#[derive(Clone, Debug)]
+pub struct Lines {
+    pub hidden: HiddenLines,
+    pub leniency: Leniency,
+    /// The lines and arcs that were drawn by eye for the curve in which two faces meet.
+    pub stand_ins: Vec<StrokeId>,
+    /// The extent of some candidate surfaces that were tried in vain, and need not be again.
+    pub tried: Option<f64>,
+}
+
+/// What it means that a view has no hidden line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HiddenLines {
+    NoneToDraw,
+    /// It omits only the bores that a section shows.
+    BoresOmitted,
+    AnyOmitted,
+}
+
+#[derive(Clone)]
+pub enum Mistakes {
+    None,
+    /// Only faults close to other lines. If a number is given, the solid must have fewer faces.
+    Slips {
+        fewer_faces: Option<usize>,
+    },
+    Any(Mending),
+}
+
+/// A hypothesis, spelt out for the reconstructor.
+pub struct Attempt {
+    /// The drawing as the hypothesis understands it.
+    pub drawing: Drawing,
+    way: Way,
+}
+
+enum Way {
+    Cells(Projection),
+    Faces(Box<Drawing>, Terms),
+}
+
+impl Attempt {
+    pub fn method(&self) -> Method<'_> {
+        match &self.way {
+            Way::Cells(projection) => Method::Cells { projection: *projection },
+            Way::Faces(source, terms) => Method::Faces { source, terms: *terms },
+        }
+    }
+}
+
+impl Hypothesis {
+    pub fn is_repair(&self) -> bool {
+        matches!(self.approach, Approach::Faces { mistakes: Mistakes::Any(_) | Mistakes::Slips { .. }, .. })
+    }
+
+    /// No solid that it gives can cost less.
+    pub fn least_cost(&self) -> u64 {
+        self.cost + if let Approach::Faces { mistakes: Mistakes::Any(_), .. } = self.approach { MISTAKE } else { 0 }
+    }
+
+    /// What a solid costs in all. `None` if it is not what the hypothesis was about.
+    pub fn cost_of(&self, fits: &Fits, score: &Score) -> Option<u64> {
+        let cost = self.cost + score.cost;
+        match self.approach {
+            Approach::Cells(_) => Some(cost + CARVED_SLIP * score.slip_count()),
+            Approach::Faces { mistakes: Mistakes::None, .. } => Some(cost),
+            Approach::Faces { mistakes: Mistakes::Any(_), .. } => {
+                Some(cost.max(self.cost + MISTAKE * fits.changes.count.max(1)))
+            }
+            Approach::Faces { mistakes: Mistakes::Slips { fewer_faces }, .. } => {
+                let is_plainer = fewer_faces.is_none_or(|most| fits.best[0].solid.faces.len() < most);
+                // The faces that are saved make up for the slips.
+                let cost = if fewer_faces.is_some() { self.cost } else { cost };
+                (is_plainer && fits.changes.count <= MAX_SLIPS && score.has_only_slips()).then_some(cost)
+            }
+        }
+    }
+
+    /// How much of the effort that is `left` it may take. Each leaves some to those after it.
+    pub fn allowance(&self, reading: &Reading, left: u64, goal: &Goal) -> u64 {
+        match self.approach {
+            _ if goal.is_exhaustive() => left,
+            Approach::Cells(_) => CARVING.min(left / 2),
+            Approach::Faces { .. } if reading.drawing.shows_inside() => left - left / 3,
+            Approach::Faces { .. } => WITHOUT_HIDDEN_LINES.max(left / 16),
+        }
+    }
+
+    /// `None` if there is nothing to try, or nothing that could cost less than `bound`.
+    pub fn attempt(&self, reading: &Reading, bound: u64, goal: &Goal) -> Option<Attempt> {
+        let (lines, mistakes) = match &self.approach {
+            Approach::Cells(projection) => {
+                return Some(Attempt { drawing: reading.drawing.clone(), way: Way::Cells(*projection) });
+            }
+            Approach::Faces { lines, mistakes } => (lines, mistakes),
+        };
+        let (drawing, source, terms) = match mistakes {
+            Mistakes::None => {
+                let (drawing, source) = lines.hidden.understood(freed(&reading.drawing, &lines.stand_ins))?;
+                (drawing, source, Terms { tried: lines.tried, ..Terms::literal(lines.leniency) })
+            }
+            Mistakes::Slips { fewer_faces: Some(_) } => {
+                slips(freed(&reading.drawing, &lines.stand_ins), Leniency::default())
+            }
+            Mistakes::Slips { fewer_faces: None } => {
+                let (clues, stand_ins) = reading.nearest.as_ref()?;
+                let slip = SLIP * reading.drawing.extent().size().norm();
+                repair::may_be_slips(&reading.drawing, &clues.unexplained, slip)
+                    .then(|| slips(freed(&reading.drawing, stand_ins), clues.leniency))?
+            }
+            Mistakes::Any(mending) => {
+                let (clues, stand_ins) = reading.nearest.as_ref().filter(|_| goal.repair)?;
+                mending.attempt(
+                    freed(&reading.drawing, stand_ins),
+                    lines.hidden,
+                    clues,
+                    (bound - self.cost) / MISTAKE,
+                )?
+            }
+        };
+        Some(Attempt { drawing, way: Way::Faces(Box::new(source), terms) })
+    }
+}
+
+impl HiddenLines {
+    /// The drawing as it is understood, and the one that candidates are taken from. `None` if the
+    /// assumption makes no difference.
+    fn understood(self, drawing: Drawing) -> Option<(Drawing, Drawing)> {
+        match self {
+            Self::NoneToDraw => as_if_drawn(&drawing).map(|full| (full.clone(), full)),
+            Self::BoresOmitted => {
+                let source = as_if_drawn(&with_implied_circles(&drawing))?;
+                (source.stroke_count() > drawing.stroke_count()).then_some((drawing, source))
+            }
+            Self::AnyOmitted => {
+                let source = with_implied_circles(&drawing);
+                Some((drawing, source))
+            }
+        }
+    }
+}
+
+fn slips(drawing: Drawing, leniency: Leniency) -> (Drawing, Drawing, Terms) {
+    let (full, slip) = (as_if_drawn(&drawing).unwrap_or(drawing.clone()), SLIP * drawing.extent().size().norm());
+    // With a section, views that rule no edge out leave too many candidates.
+    let source = with_implied_circles(if drawing.has_section() { &full } else { &drawing });
+    (full, source, Terms { max_faults: MAX_SLIPS, slip: Some(slip), ..Terms::literal(leniency) })
+}
+
+/// The drawing with these strokes taken as free curves.
+fn freed(drawing: &Drawing, stand_ins: &[StrokeId]) -> Drawing {
+    let mut drawing = drawing.clone();
+    for &StrokeId { view, stroke } in stand_ins {
+        let curve = &mut drawing.views[view].strokes[stroke].curve;
+        *curve = Curve2::Free((0..=16).map(|i| curve.point(f64::from(i) / 16.0)).collect());
+    }
+    drawing
+}
+
+impl fmt::Display for Hypothesis {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "reading {} at cost {}, ", self.reading.0, self.cost)?;
+        match &self.approach {
+            Approach::Cells(projection) => write!(out, "by cells in {projection:?} angle"),
+            Approach::Faces { lines, mistakes } => {
+                write!(
+                    out,
+                    "by faces with {:?}, {:?}, {} stand-ins",
+                    lines.hidden,
+                    lines.leniency.support,
+                    lines.stand_ins.len()
+                )?;
+                match mistakes {
+                    Mistakes::None => Ok(()),
+                    Mistakes::Slips { .. } => write!(out, " and slips"),
+                    Mistakes::Any(mending) => write!(out, " and mistakes, proposing {:?}", mending.proposed),
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! One best-first queue of hypotheses, under one budget of counted effort. It always holds its best solid.
+
+mod cutting_planes;
+mod hypothesis;
+mod mending;
+mod queue;
+mod reading;
+mod successors;
+#[cfg(test)]
+mod tests;
+
+use crate::effort::{Effort, UNITS_PER_SECOND};
+use crate::goal::Goal;
+use crate::reconstruct::{Failure, Fits, Rivals, reconstruct};
+use crate::sheet::Drawing;
+use crate::verify::{self, Limit, Outcome, Score, Scored};
+use hypothesis::{Approach, Hypothesis, Mistakes};
+use queue::Queue;
+use reading::Reading;
+use std::time::{Duration, Instant};
+
+/// The effort is that of this share of the time limit, which leaves room for a slower or a busy machine.
+const EFFORT_SHARE: f64 = 0.4;
+/// The best solid of the first reading is sought with this much effort even if the rest is spent.
+const FIRST_CARVING: u64 = 3 * UNITS_PER_SECOND / 2;
+
+struct Search<'a> {
+    goal: &'a Goal,
+    effort: Effort,
+    readings: Vec<Reading>,
+    queue: Queue,
+    /// With the cost of its assumptions and its faults together.
+    best: Option<(u64, Scored)>,
+    /// The least that each unfinished hypothesis could have cost, and what ended it.
+    cut_short: Vec<(u64, Limit)>,
+}
+
+/// Finds the solids that one of the drawings shows. They are the readings of one sheet, the likeliest first,
+/// and there is at least one.
+pub fn search(drawings: &[Drawing], goal: &Goal) -> Outcome {
+    // A limit below the default only brings the backstop nearer.
+    let time = goal.time_limit.min(Duration::from_secs(1 << 30));
+    let units = time.max(Goal::default().time_limit).as_secs_f64() * EFFORT_SHARE * UNITS_PER_SECOND as f64;
+    let (effort, readings) = (Effort::new(units as u64, Instant::now() + time), reading::all(drawings));
+    let mut search = Search {
+        goal,
+        effort,
+        queue: Queue::of(successors::first(&readings, goal)),
+        readings,
+        best: None,
+        cut_short: Vec::new(),
+    };
+    while let Some(hypothesis) = search.queue.pop_below(search.bound()) {
+        search.try_out(hypothesis);
+    }
+    let bound = search.bound();
+    let cut_short = search.cut_short.iter().filter(|(cost, _)| *cost < bound).map(|(_, limit)| *limit).max();
+    log::debug!("spent {} units of effort", search.effort.spent());
+    match search.best {
+        Some((_, best)) => verify::verdict(best, cut_short, goal),
+        None => verify::without_solid(&drawings[0], cut_short, goal),
+    }
+}
+
+impl Search<'_> {
+    /// Nothing that costs this much or more can win.
+    fn bound(&self) -> u64 {
+        self.best.as_ref().map_or(u64::MAX, |(cost, _)| *cost)
+    }
+
+    fn try_out(&mut self, hypothesis: Hypothesis) {
+        if hypothesis.is_last_resort && self.best.as_ref().is_some_and(|(_, best)| verify::is_result(best, self.goal)) {
+            return;
+        }
+        let reading = &self.readings[hypothesis.reading.0];
+        let mut allowance = self.effort.share(hypothesis.allowance(reading, self.effort.left(), self.goal));
+        if self.best.is_none() && matches!(hypothesis.approach, Approach::Cells(_)) {
+            allowance = allowance.at_least(FIRST_CARVING);
+        }
+        if allowance.is_exhausted() {
+            return self.note_cut(&hypothesis, Limit::Effort);
+        }
+        let Some(attempt) = hypothesis.attempt(reading, self.bound(), self.goal) else { return };
+        let (before, start) = (self.effort.spent(), Instant::now());
+        let result = reconstruct(&attempt.drawing, attempt.method(), self.goal, &allowance);
+        log::debug!("{hypothesis} took {} units, {} µs", self.effort.spent() - before, start.elapsed().as_micros());
+        self.queue.extend(successors::of(&hypothesis, &result, &mut self.readings[hypothesis.reading.0], self.goal));
+        match result {
+            Ok(fits) => self.weigh(&hypothesis, attempt.drawing, fits),
+            Err(Failure::Exhausted) => self.note_cut(&hypothesis, Limit::Effort),
+            Err(Failure::TooComplex) if !hypothesis.is_repair() => self.note_cut(&hypothesis, Limit::Size),
+            Err(_) => {}
+        }
+    }
+
+    fn note_cut(&mut self, hypothesis: &Hypothesis, limit: Limit) {
+        self.cut_short.push((hypothesis.least_cost(), if self.effort.is_late() { Limit::Time } else { limit }));
+    }
+
+    /// Keeps the solid if it is the best so far.
+    fn weigh(&mut self, hypothesis: &Hypothesis, drawing: Drawing, fits: Fits) {
+        let score = Score::of(&fits.best[0], &drawing, self.goal.wireframe);
+        self.effort.spend(30 * fits.best[0].solid.edges.len());
+        if self.effort.is_late() && fits.rivals != Rivals::None {
+            self.note_cut(hypothesis, Limit::Time);
+        }
+        let cost = hypothesis.cost_of(&fits, &score);
+        log::debug!("the solid costs {cost:?} and gives {:.3} of the lines", score.explained);
+        if let Approach::Faces { mistakes: Mistakes::None, .. } = hypothesis.approach {
+            self.queue.extend(successors::plainer(hypothesis, &fits, &self.readings[hypothesis.reading.0], self.goal));
+        }
+        // Of repairs that are equally cheap, one that knows of the other says more.
+        if let Some(cost) = cost.filter(|&cost| cost < self.bound() || (cost == self.bound() && fits.count > 1)) {
+            self.best = Some((cost, Scored { drawing, fits, score }));
+        }
+    }
+}

@@ -1,0 +1,32 @@
+use super::hypothesis::Hypothesis;
+use std::collections::BTreeMap;
+
+/// Hypotheses by the least that they can cost, and those of one cost in the order in which they came.
+/// Last resorts follow the rest.
+#[derive(Default)]
+pub struct Queue {
+    waiting: BTreeMap<(bool, u64, usize), Hypothesis>,
+    arrivals: usize,
+}
+
+impl Queue {
+    pub fn of(hypotheses: Vec<Hypothesis>) -> Self {
+        let mut queue = Self::default();
+        queue.extend(hypotheses);
+        queue
+    }
+
+    pub fn extend(&mut self, hypotheses: impl IntoIterator<Item = Hypothesis>) {
+        for hypothesis in hypotheses {
+            self.arrivals += 1;
+            self.waiting.insert((hypothesis.is_last_resort, hypothesis.least_cost(), self.arrivals), hypothesis);
+        }
+    }
+
+    /// The next that may cost less than `bound`.
+    pub fn pop_below(&mut self, bound: u64) -> Option<Hypothesis> {
+        std::iter::from_fn(|| self.waiting.pop_first())
+            .map(|(_, hypothesis)| hypothesis)
+            .find(|next| next.least_cost() < bound)
+    }
+}

@@ -1,0 +1,161 @@
+//! Which hypotheses there are to begin with, and which the outcome of one suggests.
+//!
+//! The costs are set against [`MISTAKE`]. Only their order matters, which is that in which an engineer
+//! would come to doubt a sheet.
+
+use super::hypothesis::{Approach, HiddenLines, Hypothesis, Lines, Mistakes};
+use super::mending::Mending;
+use super::reading::{Reading, ReadingId};
+use crate::goal::Goal;
+use crate::reconstruct::{Clues, Failure, Fits, Leniency, Support};
+use crate::repair::{self, as_if_drawn};
+use crate::sheet::{Drawing, Projection};
+use crate::verify::MISTAKE;
+
+/// Each doubt of one reading's lines: a slighter support for surfaces, lines drawn by eye, a slant that no view shows.
+const DOUBT: u64 = 1;
+/// The meanings of a view without hidden lines, with room for those doubts in between.
+const HIDDEN_LINES: [(HiddenLines, u64); 3] =
+    [(HiddenLines::NoneToDraw, 0), (HiddenLines::BoresOmitted, 7), (HiddenLines::AnyOmitted, 15)];
+/// Where the lines do not give the inside, the plainest solid comes before all that the lines allow.
+const CELLS_FOR_THE_UNSEEN: u64 = 14;
+/// Where they do, it comes after every reading that the solver can take at its word or with slips.
+const SLIPS: u64 = 600;
+const CELLS: u64 = 700;
+/// A second carving, of another reading or in the other projection. Where the lines give the inside, it
+/// is less likely than one mistake.
+const CELLS_AGAIN: [u64; 2] = [40, 400];
+
+pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
+    let mut all = Vec::new();
+    for (i, Reading { drawing, cost, is_likeliest_placing, .. }) in readings.iter().enumerate() {
+        let mut add = |added: u64, approach| {
+            let is_last_resort = matches!(approach, Approach::Cells(projection) if !is_likeliest_placing || (projection != drawing.projection && (i > 0 || drawing.shows_inside())));
+            all.push(Hypothesis { reading: ReadingId(i), cost: cost + added, approach, is_last_resort });
+        };
+        // A drafter omits the view that adds nothing, so what only that view would show is a last resort.
+        // But where all lines are upright, or every solution is asked for, it is a rival from the start.
+        let ramps = drawing.views.len() == 2 && (goal.is_exhaustive() || is_all_upright(drawing));
+        let faces = |hidden, mistakes| {
+            let leniency = Leniency { ramps, ..Leniency::default() };
+            Approach::Faces { lines: Lines { hidden, leniency, stand_ins: Vec::new(), tried: None }, mistakes }
+        };
+        for (hidden, added) in
+            HIDDEN_LINES.into_iter().filter(|(hidden, _)| !goal.wireframe || *hidden == HiddenLines::AnyOmitted)
+        {
+            add(added, faces(hidden, Mistakes::None));
+        }
+        let is_first_resort =
+            !drawing.shows_inside() && !goal.is_exhaustive() && goal.inside.is_empty() && goal.outside.is_empty();
+        let (cells, again) =
+            if is_first_resort { (CELLS_FOR_THE_UNSEEN, CELLS_AGAIN[0]) } else { (CELLS, CELLS_AGAIN[1]) };
+        add(cells + if i == 0 { 0 } else { again }, Approach::Cells(drawing.projection));
+        if !drawing.projection_stated && drawing.views.len() > 1 {
+            let other = if drawing.projection == Projection::First { Projection::Third } else { Projection::First };
+            add(cells + again + if i == 0 { 0 } else { again }, Approach::Cells(other));
+        }
+        if goal.repair {
+            if i == 0 {
+                add(SLIPS, faces(HiddenLines::AnyOmitted, Mistakes::Slips { fewer_faces: None }));
+            }
+            // That hidden lines are omitted as well as mistaken counts as one more mistake.
+            let omits_some = as_if_drawn(drawing).is_some();
+            if omits_some {
+                add(0, faces(HiddenLines::BoresOmitted, Mistakes::Any(Mending::FIRST)));
+            }
+            add(
+                if omits_some { MISTAKE + DOUBT } else { 0 },
+                faces(HiddenLines::AnyOmitted, Mistakes::Any(Mending::FIRST)),
+            );
+        }
+    }
+    all
+}
+
+fn is_all_upright(drawing: &Drawing) -> bool {
+    let mut strokes = drawing.views.iter().flat_map(|view| &view.strokes);
+    strokes.all(|stroke| stroke.curve.bounds().size().min() <= drawing.tolerance.same)
+}
+
+/// Also keeps, in the reading, the clues that mistakes are later sought by.
+pub fn of(parent: &Hypothesis, result: &Result<Fits, Failure>, reading: &mut Reading, goal: &Goal) -> Vec<Hypothesis> {
+    let Approach::Faces { lines, mistakes } = &parent.approach else { return Vec::new() };
+    let child = |added: u64, lines: Lines, mistakes| Hypothesis {
+        cost: parent.cost + added,
+        approach: Approach::Faces { lines, mistakes },
+        ..*parent
+    };
+    match (mistakes, result) {
+        // More proposals would only add to candidates that were too many already.
+        (Mistakes::Any(_), Err(Failure::Exhausted)) if !reading.drawing.shows_inside() => Vec::new(),
+        (Mistakes::Any(mending), _) => {
+            let next = mending.next(result.as_ref().ok().map(|fits| &fits.changes), &reading.drawing);
+            next.map(|next| child(0, lines.clone(), Mistakes::Any(next))).into_iter().collect()
+        }
+        (Mistakes::None, Err(Failure::NoFit(clues))) => {
+            let is_nearer = reading.nearest.as_ref().is_none_or(|(known, stand_ins)| {
+                (clues.shortfall(), lines.stand_ins.is_empty())
+                    < (known.shortfall(), stand_ins.is_empty() && known.leniency.support == clues.leniency.support)
+            });
+            if lines.hidden == HiddenLines::AnyOmitted && is_nearer && !is_for_ramps(lines, reading, goal) {
+                reading.nearest = Some((clues.clone(), lines.stand_ins.clone()));
+            }
+            doubts(lines, Some(clues), reading, goal)
+                .into_iter()
+                .map(|(added, lines)| child(added, lines, Mistakes::None))
+                .collect()
+        }
+        (Mistakes::None, Err(Failure::NothingNew)) => doubts(lines, None, reading, goal)
+            .into_iter()
+            .map(|(added, lines)| child(added, lines, Mistakes::None))
+            .collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// Whether slants that no view shows were admitted only as a last resort.
+fn is_for_ramps(lines: &Lines, reading: &Reading, goal: &Goal) -> bool {
+    lines.leniency.ramps && !goal.is_exhaustive() && !is_all_upright(&reading.drawing)
+}
+
+/// The next doubts of the lines, each with what it adds to the cost.
+fn doubts(lines: &Lines, clues: Option<&Clues>, reading: &Reading, goal: &Goal) -> Vec<(u64, Lines)> {
+    if !lines.stand_ins.is_empty() || is_for_ramps(lines, reading, goal) {
+        return Vec::new();
+    }
+    let by_eye = clues.filter(|clues| !clues.stand_ins.is_empty()).map(|clues| Lines {
+        stand_ins: clues.stand_ins.clone(),
+        tried: None,
+        ..lines.clone()
+    });
+    let tried = clues.map(|clues| clues.surfaces).or(lines.tried);
+    let supported_by =
+        |support| Some(Lines { leniency: Leniency { support, ..lines.leniency }, tried, ..lines.clone() });
+    let slighter = match lines.leniency.support {
+        Support::Confirmed => supported_by(Support::Outlined),
+        Support::Outlined => supported_by(Support::Hinted),
+        Support::Hinted => {
+            let may_have_ramps =
+                lines.hidden == HiddenLines::AnyOmitted && reading.drawing.views.len() == 2 && !lines.leniency.ramps;
+            reading.nearest.as_ref().filter(|_| may_have_ramps).map(|(clues, stand_ins)| Lines {
+                leniency: Leniency { ramps: true, ..clues.leniency },
+                stand_ins: stand_ins.clone(),
+                tried: Some(clues.surfaces),
+                hidden: lines.hidden,
+            })
+        }
+    };
+    [(DOUBT, by_eye), (2 * DOUBT, slighter)].into_iter().filter_map(|(added, lines)| Some((added, lines?))).collect()
+}
+
+/// Without hidden lines, some solid fits almost any sheet. One that makes a tiny feature of a line out of place
+/// is less likely than one with fewer faces and a slip.
+pub fn plainer(parent: &Hypothesis, fits: &Fits, reading: &Reading, goal: &Goal) -> Option<Hypothesis> {
+    let Approach::Faces { lines, .. } = &parent.approach else { return None };
+    let mistakes = Mistakes::Slips { fewer_faces: Some(fits.best[0].solid.faces.len()) };
+    (goal.repair && !goal.wireframe && repair::may_hide_a_slip(&reading.drawing)).then(|| Hypothesis {
+        cost: parent.cost - DOUBT,
+        approach: Approach::Faces { lines: lines.clone(), mistakes },
+        ..*parent
+    })
+}

@@ -1,0 +1,125 @@
+//! Sheets that say less than their lines would need to, and sheets that fail.
+
+use super::sketch::{Sketch, assert_volume, drawing, front, right, solve, top};
+use crate::finding::Kind;
+use crate::geom::{Curve2, Point2, Surface};
+use crate::goal::Goal;
+use crate::search::search;
+use crate::sheet::{CalledHole, Counterbore, HoleDepth, Style};
+use crate::verify::{Outcome, Status};
+use std::f64::consts::PI;
+
+fn solve_plain(views: impl IntoIterator<Item = Sketch>) -> Outcome {
+    solve(views.into_iter().map(Sketch::without_hidden_lines))
+}
+
+fn called(depth: HoleDepth, counterbore: Option<Counterbore>) -> CalledHole {
+    CalledHole {
+        center: Point2::new(12.0, 9.0),
+        diameter: 4.0,
+        depth,
+        point_angle: None,
+        counterbore,
+        countersink: None,
+        far_side: false,
+        thread: None,
+        thread_depth: None,
+        text: "callout".to_owned(),
+        handles: Vec::new(),
+    }
+}
+
+#[test]
+fn a_boss_with_no_circle_in_any_view_is_round() {
+    let boss = |from: f64| [[from, 0.0], [from, -6.0], [from + 10.0, -6.0], [from + 10.0, 0.0]];
+    let outcome = solve_plain([
+        front().block(40.0, 10.0).path(&boss(5.0)),
+        top().block(40.0, 20.0),
+        right().block(20.0, 10.0).path(&boss(4.0)),
+    ]);
+    assert_volume(&outcome, 8000.0 + 150.0 * PI);
+    assert_eq!(outcome.status, Status::Ambiguous);
+}
+
+#[test]
+fn a_chamfer_seen_from_one_side_runs_all_round() {
+    let profile = [[0.0, 0.0], [40.0, 0.0], [40.0, 9.0], [39.0, 10.0], [1.0, 10.0], [0.0, 9.0], [0.0, 0.0]];
+    let plan = top().block(40.0, 20.0).path(&[[1.0, 1.0], [39.0, 1.0], [39.0, 19.0], [1.0, 19.0], [1.0, 1.0]]);
+    let mitres = [
+        [[0.0, 0.0], [1.0, 1.0]],
+        [[40.0, 0.0], [39.0, 1.0]],
+        [[40.0, 20.0], [39.0, 19.0]],
+        [[0.0, 20.0], [1.0, 19.0]],
+    ];
+    let plan =
+        mitres.iter().fold(plan, |plan, mitre| plan.path(mitre)).circle([12.0, 9.0], 4.0).circle([12.0, 9.0], 4.5);
+    let outcome = solve_plain([front().path(&profile).path(&[[0.0, 9.0], [40.0, 9.0]]), plan]);
+    let (edges, mouth) = (60.0 - 4.0 / 3.0, 2.0 * PI * (4.0 + 0.5 / 3.0) * 0.125);
+    assert_volume(&outcome, 8000.0 - edges - 160.0 * PI - mouth);
+}
+
+#[test]
+fn a_callout_gives_a_hole_its_depth_and_its_point() {
+    let mut plan = top().block(40.0, 20.0).circle([12.0, 9.0], 2.0);
+    plan.0.holes.push(called(HoleDepth::Blind(5.0), None));
+    let outcome = solve_plain([front().block(40.0, 10.0), plan]);
+    assert_volume(&outcome, 8000.0 - 4.0 * PI * (5.0 + 2.0 / 59f64.to_radians().tan() / 3.0));
+}
+
+#[test]
+fn a_callout_gives_a_counterbore_its_depth() {
+    let mut plan = top().block(40.0, 20.0).circle([12.0, 9.0], 2.0).circle([12.0, 9.0], 4.0);
+    plan.0.holes.push(called(HoleDepth::Through, Some(Counterbore { diameter: 8.0, depth: Some(3.0) })));
+    assert_volume(&solve_plain([front().block(40.0, 10.0), plan]), 8000.0 - 40.0 * PI - 36.0 * PI);
+}
+
+#[test]
+fn a_callout_that_hidden_lines_contradict_keeps_a_sheet_from_exact() {
+    let mut plan = top().block(40.0, 20.0).circle([12.0, 9.0], 2.0);
+    plan.0.holes.push(called(HoleDepth::Blind(5.0), None));
+    let sides =
+        [front().block(40.0, 10.0).bore(12.0, 2.0, [0.0, 10.0]), right().block(20.0, 10.0).bore(9.0, 2.0, [0.0, 10.0])];
+    let outcome = solve(sides.into_iter().chain([plan]));
+    assert_ne!(outcome.status, Status::Exact);
+    assert!(outcome.findings.iter().any(|finding| finding.kind == Kind::CalloutMismatch), "{:?}", outcome.findings);
+}
+
+#[test]
+fn a_large_pocket_whose_depth_no_view_gives_is_no_result() {
+    let pocket = [[4.0, 3.0], [36.0, 3.0], [36.0, 17.0], [4.0, 17.0], [4.0, 3.0]];
+    let outcome =
+        solve_plain([front().block(40.0, 10.0), top().block(40.0, 20.0).path(&pocket).circle([12.0, 9.0], 2.0)]);
+    assert_eq!(outcome.status, Status::Failed);
+    assert!(outcome.message.contains("no view gives the depth"), "{}", outcome.message);
+    assert_eq!(outcome.partial.map(|partial| partial.explained), Some(1.0));
+}
+
+#[test]
+fn a_sheet_that_fails_keeps_its_body() {
+    let scribble = |i: i32| {
+        let from = Point2::new(22.0 + 1.3 * f64::from(i), 2.0 + 0.1 * f64::from(i));
+        Curve2::Line(from, Point2::new(from.x + 0.5, 7.0 + 0.2 * f64::from(i)))
+    };
+    let spoilt = (0..12)
+        .fold(front().block(40.0, 10.0).bore(12.0, 4.0, [0.0, 10.0]), |view, i| view.with(scribble(i), Style::Visible));
+    let outcome = solve([
+        spoilt,
+        top().block(40.0, 20.0).circle([12.0, 9.0], 4.0),
+        right().block(20.0, 10.0).bore(9.0, 4.0, [0.0, 10.0]),
+    ]);
+    assert_eq!((outcome.status, outcome.solutions.len()), (Status::Failed, 0));
+    assert!(!outcome.message.contains("--time-limit"), "{}", outcome.message);
+    assert_eq!(outcome.findings.iter().filter(|finding| finding.kind == Kind::Trouble).count(), 12);
+    let solid = outcome.partial.unwrap().solution.solid;
+    assert!((solid.volume() - (8000.0 - 160.0 * PI)).abs() < 1e-3);
+    assert!(solid.faces.iter().any(|face| matches!(face.surface, Surface::Cylinder { .. })));
+}
+
+#[test]
+fn a_search_that_the_clock_ends_says_so_and_is_not_exact() {
+    let views = [front().block(40.0, 10.0), top().block(40.0, 20.0), right().block(20.0, 10.0)];
+    let outcome = search(&[drawing(views)], &Goal { time_limit: std::time::Duration::ZERO, ..Goal::default() });
+    assert_volume(&outcome, 8000.0);
+    assert_eq!(outcome.status, Status::Ambiguous);
+    assert!(outcome.message.contains("the time limit of 0 s ran out"), "{}", outcome.message);
+}

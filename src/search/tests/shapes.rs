@@ -1,0 +1,88 @@
+use super::sketch::{assert_volume, drawing, front, right, solve, top};
+use crate::geom::{Curve2, Point2};
+use crate::goal::Goal;
+use crate::search::search;
+use crate::sheet::{Cut, Section, Style};
+use crate::verify::Status;
+use std::f64::consts::PI;
+
+#[test]
+fn a_hole_lies_within_its_faces() {
+    let outcome = solve([
+        front().block(40.0, 10.0).bore(12.0, 4.0, [0.0, 10.0]),
+        top().block(40.0, 20.0).circle([12.0, 9.0], 4.0),
+        right().block(20.0, 10.0).bore(9.0, 4.0, [0.0, 10.0]),
+    ]);
+    assert_volume(&outcome, 8000.0 - 160.0 * PI);
+    assert_eq!(outcome.status, Status::Exact);
+    let mut loops: Vec<usize> = outcome.solutions[0].solid.faces.iter().map(|face| face.loops.len()).collect();
+    loops.sort_unstable();
+    assert_eq!(loops, [1, 1, 1, 1, 1, 2, 2]);
+}
+
+#[test]
+fn a_closed_cavity_is_a_void() {
+    let cavity = [[3.0, 3.0], [7.0, 3.0], [7.0, 7.0], [3.0, 7.0], [3.0, 3.0]];
+    let outcome = solve([front(), top(), right()].map(|view| view.block(10.0, 10.0).hidden(&cavity)));
+    assert_volume(&outcome, 936.0);
+    assert_eq!(outcome.solutions[0].solid.lumps[0].voids.len(), 1);
+}
+
+#[test]
+fn three_circles_are_a_sphere() {
+    let outcome = solve([front(), top(), right()].map(|view| view.circle([5.0, 5.0], 5.0)));
+    assert_volume(&outcome, 500.0 * PI / 3.0);
+}
+
+#[test]
+fn two_triangles_and_a_circle_are_a_cone() {
+    let triangle = [[0.0, 0.0], [10.0, 0.0], [5.0, 12.0], [0.0, 0.0]];
+    let outcome = solve([front().path(&triangle), top().circle([5.0, 5.0], 5.0), right().path(&triangle)]);
+    assert_volume(&outcome, 100.0 * PI);
+}
+
+#[test]
+fn without_hidden_lines_a_hole_goes_through_and_the_assumption_is_named() {
+    let views =
+        [front().block(40.0, 10.0), top().block(40.0, 20.0).circle([12.0, 9.0], 4.0), right().block(20.0, 10.0)];
+    let outcome = solve(views.map(|view| view.without_hidden_lines()));
+    assert_volume(&outcome, 8000.0 - 160.0 * PI);
+    assert_eq!(outcome.status, Status::Ambiguous);
+}
+
+#[test]
+fn a_bore_that_only_the_section_shows_is_round() {
+    let wall = [[0.0, 0.0], [8.0, 0.0], [8.0, 6.0], [15.0, 6.0], [15.0, 10.0], [0.0, 10.0]];
+    let walls = [wall, wall.map(|[x, z]| [40.0 - x, z])];
+    let mut section = front().block(40.0, 10.0).path(&[[8.0, 0.0], [8.0, 6.0], [32.0, 6.0], [32.0, 0.0]]);
+    section = section.path(&[[15.0, 6.0], [15.0, 10.0]]).path(&[[25.0, 6.0], [25.0, 10.0]]);
+    let cuts = vec![Cut { region: None, height: Some(-20.0) }];
+    section.0.section =
+        Some(Section { cuts, hatched: vec![walls.map(|ring| ring.map(Point2::from).to_vec()).to_vec()] });
+    let plan = top().circle([20.0, 20.0], 20.0).circle([20.0, 20.0], 5.0);
+    let outcome = solve([section, plan].map(|view| view.without_hidden_lines()));
+    assert_volume(&outcome, PI * (4000.0 - 144.0 * 6.0 - 25.0 * 4.0));
+}
+
+#[test]
+fn a_hole_may_bend() {
+    let bend = |radius: f64| Curve2::Arc { center: Point2::new(20.0, 20.0), radius, start: PI, sweep: PI / 2.0 };
+    let mut side = front().block(24.0, 24.0).with(bend(8.0), Style::Hidden).with(bend(16.0), Style::Hidden);
+    for at in [4.0, 12.0] {
+        side = side.hidden(&[[at, 20.0], [at, 24.0]]).hidden(&[[20.0, at], [24.0, at]]);
+    }
+    let plan = top().block(24.0, 12.0).circle([8.0, 6.0], 4.0).hidden(&[[8.0, 2.0], [24.0, 2.0]]);
+    let end = right().block(12.0, 24.0).circle([6.0, 8.0], 4.0).bore(6.0, 4.0, [8.0, 24.0]);
+    let outcome = solve([side, plan.hidden(&[[8.0, 10.0], [24.0, 10.0]]), end]);
+    assert_volume(&outcome, 6912.0 - 16.0 * PI * (8.0 + 6.0 * PI));
+}
+
+#[test]
+fn two_faces_that_cross_are_never_both_chosen() {
+    // Either diagonal of the omitted view may be a face, and both together would explain the lines as well.
+    let goal = Goal { count: true, wireframe: true, non_manifold: true, max_solutions: 9, ..Goal::default() };
+    let outcome = search(&[drawing([front(), top()].map(|view| view.block(2.0, 2.0)))], &goal);
+    let mut faces: Vec<usize> = outcome.solutions.iter().map(|solution| solution.solid.faces.len()).collect();
+    faces.sort_unstable();
+    assert_eq!(faces, [5, 5, 5, 5, 6]);
+}

@@ -1,0 +1,58 @@
+//! Whether the solid has the holes that the callouts give.
+
+use crate::geom::{Frame, Point2, Vec2, prelude::*};
+use crate::sheet::{CalledHole, HoleDepth};
+use crate::solid::Skin;
+
+/// A depth is right to this share of the hole's diameter, which allows for a curved or chamfered mouth.
+const DEPTH_SLACK: f64 = 0.06;
+/// Inside and outside a wall, as shares of its radius.
+const WITHIN: f64 = 0.95;
+const BEYOND: f64 = 1.1;
+
+struct Gauge<'a> {
+    skin: &'a Skin<'a>,
+    frame: Frame,
+    center: Point2,
+}
+
+/// `eye` is the frame of the view that has the callout.
+pub fn is_met(hole: &CalledHole, eye: Frame, skin: &Skin) -> bool {
+    let gauge = Gauge { skin, frame: hole.entry(eye), center: hole.center };
+    let Some(top) = hole.rim().into_iter().filter_map(|p| gauge.top_at(p)).reduce(f64::max) else { return false };
+    let (radius, slack) = (hole.diameter / 2.0, DEPTH_SLACK * hole.diameter);
+    let ends_at = |radius: f64, floor: f64| {
+        let is_walled = gauge.material_count(BEYOND * radius, floor - slack) == 4;
+        gauge.material_count(WITHIN * radius, floor + slack) == 0
+            && (!is_walled || gauge.material_count(WITHIN * radius, floor - slack) > 0)
+    };
+    let bore = match hole.depth {
+        HoleDepth::Blind(depth) => ends_at(radius, top - depth),
+        // It may end where it breaks into a hollow.
+        HoleDepth::Through => gauge
+            .top_at(hole.center + Vec2::new(0.07, 0.03) * radius)
+            .is_none_or(|floor| gauge.material_count(BEYOND * radius, floor + 0.7 * radius) < 4),
+        HoleDepth::Unstated => true,
+    };
+    let counterbore =
+        hole.counterbore.is_none_or(|one| one.depth.is_none_or(|depth| ends_at(one.diameter / 2.0, top - depth)));
+    let countersink =
+        hole.countersink.filter(|one| one.diameter > hole.diameter && hole.counterbore.is_none()).is_none_or(|one| {
+            let width = one.diameter / 2.0 - radius;
+            gauge.material_count(radius + width / 4.0, top - width / 4.0 / (one.angle / 2.0).tan()) == 0
+        });
+    bore && counterbore && countersink
+}
+
+impl Gauge<'_> {
+    fn top_at(&self, p: Point2) -> Option<f64> {
+        let above = self.skin.bounds.range_along(self.frame.toward)[1] + 1.0;
+        Some(self.frame.height(self.skin.first_hit(self.frame.lift(p, above), -self.frame.toward)?.1))
+    }
+
+    /// How many of four points on a circle about the axis are in the material.
+    fn material_count(&self, radius: f64, height: f64) -> usize {
+        let around = [0.3, 1.9, 3.4, 5.0].map(|angle| self.center + Vec2::from_angle(angle) * radius);
+        around.into_iter().filter(|&p| self.skin.contains(self.frame.lift(p, height))).count()
+    }
+}

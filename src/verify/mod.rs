@@ -1,0 +1,22 @@
+//! The independent check: one score for a solid against the sheet, and from it the findings and the status.
+
+mod ambiguity;
+mod callouts;
+mod conventions;
+mod fault;
+mod hatching;
+mod layer;
+mod lines;
+mod mistakes;
+mod outcome;
+mod refusal;
+mod score;
+#[cfg(test)]
+mod tests;
+mod verdict;
+mod wording;
+
+pub use outcome::{Limit, Outcome, Solution, Status};
+pub use refusal::{is_result, without_solid};
+pub use score::{MISTAKE, Score};
+pub use verdict::{Scored, verdict};

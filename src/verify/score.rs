@@ -1,0 +1,121 @@
+//! How far a solid is from giving the sheet.
+
+use super::conventions::Conventions;
+use super::fault::Fault;
+use super::hatching::{self, Hatching};
+use super::lines::{Comparison, camera};
+use super::{callouts, mistakes, wording};
+use crate::finding::{Finding, Kind};
+use crate::project::Projector;
+use crate::reconstruct::Fit;
+use crate::repair::SLIP;
+use crate::sheet::Drawing;
+
+/// The cost of one run of wrong line. Those of assumptions are set against it.
+pub const MISTAKE: u64 = 1000;
+/// Two dozen slips, with the assumption that there are some, are still likelier than one mistake.
+const SLIP_COST: u64 = 12;
+/// Drafters forget lines more often than they invent them.
+const STRAY_COST: u64 = 10;
+/// Up to this share of wrong line, faults are only counted. Past it their length counts too, so that a
+/// solid that drops the part cannot win by having few long faults.
+const FEW_FAULTS: f64 = 0.15;
+/// The cost if all lines, or all hatching, are wrong.
+const ALL_WRONG: f64 = 200.0 * MISTAKE as f64;
+
+pub struct Score {
+    pub cost: u64,
+    /// The share of the drawn lines, by length, that the solid gives.
+    pub explained: f64,
+    pub(super) faults: Vec<Fault>,
+    /// The positions in `faults` of those of each mistake.
+    pub(super) mistakes: Vec<Vec<usize>>,
+    /// For each section, with its view's position.
+    pub(super) hatching: Vec<(usize, Hatching)>,
+    /// For the callouts that the solid does not bear out.
+    pub(super) unmet: Vec<Finding>,
+    /// Whether the solid has hidden edges that no view draws.
+    pub(super) has_unseen_edges: bool,
+}
+
+impl Score {
+    /// With `wireframe`, visibility does not count.
+    pub fn of(Fit { solid, projection }: &Fit, drawing: &Drawing, wireframe: bool) -> Self {
+        let (projector, size) = (Projector::new(solid, drawing.tolerance), drawing.extent().size().norm());
+        let (mut faults, mut hatching, mut has_unseen_edges) = (Vec::new(), Vec::new(), false);
+        let mut unmet = Vec::new();
+        for (i, view) in drawing.views.iter().enumerate() {
+            let camera = camera(view, *projection, &projector);
+            let (lines, conventions) = (
+                projector.view(&camera),
+                Conventions::new(view, &camera, &projector.skin, drawing.tolerance, wireframe),
+            );
+            let comparison = Comparison::new(i, view, &lines, &conventions, SLIP * size);
+            faults.extend(comparison.faults());
+            let holes = view.holes.iter().filter(|hole| !callouts::is_met(hole, camera.frame, &projector.skin));
+            unmet.extend(holes.map(|hole| wording::unmet(hole, view, *projection)));
+            has_unseen_edges =
+                has_unseen_edges || (!wireframe && !drawing.shows_inside() && comparison.omits_hidden_edges());
+            hatching.extend(
+                view.section
+                    .iter()
+                    .map(|section| (i, hatching::compare(view, section, &camera, &projector.skin, SLIP * size))),
+            );
+        }
+        let strokes = drawing.views.iter().flat_map(|view| &view.strokes).filter(|stroke| !stroke.optional);
+        let drawn: f64 = strokes.map(|stroke| stroke.curve.length()).sum();
+        let share = |counts: &dyn Fn(&Fault) -> bool| {
+            faults.iter().filter(|fault| counts(fault)).map(|fault| fault.curve.length()).sum::<f64>() / drawn
+        };
+        let (explained, gross) = (1.0 - share(&|fault| fault.kind != Kind::Missing), share(&|fault| !fault.is_slight));
+        let cost = faults.iter().map(fault_cost).sum::<u64>()
+            + hatching.iter().map(|(_, hatching)| hatching_cost(hatching)).sum::<u64>()
+            + MISTAKE * unmet.len() as u64
+            + (ALL_WRONG * (gross - FEW_FAULTS).max(0.0)) as u64;
+        let mistakes = mistakes::group(&faults, size, 2.0 * drawing.tolerance.loose);
+        Self { cost, explained: explained.max(0.0), faults, mistakes, hatching, unmet, has_unseen_edges }
+    }
+
+    /// Whether the solid gives the sheet's lines as they are drawn.
+    pub fn is_faultless(&self) -> bool {
+        self.faults.is_empty() && self.hatching.iter().all(|(_, hatching)| hatching.over_nothing.is_empty())
+    }
+
+    pub fn slip_count(&self) -> u64 {
+        self.faults.iter().filter(|fault| fault.is_slight).count() as u64
+    }
+
+    pub fn has_only_slips(&self) -> bool {
+        self.faults.iter().all(|fault| fault.is_slight)
+    }
+
+    /// The changes that the sheet needs. Those of one mistake stand together, the longest first, and share its number.
+    pub(super) fn repairs(&self, drawing: &Drawing, fit: &Fit) -> Vec<Finding> {
+        let of_mistake = |(members, number): (&Vec<usize>, u32)| {
+            let mut faults: Vec<&Fault> = members.iter().map(|&i| &self.faults[i]).collect();
+            faults.sort_by(|a, b| b.curve.length().total_cmp(&a.curve.length()));
+            faults
+                .into_iter()
+                .map(move |fault| Finding { mistake: Some(number), ..wording::repair(fault, drawing, fit.projection) })
+        };
+        self.mistakes.iter().zip(1..).flat_map(of_mistake).collect()
+    }
+}
+
+fn fault_cost(fault: &Fault) -> u64 {
+    match fault.kind {
+        _ if fault.is_slight => SLIP_COST,
+        // No one draws a whole circle by accident.
+        Kind::Stray if fault.curve.as_circle().is_some() => 2 * MISTAKE + STRAY_COST,
+        Kind::Stray => MISTAKE + STRAY_COST,
+        _ => MISTAKE,
+    }
+}
+
+/// A rib is no mistake, but a solid without one is likelier.
+fn hatching_cost(Hatching { over_nothing, left_blank, samples }: &Hatching) -> u64 {
+    let lost = over_nothing.len() as f64 / (*samples).max(1) as f64;
+    u64::from(lost > 0.0) * MISTAKE
+        + (ALL_WRONG * (lost - FEW_FAULTS).max(0.0)) as u64
+        + u64::from(!left_blank.is_empty())
+}
