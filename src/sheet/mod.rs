@@ -28,6 +28,7 @@ mod tests;
 mod thin_lines;
 mod threads;
 mod tidy;
+mod title;
 mod title_block;
 mod turned;
 mod unmarked;

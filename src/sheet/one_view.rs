@@ -1,7 +1,8 @@
 //! Parts that need one principal view only: plates and turned parts.
 
 use super::linework::{Linework, Role};
-use super::size::{Size, title};
+use super::size::Size;
+use super::title;
 use super::turned::{self, Sign};
 use super::{Drawing, Form, SheetError, plane, words};
 use crate::finding::{Finding, Kind, Severity};

@@ -7,7 +7,7 @@ use crate::settings::ViewName;
 use crate::sheet::captions;
 use crate::sheet::linework::{CuttingLine, Linework, Mark, Role};
 use crate::sheet::plane::{self, diagonal};
-use crate::sheet::size::title;
+use crate::sheet::title;
 use std::f64::consts::PI;
 
 /// Views are sought among this many of the largest figures.

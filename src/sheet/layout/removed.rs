@@ -8,7 +8,7 @@ use super::placed::{Layout, Placed, Removal, Side, unfolded};
 use crate::geom::{Box2, Curve2, Frame, Index2, Point2, UnionFind, Vec2, Vec3};
 use crate::settings::Projection;
 use crate::sheet::linework::{Linework, Mark, Role};
-use crate::sheet::size::title;
+use crate::sheet::title;
 use crate::sheet::{plane, turned};
 
 /// The share by which a section may differ from the width that its view has at the cut.

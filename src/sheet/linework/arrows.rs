@@ -1,19 +1,12 @@
 //! Arrowheads, filled or drawn with lines.
 
+use super::signs::Arrow;
 use super::{Linework, Mark, Role};
-use crate::geom::{Curve2, Index2, Point2, Vec2, prelude::*};
+use crate::geom::{Curve2, Index2, Point2, prelude::*};
 use crate::sheet::plane;
 
 /// No arrowhead takes more of the sheet than this.
 const LONGEST: f64 = 0.06;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Arrow {
-    pub tip: Point2,
-    /// The unit vector that it points along.
-    pub way: Vec2,
-    pub length: f64,
-}
 
 impl Arrow {
     fn with_barbs(tip: Point2, a: Point2, b: Point2, widest: f64) -> Option<Self> {

@@ -1,30 +1,9 @@
 //! Broken views: a long part drawn with its middle left out between two wavy or zigzag lines.
 
+use super::signs::Break;
 use super::{Linework, Mark, Role};
 use crate::geom::{Box2, Curve2, Index2, Point2, prelude::*};
-use crate::read::{Dimension, Measure};
 use crate::sheet::plane;
-
-/// The place where a view is shortened.
-#[derive(Clone, Copy, Debug)]
-pub struct Break {
-    /// The axis of the sheet along which it is shortened.
-    pub axis: usize,
-    /// The box round both break lines.
-    pub bounds: Box2,
-}
-
-impl Break {
-    pub fn at(&self) -> f64 {
-        self.bounds.center()[self.axis]
-    }
-
-    /// Whether a dimension measures from one side of the break to the other.
-    pub fn is_spanned_by(&self, dimension: &Dimension) -> bool {
-        let Measure::Length { ends: [a, b], along } = dimension.measure else { return false };
-        along[self.axis].abs() > 0.999 && (a[self.axis] < self.at()) != (b[self.axis] < self.at())
-    }
-}
 
 /// Finds the breaks, sets their lines aside, and joins the edges across each.
 pub fn mend(linework: &mut Linework) {

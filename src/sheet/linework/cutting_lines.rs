@@ -2,6 +2,7 @@
 //!
 //! The line may be drawn whole, or only as a stroke at each end and an angle at each step.
 
+use super::signs::CuttingLine;
 use super::{Linework, Mark, Role};
 use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, prelude::*, sorted};
 use crate::read::Text;
@@ -28,35 +29,6 @@ const MOST_LETTERS: usize = 200;
 const MOST_ENDS: usize = 24;
 const MOST_STEPS: usize = 6;
 const MOST_CORNERS: usize = 2000;
-
-#[derive(Clone, Debug)]
-pub struct CuttingLine {
-    pub letter: Option<char>,
-    /// From end to end, through the corners of its steps. Each leg runs along an axis of the sheet.
-    pub path: Vec<Point2>,
-    /// The directions of its arrows.
-    pub sights: Vec<Vec2>,
-}
-
-impl CuttingLine {
-    /// The axis of the sheet that a line without steps runs along.
-    pub fn axis(&self) -> Option<usize> {
-        let [from, to] = self.path[..] else { return None };
-        Some((to - from).abs().imax())
-    }
-
-    /// Whether the section looks forwards (1) or backwards (-1) along an axis of the sheet.
-    pub fn sight_along(&self, axis: usize) -> Option<f64> {
-        let mut signs = self.sights.iter().filter(|way| way.abs().imax() == axis).map(|way| way[axis].signum());
-        signs.next().filter(|&first| signs.all(|sign| sign == first))
-    }
-
-    /// How much of it lies in a box.
-    pub fn length_in(&self, bounds: Box2) -> f64 {
-        let legs = self.path.windows(2).map(|leg| Box2::around(leg.iter().copied()).intersection(bounds));
-        legs.map(plane::diagonal).sum()
-    }
-}
 
 /// What may be one end of a cutting line.
 #[derive(Clone, Copy)]

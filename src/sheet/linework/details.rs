@@ -3,7 +3,7 @@
 use super::{Linework, Mark, Role};
 use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, intervals, prelude::*};
 use crate::read::Text;
-use crate::sheet::size::title;
+use crate::sheet::title;
 use crate::sheet::{plane, words};
 
 const DETAIL: &[&str] = &["detail", "détail", "detal", "dettaglio", "einzelheit", "выносн", "详图", "放大", "詳細"];

@@ -1,6 +1,6 @@
 //! Dimensions and leaders that were exploded into lines, arrowheads and text.
 
-use super::arrows::Arrow;
+use super::signs::Arrow;
 use super::{Linework, Mark, Role};
 use crate::geom::{Box2, Curve2, Index2, Point2, Set, prelude::*};
 use crate::read::{Dimension, DimensionKind, Measure, Text};

@@ -2,6 +2,7 @@
 
 use super::arrows::is_plain_line;
 use super::faces::Faces;
+use super::signs::Area;
 use super::{Linework, Mark, Role};
 use crate::geom::{Box2, Curve2, Index2, Point2, prelude::*, sorted};
 use crate::sheet::plane;
@@ -10,9 +11,6 @@ use std::f64::consts::PI;
 
 const HATCH_LAYERS: &[&str] =
     &["hatch", "schraff", "hachur", "штриховка", "剖面", "ハッチ", "해칭", "rayado", "tratteggio"];
-
-/// Closed polygons, filled by the even-odd rule.
-pub type Area = Vec<Vec<Point2>>;
 
 pub fn native(linework: &Linework) -> Vec<Area> {
     let document = linework.document;

@@ -12,7 +12,6 @@ const SHARPEST_TURN: f64 = TAU / 16.0 + 0.01;
 const FEWEST_CHORDS: usize = 3;
 
 pub fn recognise(linework: &mut Linework) {
-    super::splines::recognise(linework);
     let levels = levels(linework);
     let mut curves = Vec::new();
     for (first, points) in chains(linework, |mark| mark.is_edge() || mark.role == Role::Centre) {

@@ -4,10 +4,10 @@ pub mod callouts;
 mod decision;
 mod paper;
 mod scale;
-pub mod title;
 mod units;
 
 use super::linework::Linework;
+use super::title;
 use super::words::figure;
 use crate::finding::{Finding, Kind, Severity};
 use crate::settings::{Settings, Units};

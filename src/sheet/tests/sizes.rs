@@ -99,7 +99,7 @@ fn a_thickness_may_stand_beside_or_below_its_label() {
     let thickness = |value: &str, at: Point| {
         let mut sketch = Sketch::new();
         sketch.text("THICKNESS", (0., 0.)).text("QTY", (60., 0.)).text("4", (60., -5.)).text(value, at);
-        crate::sheet::size::title::thickness(&sketch.document).map(|(value, _)| value)
+        crate::sheet::title::thickness(&sketch.document).map(|(value, _)| value)
     };
     assert_eq!([thickness("10 mm", (25., 0.)), thickness("3", (-5., -5.))], [Some(10.), Some(3.)]);
     assert_eq!([thickness("S235", (25., 0.)), thickness("10", (0., 9.))], [None, None]);

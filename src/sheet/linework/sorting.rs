@@ -1,0 +1,72 @@
+//! The rules that sort a sheet's lines, in order.
+
+use super::lines::Linework;
+use super::marks::{Mark, Selection};
+use super::{
+    arrows, break_lines, breaks, cutting_lines, dashes, datums, details, dimensions, fold_lines, frame, half_views,
+    hatching, lettering, pens, pitch_circles, polylines, projectors, revision_clouds, shared_axes, splines, steadiness,
+    surface_texture, symbols, weights,
+};
+use crate::read::Document;
+use crate::settings::Settings;
+
+impl<'a> Linework<'a> {
+    pub fn of(document: &'a Document, settings: &Settings, selection: Selection) -> Self {
+        let marks = pens::marks(document, settings, selection);
+        let edges = || marks.iter().filter(|mark| mark.is_edge()).map(|mark| &mark.curve);
+        let span = steadiness::bulk(edges());
+        let grain = steadiness::grain(edges(), span);
+        let slack = steadiness::slack(edges(), span, grain);
+        let dimensions = document.dimensions.clone();
+        let (arrows, hatched, breaks) = Default::default();
+        let mut linework = Self {
+            document,
+            marks,
+            span,
+            slack,
+            grain,
+            dimensions,
+            arrows,
+            hatched,
+            breaks,
+            broken_off: Vec::new(),
+            cutting_lines: Vec::new(),
+            frame: None,
+            symbol: None,
+        };
+        splines::recognise(&mut linework);
+        polylines::recognise(&mut linework);
+        linework.arrows = arrows::find(&mut linework);
+        dimensions::set_aside(&mut linework);
+        dashes::join(&mut linework);
+        frame::set_aside(&mut linework);
+        if selection == Selection::WithoutOutermost {
+            frame::set_aside_outermost(&mut linework);
+        }
+        linework.cutting_lines = cutting_lines::find(&mut linework);
+        breaks::mend(&mut linework);
+        surface_texture::set_aside(&mut linework);
+        symbols::set_aside(&mut linework);
+        datums::set_aside(&mut linework);
+        lettering::set_aside(&mut linework);
+        revision_clouds::set_aside(&mut linework);
+        pitch_circles::set_aside(&mut linework);
+        fold_lines::set_aside(&mut linework);
+        shared_axes::set_aside(&mut linework);
+        if selection == Selection::WithoutProjectors {
+            projectors::set_aside(&mut linework);
+        }
+        linework.hatched = hatching::native(&linework);
+        let edges = linework.index(Mark::is_edge);
+        for (bounds, group) in linework.groups() {
+            hatching::recognise(&mut linework, &edges, &group, bounds);
+            if selection != Selection::Everything {
+                weights::demote_thin(&mut linework, &edges, &group);
+            }
+        }
+        details::merge(&mut linework);
+        linework.broken_off = break_lines::find(&mut linework);
+        half_views::complete(&mut linework);
+        linework
+    }
+}
