@@ -17,6 +17,12 @@ use crate::settings::{Settings, Units};
 /// A figure of less than this share of the smallest view's size is a symbol.
 const NOTEWORTHY: f64 = 0.3;
 
+/// Shares of the part's size: how far tidying may move its corner, and how well a line is placed by eye.
+const SLIGHTLY_OFF: f64 = 0.01;
+const BY_EYE: f64 = 1e-3;
+/// In radians: an arc of less was often fitted to a free curve.
+const SHALLOW_SWEEP: f64 = 0.5;
+
 /// What every reading of one sheet starts from.
 pub struct Reader<'a> {
     pub linework: &'a Linework<'a>,
@@ -34,14 +40,14 @@ impl Reader<'_> {
         let (mut views, mut tolerance, mut notes) = self.tidied(layout, rough.min, diagonal, projection);
         // Only the tidied lines tell exactly where the part starts, and round figures are reckoned from there.
         let corner = corner(&views);
-        if corner != Point3::origin() && corner.coords.norm() < 0.01 * diagonal {
+        if corner != Point3::origin() && corner.coords.norm() < SLIGHTLY_OFF * diagonal {
             (views, tolerance, notes) =
                 self.tidied(layout, rough.min + corner.coords / self.size.mm_per_unit, diagonal, projection);
         }
         let mut findings = self.remarks(layout, &views, projection);
         findings.extend(notes);
         let part = Box3 { min: Point3::origin(), max: (rough.size() * self.size.mm_per_unit).into() };
-        findings.extend(axes::set_aside(&mut views, part, 1e-3 * diagonal, projection));
+        findings.extend(axes::set_aside(&mut views, part, BY_EYE * diagonal, projection));
         findings.extend(overruns::trim(&mut views, tolerance, projection));
         findings.extend(threads::set_aside(self.linework, &mut views, tolerance, projection));
         labels::attach(self.linework, &mut views);
@@ -96,7 +102,7 @@ impl Reader<'_> {
     fn complete(&self, layout: &Layout, mut drawing: Drawing) -> Result<Drawing, SheetError> {
         let main = layout.views[0].frame.toward;
         let shows_depth = |view: &Placed| {
-            view.removal.is_none_or(|removal| !removal.partial) && view.frame.toward.dot(&main).abs() < 1.0 - 1e-9
+            (!view.partial || view.cut_through.is_none()) && view.frame.toward.dot(&main).abs() < 1.0 - 1e-9
         };
         if !layout.views.iter().any(shows_depth) {
             let (form, assumption) = one_view::form(self.linework, self.settings, self.size, &drawing)?;
@@ -123,7 +129,7 @@ impl Reader<'_> {
 
     /// Whether a figure is more than a symbol, beside the views of a layout.
     fn is_noteworthy(&self, layout: &Layout, figure: &Figure) -> bool {
-        let principal = layout.views.iter().filter(|view| view.removal.is_none());
+        let principal = layout.views.iter().filter(|view| view.cut_through.is_none());
         let smallest = principal.map(|view| self.figures[view.figure].size()).fold(f64::INFINITY, f64::min);
         let is_drawn_out = || figure.hatched || figure.dimensions(self.linework) > 0;
         figure.size() > NOTEWORTHY * smallest || !figure.pictorial && is_drawn_out()
@@ -170,10 +176,9 @@ impl Reader<'_> {
             centre_lines: axes.map(|mark| plane::moved(&mark.curve, shift, scale)).collect(),
             shows_hidden: hides(figure),
             strokes,
-            partial: placed.removal.is_some_and(|removal| removal.partial)
-                || linework.broken_off.iter().any(|line| line.overlaps(&region)),
-            section: placed.removal.map(|removal| {
-                let height = (removal.through - origin).dot(&placed.frame.toward) * self.size.mm_per_unit;
+            partial: placed.partial || linework.broken_off.iter().any(|line| line.overlaps(&region)),
+            section: placed.cut_through.map(|through| {
+                let height = (through - origin).dot(&placed.frame.toward) * self.size.mm_per_unit;
                 Section { cuts: vec![Cut { region: None, height: Some(height) }], hatched: Vec::new() }
             }),
             labels: Vec::new(),
@@ -234,7 +239,7 @@ fn corner(views: &[View]) -> Point3 {
         let exact = view
             .strokes
             .iter()
-            .filter(|stroke| matches!(stroke.curve, Curve2::Line(..) | Curve2::Arc { sweep: 0.5.., .. }));
+            .filter(|stroke| matches!(stroke.curve, Curve2::Line(..) | Curve2::Arc { sweep: SHALLOW_SWEEP.., .. }));
         for p in exact.map(|stroke| stroke.curve.bounds()).flat_map(|bounds| [bounds.min, bounds.max]) {
             let lifted = view.frame.lift(p, 0.0);
             for k in (0..3).filter(|&k| view.frame.toward[k] == 0.0) {

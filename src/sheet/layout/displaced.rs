@@ -150,16 +150,21 @@ fn fit(
         let own: &Ruler = &figures[figure].rulers[axis];
         let mut rulers = layout.rulers_along(figures, [frame.right, frame.up][axis]).map(|(_, ruler)| ruler).peekable();
         if partial && rulers.peek().is_none() {
-            return Some((0, -figures[figure].core.min[axis]));
+            return Some((0, -figures[figure].core.min[axis], false));
         }
         let fits = rulers.map(|ruler| ruler.fit(own, false, slack)).filter(|fit| {
             let is_part = partial && fit.within[1] && fit.share >= KNOWN_STATIONS && fit.matches > 1;
             is_part || agreement(fit, own.length(), slack).is_some_and(|_| partial || fit.flush_ends == 2)
         });
-        fits.max_by_key(|fit| fit.matches).map(|fit| (fit.matches, fit.offset))
+        fits.max_by_key(|fit| fit.matches)
+            .map(|fit| (fit.matches, fit.offset, agreement(&fit, own.length(), slack).is_none()))
     };
     let (x, y) = (along(0)?, along(1)?);
-    let placed = Placed { standing: Standing::Displaced, ..Placed::new(figure, frame, Vec2::new(x.1, y.1)) };
+    let placed = Placed {
+        standing: Standing::Displaced,
+        partial: x.2 || y.2,
+        ..Placed::new(figure, frame, Vec2::new(x.1, y.1))
+    };
     Some(((x.0 + y.0) as f64, placed))
 }
 

@@ -17,7 +17,10 @@ pub struct Placed {
     /// How far it stands out of line with its neighbour.
     pub misalignment: f64,
     pub standing: Standing,
-    pub removal: Option<Removal>,
+    /// Whether it shows only some of the part, or of a section only the cut face.
+    pub partial: bool,
+    /// For a removed section, a point of its cutting plane at the sheet's scale.
+    pub cut_through: Option<Point3>,
 }
 
 /// How a view's place on the sheet bears on the side that it is seen from.
@@ -31,15 +34,6 @@ pub enum Standing {
     Named,
     /// It stands anywhere, and only its lines tell its side.
     Displaced,
-}
-
-/// What is known of a removed section.
-#[derive(Clone, Copy, Debug)]
-pub struct Removal {
-    /// A point of its cutting plane, at the sheet's scale.
-    pub through: Point3,
-    /// Whether it leaves out what lies beyond that plane.
-    pub partial: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -107,17 +101,26 @@ pub fn is_auxiliary(frame: Frame) -> bool {
 
 impl Placed {
     pub fn new(figure: usize, frame: Frame, shift: Vec2) -> Self {
-        Self { figure, frame, shift, scale: 1.0, misalignment: 0.0, standing: Standing::Projected, removal: None }
+        Self {
+            figure,
+            frame,
+            shift,
+            scale: 1.0,
+            misalignment: 0.0,
+            standing: Standing::Projected,
+            partial: false,
+            cut_through: None,
+        }
     }
 
     /// Whether it shows the whole part, along two axes of space.
     pub fn is_principal(&self) -> bool {
-        !is_auxiliary(self.frame) && self.removal.is_none_or(|removal| !removal.partial)
+        !is_auxiliary(self.frame) && !self.partial
     }
 
     /// Its name in a first-angle and in a third-angle reading.
     pub fn names(&self, figures: &[Figure]) -> [String; 2] {
-        view_names(self.frame).map(|name| match (self.removal, figures[self.figure].caption.section) {
+        view_names(self.frame).map(|name| match (self.cut_through, figures[self.figure].caption.section) {
             (Some(_), Some(letter)) => format!("{letter}-{letter}"),
             (Some(_), None) => "removed section".to_owned(),
             (None, _) if is_auxiliary(self.frame) => "auxiliary".to_owned(),

@@ -4,7 +4,7 @@
 //! plane's own line. A revolved one is turned in place, over the view.
 
 use super::figure::{Caption, Figure};
-use super::placed::{Layout, Placed, Removal, Side, unfolded};
+use super::placed::{Layout, Placed, Side, unfolded};
 use crate::geom::{Box2, Curve2, Frame, Index2, Point2, UnionFind, Vec2, Vec3};
 use crate::settings::Projection;
 use crate::sheet::linework::{Linework, Mark, Role};
@@ -209,7 +209,7 @@ fn place(linework: &Linework, figures: &[Figure], layout: &Layout, host: &Placed
     }
     // The one section of a bar is all that shows its depth, and stands for its end view.
     let partial = is_shaft || cut_face_only && depth.is_some();
-    Placed { scale, removal: Some(Removal { through: centre, partial }), ..Placed::new(tie.figure, frame, shift) }
+    Placed { scale, partial, cut_through: Some(centre), ..Placed::new(tie.figure, frame, shift) }
 }
 
 /// The length in the view of a unit length in the section.

@@ -25,6 +25,17 @@ fn an_arrow_view_is_seen_from_where_its_arrow_stands() {
 }
 
 #[test]
+fn an_arrow_view_of_one_face_is_partial() {
+    let mut sketch = Sketch::block();
+    sketch.rectangle((130., -60.), (160., -52.)).text("VIEW B", (145., -46.));
+    let drawing = sketch.arrow((-4., 10.), (1., 0.)).text("B", (-9., 13.)).drawing();
+    assert_eq!(
+        drawing.views.iter().filter(|view| view.partial).map(|view| view.name(drawing.projection)).collect::<Vec<_>>(),
+        ["left"]
+    );
+}
+
+#[test]
 fn a_side_view_may_stand_upright_beside_the_plan() {
     let drawing = Sketch::block().shift(|p| p.x > 70., (0., 45.)).drawing();
     assert_eq!(strokes(&drawing), strokes(&Sketch::block().drawing()));
