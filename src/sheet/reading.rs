@@ -72,11 +72,13 @@ impl Reader<'_> {
         let reconciled = tidy::reconciled(&drawing, &self.linework.dimensions, diagonal);
         let with_hidden = unmarked::hidden_lines(self.linework, &drawing);
         let cut_whole = cut_whole.map(|views| Drawing { views, ..drawing.clone() });
-        [Some(drawing), cut_whole, with_hidden, reconciled]
-            .into_iter()
-            .flatten()
-            .map(|drawing| self.complete(layout, drawing))
-            .collect()
+        let (first, as_drawn) = self.complete(layout, drawing)?;
+        let mut readings = vec![first];
+        for other in [cut_whole, with_hidden, reconciled].into_iter().flatten() {
+            readings.push(self.complete(layout, other)?.0);
+        }
+        readings.extend(as_drawn);
+        Ok(readings)
     }
 
     /// The views with `origin`, a point at the sheet's scale, as the origin of space.
@@ -99,7 +101,8 @@ impl Reader<'_> {
     }
 
     /// Adds what the lines alone do not say: a thickness, an axis, the callouts, the figures, or a length left out.
-    fn complete(&self, layout: &Layout, mut drawing: Drawing) -> Result<Drawing, SheetError> {
+    /// If the figures moved any line, the drawing as it was comes second.
+    fn complete(&self, layout: &Layout, mut drawing: Drawing) -> Result<(Drawing, Option<Drawing>), SheetError> {
         let main = layout.views[0].frame.toward;
         let shows_depth = |view: &Placed| {
             (!view.partial || view.cut_through.is_none()) && view.frame.toward.dot(&main).abs() < 1.0 - 1e-9
@@ -110,10 +113,11 @@ impl Reader<'_> {
             drawing.findings.extend(assumption);
         }
         self.callouts.attach(&mut drawing, self.size);
-        figures::govern(&mut drawing, self.linework, self.size, self.settings);
-        let Drawing { views, edge_notes, projection, findings, .. } = &mut drawing;
-        findings.extend(shortened::lengthen(self.linework, self.size, views, edge_notes, *projection));
-        Ok(drawing)
+        let mut as_drawn = figures::govern(&mut drawing, self.linework, self.size, self.settings);
+        for Drawing { views, edge_notes, projection, findings, .. } in [&mut drawing].into_iter().chain(&mut as_drawn) {
+            findings.extend(shortened::lengthen(self.linework, self.size, views, edge_notes, *projection));
+        }
+        Ok((drawing, as_drawn))
     }
 
     fn pictorials(&self, layout: &Layout) -> Vec<Vec<Curve2>> {

@@ -27,6 +27,15 @@ pub fn sizings(drawing: &Drawing, binders: &[Binder], size: &Size, dimensions: &
     found
 }
 
+/// Gives the holes whose callouts differ from their circles the size of the circles.
+pub fn keep_as_drawn(drawing: &mut Drawing, sizings: &[Sizing]) {
+    for hole in drawing.views.iter_mut().flat_map(|view| &mut view.holes) {
+        let own =
+            sizings.iter().find(|sizing| sizing.standing == Standing::Called && sizing.source.handles == hole.handles);
+        hole.diameter = own.map_or(hole.diameter, |sizing| sizing.drawn);
+    }
+}
+
 fn bore(hole: &CalledHole, drawing: &Drawing, binder: &Binder, size: &Size) -> Option<Sizing> {
     let mut circles = binder.own.members.iter().zip(&binder.view.strokes).filter(|(member, stroke)| {
         matches!(member.curve, Curve2::Arc { center, .. } if center.distance(hole.center) <= drawing.tolerance.loose)

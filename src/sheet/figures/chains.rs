@@ -25,12 +25,12 @@ struct Link {
 pub fn check(sizings: &mut [Sizing]) -> Vec<Finding> {
     let mut graph = Chains::default();
     let mut order: Vec<usize> = (0..sizings.len()).collect();
-    order.sort_by_key(|&i| sizings[i].standing != Standing::Agrees);
+    order.sort_by_key(|&i| matches!(sizings[i].standing, Standing::Differs(_)));
     let mut findings = Vec::new();
     for i in order {
         let Subject::Between([low, high]) = sizings[i].subject else { continue };
         let way_round = match sizings[i].standing {
-            Standing::Agrees => None,
+            Standing::Agrees | Standing::Refines => None,
             Standing::Differs(_) => path(&graph, low, high),
             _ => continue,
         };
@@ -47,7 +47,7 @@ pub fn check(sizings: &mut [Sizing]) -> Vec<Finding> {
         findings.push(describe(&chain, sizings));
         for link in chain {
             let sizing = &mut sizings[link.sizing];
-            if sizing.standing != Standing::Agrees {
+            if matches!(sizing.standing, Standing::Differs(_)) {
                 (sizing.standing, sizing.target) = (Standing::Overruled, sizing.drawn);
             }
         }

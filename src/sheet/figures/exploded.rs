@@ -2,8 +2,9 @@
 
 use super::Stated;
 use crate::geom::{Curve2, Point2, prelude::*};
-use crate::read::{Dimension, DimensionKind, Measure, Text};
-use crate::sheet::linework::{Linework, Mark};
+use crate::read::{Angle, Dimension, DimensionKind, Measure, Text};
+use crate::sheet::linework::{Linework, Mark, Role};
+use crate::sheet::words::{Pattern, pattern};
 use crate::sheet::{Size, plane};
 
 /// A figure stands within this many of its heights of its dimension line.
@@ -12,6 +13,9 @@ const BESIDE: f64 = 2.0;
 const LEADER: f64 = 12.0;
 /// An arrow touches an arc within this share of its own length.
 const TOUCH: f64 = 0.03;
+
+/// An arrowhead is a chord of its arc, so it is off the tangent by up to this sine.
+const OFF_TANGENT: f64 = 0.3;
 
 /// Whether the figure that an exploded dimension was given can be no other's, and no other figure can be its own.
 pub fn owns_its_figure(dimension: &Dimension, linework: &Linework, size: &Size) -> bool {
@@ -61,4 +65,32 @@ pub fn radii(linework: &Linework, size: &Size) -> Vec<Dimension> {
         }));
     }
     found
+}
+
+/// Each arc of annotation with an arrow at both ends, and one figure in degrees beside it.
+pub fn angles(linework: &Linework) -> Vec<Angle> {
+    static DEGREES: Pattern = pattern!(r"^[0-9]+(?:[.,][0-9]+)?\s*°");
+    let figures: Vec<&Text> = linework.notes().filter(|text| DEGREES.is_match(&text.text)).collect();
+    if figures.is_empty() {
+        return Vec::new();
+    }
+    let angle = |mark: &Mark| {
+        let Curve2::Arc { center, .. } = mark.curve else { return None };
+        let tip_at = |end: Point2| {
+            let arrow = linework.arrows.iter().find(|arrow| {
+                arrow.tip.distance(end) <= (1.0 + TOUCH) * arrow.length
+                    && plane::off_carrier(&mark.curve, arrow.tip) <= TOUCH * arrow.length
+                    && (arrow.tip - center).normalize_or_zero().dot(&arrow.way).abs() <= OFF_TANGENT
+            });
+            arrow.map(|arrow| arrow.tip)
+        };
+        let [first, second] = mark.curve.ends().map(tip_at);
+        let (first, second, on_arc) = (first?, second?, mark.curve.point(0.5));
+        let mut beside = figures.iter().filter(|text| text.at.distance(on_arc) <= BESIDE * text.height + text.width());
+        let (Some(text), None) = (beside.next(), beside.next()) else { return None };
+        let measured = (first - center).angle_to(second - center);
+        let (sides, typed) = ([[center, first], [center, second]], Some(text.text.clone()));
+        (measured > 0.0).then_some(Angle { sides, on_arc, measured, typed, shown: None, handle: text.handle })
+    };
+    linework.marks.iter().filter(|mark| mark.role == Role::Annotation).filter_map(angle).collect()
 }

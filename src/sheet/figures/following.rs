@@ -11,7 +11,8 @@ const MOST_TRIES: usize = 12;
 
 /// `None` if no figure differs from its lines, or none can be followed.
 pub fn fit<'a>(skeleton: &'a Skeleton, views: &[View], sizings: &[Sizing]) -> Option<Movement<'a>> {
-    let differing: Vec<&Sizing> = sizings.iter().filter(|sizing| sizing.is_to_be_followed()).collect();
+    let mut differing: Vec<&Sizing> = sizings.iter().filter(|sizing| sizing.is_to_be_followed()).collect();
+    differing.sort_by_key(|sizing| sizing.standing != Standing::Refines);
     // A slanted view shares no stations with the others, and would be left behind.
     if differing.is_empty() || skeleton.has_slanted_view() {
         return None;
@@ -19,7 +20,7 @@ pub fn fit<'a>(skeleton: &'a Skeleton, views: &[View], sizings: &[Sizing]) -> Op
     let fitter = Fitter { skeleton, views, sizings, ties: Ties::of(skeleton), mirrored: mirrored(skeleton) };
     fitter.follow(&differing).or_else(|| {
         let (mut followed, mut best) = (Vec::new(), None);
-        for sizing in differing.into_iter().take(MOST_TRIES) {
+        for sizing in differing.into_iter().filter(|sizing| sizing.standing != Standing::Refines).take(MOST_TRIES) {
             followed.push(sizing);
             match fitter.follow(&followed) {
                 Some(movement) => best = Some(movement),
@@ -41,11 +42,13 @@ struct Fitter<'a, 'b> {
 impl<'a> Fitter<'a, '_> {
     fn follow(&self, differing: &[&Sizing]) -> Option<Movement<'a>> {
         let (skeleton, ties) = (self.skeleton, &self.ties);
-        let held = self
-            .sizings
-            .iter()
-            .filter(|sizing| matches!(sizing.standing, Standing::Agrees | Standing::Coarser | Standing::Overruled));
-        let required: Vec<Equation> = ties.contacts.iter().cloned().chain(held.map(Sizing::equation)).collect();
+        let is_held = |sizing: &&Sizing| match sizing.standing {
+            Standing::Agrees | Standing::Coarser | Standing::Overruled => true,
+            Standing::Refines => !differing.iter().any(|other| std::ptr::eq(*other, *sizing)),
+            Standing::Differs(_) | Standing::Called | Standing::Reference(_) => false,
+        };
+        let held = self.sizings.iter().filter(is_held).map(|sizing| sizing.quantity.clone().stays(&skeleton.drawn));
+        let required: Vec<Equation> = ties.contacts.iter().cloned().chain(held).collect();
         let asked: Vec<Equation> = differing.iter().map(|sizing| sizing.equation()).collect();
         let wished = [
             &ties.rims[..],

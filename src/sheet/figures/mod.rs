@@ -16,10 +16,13 @@ pub use stated::Stated;
 use super::linework::Linework;
 use super::{Drawing, Size};
 use crate::settings::{Prefer, Settings};
-use fit::Skeleton;
+use fit::{Skeleton, Values};
 
 /// Moves the lines to where the figures put them, and reports each figure that they differ from.
-pub fn govern(drawing: &mut Drawing, linework: &Linework, size: &Size, settings: &Settings) {
+///
+/// If any line moved, returns the drawing with its lines as they were. The fit knows nothing of surfaces, so
+/// it can leave a curve where two of them no longer meet, and then only that drawing has a solid.
+pub fn govern(drawing: &mut Drawing, linework: &Linework, size: &Size, settings: &Settings) -> Option<Drawing> {
     let skeleton = Skeleton::of(&drawing.views, drawing.tolerance);
     let (mut sizings, unbound) = sizing::read(drawing, &skeleton, linework, size, settings);
     drawing.findings.extend(unbound);
@@ -28,12 +31,21 @@ pub fn govern(drawing: &mut Drawing, linework: &Linework, size: &Size, settings:
         drawing.findings.extend(undimensioned::find(drawing, &skeleton, &sizings, linework, size));
     }
     let follows = settings.prefer != Some(Prefer::Lines);
-    let fitted = follows.then(|| following::fit(&skeleton, &drawing.views, &sizings)).flatten();
-    let values = fitted.as_ref().map_or(&skeleton.drawn, |movement| &movement.values);
-    let findings: Vec<_> = sizings.iter().filter_map(|sizing| sizing.finding(drawing, values, follows)).collect();
-    drawing.findings.extend(findings);
-    if let Some(movement) = fitted {
-        sizings.iter().for_each(|sizing| sizing.restate_thread(&mut drawing.findings, &movement.values));
-        following::apply(movement, drawing);
+    let report = |drawing: &mut Drawing, values: &Values| {
+        let same = drawing.tolerance.same;
+        drawing.findings.extend(sizings.iter().filter_map(|sizing| sizing.finding(values, same, follows)));
+        sizings.iter().for_each(|sizing| sizing.restate_thread(&mut drawing.findings, values));
+    };
+    if !follows {
+        called::keep_as_drawn(drawing, &sizings);
     }
+    let Some(movement) = follows.then(|| following::fit(&skeleton, &drawing.views, &sizings)).flatten() else {
+        report(drawing, &skeleton.drawn);
+        return None;
+    };
+    let mut as_drawn = drawing.clone();
+    report(&mut as_drawn, &skeleton.drawn);
+    report(drawing, &movement.values);
+    following::apply(movement, drawing);
+    Some(as_drawn)
 }

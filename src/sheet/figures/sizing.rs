@@ -24,6 +24,9 @@ const LEAST_THREAD_DEPTH: f64 = 0.7;
 /// A line whose length is a multiple of a quarter millimetre or a sixteenth of an inch was drawn so on purpose.
 const MEANT_STEPS: [f64; 2] = [0.25, 25.4 / 16.0];
 
+/// In millimetres. A figure this near its line is the line.
+const ROUNDING: f64 = 1e-9;
+
 /// How a figure stands to its lines.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Standing {
@@ -89,7 +92,7 @@ impl Sizing {
     }
 
     /// `follows` is false if the lines are preferred.
-    pub fn finding(&self, drawing: &Drawing, fitted: &Values, follows: bool) -> Option<Finding> {
+    pub fn finding(&self, fitted: &Values, same: f64, follows: bool) -> Option<Finding> {
         let value = self.quantity.value(fitted);
         let (severity, outcome) = match self.standing {
             Standing::Reference(stated) if !stated.rounds(value) && !stated.rounds(self.drawn) => {
@@ -99,9 +102,7 @@ impl Sizing {
                 (Severity::Warning, "the lines were kept, as the dimension's style shows too few places")
             }
             Standing::Differs(severity) if !follows => (severity, "the lines were kept, as the settings say"),
-            Standing::Differs(severity) if (value - self.target).abs() <= drawing.tolerance.same => {
-                (severity, "the figure was followed")
-            }
+            Standing::Differs(severity) if (value - self.target).abs() <= same => (severity, "the figure was followed"),
             Standing::Differs(severity) => (severity, "the lines were kept, as they could not be fitted to it"),
             _ => return None,
         };
@@ -163,7 +164,8 @@ pub fn read(
         sizings
             .extend(checker.bind(&radius).and_then(|(binder, subject)| checker.length(&radius, binder, subject, true)));
     }
-    sizings.extend(linework.document.angles.iter().filter_map(|angle| checker.angle(angle)));
+    let exploded_angles = exploded::angles(linework);
+    sizings.extend(linework.document.angles.iter().chain(&exploded_angles).filter_map(|angle| checker.angle(angle)));
     let called = called::sizings(drawing, &checker.binders, size, &sizings);
     sizings.extend(called);
     (sizings, unbound)
@@ -254,11 +256,10 @@ impl Checker<'_> {
         Stated::all(text, self.size).iter().any(is_it)
     }
 
-    /// Where coordinates are rounded more coarsely than lines count as one, the figures are the finer.
+    /// Where the coordinates are rounded, the figures are the finer.
     fn refines(&self, stated: Stated, drawn: f64, binder: &Binder) -> bool {
         let coarseness = self.linework.grain * binder.scale();
-        stated.purpose == Purpose::Size
-            && (self.drawing.tolerance.same..=coarseness).contains(&(stated.value - drawn).abs())
+        stated.purpose == Purpose::Size && (ROUNDING..=coarseness).contains(&(stated.value - drawn).abs())
     }
 
     fn difference(

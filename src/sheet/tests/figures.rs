@@ -67,6 +67,22 @@ fn a_hole_takes_its_figure_in_every_view_and_nothing_else_moves() {
 }
 
 #[test]
+fn the_lines_as_drawn_are_the_last_reading() {
+    let last = block().hole_reads("Ø12").readings("").pop().unwrap();
+    assert_eq!(strokes(&last), strokes(&block().drawing()));
+    assert!(messages(&last, Kind::DimensionMismatch)[0].contains("the lines were kept"));
+}
+
+#[test]
+fn rounded_coordinates_give_way_to_a_finer_figure_without_a_finding() {
+    let mut sketch = plate();
+    let teeth = (0..=14).map(|i| (f64::from(i) * 10.03, if i % 2 == 0 { 40. } else { 33.37 }));
+    sketch.path(&Vec::from_iter(teeth.chain([(160.38, 40.), (160.38, 0.), (0., 0.), (0., 40.)])));
+    let drawing = sketch.dimension((0., 0.), (160.38, 0.), 1., Some("160.375")).drawing();
+    assert_eq!((stations(&drawing, "front", 0).pop(), doubts(&drawing)), (Some(160.375), vec![]));
+}
+
+#[test]
 fn an_office_may_prefer_the_lines() {
     let drawing = block().hole_reads("Ø12").readings("prefer = 'lines'").remove(0);
     assert_eq!((strokes(&drawing), doubts(&drawing)), (strokes(&block().drawing()), vec![Kind::DimensionMismatch]));
@@ -148,6 +164,11 @@ fn slanted_lines_take_aligned_and_angular_figures() {
     };
     let longer = slope(sketch.clone().dimension((60., 20.), (40., 40.), 1., Some("30")).drawing());
     assert!((longer.norm() - 30.).abs() < 1e-9 && (longer.x - longer.y).abs() < 1e-9, "{longer}");
+    let mut exploded = sketch.clone();
+    exploded.curve(Curve2::Arc { center: point((40., 40.)), radius: 35., start: -FRAC_PI_4, sweep: FRAC_PI_4 });
+    let (leg, way) = (35. * FRAC_PI_4.cos(), -FRAC_PI_4.cos());
+    exploded.arrow((75., 40.), (0., 1.)).arrow((40. + leg, 40. - leg), (way, way)).text("42°", (76., 26.));
+    assert!((slope(exploded.drawing()).to_angle().to_degrees() - 42.).abs() < 1e-9);
     sketch.document.angles.push(Angle {
         sides: [[(40., 40.), (60., 40.)], [(40., 40.), (60., 20.)]].map(|side| side.map(point)),
         on_arc: point((55., 35.)),
