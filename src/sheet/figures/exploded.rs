@@ -30,6 +30,14 @@ pub fn owns_its_figure(dimension: &Dimension, linework: &Linework, size: &Size) 
     let gives = |text: &str, dimension: &Dimension| {
         Stated::all(text, size).iter().any(|stated| stated.admits(dimension.measure.length() * size.mm_per_unit))
     };
+    // Where dimensions lie on top of each other, arrows of different ones may have been paired.
+    let is_between = |tip: Point2, reach: f64| {
+        (tip - a).perp(&way).abs() <= reach && (reach..a.distance(b) - reach).contains(&(tip - a).dot(&way))
+    };
+    if linework.arrows.iter().any(|arrow| plane::in_line(arrow.way, way) && is_between(arrow.tip, TOUCH * arrow.length))
+    {
+        return false;
+    }
     let beside: Vec<&Text> = linework.notes().filter(is_beside).collect();
     let is_taken =
         |text: &str| linework.dimensions.iter().any(|other| other.shown.as_deref() == Some(text) && gives(text, other));

@@ -45,7 +45,7 @@ impl<'a> Fitter<'a, '_> {
         let is_held = |sizing: &&Sizing| match sizing.standing {
             Standing::Agrees | Standing::Coarser | Standing::Overruled => true,
             Standing::Refines => !differing.iter().any(|other| std::ptr::eq(*other, *sizing)),
-            Standing::Differs(_) | Standing::Called | Standing::Reference(_) => false,
+            Standing::Differs(_) | Standing::Called | Standing::Doubtful | Standing::Reference(_) => false,
         };
         let held = self.sizings.iter().filter(is_held).map(|sizing| sizing.quantity.clone().stays(&skeleton.drawn));
         let required: Vec<Equation> = ties.contacts.iter().cloned().chain(held).collect();

@@ -16,6 +16,8 @@ use crate::sheet::{Drawing, Size, Style, plane};
 const NATIVE_MARGIN: f64 = 0.1;
 /// An exploded one is known by its arrows, which stand farther off.
 const EXPLODED_MARGIN: f64 = 0.6;
+/// An exploded figure that is off by more than this share is as likely misread as drawn out of scale.
+const FARTHEST_EXPLODED: f64 = 0.25;
 /// Factors that differ by less than this share are the same scale.
 const SAME_SCALE: f64 = 0.003;
 /// A thread's minor diameter lies at least this many pitches below the major (ISO 68-1 gives 1.08).
@@ -40,6 +42,8 @@ pub enum Standing {
     Called,
     /// Its style has rounded a size that was drawn on purpose, as 48 for 47.5.
     Coarser,
+    /// It is exploded, and so far off that it may be another dimension's.
+    Doubtful,
     /// It is checked against the lines once they are fitted.
     Reference(Stated),
     /// It differs, and is in a chain that does not add up.
@@ -101,6 +105,7 @@ impl Sizing {
             Standing::Coarser => {
                 (Severity::Warning, "the lines were kept, as the dimension's style shows too few places")
             }
+            Standing::Doubtful => (Severity::Warning, "the lines were kept, as the figure may be another dimension's"),
             Standing::Differs(severity) if !follows => (severity, "the lines were kept, as the settings say"),
             Standing::Differs(severity) if (value - self.target).abs() <= same => (severity, "the figure was followed"),
             Standing::Differs(severity) => (severity, "the lines were kept, as they could not be fitted to it"),
@@ -288,6 +293,7 @@ impl Checker<'_> {
         Some(match stated.rounds(drawn) {
             true if is_untyped && is_meant => Standing::Coarser,
             true => Standing::Differs(Severity::Warning),
+            false if is_exploded && (stated.value - drawn).abs() > FARTHEST_EXPLODED * drawn => Standing::Doubtful,
             false => Standing::Differs(Severity::Error),
         })
     }

@@ -217,9 +217,11 @@ fn hatching_follows_a_bore_that_is_dimensioned_from_one_side() {
 }
 
 #[test]
-fn an_exploded_figure_is_followed() {
+fn an_exploded_figure_is_followed_unless_it_is_far_off() {
     let mut sketch = block();
     sketch.path(&[(0., 26.), (20., 26.)]).arrow((0., 26.), (-1., 0.)).arrow((20., 26.), (1., 0.));
+    let far_off = sketch.clone().text("33", (10., 28.)).drawing();
+    assert_eq!((strokes(&far_off), doubts(&far_off)), (strokes(&block().drawing()), vec![Kind::DimensionMismatch]));
     assert_eq!(stations(&sketch.text("23", (10., 28.)).drawing(), "front", 0), [0., 23., 35., 45., 60.]);
 }
 
