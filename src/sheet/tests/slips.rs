@@ -32,6 +32,8 @@ fn a_circle_of_the_wrong_size_takes_that_of_its_sides() {
 fn a_leaning_line_is_set_straight() {
     let leaning = |_: &Curve2| Curve2::Line(point((20., 40.)), point((20.4, 70.)));
     assert_is_mended(Sketch::block().change(|p| p == point((20., 55.)), leaning), "set straight");
+    let astride = |_: &Curve2| Curve2::Line(point((19.8, 40.)), point((20.3, 70.)));
+    assert_is_mended(Sketch::block().change(|p| p == point((20., 55.)), astride), "set straight");
 }
 
 #[test]

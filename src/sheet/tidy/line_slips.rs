@@ -68,7 +68,7 @@ fn is_borne_out(circle: &Curve2, one: &Positions, comparison: &Comparison) -> bo
     plane::is_circle(circle) && plane::extremes(circle, 1 - one.axis).all(is_shown)
 }
 
-/// The lines that are nearly level, with one end where another view has a line and the other where none has anything.
+/// The lines that are nearly level, where another view has one line and nothing at their other ends.
 pub fn find_leaning(comparison: &mut Comparison) {
     for axis in comparison.axes {
         for within in axis {
@@ -80,18 +80,17 @@ pub fn find_leaning(comparison: &mut Comparison) {
                 if !plane::is_line(line) || is_slight || lean > comparison.widest.min(STEEPEST_LEAN * length) {
                     continue;
                 }
-                let is_astray = |&(from, to): &(f64, f64)| {
-                    others().any(|other| other.is_among(&other.features, to))
-                        && !others().any(|other| other.has_station(from))
-                };
-                if let Some((from, to)) = [(a, b), (b, a)].into_iter().find(is_astray)
+                let mut near = others().filter_map(|other| nearest_in(&other.features, a.midpoint(b), lean));
+                let is_astray = |end: f64| !others().any(|other| other.has_station(end));
+                let can_go = |to: &f64| [a, b].into_iter().all(|end| within.is_among(&[*to], end) || is_astray(end));
+                if let Some(to) = near.find(can_go)
                     && !comparison.is_hopeless()
                 {
                     let (name, lean) = (comparison.name(within), figure(lean));
                     let message = format!(
                         "a line in the {name} view leans by {lean} mm, which no other view shows; it was set straight"
                     );
-                    comparison.add(vec![Move { within, from, to }], message);
+                    comparison.add([a, b].map(|from| Move { within, from, to }).to_vec(), message);
                 }
             }
         }

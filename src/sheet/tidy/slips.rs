@@ -83,8 +83,8 @@ pub fn mend(drawing: &Drawing, dimensions: &[Dimension], size: f64) -> Option<(V
     let mut comparison =
         Comparison { drawing, axes: &axes, widest: WIDEST * size, finest: COARSE * size, slips: Vec::new() };
     round_slips::find(&mut comparison);
-    line_slips::find_shifted(&mut comparison);
     line_slips::find_leaning(&mut comparison);
+    line_slips::find_shifted(&mut comparison);
     if comparison.slips.is_empty() || comparison.is_hopeless() {
         return None;
     }
