@@ -1,7 +1,7 @@
 //! Pockets, steps, slots and plain holes: a region of one view, cut to a level that another shows.
 
 use super::levels::{Floor, Levels};
-use super::proposal::{CUT, Depth, Feature, GUESS, LESS_PLAIN, Proposal, Stage};
+use super::proposal::{CUT, Depth, Feature, GUESS, LESS_PLAIN, MAX_CUT_SINGLY, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
 use crate::geom::{Area, Curve2, Side, Volume, clusters, prelude::*};
 use crate::sheet::Style;
@@ -10,8 +10,6 @@ use crate::sheet::Style;
 const ISLAND: f64 = 2.0 * CUT;
 /// A region narrower than this share of the part is more likely a chamfer or a fillet than a step.
 const NARROW: f64 = 0.015;
-/// The members of a larger pattern are cut together or not at all.
-const MAX_CUT_SINGLY: usize = 16;
 
 pub fn propose(survey: &Survey) -> Vec<Proposal> {
     let mut proposals = Vec::new();

@@ -14,6 +14,8 @@ pub const CUT: f64 = 0.01;
 pub const LESS_PLAIN: f64 = 0.003;
 /// A depth or a slope that no view gives. More than any cut that is drawn, and less than a small circle.
 pub const GUESS: f64 = 0.03;
+/// The members of a larger pattern are cut together or not at all.
+pub const MAX_CUT_SINGLY: usize = 16;
 
 /// A cut that costs more leaves an island or rests on a guess.
 pub const PLAIN_CUT: f64 = 2.0 * CUT;

@@ -1,7 +1,7 @@
 //! Round is the default about an axis: turned outlines and steps, bores, grooves and drill points.
 
 use super::axes::Axis;
-use super::proposal::{CUT, Feature, GUESS, LESS_PLAIN, Proposal, Stage};
+use super::proposal::{CUT, Feature, GUESS, LESS_PLAIN, MAX_CUT_SINGLY, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
 use crate::geom::intervals::Interval;
 use crate::geom::{Area, Box2, Curve2, Frame, Point2, Side, Vec2, Volume, basis, clusters, perpendicular, prelude::*};
@@ -19,8 +19,6 @@ const WIDEST_BOSS: f64 = 4.0;
 const LEAST_IN_STOCK: f64 = 0.8;
 /// The two sides of a profile drawn by hand mirror each other to this share of the part.
 const MIRRORED: f64 = 0.002;
-/// The members of a larger pattern are cut together or not at all.
-const MAX_CUT_SINGLY: usize = 16;
 
 /// A line or an arc beside an axis, with `x` outward from it and `y` along it.
 #[derive(Clone)]

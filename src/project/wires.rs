@@ -1,11 +1,9 @@
 //! The space curves that a view may show: edges, silhouettes and the outlines of cuts.
 
 use super::{Camera, contours};
-use crate::geom::{PARALLEL, Point3, Span, Surface, Vec3, prelude::*};
+use crate::geom::{PARALLEL, Point3, Span, Surface, TANGENT, Vec3, prelude::*};
 use crate::solid::{Edge, Face, Skin, Solid};
 
-/// Faces whose normals are closer than this, in radians, meet in a tangent edge. About a degree.
-const TANGENT: f64 = 0.02;
 /// Where along an edge its faces are compared.
 const SHARES: [f64; 3] = [0.5, 0.13, 0.87];
 /// How far from an edge the lie of its face is probed, in tolerances.

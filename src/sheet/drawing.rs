@@ -110,7 +110,7 @@ impl View {
 
     /// Where it lies on the sheet.
     pub fn sheet_bounds(&self) -> Box2 {
-        Box2::around(super::plane::outline(self.outline_bounds()).map(|corner| self.to_sheet.transform_point(&corner)))
+        Box2::around(self.outline_bounds().outline().map(|corner| self.to_sheet.transform_point(&corner)))
     }
 }
 

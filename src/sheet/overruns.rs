@@ -24,7 +24,7 @@ pub fn trim(views: &mut [View], tolerance: Tolerance, projection: Projection) ->
         let message = format!("the lines that run out past the outline of the {name} view were trimmed back to it");
         let handles = lines.iter().flat_map(|(i, _)| view.strokes[*i].handles.clone());
         let finding = Finding::new(Kind::Overshoot, Severity::Note, message).in_view(name).of_entities(handles);
-        findings.push(finding.at(plane::outline(view.sheet_bounds())));
+        findings.push(finding.at(view.sheet_bounds().outline()));
         for (i, rest) in lines.into_iter().rev() {
             match rest {
                 Some(curve) => view.strokes[i].curve = curve,

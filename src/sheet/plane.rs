@@ -119,14 +119,9 @@ pub fn distance_to_box(bounds: Box2, p: Point2) -> f64 {
     (bounds.min - p).sup(&(p - bounds.max)).sup(&Vec2::zeros()).norm()
 }
 
-/// The box as a closed polyline.
-pub fn outline(Box2 { min, max }: Box2) -> [Point2; 5] {
-    [min, Point2::new(max.x, min.y), max, Point2::new(min.x, max.y), min]
-}
-
 /// The box as a polygon.
 pub fn corners(bounds: Box2) -> Vec<Point2> {
-    outline(bounds)[..4].to_vec()
+    bounds.outline()[..4].to_vec()
 }
 
 /// The unit vector along an axis that is nearest to a direction.

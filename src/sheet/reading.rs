@@ -196,7 +196,7 @@ impl Reader<'_> {
         for (placed, view) in layout.views.iter().zip(views) {
             let name = view.name(projection);
             let mut remark = |kind, severity, message: String| {
-                let place = plane::outline(self.figures[placed.figure].core);
+                let place = self.figures[placed.figure].core.outline();
                 findings.push(Finding::new(kind, severity, message).in_view(name).at(place));
             };
             if placed.misalignment > self.linework.touch() && placed.standing != Standing::Named {
@@ -230,7 +230,7 @@ impl Reader<'_> {
                     "a figure lines up with no view and was not used; what only it shows is not in the solid",
                 ),
             };
-            Finding::new(Kind::UnplacedView, severity, message).at(plane::outline(other.bounds))
+            Finding::new(Kind::UnplacedView, severity, message).at(other.bounds.outline())
         }));
         findings
     }

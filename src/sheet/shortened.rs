@@ -44,7 +44,7 @@ pub fn lengthen(
                 ),
             };
             findings
-                .push(Finding::new(Kind::BrokenView, severity, message).in_view(name).at(plane::outline(gap.bounds)));
+                .push(Finding::new(Kind::BrokenView, severity, message).in_view(name).at(gap.bounds.outline()));
         }
     }
     // The farthest break goes first, so that the others stay where they were found.

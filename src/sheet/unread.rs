@@ -37,6 +37,6 @@ fn of_one_kind(all: &[&Unread]) -> Finding {
     match plane::diagonal(*place) {
         _ if place.is_empty() => finding,
         0.0 => finding.at([place.min]),
-        _ => finding.at(plane::outline(*place)),
+        _ => finding.at(place.outline()),
     }
 }

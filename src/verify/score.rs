@@ -67,7 +67,11 @@ impl Score {
         let share = |counts: &dyn Fn(&Fault) -> bool| {
             faults.iter().filter(|fault| counts(fault)).map(|fault| fault.curve.length()).sum::<f64>() / drawn
         };
-        let (explained, gross) = (1.0 - share(&|fault| fault.kind != Kind::Missing), share(&|fault| !fault.is_slight));
+        // One forgotten circle may be as long as half of all that is drawn.
+        let forgotten = faults.iter().filter(|fault| fault.kind == Kind::Missing && !fault.is_slight);
+        let longest = forgotten.map(|fault| fault.curve.length()).fold(0.0, f64::max);
+        let explained = 1.0 - share(&|fault| fault.kind != Kind::Missing);
+        let gross = share(&|fault| !fault.is_slight) - longest / drawn;
         let cost = faults.iter().map(fault_cost).sum::<u64>()
             + hatching.iter().map(|(_, hatching)| hatching_cost(hatching)).sum::<u64>()
             + MISTAKE * unmet.len() as u64

@@ -71,6 +71,7 @@ pub fn choose(survey: &Survey, effort: &Effort) -> Vec<Cut> {
         if !carver.rethink() {
             break;
         }
+        carver.undo_grooves();
         carver.cut_with_details(Stage::Narrow);
     }
     if survey.views.iter().any(|one| !one.view.holes.is_empty()) {
@@ -136,6 +137,14 @@ impl Carver<'_> {
         clearances.any(|p| choices.iter().all(|&other| self.volume(other).contains(p) == (other == choice)))
     }
 
+    /// Whether the edge that a bevel runs along is open. True of any other cut.
+    fn is_clear(&self, offer: usize) -> bool {
+        self.offers[offer].proposal.clearance.is_none_or(|p| {
+            let opens = |other: &Choice| self.offers[other.offer].bounds.contains(p) && self.volume(*other).contains(p);
+            !self.survey.stock.contains(p) || self.chosen.iter().any(|(other, _)| opens(other))
+        })
+    }
+
     /// The depth at which an offer gains most, and how urgent that makes it, if it gains at all.
     fn best(&mut self, offer: usize) -> Option<(f64, Choice)> {
         let mut best: Option<(f64, Choice)> = None;
@@ -179,7 +188,7 @@ impl Carver<'_> {
                 let offer = &self.offers[i];
                 let for_surfaces = if offer.proposal.feature == Feature::Turning { SURFACES_SAVED } else { 0.0 };
                 let may_gain = || troubles.within(offer.bounds) + for_surfaces > offer.proposal.depths[0].cost;
-                if wanted(i, offer) && self.effort.left() > 0 && may_gain() {
+                if wanted(i, offer) && self.effort.left() > 0 && may_gain() && self.is_clear(i) {
                     queue.extend(self.best(i));
                 }
             }
@@ -251,6 +260,16 @@ impl Carver<'_> {
                 .map(|choice| (self.weigh(choice).map_or(0.0, |[lines, _]| lines) + self.depth(choice).cost, choice));
             if let Some((_, choice)) = costs.min_by(|a, b| a.0.total_cmp(&b.0)) {
                 self.make(choice);
+            }
+        }
+        self.undo_grooves();
+    }
+
+    /// Undoes the bevels whose edges have been closed again.
+    fn undo_grooves(&mut self) {
+        for choice in self.choices() {
+            if !self.is_clear(choice.offer) {
+                self.undo(choice);
             }
         }
     }

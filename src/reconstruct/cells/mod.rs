@@ -48,7 +48,9 @@ pub fn carve(drawing: &Drawing, projection: Projection, effort: &Effort) -> Resu
     });
     let unbuilt = left_out.iter().filter(|cut| cut.feature != Feature::Outline).map(|cut| {
         let message = format!("a {} was left out, because it would not join the rest of the solid", cut.feature.name());
-        placed(Finding::new(Kind::Trouble, Severity::Warning, message), cut, drawing, projection)
+        // Many a turning is made only to save faces, and no line depends on it.
+        let kind = if cut.feature == Feature::Turning { Kind::Assumption } else { Kind::Trouble };
+        placed(Finding::new(kind, Severity::Warning, message), cut, drawing, projection)
     });
     let findings = unshown.chain(unbuilt).chain(followed_by_arcs(&solid, &survey)).collect();
     Ok(Fits { findings, ..Fits::of(Fit { solid, projection }, Rivals::NotSought) })

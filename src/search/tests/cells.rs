@@ -123,3 +123,20 @@ fn a_search_that_the_clock_ends_says_so_and_is_not_exact() {
     assert_eq!(outcome.status, Status::Ambiguous);
     assert!(outcome.message.contains("the time limit of 0 s ran out"), "{}", outcome.message);
 }
+
+#[test]
+fn a_forgotten_circle_is_one_mistake_however_long() {
+    let profile = [[-20.0, 0.0], [20.0, 0.0], [20.0, 3.0], [19.0, 4.0], [-19.0, 4.0], [-20.0, 3.0], [-20.0, 0.0]];
+    let side = front().path(&profile).path(&[[-20.0, 3.0], [20.0, 3.0]]).bore(0.0, 4.0, [0.0, 4.0]);
+    let outcome = solve([side, top().circle([0.0, 0.0], 20.0).circle([0.0, 0.0], 4.0)]);
+    assert_volume(&outcome, PI * (1200.0 + (400.0 + 380.0 + 361.0) / 3.0 - 64.0));
+    assert_eq!(outcome.status, Status::Repaired);
+}
+
+#[test]
+fn a_chamfered_hole_stays_open_beside_a_called_one() {
+    let mut plan = top().block(40.0, 20.0).circle([12.0, 9.0], 2.0).circle([28.0, 10.0], 6.0).circle([28.0, 10.0], 6.5);
+    plan.0.holes.push(called(HoleDepth::Through, None));
+    let outcome = solve_plain([front().block(40.0, 3.0), plan]);
+    assert!(!outcome.solutions[0].solid.contains(crate::geom::Point3::new(28.0, 10.0, 1.5)));
+}

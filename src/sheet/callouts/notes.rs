@@ -8,7 +8,7 @@ use crate::geom::{Box2, Index2, Point2, UnionFind, Vec2, prelude::*};
 use crate::read::{Dimension, Measure, Text};
 use crate::sheet::linework::{Linework, Role};
 use crate::sheet::words::{self, Pattern, pattern};
-use crate::sheet::{HoleDepth, plane};
+use crate::sheet::HoleDepth;
 
 // In letter heights.
 /// The pieces of a row stand this near to one baseline.
@@ -42,7 +42,7 @@ impl Note<'_> {
 
     /// `rest` ends a sentence that starts with what the note reads.
     pub fn finding(&self, kind: Kind, severity: Severity, rest: &str) -> Finding {
-        let place = Some(self.bounds()).filter(|bounds| !bounds.is_empty()).map(plane::outline);
+        let place = Some(self.bounds()).filter(|bounds| !bounds.is_empty()).map(|bounds| bounds.outline());
         let finding = Finding::new(kind, severity, format!("a callout reads \"{}\", but {rest}", self.text));
         finding.at(place.into_iter().flatten()).of_entities(self.handles())
     }

@@ -3,7 +3,6 @@
 use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, prelude::*};
 use crate::read::Text;
 use crate::sheet::linework::Linework;
-use crate::sheet::plane;
 
 // All lengths here are in letter heights.
 /// Room for a recess's sign and a diameter sign.
@@ -41,7 +40,7 @@ impl Baseline {
 
     /// The box on the sheet round a box in these coordinates.
     pub fn bounds(&self, local: Box2) -> Box2 {
-        Box2::around(plane::outline(local).map(|corner| self.on_sheet(corner.x, corner.y)))
+        Box2::around(local.outline().map(|corner| self.on_sheet(corner.x, corner.y)))
     }
 }
 

@@ -69,7 +69,7 @@ fn broken_out(line: &[Point2], rings: &mut Vec<&Vec<Point2>>, tolerance: Toleran
         let sides = [(low.y, share.x), (high.x, 1.0 + share.y), (high.y, 3.0 - share.x), (low.x, 4.0 - share.y)];
         sides.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(_, place)| place)
     };
-    let outline = Curve2::Free(plane::outline(room).to_vec());
+    let outline = Curve2::Free(room.outline().to_vec());
     let closed = |turn: f64| -> Vec<Point2> {
         let (start, length) = (perimeter(to), (turn * (perimeter(from) - perimeter(to))).rem_euclid(4.0));
         let corners =
