@@ -3,8 +3,9 @@
 use super::levels::{Floor, Levels};
 use super::proposal::{CUT, Depth, Feature, GUESS, LESS_PLAIN, MAX_CUT_SINGLY, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
-use crate::geom::{Area, Curve2, Side, Volume, clusters, prelude::*};
+use crate::geom::{Area, Curve2, Side, Volume, clusters, prelude::*, sorted};
 use crate::sheet::Style;
+use std::f64::consts::TAU;
 
 /// What is left standing in a pocket is more often a hole than a boss, so it costs more than the further cut.
 const ISLAND: f64 = 2.0 * CUT;
@@ -81,16 +82,25 @@ fn pocket(area: Area, sample: &Area, in_sight: bool, one: &Surveyed, levels: &Le
         depths.extend(stops.windows(2).take(3).map(|w| Depth::down_to(w[0].midpoint(w[1]), blind + GUESS)));
     }
     let shores = area.loops().enumerate().filter(|(i, _)| i % sample.loops().len() > 0).flat_map(|(_, sides)| sides);
-    let deference = shores.map(|side| (side.curve.length() / survey.size).sqrt()).sum();
+    let weight = |length: f64| (length / survey.size).sqrt();
+    let mut deference = shores.map(|side| weight(side.curve.length())).sum();
+    // Of concentric circles the smallest is the hole, and the others are steps or bevels at its mouth.
+    let radii = if in_sight { concentric_radii(sample, one, survey) } else { Vec::new() };
+    if let [smallest, .., own] = radii[..] {
+        let count = (area.loops().len() / sample.loops().len()) as f64;
+        deference += count * (weight(TAU * own) - weight(TAU * smallest) + CUT);
+    }
+    let is_mouth = matches!(radii[..], [.., next, own] if own - next < NARROW * survey.size);
     let feature = if sample.side_count() == 1 { Feature::Hole } else { Feature::Pocket };
     let is_narrow = in_sight
         && 2.0 * sample.size() / sample.perimeter() < NARROW * survey.size
         && sample.bounds.size().max() > 4.0 * NARROW * survey.size;
-    let stage = if is_narrow || (feature == Feature::Pocket && sample.bounds.size().max() < NARROW * survey.size) {
-        Stage::Narrow
-    } else {
-        Stage::Body
-    };
+    let stage =
+        if is_narrow || is_mouth || (feature == Feature::Pocket && sample.bounds.size().max() < NARROW * survey.size) {
+            Stage::Narrow
+        } else {
+            Stage::Body
+        };
     Proposal {
         feature,
         stage,
@@ -100,4 +110,14 @@ fn pocket(area: Area, sample: &Area, in_sight: bool, one: &Surveyed, levels: &Le
         deference,
         clearance: None,
     }
+}
+
+/// If the area's outline is a circle, the radii of the visible circles about its centre, rising to its own.
+fn concentric_radii(area: &Area, one: &Surveyed, survey: &Survey) -> Vec<f64> {
+    let Some([outline]) = area.loops().next() else { return Vec::new() };
+    let Some((center, own)) = outline.curve.as_circle() else { return Vec::new() };
+    let reach = 4.0 * survey.same;
+    let circles = one.lines.iter().filter(|line| line.1 == Style::Visible).filter_map(|line| line.0.as_circle());
+    let inner = circles.filter(|(other, radius)| *radius < own + reach && other.distance(center) <= reach);
+    sorted(inner.map(|(_, radius)| radius), reach)
 }

@@ -19,9 +19,7 @@ pub fn complete(linework: &Linework, views: &mut [View], tolerance: Tolerance, p
         if mirror(view, band.grown(tolerance.loose), tolerance) {
             let name = view.name(projection);
             let message = format!("the {name} view is broken off, and the rest was taken as its mirror image");
-            findings.push(
-                Finding::new(Kind::Assumption, Severity::Warning, message).in_view(name).at(line.outline()),
-            );
+            findings.push(Finding::new(Kind::Assumption, Severity::Warning, message).in_view(name).at(line.outline()));
         }
     }
     findings

@@ -43,8 +43,7 @@ pub fn lengthen(
                     ),
                 ),
             };
-            findings
-                .push(Finding::new(Kind::BrokenView, severity, message).in_view(name).at(gap.bounds.outline()));
+            findings.push(Finding::new(Kind::BrokenView, severity, message).in_view(name).at(gap.bounds.outline()));
         }
     }
     // The farthest break goes first, so that the others stay where they were found.

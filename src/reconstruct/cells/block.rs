@@ -10,6 +10,8 @@ use std::ops::Range;
 
 /// Each surface that the solid has, in the unit of [`crate::features`]. It makes holes go through.
 const SURFACE: f64 = 0.004;
+/// A cut that takes less than this share of the tolerance takes nothing: that is rounding.
+const GRAZING: f64 = 1e-6;
 
 /// A volume as some of the lines of sight pass through it: a tool, or the material that a cut leaves.
 #[derive(Default)]
@@ -291,13 +293,21 @@ fn surfaces_of(hits: &[Hit]) -> impl Iterator<Item = usize> {
 /// Appends what the cut leaves of the material. What is thinner than `least` is no material and no gap.
 fn subtract(material: &[Hit], cut: &[Hit], least: f64, left: &mut Vec<Hit>) {
     for piece in material.chunks_exact(2) {
-        let (mut from, to) = (piece[0], piece[1]);
+        let (mut from, mut to) = (piece[0], piece[1]);
         for gap in cut.chunks_exact(2) {
-            if gap[1].height.min(to.height) - gap[0].height.max(from.height) > least {
+            let depth = gap[1].height.min(to.height) - gap[0].height.max(from.height);
+            if depth > least {
                 if gap[0].height > from.height + least {
                     left.extend([from, gap[0]]);
                 }
                 from = gap[1];
+            } else if depth > GRAZING * least {
+                // Where a round is tangent to a flat it takes next to nothing, and yet the flat is gone.
+                if gap[0].height <= from.height + least && gap[1].face != from.face {
+                    from = gap[1];
+                } else if gap[1].height >= to.height - least && gap[0].face != to.face {
+                    to = gap[0];
+                }
             }
         }
         if to.height > from.height + least {

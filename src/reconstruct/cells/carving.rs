@@ -51,13 +51,23 @@ struct Carver<'a> {
     chosen: Vec<(Choice, Passages)>,
     /// Of the block and the chosen cuts, reckoned from that of the stock.
     cost: f64,
+    /// Whether a cut waits if all that it gains is what it defers to others.
+    is_patient: bool,
 }
 
 /// The cuts in the order in which they were made. If the effort runs out, those made by then.
 pub fn choose(survey: &Survey, effort: &Effort) -> Vec<Cut> {
     let block = Block::new(survey, effort);
-    let mut carver =
-        Carver { survey, effort, block, offers: Vec::new(), offered: Set::default(), chosen: Vec::new(), cost: 0.0 };
+    let mut carver = Carver {
+        survey,
+        effort,
+        block,
+        offers: Vec::new(),
+        offered: Set::default(),
+        chosen: Vec::new(),
+        cost: 0.0,
+        is_patient: true,
+    };
     features::of_body(survey).into_iter().for_each(|proposal| carver.offer(proposal));
     for stage in [Stage::Outline, Stage::Round] {
         carver.cut_all(|_, offer| offer.proposal.stage <= stage);
@@ -65,6 +75,8 @@ pub fn choose(survey: &Survey, effort: &Effort) -> Vec<Cut> {
     for stage in [Stage::Body, Stage::Narrow] {
         carver.cut_with_details(stage);
     }
+    carver.is_patient = false;
+    carver.cut_with_details(Stage::Narrow);
     carver.block.weigh_blanks(FINISHED_BLANKS);
     for _ in 0..MAX_ROUNDS {
         carver.prune();
@@ -155,7 +167,8 @@ impl Carver<'_> {
                 best = Some((gain, choice));
             }
         }
-        best.map(|(gain, choice)| (gain - self.offers[offer].proposal.deference, choice))
+        let urgent = best.map(|(gain, choice)| (gain - self.offers[offer].proposal.deference, choice));
+        urgent.filter(|(urgency, _)| *urgency > 0.0 || !self.is_patient)
     }
 
     fn make(&mut self, choice: Choice) {
