@@ -123,6 +123,8 @@ impl Hypothesis {
         match self.approach {
             _ if goal.is_exhaustive() => left,
             Approach::Cells(_) => CARVING.min(left / 2),
+            // What is too much to take at its word is too much to mend, so little need be left for that.
+            Approach::Faces { mistakes: Mistakes::None, .. } if reading.drawing.shows_inside() => left - left / 8,
             Approach::Faces { .. } if reading.drawing.shows_inside() => left - left / 3,
             Approach::Faces { .. } => WITHOUT_HIDDEN_LINES.max(left / 16),
         }

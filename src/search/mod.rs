@@ -20,7 +20,7 @@ use reading::Reading;
 use std::time::{Duration, Instant};
 
 /// The effort is that of this share of the time limit, which leaves room for a slower or a busy machine.
-const EFFORT_SHARE: f64 = 0.4;
+const EFFORT_SHARE: f64 = 0.5;
 /// The best solid of the first reading is sought with this much effort even if the rest is spent.
 const FIRST_CARVING: u64 = 3 * UNITS_PER_SECOND / 2;
 
