@@ -8,6 +8,17 @@ use crate::geom::{Curve2, Index2, Point2, Tolerance, prelude::*, sorted};
 use crate::read::Measure;
 use std::f64::consts::TAU;
 
+/// The root of a metric bolt lies this many pitches below its major diameter (ISO 898-1, `d3`).
+const ROOT_PITCHES: f64 = 1.226_87;
+/// A circle is a root only if it is this near to that, in millimetres. Tables round to a hundredth.
+const ROOT_ROUNDING: f64 = 0.01;
+
+/// The diameters of the threads that the sheet names, rising.
+struct Called {
+    majors: Vec<f64>,
+    roots: Vec<f64>,
+}
+
 struct Thread {
     view: usize,
     stroke: usize,
@@ -23,7 +34,7 @@ pub fn set_aside(
     tolerance: Tolerance,
     projection: Projection,
 ) -> Vec<Finding> {
-    let called = called_diameters(linework);
+    let called = Called::on(linework);
     let threads: Vec<Thread> =
         views.iter().enumerate().flat_map(|(i, view)| in_end_view(i, view, &called, tolerance)).collect();
     let mut findings = Vec::new();
@@ -63,10 +74,21 @@ fn major_diameter(text: &str) -> Option<f64> {
     metric.map(|number| number.value).or(inches.map(|inches| 25.4 * inches))
 }
 
-fn called_diameters(linework: &Linework) -> Vec<f64> {
-    let typed =
-        linework.dimensions.iter().filter_map(|dimension| dimension.typed.as_ref().or(dimension.shown.as_ref()));
-    sorted(linework.notes().map(|text| &text.text).chain(typed).filter_map(|text| major_diameter(text)), 0.0)
+/// The root diameter of the outside thread that a callout such as `M60x1` gives.
+fn root_diameter(text: &str) -> Option<f64> {
+    let (major, numbers) = (major_diameter(text)?, words::numbers(text));
+    let pair = numbers.windows(2).find(|w| w[0].value == major && w[0].after.starts_with(['x', 'X', '×', 'х']))?;
+    Some(major - ROOT_PITCHES * pair[1].value)
+}
+
+impl Called {
+    fn on(linework: &Linework) -> Self {
+        let typed =
+            linework.dimensions.iter().filter_map(|dimension| dimension.typed.as_ref().or(dimension.shown.as_ref()));
+        let texts = Vec::from_iter(linework.notes().map(|text| &text.text).chain(typed));
+        let all = |diameter: fn(&str) -> Option<f64>| sorted(texts.iter().filter_map(|text| diameter(text)), 0.0);
+        Self { majors: all(major_diameter), roots: all(root_diameter) }
+    }
 }
 
 /// The threads that no view shows end-on, known by a dimension across their flanks.
@@ -121,7 +143,7 @@ fn finding(view: &str, [thin, whole]: [f64; 2]) -> Finding {
     Finding::new(Kind::Thread, Severity::Warning, message).in_view(view)
 }
 
-fn in_end_view(index: usize, view: &View, called: &[f64], tolerance: Tolerance) -> Vec<Thread> {
+fn in_end_view(index: usize, view: &View, called: &Called, tolerance: Tolerance) -> Vec<Thread> {
     let strokes = Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds()));
     let thread = |(i, stroke): (usize, &Stroke)| {
         let Curve2::Arc { center, radius, sweep, .. } = stroke.curve else { return None };
@@ -133,8 +155,11 @@ fn in_end_view(index: usize, view: &View, called: &[f64], tolerance: Tolerance) 
         let iso = (0.65 * TAU..0.92 * TAU).contains(&sweep) && open_ends() + usize::from(stroke.optional) >= 2;
         // ASME draws a dashed circle, which only the callout tells from a counterbore at the back.
         let dashed = plane::is_circle(&stroke.curve) && (stroke.style == Style::Hidden || stroke.optional);
-        let asme = dashed && plane::nearest_in(called, 2.0 * radius, 0.004 * radius).is_some();
-        if !iso && !asme {
+        let asme = dashed && plane::nearest_in(&called.majors, 2.0 * radius, 0.004 * radius).is_some();
+        // CAD systems draw an outside thread as a whole circle at its root.
+        let is_root =
+            plane::is_circle(&stroke.curve) && plane::nearest_in(&called.roots, 2.0 * radius, ROOT_ROUNDING).is_some();
+        if !iso && !asme && !is_root {
             return None;
         }
         // A thin arc is a thread even round a hole that is hidden, or that opens on a curved face.
@@ -152,8 +177,11 @@ fn in_end_view(index: usize, view: &View, called: &[f64], tolerance: Tolerance) 
                 _ => None,
             });
         // The minor diameter of a standard thread is 0.75 to 0.97 of the major.
-        let fitting = radii
-            .filter(|&whole| (0.7..0.98).contains(&(whole.min(radius) / whole.max(radius))) && (iso || whole < radius));
+        let is_standard = |whole: f64| (0.7..0.98).contains(&(whole.min(radius) / whole.max(radius)));
+        let is_major = |whole: f64| plane::nearest_in(&called.majors, 2.0 * whole, ROOT_ROUNDING).is_some();
+        let fitting = radii.filter(|&whole| {
+            (is_root && whole > radius && is_major(whole)) || (is_standard(whole) && (iso || (asme && whole < radius)))
+        });
         let whole = fitting.min_by(|a, b| (a - radius).abs().total_cmp(&(b - radius).abs()))?;
         Some(Thread { view: index, stroke: i, center, radii: [radius, whole] })
     };

@@ -138,6 +138,15 @@ fn a_thread_leaves_its_bore() {
 }
 
 #[test]
+fn a_whole_circle_is_a_thread_only_at_the_root_of_a_called_one() {
+    let plain = strokes(&Sketch::block().drawing()).len();
+    for (radius, left) in [(4.3866, 0), (4.3, 1)] {
+        let drawing = Sketch::block().circle((40., 52.), radius).text("M10x1-6g", (70., 80.)).drawing();
+        assert_eq!((strokes(&drawing).len(), doubts(&drawing).contains(&Kind::Thread)), (plain + left, left == 0));
+    }
+}
+
+#[test]
 fn a_stray_line_reaches_the_reconstructor() {
     let drawing = Sketch::block().path(&[(5., 45.), (5., 62.)]).drawing();
     assert_eq!(strokes(&drawing).len(), 22);
