@@ -86,7 +86,17 @@ impl<'a> Surveyed<'a> {
             chosen.map(|((curve, _), _)| curve.clone()).collect()
         };
         let regions = |curves: Vec<Curve2>| Regions::of(&with_gaps_closed(curves, reach, WIDEST_GAP * size), reach);
-        let visible = regions(curves(&|style| style == Style::Visible));
+        let drawn = curves(&|style| style == Style::Visible);
+        let (span, mut visible) =
+            (drawn.iter().fold(Box2::EMPTY, |all, curve| all.union(curve.bounds())), regions(drawn));
+        // A line that may be a thread's end may be a shoulder as well, without which the outline is open.
+        if required.contains(&false) && (span.size() - bounds_of(&visible).size()).max() > WIDEST_GAP * size {
+            let all =
+                regions(lines.iter().filter(|line| line.1 == Style::Visible).map(|line| line.0.clone()).collect());
+            if (span.size() - bounds_of(&all).size()).amax() <= WIDEST_GAP * size {
+                visible.outlines = all.outlines;
+            }
+        }
         let (mut hidden, dashed) = (Vec::new(), curves(&|style| style == Style::Hidden));
         if !dashed.is_empty() {
             let outline = visible.outlines.iter().flat_map(Area::sides).map(|side| side.curve.clone());
@@ -105,7 +115,7 @@ impl<'a> Surveyed<'a> {
 
     /// The box round the outline, if that is whole.
     pub fn outline_bounds(&self) -> Option<Box2> {
-        let outline = self.visible.outlines.iter().fold(Box2::EMPTY, |all, outline| all.union(outline.bounds));
+        let outline = bounds_of(&self.visible);
         let spans = outline.size().component_div(&self.view.bounds().size()).min() >= LEAST_OUTLINE;
         spans.then_some(outline)
     }
@@ -115,6 +125,10 @@ impl<'a> Surveyed<'a> {
         let height = self.view.section.as_ref()?.cut_at(p)?.1.height?;
         Some(height * self.frame.toward.dot(&self.view.frame.toward))
     }
+}
+
+fn bounds_of(regions: &Regions) -> Box2 {
+    regions.outlines.iter().fold(Box2::EMPTY, |all, outline| all.union(outline.bounds))
 }
 
 fn notches(one: &Surveyed, stock: Box3, same: f64) -> Vec<Area> {

@@ -220,8 +220,12 @@ fn cuts(profile: &Profile, axes: &[&Axis], survey: &Survey) -> Vec<Proposal> {
         let slab = Volume::Slab { direction, range };
         let around = vec![slab.clone(), inside.clone().outside()];
         let corners = vec![slab, Volume::Any(axes.iter().map(square).collect()), inside.outside()];
-        let fills_stock = 2.0 * span.max.x >= survey.stock.seen_in(&frame).size().max() - survey.same;
-        let ways = [Some(around), (!fills_stock).then_some(corners)].into_iter().flatten();
+        let across = survey.stock.seen_in(&frame).size();
+        let [fills_width, fills_stock] =
+            [across.min(), across.max()].map(|size| 2.0 * span.max.x >= size - survey.same);
+        // Where a plate has a round end, the rest of the plate is not turned away.
+        let ways = [(fills_stock || !fills_width).then_some(around), (!fills_stock).then_some(corners)];
+        let ways = ways.into_iter().flatten();
         cuts.extend(ways.map(|parts| Proposal::whole(Feature::Turning, Volume::All(parts), cost + for_pattern)));
     }
     cuts

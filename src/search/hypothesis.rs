@@ -13,9 +13,6 @@ use std::fmt;
 
 /// The solver looks for no more slips than this.
 const MAX_SLIPS: u64 = 24;
-/// Added for each slip where there is nothing worse, so that more than 14 are less likely than one mistake.
-/// On a long, thin part, whole walls are within a slip of each other.
-const ONLY_SLIPS: u64 = 15;
 /// Added for each slip that a carved solid needs, since it more often comes of a detail that was missed.
 const CARVED_SLIP: u64 = 300;
 /// Where the lines alone do not give the inside, the candidates are many and the solver seldom gains by more.
@@ -112,7 +109,7 @@ impl Hypothesis {
             Approach::Faces { mistakes: Mistakes::Slips { fewer_faces }, .. } => {
                 let is_plainer = fewer_faces.is_none_or(|most| fits.best[0].solid.faces.len() < most);
                 // The faces that are saved make up for the slips.
-                let cost = if fewer_faces.is_some() { self.cost } else { cost + ONLY_SLIPS * score.slip_count() };
+                let cost = if fewer_faces.is_some() { self.cost } else { cost };
                 (is_plainer && fits.changes.count <= MAX_SLIPS && score.has_only_slips()).then_some(cost)
             }
         }

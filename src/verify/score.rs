@@ -13,8 +13,7 @@ use crate::sheet::Drawing;
 
 /// The cost of one run of wrong line. Those of assumptions are set against it.
 pub const MISTAKE: u64 = 1000;
-/// A line that is only a little out of place. A dozen such, with the assumption that there are some, are
-/// still likelier than one mistake.
+/// Two dozen slips, with the assumption that there are some, are still likelier than one mistake.
 const SLIP_COST: u64 = 12;
 /// Drafters forget lines more often than they invent them.
 const STRAY_COST: u64 = 10;

@@ -17,6 +17,8 @@ use crate::solid::Solid;
 const TOLERANCES: [(f64, bool); 4] = [(1.0, true), (1.0, false), (0.1, false), (5.0, true)];
 /// A cut is to blame for a defect within this many tolerances of one of its surfaces.
 const BLAME: f64 = 20.0;
+/// A shell that spans less of the stock is a crumb. Of a part that has fallen in two, one piece spans more.
+const LEAST_GIRTH: f64 = 0.4;
 /// When the effort has run out, each further try gets this much, with fewer cuts than the last.
 const LAST_TRIES: u64 = UNITS_PER_SECOND / 10;
 
@@ -92,6 +94,7 @@ fn boundary(
     let shell = shells::connected(&candidates, &all, true)
         .into_iter()
         .max_by(|a, b| girth(a).total_cmp(&girth(b)))
+        .filter(|shell| girth(shell) >= LEAST_GIRTH * survey.size)
         .ok_or(Leak(None))?;
     let uses = shells::uses_among(&candidates, &shell);
     let length = |edge: usize| candidates.edge(edge).span.bounds().size().norm();

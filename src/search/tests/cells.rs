@@ -140,3 +140,13 @@ fn a_chamfered_hole_stays_open_beside_a_called_one() {
     let outcome = solve_plain([front().block(40.0, 3.0), plan]);
     assert!(!outcome.solutions[0].solid.contains(crate::geom::Point3::new(28.0, 10.0, 1.5)));
 }
+
+#[test]
+fn a_shank_on_a_square_head_is_round_though_its_shoulder_may_be_a_thread_line() {
+    let shank = [[[0.0, 2.0], [-12.0, 2.0]], [[0.0, 12.0], [-12.0, 12.0]]];
+    let mut side = shank.iter().fold(front().block(8.0, 14.0), |view, flank| view.path(flank));
+    side = side.path(&[[-12.0, 2.0], [-12.0, 12.0]]);
+    side.0.strokes.last_mut().unwrap().optional = true;
+    side.0.centre_lines.push(Curve2::Line(Point2::new(-14.0, 7.0), Point2::new(10.0, 7.0)));
+    assert_volume(&solve_plain([side, right().block(14.0, 14.0)]), 8.0 * 196.0 + 300.0 * PI);
+}
