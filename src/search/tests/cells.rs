@@ -2,11 +2,12 @@
 
 use super::sketch::{Sketch, assert_volume, drawing, front, right, solve, top};
 use crate::finding::Kind;
-use crate::geom::{Curve2, Point2, Surface};
+use crate::geom::{Curve2, Point2, Point3, Surface};
 use crate::goal::Goal;
+use crate::reconstruct::Fit;
 use crate::search::search;
 use crate::sheet::{CalledHole, Counterbore, HoleDepth, Style};
-use crate::verify::{Outcome, Status};
+use crate::verify::{MISTAKE, Outcome, Score, Status};
 use std::f64::consts::PI;
 
 fn solve_plain(views: impl IntoIterator<Item = Sketch>) -> Outcome {
@@ -127,10 +128,13 @@ fn a_search_that_the_clock_ends_says_so_and_is_not_exact() {
 #[test]
 fn a_forgotten_circle_is_one_mistake_however_long() {
     let profile = [[-20.0, 0.0], [20.0, 0.0], [20.0, 3.0], [19.0, 4.0], [-19.0, 4.0], [-20.0, 3.0], [-20.0, 0.0]];
-    let side = front().path(&profile).path(&[[-20.0, 3.0], [20.0, 3.0]]).bore(0.0, 4.0, [0.0, 4.0]);
-    let outcome = solve([side, top().circle([0.0, 0.0], 20.0).circle([0.0, 0.0], 4.0)]);
-    assert_volume(&outcome, PI * (1200.0 + (400.0 + 380.0 + 361.0) / 3.0 - 64.0));
-    assert_eq!(outcome.status, Status::Repaired);
+    let side = || front().path(&profile).path(&[[-20.0, 3.0], [20.0, 3.0]]);
+    let plan = || top().circle([0.0, 0.0], 20.0);
+    let outcome = solve([side(), plan().circle([0.0, 0.0], 19.0)]);
+    assert_volume(&outcome, PI * (1200.0 + (400.0 + 380.0 + 361.0) / 3.0));
+    let flawed = drawing([side(), plan()]);
+    let fit = Fit { solid: outcome.solutions[0].solid.clone(), projection: flawed.projection };
+    assert_eq!(Score::of(&fit, &flawed, false).cost, MISTAKE);
 }
 
 #[test]
@@ -138,7 +142,7 @@ fn a_chamfered_hole_stays_open_beside_a_called_one() {
     let mut plan = top().block(40.0, 20.0).circle([12.0, 9.0], 2.0).circle([28.0, 10.0], 6.0).circle([28.0, 10.0], 6.5);
     plan.0.holes.push(called(HoleDepth::Through, None));
     let outcome = solve_plain([front().block(40.0, 3.0), plan]);
-    assert!(!outcome.solutions[0].solid.contains(crate::geom::Point3::new(28.0, 10.0, 1.5)));
+    assert!(!outcome.solutions[0].solid.contains(Point3::new(28.0, 10.0, 1.5)));
 }
 
 #[test]
