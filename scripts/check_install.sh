@@ -9,6 +9,9 @@ trap 'rm -rf "$scratch"' EXIT
 # One target directory, so that the dependencies are built at most once.
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$checkout/target}
 
+# Optimising the crate twice more would take minutes, and prove nothing about installing it.
+install=(cargo install --locked --config profile.release.package.orthosolid.opt-level=0)
+
 converts_a_sheet() {
   local root=$1
   cp "$checkout/fixtures/bracket.dxf" "$root"
@@ -20,7 +23,7 @@ converts_a_sheet() {
 cd "$scratch"
 
 echo "Installing from Git"
-cargo install --locked --git "file://$checkout" --rev "$(git -C "$checkout" rev-parse HEAD)" --root from-git orthosolid
+"${install[@]}" --git "file://$checkout" --rev "$(git -C "$checkout" rev-parse HEAD)" --root from-git orthosolid
 converts_a_sheet "$scratch/from-git"
 
 echo "Installing from the package"
@@ -28,7 +31,7 @@ rm -f "$CARGO_TARGET_DIR"/package/orthosolid-*.crate
 cargo package --locked --no-verify --allow-dirty --manifest-path "$checkout/Cargo.toml"
 mkdir source
 tar -xzf "$CARGO_TARGET_DIR"/package/orthosolid-*.crate -C source --strip-components 1 --touch
-cargo install --locked --path source --root from-package
+"${install[@]}" --path source --root from-package
 converts_a_sheet "$scratch/from-package"
 
 echo "Both installations convert a sheet."
