@@ -5,11 +5,12 @@ use crate::finding::{Finding, Kind, Severity};
 use crate::geom::Box2;
 use crate::options::Options;
 use crate::read::Document;
-use crate::sheet::{self, Part};
+use crate::sheet::{self, Part, Sorted};
 
 /// One part of a file.
 pub struct Choice {
-    pub document: Document,
+    /// `None` if the part is the whole file.
+    pub portion: Option<Document>,
     pub census: Census,
 }
 
@@ -27,8 +28,8 @@ pub struct Census {
 }
 
 /// The part that the options ask for, or else the one with the most lines.
-pub fn choose(document: Document, options: &Options) -> Choice {
-    let found = sheet::parts(&document, &options.settings);
+pub fn choose(document: &Document, sorted: &Sorted, options: &Options) -> Choice {
+    let found = sheet::parts(sorted, &options.settings);
     let (assemblies, mut parts): (Vec<Part>, Vec<Part>) = found.into_iter().partition(|part| part.is_assembly);
     let (count, skipped) = (parts.len().max(1), assemblies.iter().map(skipped).collect());
     let mut census = Census { count, skipped, ..Census::default() };
@@ -43,7 +44,7 @@ pub fn choose(document: Document, options: &Options) -> Choice {
     if index >= parts.len() {
         let whole = document.entities.iter().fold(Box2::EMPTY, |all, entity| all.union(entity.curve.bounds()));
         census.label = options.part.map(|_| PartLabel::new(index + 1, None, whole));
-        return Choice { document, census };
+        return Choice { portion: None, census };
     }
     let Part { mut document, place, name, .. } = parts.swap_remove(index);
     census.label = Some(PartLabel::new(index + 1, name, place));
@@ -53,7 +54,7 @@ pub fn choose(document: Document, options: &Options) -> Choice {
         document.assumptions.push(caution.clone());
         census.caution = Some(caution);
     }
-    Choice { document, census }
+    Choice { portion: Some(document), census }
 }
 
 fn skipped(assembly: &Part) -> Finding {

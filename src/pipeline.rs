@@ -46,8 +46,15 @@ pub fn convert(sheet: impl Into<Vec<u8>>, options: &Options) -> Result<Conversio
 /// The sheet is left in `understood` before the search starts, so that it can be shown whatever follows.
 fn run_stages(bytes: Vec<u8>, options: &Options, understood: &OnceLock<Arc<Source>>) -> Result<Conversion, Error> {
     let document = stage("read", || read::read(&bytes))??;
-    let Choice { document, census } = stage("parts", || parts::choose(document, options))?;
-    let analysis = stage("sheet", || sheet::analyse(&document, &options.settings))?;
+    let (analysis, Choice { portion, census }) = stage("sheet", || {
+        let sorted = sheet::Sorted::of(&document, &options.settings);
+        let choice = parts::choose(&document, &sorted, options);
+        match &choice.portion {
+            Some(portion) => (sheet::analyse(portion, &options.settings), choice),
+            None => (sheet::analyse_sorted(sorted, &options.settings), choice),
+        }
+    })?;
+    let document = portion.unwrap_or(document);
     let source = understood.get_or_init(|| Arc::new(Source { bytes, document, analysis, census }));
     if let Some(cause) = &source.census.refusal {
         return Ok(Conversion::stopped(Some(source.clone()), cause.clone()));

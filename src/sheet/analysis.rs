@@ -44,15 +44,31 @@ struct Survey<'a> {
     layouts: Result<Vec<Layout>, SheetError>,
 }
 
+/// A sheet with its lines sorted as they are shown. Both telling its parts apart and analysing it start there.
+pub struct Sorted<'a>(pub(super) Linework<'a>);
+
+impl<'a> Sorted<'a> {
+    pub fn of(document: &'a Document, settings: &Settings) -> Self {
+        Self(Linework::of(document, settings, Selection::Shown))
+    }
+}
+
 pub fn analyse(document: &Document, settings: &Settings) -> Analysis {
-    let first = conclude(survey(document, settings, Selection::Shown), settings);
+    analyse_sorted(Sorted::of(document, settings), settings)
+}
+
+pub fn analyse_sorted(Sorted(linework): Sorted, settings: &Settings) -> Analysis {
+    let document = linework.document;
+    let first = conclude(survey(linework, settings, Selection::Shown), settings);
     if settings.views.is_empty() && parts::is_assembly(document) {
         return Analysis { readings: Err(SheetError::Assembly), ..first };
     }
     if first.is_settled() {
         return first;
     }
-    let surveys = second_tries(document).into_iter().map(|selection| survey(document, settings, selection));
+    let surveys = second_tries(document)
+        .into_iter()
+        .map(|selection| survey(Linework::of(document, settings, selection), settings, selection));
     // Leaving a pen out is believed only if it brings views to light that confirm each other.
     let convincing = |survey: &Survey| {
         let fewest = match survey.selection {
@@ -98,8 +114,8 @@ fn second_tries(document: &Document) -> Vec<Selection> {
         .collect()
 }
 
-fn survey<'a>(document: &'a Document, settings: &Settings, selection: Selection) -> Survey<'a> {
-    let linework = Linework::of(document, settings, selection);
+fn survey<'a>(linework: Linework<'a>, settings: &Settings, selection: Selection) -> Survey<'a> {
+    let document = linework.document;
     if !settings.views.is_empty() {
         return match layout::given(&linework, &settings.views) {
             Ok((figures, layout)) => Survey { selection, linework, figures, layouts: Ok(vec![layout]) },

@@ -36,7 +36,7 @@ mod unread;
 mod words;
 
 pub use crate::settings::Projection;
-pub use analysis::{Analysis, analyse};
+pub use analysis::{Analysis, Sorted, analyse, analyse_sorted};
 pub use called_hole::{CalledHole, Counterbore, Countersink, HoleDepth};
 pub use drawing::{Cut, Drawing, Form, Section, Stroke, StrokeId, Style, View};
 pub use edge_note::{EdgeNote, EdgePlace, EdgeShape};

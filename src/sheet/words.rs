@@ -18,8 +18,15 @@ pub type Pattern = LazyLock<Regex>;
 /// The words of a name or a note in lower case, with a space before and after each. `SW_CenterMark2`
 /// gives ` sw center mark `. A change between a script with spaces and one without ends a word too.
 pub fn spaced(name: &str) -> String {
-    static WORD: Pattern = pattern!(r"\p{Lu}+\p{Ll}*|\p{Ll}+|[\p{Lo}\p{Lm}]+");
-    WORD.find_iter(name).fold(" ".to_owned(), |words, word| words + &word.as_str().to_lowercase() + " ")
+    // A pattern of Unicode classes would take longer to compile than a small sheet takes to read.
+    let has_case = |c: char| c.is_uppercase() || c.is_lowercase();
+    let goes_on = |a: &char, b: &char| match has_case(*a) {
+        true => b.is_lowercase() || (a.is_uppercase() && b.is_uppercase()),
+        false => a.is_alphabetic() && b.is_alphabetic() && !has_case(*b),
+    };
+    let letters = Vec::from_iter(name.chars());
+    let words = letters.chunk_by(goes_on).filter(|word| word[0].is_alphabetic());
+    words.fold(" ".to_owned(), |words, word| words + &String::from_iter(word).to_lowercase() + " ")
 }
 
 /// Whether a word of the name starts with one of the stems. A stem that ends in a space must be the whole

@@ -5,7 +5,7 @@ use crate::geom::Box2;
 use crate::read::{Document, Text};
 use crate::settings::Settings;
 use crate::sheet::linework::{Linework, Selection};
-use crate::sheet::{TitleBlock, captions, words};
+use crate::sheet::{Sorted, TitleBlock, captions, words};
 
 /// One of the parts, or assemblies, of a file.
 pub struct Part {
@@ -18,14 +18,15 @@ pub struct Part {
 }
 
 /// The parts in reading order, or none if the file holds just one.
-pub fn parts(document: &Document, settings: &Settings) -> Vec<Part> {
+pub fn parts(Sorted(first): &Sorted, settings: &Settings) -> Vec<Part> {
     // View regions pick out one part already.
     if !settings.views.is_empty() {
         return Vec::new();
     }
-    let mut found = Vec::new();
-    for sheet in [document].into_iter().chain(&document.other_sheets) {
-        let on_sheet = of_sheet(sheet, settings);
+    let (document, mut found) = (first.document, Vec::new());
+    let others = Vec::from_iter(document.other_sheets.iter().map(|sheet| Sorted::of(sheet, settings).0));
+    for linework in [first].into_iter().chain(&others) {
+        let (sheet, on_sheet) = (linework.document, of_sheet(linework, settings));
         if on_sheet.is_empty() && !document.other_sheets.is_empty() {
             found.extend(whole(Document { other_sheets: Vec::new(), ..sheet.clone() }, settings));
         }
@@ -34,14 +35,13 @@ pub fn parts(document: &Document, settings: &Settings) -> Vec<Part> {
     if found.len() > 1 { found } else { Vec::new() }
 }
 
-fn of_sheet(document: &Document, settings: &Settings) -> Vec<Part> {
-    let linework = Linework::of(document, settings, Selection::Shown);
-    let borders = in_reading_order(borders::find(&linework));
+fn of_sheet(linework: &Linework, settings: &Settings) -> Vec<Part> {
+    let borders = in_reading_order(borders::find(linework));
     if borders.len() < 2 {
-        return bare(&linework);
+        return bare(linework);
     }
     let framed = borders.into_iter().flat_map(|border| {
-        let own = portion::within(document, border);
+        let own = portion::within(linework.document, border);
         let several = bare(&Linework::of(&own, settings, Selection::Shown));
         let single = several.is_empty().then(|| whole(own, settings)).flatten();
         several.into_iter().chain(single.map(|part| Part { place: border, ..part }))

@@ -1,4 +1,5 @@
 use super::*;
+use crate::sheet::Sorted;
 use crate::sheet::{SheetError, parts};
 
 /// The block, and the same again at half the size and moved.
@@ -13,7 +14,9 @@ fn two_blocks(by: Point) -> Sketch {
 
 fn scales(sketch: &Sketch) -> Vec<(usize, f64)> {
     let settings = Settings::default();
-    let analyses = parts(&sketch.document, &settings).into_iter().map(|part| analyse(&part.document, &settings));
+    let analyses = parts(&Sorted::of(&sketch.document, &settings), &settings)
+        .into_iter()
+        .map(|part| analyse(&part.document, &settings));
     analyses.map(|analysis| (analysis.readings.unwrap()[0].views.len(), analysis.size.scale)).collect()
 }
 
@@ -44,7 +47,7 @@ fn an_assembly_is_known_by_its_parts_list() {
     assert_eq!(alone.analysis().readings.unwrap_err(), SheetError::Assembly);
     let mut set = two_blocks((340., 0.));
     parts_list(set.rectangle((-40., -70.), (257., 140.)).rectangle((300., -70.), (597., 140.)), (150., -50.));
-    let found = parts(&set.document, &Settings::default());
+    let found = parts(&Sorted::of(&set.document, &Settings::default()), &Settings::default());
     assert_eq!(found.iter().map(|part| part.is_assembly).collect::<Vec<_>>(), [true, false]);
 }
 
