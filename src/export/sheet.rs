@@ -10,7 +10,7 @@ use acadrust::{CadDocument, DxfWriter};
 use std::f64::consts::TAU;
 
 /// The value of `$INSUNITS` for millimetres.
-const MILLIMETRES: i16 = 4;
+pub(super) const MILLIMETRES: i16 = 4;
 
 /// The sheet on the layers VISIBLE and HIDDEN.
 pub fn sheet_dxf(sheet: &Sheet) -> String {
@@ -40,7 +40,7 @@ fn document(sheet: &Sheet) -> acadrust::Result<CadDocument> {
     Ok(document)
 }
 
-fn entity(curve: &Curve2) -> EntityType {
+pub(super) fn entity(curve: &Curve2) -> EntityType {
     match *curve {
         Curve2::Line(a, b) => EntityType::Line(Line::from_points(flat(a), flat(b))),
         Curve2::Arc { center, radius, sweep, .. } if sweep > TAU - 1e-6 => {
@@ -58,7 +58,7 @@ fn entity(curve: &Curve2) -> EntityType {
     }
 }
 
-fn flat(p: Point2) -> Vector3 {
+pub(super) fn flat(p: Point2) -> Vector3 {
     Vector3::new(p.x, p.y, 0.0)
 }
 

@@ -31,6 +31,8 @@ pub struct Document {
     pub unit_code: i16,
     /// Sheet length over model length, if the sheet is a layout that shows the model through viewports.
     pub viewport_scale: Option<f64>,
+    /// Set if the sheet is a plot, whose coordinates are millimetres on paper.
+    pub paper: Option<Paper>,
     /// How many 3D solids, surfaces and meshes were passed over.
     pub bodies: usize,
     /// How many pictures and external references were passed over.
@@ -46,6 +48,14 @@ pub struct Document {
     pub assumptions: Vec<String>,
     /// A sentence for each way in which the sheet was read otherwise than it may look on screen.
     pub liberties: BTreeSet<&'static str>,
+}
+
+/// The page that a sheet was plotted on.
+#[derive(Clone, Copy, Debug)]
+pub struct Paper {
+    pub bounds: Box2,
+    /// The step to which coordinates were rounded, or to which they are trusted. Never zero.
+    pub grain: f64,
 }
 
 /// A sheet that was drawn turned or on edge is read upright. This takes it back.
@@ -87,6 +97,8 @@ pub struct Pen {
     pub pattern: Vec<f64>,
     /// In hundredths of a millimetre, if set.
     pub weight: Option<i16>,
+    /// Red, green and blue, on a plot. There it may be all that tells two pens apart.
+    pub colour: Option<[u8; 3]>,
     /// Whether the layer is off, frozen or set not to plot.
     pub off: bool,
 }

@@ -16,6 +16,9 @@ pub enum ReadError {
     /// It is damaged.
     #[error("the file cannot be read as DXF or DWG: {0}")]
     Unreadable(String),
+    /// It is a PDF file that gives no lines.
+    #[error("the PDF file cannot be converted: {0}")]
+    Pdf(&'static str),
     /// It is past one of the stated limits.
     #[error("the drawing is too large: {0}")]
     TooLarge(String),

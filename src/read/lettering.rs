@@ -83,11 +83,12 @@ fn stacked(stack: &StackingData, before: &str) -> String {
 }
 
 /// The characters that a font shows for these.
-fn in_font(text: &str, font: &str) -> String {
+pub fn in_font(text: &str, font: &str) -> String {
     let font = font.to_lowercase();
     let sign: fn(char) -> char = match font.split('.').next() {
         _ if font.contains("gdt") || font.contains("y14.5") => drafting_sign,
-        Some("symbol") => symbol_sign,
+        _ if font.replace(' ', "").starts_with("solidedge") && font.contains("symbols") => solid_edge_sign,
+        Some("symbol" | "symbolmt") => symbol_sign,
         _ => return text.to_owned(),
     };
     // Windows keeps the glyphs of a symbol font from U+F000 on.
@@ -105,6 +106,18 @@ fn drafting_sign(letter: char) -> char {
     }
 }
 
+/// The symbol fonts of Solid Edge.
+fn solid_edge_sign(letter: char) -> char {
+    match letter {
+        'O' => 'Ø',
+        'c' => '⌴',
+        '`' => '↧',
+        'u' => '±',
+        'v' => '°',
+        _ => letter,
+    }
+}
+
 /// Adobe's Symbol font.
 fn symbol_sign(letter: char) -> char {
     match letter {
@@ -116,7 +129,7 @@ fn symbol_sign(letter: char) -> char {
     }
 }
 
-fn with_usual_signs(mut text: String) -> String {
+pub fn with_usual_signs(mut text: String) -> String {
     /// Letters that look like the diameter sign stand for it before a figure.
     static LOOKALIKE: LazyLock<Regex> = LazyLock::new(|| pattern(r"(^|[\P{L}xXхS])[øΦφϕФф]( ?[0-9.])"));
     for (spelling, sign) in SPELLINGS {

@@ -1,4 +1,4 @@
-//! DXF or DWG bytes to what a plot of the sheet would show, with a list of what could not be read.
+//! DXF, DWG or PDF bytes to what a plot of the sheet would show, with a list of what could not be read.
 
 mod annotation;
 mod blocks;
@@ -14,6 +14,7 @@ mod layout;
 mod lettering;
 mod nurbs;
 mod parse;
+mod pdf;
 mod plot;
 mod proxy;
 mod region;
@@ -30,14 +31,18 @@ mod wipeouts;
 #[cfg(test)]
 pub use annotation::Leader;
 pub use annotation::{Angle, Dimension, DimensionKind, Measure, Text};
-pub use document::{Document, Entity, Hatch, Lie, Pen, Source, Unread};
+pub use document::{Document, Entity, Hatch, Lie, Paper, Pen, Source, Unread};
 pub use error::ReadError;
 pub use nurbs::through as spline_through;
 pub use parse::{Format, MARKUP_LAYERS, Parsed, load, parse, spell_out};
 
-/// Reads a DXF or a DWG file, whichever its bytes are.
+/// Reads a DXF, DWG or PDF file, whichever its bytes are.
 pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {
-    flatten(&parse(bytes)?)
+    parse::check_length(bytes.len() as u64)?;
+    match Format::of(bytes)? {
+        Format::Pdf => pdf::read(bytes),
+        _ => flatten(&parse(bytes)?),
+    }
 }
 
 /// The sheet that a parsed file shows.

@@ -20,6 +20,8 @@ const NOTEWORTHY: f64 = 0.3;
 /// Shares of the part's size: how far tidying may move its corner, and how well a line is placed by eye.
 const SLIGHTLY_OFF: f64 = 0.01;
 const BY_EYE: f64 = 1e-3;
+/// Rounding moves a point by up to 0.7 grains, and fitting the views moves the lines by a little over one.
+const LOOSE_GRAINS: f64 = 2.0;
 /// In radians: an arc of less was often fitted to a free curve.
 const SHALLOW_SWEEP: f64 = 0.5;
 
@@ -40,7 +42,10 @@ impl Reader<'_> {
         let (mut views, mut tolerance, mut notes) = self.tidied(layout, rough.min, diagonal, projection);
         // Only the tidied lines tell exactly where the part starts, and round figures are reckoned from there.
         let corner = corner(&views);
-        if corner != Point3::origin() && corner.coords.norm() < SLIGHTLY_OFF * diagonal {
+        if self.size.coarseness.is_none()
+            && corner != Point3::origin()
+            && corner.coords.norm() < SLIGHTLY_OFF * diagonal
+        {
             (views, tolerance, notes) =
                 self.tidied(layout, rough.min + corner.coords / self.size.mm_per_unit, diagonal, projection);
         }
@@ -52,6 +57,12 @@ impl Reader<'_> {
         findings.extend(threads::set_aside(self.linework, &mut views, tolerance, projection));
         labels::attach(self.linework, &mut views);
         let mut cut_whole = section::cut(self.linework, self.figures, layout, &mut views, tolerance);
+        if self.size.coarseness.is_some() {
+            [&mut views]
+                .into_iter()
+                .chain(&mut cut_whole)
+                .for_each(|views| figures::sharpen_cuts(views, tolerance.loose));
+        }
         let draw_out = |views: &mut [View]| {
             let completed = broken_off::complete(self.linework, views, tolerance, projection);
             [completed, gears::blank(self.linework, views, tolerance, projection)].concat()
@@ -92,11 +103,21 @@ impl Reader<'_> {
         let view = |placed: &Placed| self.view(placed, origin);
         let mut views: Vec<View> = layout.views.iter().map(view).collect();
         views.iter_mut().filter(|view| is_auxiliary(view.frame)).for_each(auxiliary::square_up);
+        let grain = self.linework.grain * self.size.mm_per_unit;
+        let is_plot = self.linework.document.paper.is_some();
+        let is_sharp =
+            is_plot && self.settings.tolerance.is_none() && figures::sharpen(&mut views, self.linework, self.size);
         let slack = match self.settings.tolerance {
             Some(width) => Slack::stated(width, diagonal),
-            None => Slack::measured(&views, diagonal, self.linework.grain * self.size.mm_per_unit),
+            None => Slack::measured(&views, diagonal, if is_sharp { 0.0 } else { grain }),
         };
-        let (tolerance, notes) = tidy::tidy(&mut views, slack, projection);
+        let (mut tolerance, mut notes) = tidy::tidy(&mut views, slack, projection);
+        if is_plot {
+            // Free curves, hatching and the points of dimensions are still as they were rounded.
+            tolerance.loose = tolerance.loose.max(LOOSE_GRAINS * grain);
+            // A plot has what its program drew twice, which is no fault of the drafter's.
+            notes.retain(|note| note.kind != Kind::Duplicate);
+        }
         (views, tolerance, notes)
     }
 

@@ -1,4 +1,5 @@
-//! The user's own drawing, marked up or mended. A DXF file is edited in place, and a DWG file becomes one first.
+//! The user's own drawing, marked up or mended. A DXF file is edited in place, and a DWG or PDF file
+//! becomes one first.
 
 mod canvas;
 mod check;
@@ -8,6 +9,7 @@ mod erase;
 mod groups;
 mod markup;
 mod mend;
+mod plot;
 mod redrawing;
 mod refit;
 mod remains;
@@ -24,7 +26,7 @@ use encoding_rs::UTF_16LE;
 
 /// `document` is what was read from the file `original`. An error is a sentence for the user.
 pub fn mark_up(original: &[u8], document: &Document, findings: &[Finding]) -> Result<Redrawing, String> {
-    redraw(original, |dxf| Ok(markup::mark_up(dxf, document, findings)))
+    redraw(original, document, |dxf| Ok(markup::mark_up(dxf, document, findings)))
 }
 
 /// Like [`mark_up`], but makes the changes that the findings ask for.
@@ -34,12 +36,17 @@ pub fn mend(
     analysis: &Analysis,
     findings: &[Finding],
 ) -> Result<Redrawing, String> {
-    redraw(original, |dxf| mend::mend(dxf, document, analysis, findings))
+    redraw(original, document, |dxf| mend::mend(dxf, document, analysis, findings))
 }
 
-fn redraw(original: &[u8], change: impl FnOnce(Dxf) -> Result<Redrawing, String>) -> Result<Redrawing, String> {
+fn redraw(
+    original: &[u8],
+    document: &Document,
+    change: impl FnOnce(Dxf) -> Result<Redrawing, String>,
+) -> Result<Redrawing, String> {
     let (text, losses) = match Format::of(original).map_err(|error| error.to_string())? {
         Format::Dwg => dwg::as_dxf(original).map_err(|error| error.to_string())?,
+        Format::Pdf => plot::as_dxf(document).map_err(|error| error.to_string())?,
         Format::BinaryDxf => (read::spell_out(original).map_err(|error| error.to_string())?, Vec::new()),
         _ => (without_utf16(original), Vec::new()),
     };

@@ -5,13 +5,13 @@ use crate::read::error::ReadError;
 pub enum Format {
     Dwg,
     BinaryDxf,
+    Pdf,
     /// DXF, if it is anything.
     Text,
 }
 
 /// How files start that turn up in drawing archives under a drawing's name.
-const FOREIGN: [(&[u8], &str); 17] = [
-    (b"%PDF", "it is a PDF document; export the sheet from the CAD system as DXF"),
+const FOREIGN: [(&[u8], &str); 16] = [
     (b"%!PS", "it is a PostScript plot; export the sheet from the CAD system as DXF"),
     (b"(DWF", "it is a DWF plot; export the sheet from the CAD system as DXF"),
     (b"PK\x03\x04", "it is a ZIP archive; unpack it first"),
@@ -37,6 +37,7 @@ impl Format {
             _ if start.is_empty() => Err(ReadError::Empty),
             [b'A', b'C', b'1' | b'2', b'0' | b'.', b'0'..=b'9', ..] => Ok(Self::Dwg),
             _ if bytes.starts_with(b"AutoCAD Binary DXF") => Ok(Self::BinaryDxf),
+            _ if start.starts_with(b"%PDF-") => Ok(Self::Pdf),
             _ => match FOREIGN.iter().find(|(signature, _)| start.starts_with(signature)) {
                 Some((_, what)) => Err(ReadError::Foreign(what)),
                 None => Ok(Self::Text),

@@ -33,6 +33,7 @@ pub fn parse(bytes: &[u8]) -> Result<Parsed, ReadError> {
     let mut parsed = match Format::of(bytes)? {
         Format::Dwg => dwg::read(bytes),
         Format::BinaryDxf => dxf::read(&binary::spell_out(bytes)?),
+        Format::Pdf => Err(ReadError::Foreign("it is a PDF document")),
         Format::Text => dxf::read(bytes),
     }?;
     drop_markup(&mut parsed.cad);
@@ -47,7 +48,7 @@ fn drop_markup(cad: &mut CadDocument) {
     }
 }
 
-fn check_length(length: u64) -> Result<(), ReadError> {
+pub fn check_length(length: u64) -> Result<(), ReadError> {
     if length > LARGEST_FILE {
         return Err(ReadError::TooLarge(format!("its file has more than {} MB", LARGEST_FILE >> 20)));
     }

@@ -12,7 +12,6 @@ mod patterns;
 mod phrases;
 mod side_view;
 mod sizes;
-mod stroked_signs;
 mod thread;
 mod tokens;
 mod vocabulary;

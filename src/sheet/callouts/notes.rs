@@ -2,11 +2,11 @@
 
 use super::grammar::HoleCallout;
 use super::leaders::Anchor;
-use super::stroked_signs::{self, Baseline};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Box2, Index2, Point2, UnionFind, Vec2, prelude::*};
 use crate::read::{Dimension, Measure, Text};
 use crate::sheet::HoleDepth;
+use crate::sheet::linework::stroked_signs::{self, Baseline};
 use crate::sheet::linework::{Linework, Role};
 use crate::sheet::words::{self, Pattern, pattern};
 

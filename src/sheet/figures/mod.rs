@@ -6,10 +6,12 @@ mod chains;
 mod exploded;
 pub mod fit;
 mod following;
+mod sharpen;
 mod sizing;
 mod stated;
 mod undimensioned;
 
+pub use sharpen::{sharpen, sharpen_cuts};
 pub use sizing::contradictions;
 pub use stated::Stated;
 

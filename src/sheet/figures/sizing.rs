@@ -221,6 +221,9 @@ impl Checker<'_> {
             _ if spans_a_break(dimension, self.linework) => Standing::Agrees,
             Some(Stated { purpose: Purpose::Bound, .. }) => return None,
             Some(stated @ Stated { purpose: Purpose::Reference, .. }) => Standing::Reference(stated),
+            Some(stated) if self.size.coarseness.is_some_and(|step| (stated.value - drawn).abs() <= 2.0 * step) => {
+                Standing::Agrees
+            }
             Some(stated) if self.refines(stated, drawn, binder) => Standing::Refines,
             _ if is_given => Standing::Agrees,
             Some(_) if is_exploded && !exploded::owns_its_figure(dimension, self.linework, self.size) => return None,
@@ -291,7 +294,7 @@ impl Checker<'_> {
         let is_meant =
             MEANT_STEPS.iter().any(|step| (drawn - (drawn / step).round() * step).abs() <= self.drawing.tolerance.same);
         Some(match stated.rounds(drawn) {
-            true if is_untyped && is_meant => Standing::Coarser,
+            true if is_untyped && is_meant || self.size.coarseness.is_some() => Standing::Coarser,
             true => Standing::Differs(Severity::Warning),
             false if is_exploded && (stated.value - drawn).abs() > FARTHEST_EXPLODED * drawn => Standing::Doubtful,
             false => Standing::Differs(Severity::Error),

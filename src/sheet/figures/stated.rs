@@ -132,7 +132,8 @@ mod tests {
     use crate::settings::Units;
 
     fn read(text: &str, units: Units) -> Option<Stated> {
-        let size = Size { units, figure_units: None, scale: 1.0, mm_per_unit: 1.0, reason: String::new() };
+        let size =
+            Size { units, figure_units: None, scale: 1.0, mm_per_unit: 1.0, coarseness: None, reason: String::new() };
         Stated::of(text, &size)
     }
 

@@ -9,8 +9,9 @@ use crate::sheet::plane;
 const LONGEST: f64 = 0.06;
 
 impl Arrow {
-    fn with_barbs(tip: Point2, a: Point2, b: Point2, widest: f64) -> Option<Self> {
-        let (length, even) = (tip.distance(a.midpoint(b)), (tip.distance(a) / tip.distance(b) - 1.0).abs() < 0.03);
+    fn with_barbs(tip: Point2, a: Point2, b: Point2, widest: f64, grain: f64) -> Option<Self> {
+        let length = tip.distance(a.midpoint(b));
+        let even = (tip.distance(a) - tip.distance(b)).abs() < 0.03 * tip.distance(b) + 1.5 * grain;
         let slender = (0.05 * length..widest * length).contains(&a.distance(b));
         (even && slender).then(|| Self { tip, way: (tip - a.midpoint(b)) / length, length })
     }
@@ -34,7 +35,7 @@ pub fn find(linework: &mut Linework) -> Vec<Arrow> {
             continue;
         }
         let turns = [[a, b, c], [b, c, a], [c, a, b]];
-        arrows.extend(turns.into_iter().find_map(|[tip, a, b]| Arrow::with_barbs(tip, a, b, 0.9)));
+        arrows.extend(turns.into_iter().find_map(|[tip, a, b]| Arrow::with_barbs(tip, a, b, 0.9, linework.grain)));
         drawn.extend(turns.into_iter().flat_map(|[from, to, _]| lines_between(linework, &index, from, to)));
     }
     // Only a sheet with figures on it has dimensions; elsewhere a narrow V is a notch.
@@ -44,8 +45,23 @@ pub fn find(linework: &mut Linework) -> Vec<Arrow> {
             drawn.extend(sides);
         }
     }
+    if linework.grain > 0.0 {
+        arrows.iter_mut().for_each(|arrow| align(arrow, linework, &index));
+    }
     linework.set_aside(drawn);
     arrows
+}
+
+/// Rounded corners give an arrowhead's direction poorly. The line that it lies along gives it better.
+fn align(arrow: &mut Arrow, linework: &Linework, index: &Index2) {
+    let (base, doubt) = (arrow.tip - arrow.way * arrow.length, linework.slack / arrow.length);
+    let near = linework.near(index, base, linework.slack).map(|i| &linework.marks[i].curve);
+    let shafts =
+        near.filter(|line| plane::off_carrier(line, arrow.tip) <= linework.slack && line.length() > arrow.length);
+    let shaft = shafts.max_by(|a, b| a.length().total_cmp(&b.length()));
+    let (way, doubt) = shaft.map_or((arrow.way, doubt), |line| (line.direction(0.0), linework.slack / line.length()));
+    let way = way * way.dot(&arrow.way).signum();
+    arrow.way = if way.abs().min() <= doubt { plane::nearest_axis(way) } else { way };
 }
 
 pub fn is_plain_line(mark: &Mark) -> bool {
@@ -74,7 +90,7 @@ fn open_heads(linework: &Linework, index: &Index2) -> Vec<(Arrow, Vec<usize>)> {
         for tip in linework.marks[i].curve.ends() {
             for j in linework.near(index, tip, linework.slack).filter(|&j| j > i) {
                 let (Some(a), Some(b)) = (far_end(i, tip), far_end(j, tip)) else { continue };
-                let Some(arrow) = Arrow::with_barbs(tip, a, b, 0.75) else { continue };
+                let Some(arrow) = Arrow::with_barbs(tip, a, b, 0.75, linework.grain) else { continue };
                 let base = lines_between(linework, index, a, b);
                 let is_shaft = |&k: &usize| plane::in_line(linework.marks[k].curve.direction(0.0), arrow.way);
                 let shaft = linework.near(index, a.midpoint(b), 0.02 * arrow.length).find(is_shaft);

@@ -1,7 +1,7 @@
 //! Dimensions and leaders that were exploded into lines, arrowheads and text.
 
 use super::signs::Arrow;
-use super::{Linework, Mark, Role};
+use super::{Linework, Mark, Role, pairing};
 use crate::geom::{Box2, Curve2, Index2, Point2, Set, prelude::*};
 use crate::read::{Dimension, DimensionKind, Measure, Text};
 use crate::sheet::{plane, words};
@@ -17,6 +17,10 @@ pub fn set_aside(linework: &mut Linework) {
     // A dimension on a layer of its own may lie right over an edge.
     let has_own_layer = |shafts: &[usize]| shafts.iter().any(|&i| linework.marks[i].doubtful);
     shafts.iter_mut().filter(|own| has_own_layer(own)).for_each(|own| own.retain(|&i| linework.marks[i].doubtful));
+    let has_fine_lines = linework.document.paper.is_some() && shafts.iter().any(|own| has_own_layer(own));
+    if has_fine_lines {
+        shafts.iter_mut().for_each(|own| own.retain(|&i| linework.marks[i].doubtful));
+    }
     let mut aside: Set<usize> = shafts.iter().flatten().copied().collect();
     // A native dimension brings its own extension lines, so what its arrow touches is an edge,
     // unless that ends in the open.
@@ -27,7 +31,7 @@ pub fn set_aside(linework: &mut Linework) {
     };
     let crossing = arrows.iter().zip(&shafts).flat_map(|(arrow, shafts)| {
         let mut lines = extension_lines(linework, &index, arrow);
-        let has_its_pen = |i: usize| linework.marks[i].doubtful || !has_own_layer(shafts);
+        let has_its_pen = |i: usize| linework.marks[i].doubtful || !has_own_layer(shafts) && !has_fine_lines;
         lines.retain(|&(i, end)| is_exploded(arrow) && has_its_pen(i) || is_open(linework, &index, i, end));
         lines
     });
@@ -53,11 +57,14 @@ pub fn set_aside(linework: &mut Linework) {
     linework.set_aside(aside);
     let measured = measurements(linework, &arrows, &shafts);
     linework.dimensions.extend(measured);
+    if linework.document.paper.is_some() {
+        pairing::by_ratio(linework, &shafts);
+    }
 }
 
 /// The lines and arcs that carry an arrowhead: they run along it, and end at it.
 fn shafts(linework: &Linework, index: &Index2, arrow: &Arrow, arrows: &[Arrow], tips: &Index2) -> Vec<usize> {
-    let (base, reach) = (arrow.tip - arrow.way * arrow.length, 0.03 * arrow.length);
+    let (base, reach) = (arrow.tip - arrow.way * arrow.length, (0.03 * arrow.length).max(1.5 * linework.grain));
     let at_an_arrow = |end: Point2| {
         let mut near = tips.overlapping(Box2::around([end])).map(|k| &arrows[k]);
         near.any(|other| Curve2::Line(other.tip, other.tip - other.way * 1.02 * other.length).distance(end) <= reach)

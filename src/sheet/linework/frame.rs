@@ -17,6 +17,7 @@ struct Component {
 pub fn set_aside(linework: &mut Linework) {
     let mut components = components_of(linework);
     components.sort_by(|a, b| area(b.bounds).total_cmp(&area(a.bounds)));
+    let has_paper_border = linework.frame.is_some();
     let boxes = Index2::new(components.iter().map(|component| component.bounds));
     for (i, component) in components.iter().enumerate() {
         let ruled = is_ruled(linework, component);
@@ -31,6 +32,7 @@ pub fn set_aside(linework: &mut Linework) {
             .iter()
             .any(|outer| holds(outer.bounds, bounds) && linework.marks[outer.marks[0]].is_edge());
         let border = i < 16
+            && !has_paper_border
             && (!in_a_view || captions(linework, bounds) >= 5)
             && is_border(linework, component, &inside, &components);
         if border || ruled && is_table(linework, component) {
@@ -41,8 +43,33 @@ pub fn set_aside(linework: &mut Linework) {
             }
         }
     }
+    if !has_paper_border {
+        set_aside_cells(linework, components_of(linework));
+    }
+}
+
+/// On a plot the border is known by the page: level lines that hang together and run round most of it.
+pub fn set_aside_round_page(linework: &mut Linework, page: Box2) {
+    /// The share of each side of the page that a border spans at least, on paper of another proportion.
+    const ROUND: f64 = 0.75;
+    let is_plain =
+        |linework: &Linework, i: usize| linework.marks[i].role == Role::Visible || linework.marks[i].doubtful;
+    let is_rule =
+        |i: usize| is_plain(linework, i) && plane::axis_of(&linework.marks[i].curve, 4.0 * linework.touch()).is_some();
+    for rules in linework.components_of(is_rule) {
+        let bounds = linework.bounds(&rules);
+        if (bounds.size() - ROUND * page.size()).min() >= 0.0 {
+            linework.frame = Some(linework.frame.map_or(bounds, |other| other.union(bounds)));
+            rules.into_iter().for_each(|i| (linework.marks[i].role, linework.marks[i].doubtful) = (Role::Frame, false));
+        }
+    }
+    let components = linework.components_of(|i| is_plain(linework, i)).into_iter();
+    let components = components.map(|marks| Component { bounds: linework.bounds(&marks), marks }).collect();
+    set_aside_cells(linework, components);
+}
+
+fn set_aside_cells(linework: &mut Linework, components: Vec<Component>) {
     let Some(frame) = linework.frame else { return };
-    let components = components_of(linework);
     let rules = linework.index(|mark| mark.role == Role::Frame);
     let (in_cells, open): (Vec<_>, Vec<_>) =
         components.iter().partition(|component| is_in_cell(linework, &rules, frame, component.bounds));

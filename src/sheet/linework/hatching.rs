@@ -4,11 +4,13 @@ use super::arrows::is_plain_line;
 use super::faces::Faces;
 use super::signs::Area;
 use super::{Linework, Mark, Role};
-use crate::geom::{Box2, Curve2, Index2, Point2, prelude::*, sorted};
+use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, prelude::*, sorted};
 use crate::sheet::plane;
 use crate::sheet::words::mentions;
 use std::f64::consts::PI;
 
+/// Hatching is drawn at a multiple of 15°, mostly at 45°.
+const STANDARD_SLOPE: f64 = PI / 12.0;
 const HATCH_LAYERS: &[&str] =
     &["hatch", "schraff", "hachur", "штриховка", "剖面", "ハッチ", "해칭", "rayado", "tratteggio"];
 
@@ -30,15 +32,25 @@ pub fn recognise(linework: &mut Linework, edges: &Index2, group: &[usize], bound
         is_plain_line(mark) && mark.curve.direction(0.0).abs().min() > 0.15
     };
     let angle = |i: usize| linework.marks[i].curve.direction(0.0).to_angle().rem_euclid(PI);
-    let mut lines: Vec<usize> = group.iter().copied().filter(slanted).collect();
+    // On a plot, the fine lines are no longer among the edges.
+    let is_fine = |mark: &Mark| mark.doubtful && mark.role == Role::Annotation && linework.document.paper.is_some();
+    let fine =
+        linework.select(|mark| is_fine(mark) && plane::holds(bounds.grown(linework.touch()), mark.curve.bounds()));
+    let mut lines: Vec<usize> = group.iter().copied().chain(fine).filter(slanted).collect();
     lines.sort_by(|&a, &b| linework.marks[a].pen.cmp(&linework.marks[b].pen).then(angle(a).total_cmp(&angle(b))));
-    let families =
-        lines.chunk_by(|&a, &b| linework.marks[a].pen == linework.marks[b].pen && angle(b) - angle(a) < 0.004);
-    let hatch: Vec<usize> = families.flat_map(|family| hatch_lines(linework, edges, family, bounds)).collect();
+    let families = match linework.document.paper {
+        Some(_) => rounded_families(linework, lines),
+        None => Vec::from_iter(
+            lines
+                .chunk_by(|&a, &b| linework.marks[a].pen == linework.marks[b].pen && angle(b) - angle(a) < 0.004)
+                .map(<[usize]>::to_vec),
+        ),
+    };
+    let hatch: Vec<usize> = families.iter().flat_map(|family| hatch_lines(linework, edges, family, bounds)).collect();
     if hatch.is_empty() {
         return;
     }
-    linework.assign(hatch.iter().copied(), Role::Hatch);
+    hatch.iter().for_each(|&i| (linework.marks[i].role, linework.marks[i].doubtful) = (Role::Hatch, false));
     let tips: Vec<Point2> = hatch.iter().flat_map(|&i| linework.marks[i].curve.ends()).collect();
     // In a half section the axis bounds the hatching, and in a broken-out one a thin line does.
     let bounds_hatching = |mark: &&Mark| {
@@ -48,11 +60,34 @@ pub fn recognise(linework: &mut Linework, edges: &Index2, group: &[usize], bound
     };
     let walls: Vec<&Curve2> = linework.marks.iter().filter(bounds_hatching).map(|mark| &mark.curve).collect();
     let size = plane::diagonal(bounds);
-    let faces = Faces::of(&walls, (1e-4 * size).max(4.0 * linework.slack), 2e-5 * size);
+    let faces = Faces::of(
+        &walls,
+        (1e-4 * size).max(if linework.document.paper.is_some() { 1.0 } else { 4.0 } * linework.slack),
+        2e-5 * size,
+    );
     let mut filled: Vec<usize> = hatch.iter().filter_map(|&i| faces.at(linework.marks[i].curve.point(0.5))).collect();
     filled.sort_unstable();
     filled.dedup();
     linework.hatched.extend(filled.into_iter().map(|face| faces.outlines(face)));
+}
+
+/// The parallel lines of each pen, where rounding has turned the short ones.
+fn rounded_families(linework: &Linework, mut lines: Vec<usize>) -> Vec<Vec<usize>> {
+    let (marks, mut families): (_, Vec<Vec<usize>>) = (&linework.marks, Vec::new());
+    lines.sort_by(|&a, &b| marks[b].curve.length().total_cmp(&marks[a].curve.length()));
+    for line in lines {
+        let Mark { curve, pen, .. } = &marks[line];
+        let is_parallel = |longest: &Mark| {
+            longest.pen == *pen
+                && longest.curve.direction(0.0).perp(&curve.direction(0.0)).abs() * curve.length()
+                    <= 1.5 * linework.slack
+        };
+        match families.iter_mut().find(|family| is_parallel(&marks[family[0]])) {
+            Some(family) => family.push(line),
+            None => families.push(vec![line]),
+        }
+    }
+    families
 }
 
 /// Of parallel lines, those that are evenly spaced and end in the middle of other lines, where edges
@@ -65,7 +100,11 @@ fn hatch_lines(linework: &Linework, edges: &Index2, family: &[usize], bounds: Bo
     }
     let longest =
         family.iter().map(|&i| curve(i)).fold(curve(family[0]), |a, b| if b.length() > a.length() { b } else { a });
-    let offset = |i: usize| longest.direction(0.0).perp(&curve(i).point(0.5).coords);
+    // Rounding turns even the longest line, and the offsets of lines far apart would show that.
+    let standard = Vec2::from_angle((longest.direction(0.0).to_angle() / STANDARD_SLOPE).round() * STANDARD_SLOPE);
+    let is_standard = standard.perp(&longest.direction(0.0)).abs() * longest.length() < 2.0 * linework.grain;
+    let way = if is_standard { standard } else { longest.direction(0.0) };
+    let offset = |i: usize| way.perp(&curve(i).point(0.5).coords);
     // How many other lines end where this one does.
     let company = |i: usize, end: Point2| {
         let ends_here = |j: usize| plane::loose_ends(curve(j)).any(|other| other.distance(end) <= 2.0 * linework.slack);

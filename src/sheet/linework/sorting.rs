@@ -4,8 +4,8 @@ use super::lines::Linework;
 use super::marks::{Mark, Selection};
 use super::{
     arrows, break_lines, breaks, cutting_lines, dashes, datums, details, dimensions, fold_lines, frame, half_views,
-    hatching, lettering, pens, pitch_circles, polylines, projectors, revision_clouds, shared_axes, splines, steadiness,
-    surface_texture, symbols, weights,
+    hatching, lettering, pens, pitch_circles, plotted, polylines, projectors, revision_clouds, shared_axes, splines,
+    steadiness, surface_texture, symbols, weights,
 };
 use crate::read::Document;
 use crate::settings::Settings;
@@ -15,7 +15,7 @@ impl<'a> Linework<'a> {
         let marks = pens::marks(document, settings, selection);
         let edges = || marks.iter().filter(|mark| mark.is_edge()).map(|mark| &mark.curve);
         let span = steadiness::bulk(edges());
-        let grain = steadiness::grain(edges(), span);
+        let grain = document.paper.map_or_else(|| steadiness::grain(edges(), span), |paper| paper.grain);
         let slack = steadiness::slack(edges(), span, grain);
         let dimensions = document.dimensions.clone();
         let (arrows, hatched, breaks) = Default::default();
@@ -35,8 +35,17 @@ impl<'a> Linework<'a> {
             symbol: None,
         };
         splines::recognise(&mut linework);
-        polylines::recognise(&mut linework);
+        // The chords of a plot were fitted as it was read, when its grain was at hand.
+        if document.paper.is_none() {
+            polylines::recognise(&mut linework);
+        }
         linework.arrows = arrows::find(&mut linework);
+        if let Some(paper) = document.paper {
+            frame::set_aside_round_page(&mut linework, paper.bounds);
+            if selection != Selection::Everything {
+                plotted::demote(&mut linework);
+            }
+        }
         dimensions::set_aside(&mut linework);
         dashes::join(&mut linework);
         frame::set_aside(&mut linework);

@@ -51,13 +51,16 @@ fn rivals(size: &Size, settings: &Settings, stated: Option<f64>) -> impl Iterato
     let scales = [size.scale].into_iter().chain(stated).chain([1.0]).chain(standard);
     let figures = size.figure_units.unwrap_or(size.units);
     scales.take(if settings.scale.is_some() { 1 } else { usize::MAX }).flat_map(move |scale| {
-        let units = [size.units, Units::Mm, Units::Inch].into_iter().take(if settings.units.is_some() { 1 } else { 3 });
+        let units = [size.units, Units::Mm, Units::Inch]
+            .into_iter()
+            .take(if settings.units.is_some() || size.coarseness.is_some() { 1 } else { 3 });
         let pairs = units.flat_map(move |units| [(units, units), (units, figures), (units, Units::Mm)]);
         pairs.map(move |(units, figures)| Size {
             units,
             figure_units: (figures != units).then_some(figures),
             scale,
             mm_per_unit: units.millimetres() / scale,
+            coarseness: size.coarseness.map(|step| step * size.scale / scale),
             reason: format!(
                 "units {} and scale {}, as the hole callouts against their circles say so",
                 units.as_str(),

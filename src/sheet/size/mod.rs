@@ -3,6 +3,7 @@
 pub mod callouts;
 mod decision;
 mod paper;
+mod plot;
 mod scale;
 mod units;
 
@@ -10,8 +11,10 @@ use super::linework::Linework;
 use super::title;
 use super::words::figure;
 use crate::finding::{Finding, Kind, Severity};
+use crate::read::Paper;
 use crate::settings::{Settings, Units};
-use decision::sure;
+use decision::{Decision, sure};
+use plot::Plotted;
 use scale::{Conversion, Scale};
 use serde::{Deserialize, Serialize};
 
@@ -28,6 +31,10 @@ pub struct Size {
     pub scale: f64,
     /// True millimetres for each unit of the sheet's coordinates.
     pub mm_per_unit: f64,
+    /// For a PDF sheet, the step of its coordinates in true millimetres. A size that no figure gives is exact to
+    /// about that.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub coarseness: Option<f64>,
     /// Why, in a sentence.
     pub reason: String,
 }
@@ -41,6 +48,9 @@ impl Size {
 
 /// `extent` is the longest side of the largest view, in sheet coordinates.
 pub fn decide(linework: &Linework, settings: &Settings, extent: f64) -> (Size, Option<Finding>) {
+    if let Some(paper) = linework.document.paper {
+        return of_plot(plot::decide(linework, paper, settings), paper);
+    }
     let scale = match settings.scale {
         Some(scale) => sure(Scale::plain(scale), "the settings say so"),
         None => scale::decide(linework),
@@ -62,7 +72,30 @@ pub fn decide(linework: &Linework, settings: &Settings, extent: f64) -> (Size, O
     });
     let mm_per_unit = units.value.millimetres() / ratio;
     let figure_units = conversion.map(|conversion| conversion.figures);
-    (Size { units: units.value, figure_units, scale: ratio, mm_per_unit, reason }, doubt)
+    (Size { units: units.value, figure_units, scale: ratio, mm_per_unit, coarseness: None, reason }, doubt)
+}
+
+fn of_plot(
+    Decision { value: Plotted { ratio, figures }, reason, doubtful }: Decision<Plotted>,
+    paper: Paper,
+) -> (Size, Option<Finding>) {
+    let reason = format!("figures in {}; scale {}, as {reason}", figures.as_str(), written(ratio));
+    let message = format!("the size is in doubt: {reason}; settle it with --scale");
+    let doubt = doubtful.then(|| Finding::new(Kind::DoubtfulUnits, Severity::Warning, message));
+    let coarseness = paper.grain / ratio;
+    let reason = format!("{reason}; a size that no figure gives is exact to {} mm", figure(coarseness));
+    let figure_units = Some(figures).filter(|figures| *figures != Units::Mm);
+    (
+        Size {
+            units: Units::Mm,
+            figure_units,
+            scale: ratio,
+            mm_per_unit: 1.0 / ratio,
+            coarseness: Some(coarseness),
+            reason,
+        },
+        doubt,
+    )
 }
 
 fn written(scale: f64) -> String {

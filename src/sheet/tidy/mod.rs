@@ -10,7 +10,9 @@ mod reconciled;
 mod round_slips;
 mod slips;
 
+pub use arcs::adopt_circles;
 pub use graduation::space_axis;
+pub use merge::join;
 pub use reconciled::reconciled;
 
 use super::plane::{self, axis_of};

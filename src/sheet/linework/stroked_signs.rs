@@ -1,8 +1,8 @@
 //! The signs Ø ⌴ ⌵ ↧ where they are drawn with lines, in a gap that the text leaves for them.
 
+use super::Linework;
 use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, prelude::*};
 use crate::read::Text;
-use crate::sheet::linework::Linework;
 
 // All lengths here are in letter heights.
 /// Room for a recess's sign and a diameter sign.

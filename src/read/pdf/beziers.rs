@@ -1,0 +1,46 @@
+//! Divides a run of cubics into lines, arcs and free curves.
+
+use super::fit::Circle;
+use super::pieces::{Form, PLAY, Piece, Run};
+use super::trace::CHORDS_A_CUBIC;
+use crate::geom::{Curve2, Point2};
+use std::ops::Range;
+
+/// The usual cubic for a quarter circle strays by 0.027 % of the radius.
+pub const OFF_RADIUS: f64 = 4e-4;
+/// And by no more than this share of its bulge, which tells it from a shallow piece of another curve.
+const OFF_BULGE: f64 = 0.01;
+
+/// The run has [`CHORDS_A_CUBIC`] chords for each cubic.
+pub fn pieces(run: &Run) -> Vec<Piece> {
+    let mut pieces: Vec<Piece> = Vec::new();
+    for start in (0..run.points.len() - 1).step_by(CHORDS_A_CUBIC) {
+        let own = start..start + CHORDS_A_CUBIC;
+        let form = if is_straight(run, &own) { Form::Line } else { circle(run, &own).map_or(Form::Free, Form::Arc) };
+        if let (Some(last @ Piece { form: Form::Arc(_), .. }), Form::Arc(_)) = (pieces.last_mut(), form)
+            && let Some(both) = circle(run, &(last.chords.start..own.end))
+        {
+            *last = Piece { chords: last.chords.start..own.end, form: Form::Arc(both) };
+        } else {
+            pieces.push(Piece { chords: own, form });
+        }
+    }
+    pieces
+}
+
+fn bulge(points: &[Point2]) -> f64 {
+    let chord = Curve2::Line(points[0], points[points.len() - 1]);
+    points.iter().map(|&p| chord.distance(p)).fold(0.0, f64::max)
+}
+
+fn is_straight(run: &Run, chords: &Range<usize>) -> bool {
+    bulge(run.along(chords)) <= run.grain / 4.0
+}
+
+fn circle(run: &Run, chords: &Range<usize>) -> Option<Circle> {
+    let points = run.along(chords);
+    // A cubic meets its arc at its ends and in its middle.
+    let circle = Circle::through(&Vec::from_iter(points.iter().copied().step_by(CHORDS_A_CUBIC / 2)))?;
+    let play = (OFF_RADIUS * circle.radius).min(OFF_BULGE * bulge(points)) + PLAY * run.grain / 2.0;
+    (circle.farthest(points) <= play).then_some(circle)
+}

@@ -1,0 +1,40 @@
+//! The step to which a page's coordinates were rounded: that of the plotter which the program took it for.
+
+use super::recorder::Stroke;
+use super::trace::JOINED;
+use crate::geom::sorted;
+
+/// In millimetres. No page is trusted further, as programs plot from their display lists in single precision.
+pub const FINEST: f64 = 0.01;
+/// A plotter of 300 dots to the inch has steps of 0.085 mm.
+const COARSEST: f64 = 0.09;
+/// A length is a whole number of steps if it is within this share of a step of one, as three in ten are by chance.
+const PLAY: f64 = 0.15;
+const MOSTLY: f64 = 0.8;
+/// Fewer different lengths prove nothing, and the shortest so many are enough.
+const FEWEST_LENGTHS: usize = 12;
+const MOST_LENGTHS: usize = 150;
+
+pub fn of(strokes: &[Stroke]) -> f64 {
+    let straight = strokes.iter().map(|stroke| &stroke.trace).filter(|trace| trace.is_straight_sided());
+    let runs = straight
+        .flat_map(|trace| trace.corners().zip(trace.corners().skip(1)).flat_map(|(a, b)| [b.x - a.x, b.y - a.y]));
+    let mut lengths = sorted(runs.map(f64::abs).filter(|run| *run > FINEST / 2.0), JOINED);
+    lengths.truncate(MOST_LENGTHS);
+    let steps = sorted(lengths.windows(2).map(|pair| pair[1] - pair[0]), JOINED / 4.0);
+    let mut possible = steps.into_iter().rev().filter(|step| (FINEST..COARSEST).contains(step));
+    possible.find_map(|step| refined(step, &lengths)).filter(|_| lengths.len() >= FEWEST_LENGTHS).unwrap_or(FINEST)
+}
+
+/// The step near this one that most of the rising lengths are multiples of.
+fn refined(mut step: f64, lengths: &[f64]) -> Option<f64> {
+    let (mut products, mut squares, mut fitting) = (0.0, 0.0, 0.0);
+    for &length in lengths {
+        let count = (length / step).round();
+        if count > 0.0 && (length / step - count).abs() <= PLAY {
+            (products, squares, fitting) = (products + count * length, squares + count * count, fitting + 1.0);
+            step = products / squares;
+        }
+    }
+    (fitting >= MOSTLY * lengths.len() as f64).then_some(step)
+}

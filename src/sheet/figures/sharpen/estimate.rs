@@ -1,0 +1,243 @@
+//! The likeliest values of the unknowns, as one equation after another is found to hold.
+//!
+//! This is a Kalman filter whose measurements are exact: each equation moves the values by least squares, and
+//! takes away the freedom that it has used.
+
+use crate::geom::{Point2, prelude::*};
+use crate::sheet::figures::fit::{Equation, Node, Quantity, Unknown, Values};
+use nalgebra::Matrix3;
+
+/// The covariance takes the square of this many numbers: 70 MB.
+const MOST_UNKNOWNS: usize = 3000;
+/// Changes to the covariance. This many take about two seconds, and later equations are then not taken.
+const MOST_WORK: usize = 1_500_000_000;
+/// In grains: a quantity that is uncertain by less is fixed by the earlier equations.
+const FIXED: f64 = 0.004;
+/// In grains: what is left of an equation that follows from others, before the values have settled.
+const IMPLIED: f64 = 0.1;
+/// In grains: smaller moves and misfits are rounding.
+const NEGLIGIBLE: f64 = 1e-10;
+/// Each sweep gains at least a digit.
+const MOST_SWEEPS: usize = 30;
+
+/// How far from where it is drawn something may be put.
+#[derive(Clone)]
+pub enum Leash {
+    Coordinate(f64),
+    /// The circle must pass within `reach` of these points.
+    Circle {
+        centre: Node,
+        radius: Unknown,
+        points: [Point2; 5],
+        reach: f64,
+    },
+}
+
+/// What is known of the unknowns before any equation.
+#[derive(Default)]
+pub struct Prior {
+    pub drawn: Values,
+    leashes: Vec<Leash>,
+    covariances: Vec<(Unknown, Unknown, f64)>,
+}
+
+impl Prior {
+    pub fn coordinate(&mut self, value: f64, deviation: f64, reach: f64) -> Unknown {
+        let unknown = Unknown(self.leashes.len());
+        self.drawn.0.push(value);
+        self.leashes.push(Leash::Coordinate(reach));
+        self.covariances.push((unknown, unknown, deviation * deviation));
+        unknown
+    }
+
+    /// The centre and radius of a circle that is known by points on it. A short arc leaves them far less
+    /// certain than its points, and tied to each other.
+    pub fn circle(
+        &mut self,
+        center: Point2,
+        radius: f64,
+        signs: crate::geom::Vec2,
+        points: [Point2; 5],
+        [deviation, reach]: [f64; 2],
+    ) -> (Node, Unknown) {
+        let unknowns = [0, 1, 2].map(|k| Unknown(self.leashes.len() + k));
+        let (centre, size) = (Node { unknowns: [unknowns[0], unknowns[1]], signs }, unknowns[2]);
+        self.drawn.0.extend([center.x * signs.x, center.y * signs.y, radius]);
+        self.leashes.extend(unknowns.map(|_| Leash::Circle { centre, radius: size, points, reach }));
+        let slopes = points.map(|p| (p - center).normalize_or_zero().component_mul(&signs).push(1.0));
+        // However short the arc, its radius is not in doubt by more than a quarter.
+        let least = Matrix3::identity() * (4.0 * deviation / radius).powi(2);
+        let information = slopes.iter().fold(least, |sum, slope| sum + slope * slope.transpose());
+        let covariance = information.try_inverse().unwrap_or_else(Matrix3::identity) * deviation * deviation;
+        self.covariances.extend((0..9).map(|k| (unknowns[k / 3], unknowns[k % 3], covariance[(k / 3, k % 3)])));
+        (centre, size)
+    }
+}
+
+/// How the unknowns move to change one quantity: by `moves` over `variance` for each unit.
+struct Gain {
+    moves: Vec<(usize, f64)>,
+    variance: f64,
+}
+
+pub struct Estimate {
+    prior: Prior,
+    grain: f64,
+    pub values: Values,
+    /// Row by row.
+    covariance: Vec<f64>,
+    /// The equations that were taken. One that follows from those before it has no gain.
+    taken: Vec<(Equation, Option<Gain>)>,
+    work: usize,
+}
+
+impl Estimate {
+    /// `None` if the unknowns are too many.
+    pub fn new(prior: Prior, grain: f64) -> Option<Self> {
+        (prior.leashes.len() <= MOST_UNKNOWNS).then(|| {
+            let mut estimate =
+                Self { values: prior.drawn.clone(), prior, grain, covariance: Vec::new(), taken: Vec::new(), work: 0 };
+            estimate.forget();
+            estimate
+        })
+    }
+
+    fn forget(&mut self) {
+        let count = self.values.0.len();
+        self.covariance = vec![0.0; count * count];
+        self.prior.covariances.iter().for_each(|&(a, b, value)| self.covariance[a.0 * count + b.0] = value);
+    }
+
+    pub fn of(&self, quantity: &Quantity) -> f64 {
+        quantity.value(&self.values)
+    }
+
+    /// Whether the equation holds from now on.
+    pub fn take(&mut self, equation: Equation) -> bool {
+        self.take_all([equation])
+    }
+
+    /// All of them, or none.
+    pub fn take_all(&mut self, equations: impl IntoIterator<Item = Equation>) -> bool {
+        let (first, mut undo) = (self.taken.len(), Vec::new());
+        let mut holds = self.work < MOST_WORK;
+        for equation in equations {
+            let (shortfall, gain) = (equation.shortfall(&self.values), self.gain(&equation.quantity));
+            holds &= shortfall.is_finite() && (gain.is_some() || shortfall.abs() <= IMPLIED * self.grain);
+            if let Some(gain) = gain.as_ref().filter(|_| holds) {
+                undo.extend(gain.moves.iter().map(|&(i, _)| (i, self.values.0[i])));
+                gain.apply(shortfall, &mut self.values);
+                // The slopes of a curved relation change on the way.
+                gain.apply(equation.shortfall(&self.values), &mut self.values);
+                holds &= gain.moves.iter().all(|&(i, _)| self.is_near_its_place(Unknown(i)));
+            }
+            if !holds {
+                break;
+            }
+            gain.iter().for_each(|gain| self.spend(gain, 1.0));
+            self.taken.push((equation, gain));
+        }
+        if !holds {
+            undo.into_iter().rev().for_each(|(i, value)| self.values.0[i] = value);
+            self.taken
+                .split_off(first)
+                .into_iter()
+                .rev()
+                .filter_map(|(_, gain)| gain)
+                .for_each(|gain| self.spend(&gain, -1.0));
+        }
+        holds
+    }
+
+    /// Whether the equations so far leave a quantity no freedom.
+    pub fn is_fixed(&mut self, quantity: &Quantity) -> bool {
+        self.gain(quantity).is_none()
+    }
+
+    fn is_near_its_place(&self, unknown: Unknown) -> bool {
+        match self.prior.leashes[unknown.0] {
+            Leash::Coordinate(reach) => (self.values[unknown] - self.prior.drawn[unknown]).abs() <= reach,
+            Leash::Circle { centre, radius, points, reach } => {
+                points.iter().all(|p| (p.distance(centre.at(&self.values)) - self.values[radius]).abs() <= reach)
+            }
+        }
+    }
+
+    fn gain(&mut self, quantity: &Quantity) -> Option<Gain> {
+        let count = self.values.0.len();
+        let slopes =
+            Vec::from_iter(quantity.unknowns().into_iter().map(|by| (by.0, quantity.slope(by, &mut self.values))));
+        let mut moves = vec![0.0; count];
+        for &(i, slope) in &slopes {
+            moves.iter_mut().zip(&self.covariance[i * count..]).for_each(|(sum, value)| *sum += slope * value);
+        }
+        let variance: f64 = slopes.iter().map(|&(i, slope)| slope * moves[i]).sum();
+        let least = NEGLIGIBLE * variance;
+        let moves = moves.into_iter().enumerate().filter(|(_, value)| value.abs() > least);
+        (variance > (FIXED * self.grain).powi(2)).then(|| Gain { moves: moves.collect(), variance })
+    }
+
+    /// Takes an equation's freedom out of the covariance, or with a `sense` of -1 puts it back.
+    fn spend(&mut self, gain: &Gain, sense: f64) {
+        let count = self.values.0.len();
+        self.work += gain.moves.len().pow(2);
+        for &(i, own) in &gain.moves {
+            let (row, factor) = (&mut self.covariance[i * count..(i + 1) * count], sense * own / gain.variance);
+            gain.moves.iter().for_each(|&(j, other)| row[j] -= factor * other);
+        }
+    }
+
+    /// Meets the curved relations exactly, and works their gains out again where they hold.
+    pub fn settle(&mut self) {
+        self.sweep();
+        self.forget();
+        for (equation, _) in std::mem::take(&mut self.taken) {
+            let gain = self.gain(&equation.quantity);
+            gain.iter().for_each(|gain| self.spend(gain, 1.0));
+            self.taken.push((equation, gain));
+        }
+        self.sweep();
+    }
+
+    fn sweep(&mut self) {
+        let worst = |taken: &[(Equation, Option<Gain>)], values: &Values| {
+            taken
+                .iter()
+                .filter(|(_, gain)| gain.is_some())
+                .map(|(equation, _)| equation.shortfall(values).abs())
+                .fold(0.0, f64::max)
+        };
+        let mut best = (worst(&self.taken, &self.values), self.values.clone());
+        for _ in 0..MOST_SWEEPS {
+            if best.0 <= NEGLIGIBLE * self.grain {
+                break;
+            }
+            for (equation, gain) in &self.taken {
+                gain.iter().for_each(|gain| gain.apply(equation.shortfall(&self.values), &mut self.values));
+            }
+            let misfit = worst(&self.taken, &self.values);
+            if misfit < best.0 && (0..self.values.0.len()).all(|i| self.values.0[i].is_finite()) {
+                best = (misfit, self.values.clone());
+            }
+        }
+        self.values = best.1;
+    }
+
+    pub fn finish(mut self) -> Values {
+        self.settle();
+        let worst = self.taken.iter().map(|(equation, _)| equation.shortfall(&self.values).abs()).fold(0.0, f64::max);
+        log::debug!(
+            "sharpened {} unknowns by {} relations, met to {:.1e} grains",
+            self.values.0.len(),
+            self.taken.len(),
+            worst / self.grain
+        );
+        self.values
+    }
+}
+
+impl Gain {
+    fn apply(&self, shortfall: f64, values: &mut Values) {
+        self.moves.iter().for_each(|&(i, share)| values.0[i] += share * shortfall / self.variance);
+    }
+}

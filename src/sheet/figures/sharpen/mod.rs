@@ -1,0 +1,48 @@
+//! Makes the views of a plot exact, though their coordinates were rounded to a grain.
+//!
+//! What the lines nearly do, they are made to do: meet, touch, line up between views, and have the sizes that the
+//! figures give. Each such relation is taken, the surest first, if it moves no line farther than rounding can have.
+
+mod contacts;
+mod cuts;
+mod estimate;
+mod likenesses;
+mod model;
+mod preparation;
+mod sizes;
+mod stations;
+
+pub use cuts::sharpen_cuts;
+
+use crate::geom::{Affine2, prelude::*};
+use crate::sheet::linework::Linework;
+use crate::sheet::{Size, View};
+use model::Model;
+
+/// In grains: two points this close may be one point, each rounded its own way.
+const NEAR: f64 = 1.6;
+
+/// Leaves the part's low corner at the origin. False if the views have too many lines, and are as they were.
+pub fn sharpen(views: &mut [View], linework: &Linework, size: &Size) -> bool {
+    let grain = linework.grain * size.mm_per_unit;
+    let mut prepared = views.to_vec();
+    preparation::prepare(&mut prepared, grain);
+    let Some((model, mut estimate)) = Model::of(&prepared, grain) else { return false };
+    likenesses::of_circles(&model, &mut estimate);
+    contacts::join(&model, &mut estimate);
+    stations::line_up(&model, &mut estimate);
+    estimate.settle();
+    likenesses::of_lines(&model, &mut estimate);
+    sizes::follow_figures(&model, &mut estimate, &prepared, linework, size);
+    estimate.settle();
+    let corner = sizes::round(&model, &mut estimate, size);
+    let values = estimate.finish();
+    let origin = corner.map(|low| low.map_or(0.0, |low| low.value(&values)));
+    for ((view, prepared), own) in views.iter_mut().zip(prepared).zip(&model.views) {
+        *view = prepared;
+        own.redraw(view, &values);
+        preparation::shift(view, -view.frame.project(origin.into()).coords);
+        view.to_sheet *= Affine2::from_translation(own.drift(&model.drawn, &values));
+    }
+    true
+}

@@ -1,0 +1,60 @@
+//! Before any relation is sought: whole lines and arcs, and views that share their origin.
+
+use super::NEAR;
+use crate::geom::{Affine2, Curve2, Vec2, prelude::*, sorted};
+use crate::sheet::tidy::{adopt_circles, join, space_axis};
+use crate::sheet::{View, plane};
+
+/// In grains. The ends of a level line round alike, unless it lies just between two steps.
+const LEAN: f64 = 1.2;
+
+pub fn prepare(views: &mut [View], grain: f64) {
+    for view in views.iter_mut() {
+        let curves = view.strokes.iter_mut().map(|stroke| &mut stroke.curve).chain(&mut view.centre_lines);
+        curves.for_each(|curve| level(curve, grain));
+        adopt_circles(&mut view.strokes, grain);
+        view.strokes = join(std::mem::take(&mut view.strokes), LEAN * grain).0;
+        view.strokes.retain(|stroke| stroke.curve.length() > LEAN * grain);
+        view.strokes.iter_mut().for_each(|stroke| level(&mut stroke.curve, grain));
+    }
+    let mut known: [Vec<f64>; 3] = Default::default();
+    for view in views {
+        for axis in 0..2 {
+            let Some((k, sign)) = space_axis(view.frame, axis) else { continue };
+            let own = sorted(levels(view, axis).map(|at| at * sign), grain / 2.0);
+            let offset = (0..2).fold(0.0, |offset, _| offset + mean_offset(&known[k], &own, offset, grain));
+            shift(view, Vec2::AXES[axis] * sign * offset);
+            known[k] = sorted(known[k].iter().copied().chain(own.iter().map(|at| at + offset)), 0.0);
+        }
+    }
+}
+
+fn level(curve: &mut Curve2, grain: f64) {
+    if let (Some(along), Curve2::Line(a, b)) = (plane::axis_of(curve, LEAN * grain), &mut *curve) {
+        a[1 - along] = a[1 - along].midpoint(b[1 - along]);
+        b[1 - along] = a[1 - along];
+    }
+}
+
+/// Where level lines lie and arcs turn back.
+fn levels(view: &View, axis: usize) -> impl Iterator<Item = f64> {
+    view.strokes.iter().flat_map(move |stroke| {
+        let line = (plane::axis_of(&stroke.curve, 0.0) == Some(1 - axis)).then(|| stroke.curve.point(0.0)[axis]);
+        line.into_iter().chain(plane::extremes(&stroke.curve, axis))
+    })
+}
+
+/// The layout places a view by single lines, each of which is rounded. All of them together place it better.
+fn mean_offset(known: &[f64], own: &[f64], offset: f64, grain: f64) -> f64 {
+    let gaps = Vec::from_iter(
+        own.iter().filter_map(|at| Some(plane::nearest_in(known, at + offset, NEAR * grain)? - at - offset)),
+    );
+    gaps.iter().sum::<f64>() / gaps.len().max(1) as f64
+}
+
+/// Moves a view's lines in its own coordinates, and leaves them where they are on the sheet.
+pub fn shift(view: &mut View, by: Vec2) {
+    let curves = view.strokes.iter_mut().map(|stroke| &mut stroke.curve).chain(&mut view.centre_lines);
+    curves.for_each(|curve| *curve = plane::moved(curve, by, 1.0));
+    view.to_sheet *= Affine2::from_translation(-by);
+}

@@ -1,0 +1,166 @@
+//! The sizes that the figures give, and round values for the rest.
+
+use super::NEAR;
+use super::estimate::Estimate;
+use super::model::{Model, Shape, ViewModel};
+use super::stations::{Feature, Kind, difference, features};
+use crate::geom::{Vec2, prelude::*};
+use crate::read::{Dimension, Measure};
+use crate::settings::Units;
+use crate::sheet::figures::Stated;
+use crate::sheet::figures::fit::{Quantity, Unknown};
+use crate::sheet::linework::Linework;
+use crate::sheet::{Size, View, plane, words};
+use std::f64::consts::FRAC_PI_2;
+
+/// Round sizes, the roundest first: in millimetres, and in inches.
+const METRIC_STEPS: [f64; 5] = [1.0, 0.5, 0.1, 0.05, 0.01];
+const INCH_STEPS: [f64; 5] = [1.0 / 16.0, 0.05, 0.01, 0.005, 0.001];
+/// In grains: a size goes to a round value within this, and only if those are at least so far apart.
+const ROUNDING: f64 = 0.9;
+const FINEST_STEP: f64 = 1.4;
+/// A dimension's points lie on its view, or within this share of the view's diagonal of it.
+const MARGIN: f64 = 0.6;
+
+pub fn follow_figures(model: &Model, estimate: &mut Estimate, views: &[View], linework: &Linework, size: &Size) {
+    let features = Vec::from_iter(model.views.iter().map(|view| [0, 1].map(|axis| features(model, view, axis))));
+    let mut lengths = Vec::from_iter(linework.dimensions.iter().filter_map(|dimension| {
+        let stated = Stated::of(dimension.shown.as_ref()?, size)?;
+        let at = nearest_view(views, dimension)?;
+        Some((stated.value, measured(dimension, &views[at], &model.views[at], &features[at], model)?))
+    }));
+    // A long dimension shows least of its rounding.
+    lengths.sort_by(|a, b| b.0.total_cmp(&a.0));
+    for (figure, length) in lengths {
+        take_if_near(estimate, length, figure, NEAR * model.grain);
+    }
+    // A radius that is drawn within a grain of a figure has that figure, wherever it stands.
+    let mut radii = Vec::new();
+    let mut slopes = Vec::new();
+    for text in linework
+        .dimensions
+        .iter()
+        .filter_map(|dimension| dimension.shown.as_ref())
+        .chain(linework.notes().map(|text| &text.text))
+    {
+        for number in words::numbers(text) {
+            let length = number.value * size.mm_per_figure(None);
+            match number.before.chars().next_back() {
+                _ if number.after.starts_with('°') => {
+                    slopes.extend([1.0, 0.5].map(|share| share * number.value.to_radians()))
+                }
+                Some('R') => radii.push(length),
+                Some('M') => radii.push(number.value / 2.0),
+                Some('Ø') | None => radii.push(length / 2.0),
+                _ => {}
+            }
+        }
+    }
+    let radii = crate::geom::sorted(radii, 0.0);
+    for radius in all_radii(model) {
+        plane::nearest_in(&radii, estimate.values[radius], ROUNDING * model.grain)
+            .map(|figure| estimate.take(Quantity::of(radius).equals(figure)));
+    }
+    follow_angles(model, estimate, &slopes);
+}
+
+/// `angles` are in radians, from either axis.
+fn follow_angles(model: &Model, estimate: &mut Estimate, angles: &[f64]) {
+    /// That of a twist drill, which drawings seldom state.
+    const DRILL_POINT: f64 = 118.0;
+    let angles = Vec::from_iter(angles.iter().copied().chain([DRILL_POINT.to_radians() / 2.0]));
+    for line in model.views.iter().flat_map(|view| &view.members).filter_map(|member| member.slanted()) {
+        let run = line[1].at(&estimate.values) - line[0].at(&estimate.values);
+        let slopes = angles
+            .iter()
+            .flat_map(|angle| [*angle, -angle, FRAC_PI_2 + angle, FRAC_PI_2 - angle])
+            .map(Vec2::from_angle);
+        if let Some(way) = slopes.min_by(|a, b| a.perp(&run).abs().total_cmp(&b.perp(&run).abs())) {
+            take_if_near(estimate, Quantity::along(line, way.quarter_turn()), 0.0, model.grain);
+        }
+    }
+}
+
+fn take_if_near(estimate: &mut Estimate, quantity: Quantity, target: f64, reach: f64) -> bool {
+    (estimate.of(&quantity) - target).abs() <= reach && estimate.take(quantity.equals(target))
+}
+
+fn all_radii(model: &Model) -> impl Iterator<Item = Unknown> {
+    let members = model.views.iter().flat_map(|view| &view.members);
+    members.filter_map(|member| if let Shape::Arc { radius, .. } = member.shape { Some(radius) } else { None })
+}
+
+fn nearest_view(views: &[View], dimension: &Dimension) -> Option<usize> {
+    let gaps = views.iter().map(View::sheet_bounds).enumerate().filter_map(|(i, bounds)| {
+        let gap = dimension.measure.points().into_iter().map(|p| plane::distance_to_box(bounds, p)).fold(0.0, f64::max);
+        (gap <= MARGIN * plane::diagonal(bounds)).then_some((gap, i))
+    });
+    gaps.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, i)| i)
+}
+
+/// The length between the features that a level dimension ends on.
+fn measured(
+    dimension: &Dimension,
+    view: &View,
+    own: &ViewModel,
+    features: &[Vec<Feature>; 2],
+    model: &Model,
+) -> Option<Quantity> {
+    let Measure::Length { ends, along } = dimension.measure else { return None };
+    let to_view = view.to_sheet.inverse();
+    let along = to_view.transform_vector(&along).try_unit()?;
+    let axis = Some(along.iamax()).filter(|&axis| plane::in_line(along, Vec2::AXES[axis]))?;
+    let mut places = ends.map(|end| to_view.transform_point(&end)[axis] * own.signs[axis]);
+    places.sort_by(f64::total_cmp);
+    let [low, high] = places.map(|at| {
+        let gaps = features[axis].iter().map(|feature| ((feature.place.value(&model.drawn) - at).abs(), feature));
+        let near = gaps.filter(|(gap, _)| *gap <= NEAR * model.grain);
+        near.min_by(|a, b| (a.1.kind == Kind::End).cmp(&(b.1.kind == Kind::End)).then(a.0.total_cmp(&b.0)))
+            .map(|(_, feature)| &feature.place)
+    });
+    Some(difference(low?, high?))
+}
+
+/// Rounds what is still free. Returns the low end of the part along X, Y and Z.
+pub fn round(model: &Model, estimate: &mut Estimate, size: &Size) -> [Option<Quantity>; 3] {
+    let steps = match size.figure_units {
+        Some(Units::Inch) => INCH_STEPS.map(|step| step * Units::Inch.millimetres()),
+        _ => METRIC_STEPS,
+    };
+    let mut places: [Vec<Feature>; 3] = Default::default();
+    for (view, axis) in
+        model.views.iter().flat_map(|view| [(view, 0), (view, 1)]).filter(|(view, axis)| view.rulers[*axis] < 3)
+    {
+        places[view.rulers[axis]].extend(features(model, view, axis).into_iter().filter(|feature| feature.is_firm));
+    }
+    let ends = places.each_ref().map(|places| {
+        let reached = || places.iter().filter(|feature| feature.kind != Kind::Centre).map(|feature| &feature.place);
+        let in_order = |a: &&Quantity, b: &&Quantity| estimate.of(a).total_cmp(&estimate.of(b));
+        Some([reached().min_by(in_order)?.clone(), reached().max_by(in_order)?.clone()])
+    });
+    let mut sizes = Vec::from_iter(ends.iter().flatten().map(|[low, high]| difference(low, high)));
+    sizes.extend(all_radii(model).map(|radius| Quantity::Sum(vec![(radius, 2.0)])));
+    for (places, [low, high]) in places.iter().zip(&ends).filter_map(|(places, ends)| Some((places, ends.as_ref()?))) {
+        let mut placed = Vec::from_iter(
+            places
+                .iter()
+                .filter(|feature| feature.kind != Kind::Rim)
+                .map(|feature| (feature.kind == Kind::End, &feature.place)),
+        );
+        placed.sort_by_key(|(is_end, _)| *is_end);
+        // From the nearer end first, as a wall or a chamfer is reckoned.
+        for (_, place) in placed {
+            let mut both = [difference(low, place), difference(place, high)];
+            both.sort_by(|a, b| estimate.of(a).total_cmp(&estimate.of(b)));
+            sizes.extend(both);
+        }
+    }
+    for step in steps.into_iter().filter(|step| *step >= FINEST_STEP * model.grain) {
+        sizes.retain(|length| {
+            let round = (estimate.of(length) / step).round() * step;
+            !(estimate.is_fixed(length)
+                || round > 0.0 && take_if_near(estimate, length.clone(), round, ROUNDING * model.grain))
+        });
+    }
+    ends.map(|ends| ends.map(|[low, _]| low))
+}

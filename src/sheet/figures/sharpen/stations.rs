@@ -1,0 +1,78 @@
+//! What the views show at one coordinate: level lines, the rims and centres of arcs, and the ends of other lines.
+
+use super::NEAR;
+use super::estimate::Estimate;
+use super::model::{Model, Shape, ViewModel};
+use crate::sheet::figures::fit::Quantity;
+
+/// The surer kinds come first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Level,
+    Rim,
+    End,
+    Centre,
+}
+
+/// Something that a view shows at a coordinate of a ruler.
+pub struct Feature {
+    pub kind: Kind,
+    pub place: Quantity,
+    /// False for optional lines and centre lines.
+    pub is_firm: bool,
+}
+
+pub fn features(model: &Model, view: &ViewModel, axis: usize) -> Vec<Feature> {
+    let mut found = Vec::new();
+    for member in &view.members {
+        let mut add = |kind, place| found.push(Feature { kind, place, is_firm: !member.is_optional });
+        match member.shape {
+            Shape::Line([a, b]) if a.unknowns[axis] == b.unknowns[axis] => {
+                add(Kind::Level, Quantity::of(a.unknowns[axis]))
+            }
+            Shape::Axis { across, station } if across == axis => add(Kind::Level, Quantity::of(station)),
+            Shape::Arc { centre, .. } => {
+                member.rims(axis, model.grain).into_iter().for_each(|rim| add(Kind::Rim, rim));
+                add(Kind::Centre, Quantity::of(centre.unknowns[axis]));
+            }
+            _ => {}
+        }
+    }
+    for joint in view.joints.iter().filter(|joint| !model.is_station(joint.node.unknowns[axis])) {
+        let place = Quantity::of(joint.node.unknowns[axis]);
+        // Near its rim an arc runs along the station, and an end could only be put on that by sliding far.
+        let mut rims = joint.members.iter().flat_map(|&i| view.members[i].rims(axis, model.grain));
+        if !rims.any(|rim| (rim.value(&model.drawn) - place.value(&model.drawn)).abs() <= model.grain) {
+            found.push(Feature { kind: Kind::End, place, is_firm: joint.is_firm });
+        }
+    }
+    found
+}
+
+/// How far `high` lies beyond `low`. Both are sums.
+pub fn difference(low: &Quantity, high: &Quantity) -> Quantity {
+    let (Quantity::Sum(low), Quantity::Sum(high)) = (low, high) else { unreachable!("places are sums") };
+    Quantity::Sum(high.iter().copied().chain(low.iter().map(|&(unknown, factor)| (unknown, -factor))).collect())
+}
+
+/// Puts each feature on the station that it is near, or else with the nearest of those that have none.
+pub fn line_up(model: &Model, estimate: &mut Estimate) {
+    let mut all: Vec<(usize, Feature)> = Vec::new();
+    for (view, axis) in model.views.iter().flat_map(|view| [(view, 0), (view, 1)]) {
+        let own = features(model, view, axis).into_iter().filter(|feature| feature.kind != Kind::Level);
+        all.extend(own.map(|feature| (view.rulers[axis], feature)));
+    }
+    all.sort_by_key(|(_, feature)| (!feature.is_firm, feature.kind));
+    let mut known = Vec::from_iter(
+        model.rulers.iter().map(|ruler| Vec::from_iter(ruler.iter().map(|&station| Quantity::of(station)))),
+    );
+    for (ruler, Feature { place, .. }) in all {
+        let at = estimate.of(&place);
+        let gaps = known[ruler].iter().map(|other| ((estimate.of(other) - at).abs(), other));
+        let mut near = Vec::from_iter(gaps.filter(|(gap, _)| *gap <= NEAR * model.grain));
+        near.sort_by(|a, b| a.0.total_cmp(&b.0));
+        if !near.into_iter().any(|(_, other)| estimate.take(difference(other, &place).equals(0.0))) {
+            known[ruler].push(place);
+        }
+    }
+}
