@@ -2,10 +2,12 @@
 
 use crate::error::Error;
 use crate::export::{self, Measures, PartialMeasures, Picture, Redrawing, Report, Review};
-use crate::finding::Finding;
+use crate::finding::{Finding, Kind, Severity};
+use crate::options::Options;
 use crate::parts::Census;
 use crate::read::Document;
-use crate::sheet::{Analysis, Projection};
+use crate::settings::{LineRole, Settings, SheetLine};
+use crate::sheet::{self, Analysis, Projection};
 use crate::stage::stage;
 use crate::verify::{self, Outcome, Status};
 use std::sync::Arc;
@@ -25,6 +27,7 @@ pub struct Source {
     pub document: Document,
     pub analysis: Analysis,
     pub census: Census,
+    pub settings: Settings,
 }
 
 /// One solid that fits the sheet, in millimetres with Z up.
@@ -52,20 +55,26 @@ impl Conversion {
         Self { source, report, solutions: Vec::new(), partial: None }
     }
 
-    /// `skipped` of the likeliest solids are left out.
-    pub(crate) fn of_outcome(source: Arc<Source>, outcome: Outcome, skipped: usize) -> Self {
-        let Outcome { status, mut message, solutions, solution_count, count_is_complete, findings, partial } = outcome;
+    /// The solids start with the one that the options ask for.
+    pub(crate) fn of_outcome(source: Arc<Source>, outcome: Outcome, options: &Options) -> Self {
+        let skipped = options.skipped();
+        let Outcome { mut status, mut message, solutions, solution_count, count_is_complete, findings, partial } =
+            outcome;
         if (1..=skipped).contains(&solutions.len()) {
             let cause = format!("there is no solution {}: the search found only {}", skipped + 1, solutions.len());
             return Self::stopped(Some(source), cause);
         }
         let first_repairs = solutions.first().map(|first| first.repairs.clone()).unwrap_or_default();
         let ranked = solutions.into_iter().zip(1..).skip(skipped);
-        let solutions = Vec::from_iter(
+        let mut solutions = Vec::from_iter(
             ranked.map(|(found, rank)| Solution::new(found, rank, &findings, &first_repairs, &source.analysis)),
         );
         if skipped > 0 && !solutions.is_empty() {
             message = format!("several solids fit, and number {} was picked", skipped + 1);
+        }
+        if let Some(fingerprint) = options.chosen().filter(|_| !solutions.is_empty()) {
+            put_first(fingerprint, &mut solutions, &mut status, &mut message);
+            solutions.truncate(options.max_solutions.max(1));
         }
         let explained = partial.as_ref().map(|partial| (partial.explained * 1e4).floor() / 1e4);
         let partial = partial.map(|partial| Solution::new(partial.solution, 1, &findings, &[], &source.analysis));
@@ -122,7 +131,8 @@ impl Conversion {
     }
 
     /// A self-contained HTML page that shows the sheet, the findings and the solids. `command` is
-    /// the one that converts the sheet; the page adds `--pick` to it for each solid.
+    /// the one that converts the sheet; the page adds `--pick` to it for each solid. If it ends in
+    /// `-o picked.step`, the page names a file beside itself instead.
     ///
     /// # Errors
     ///
@@ -137,6 +147,11 @@ impl Conversion {
                 command,
                 report: &self.report,
                 picture: picture.as_ref(),
+                readings: self
+                    .source
+                    .as_ref()
+                    .and_then(|source| source.analysis.readings.as_deref().ok())
+                    .unwrap_or_default(),
                 stages,
                 solutions,
             }
@@ -158,14 +173,20 @@ impl Conversion {
         self.redrawn("markup", |source| export::mark_up(&source.bytes, &source.document, &self.report.findings))
     }
 
-    /// The drawing as DXF, with the lines changed that the first solid needs changed, and all else kept.
+    /// The drawing as DXF, with the lines changed that the first solid needs changed, and all else kept. The
+    /// visible and hidden lines that the settings add or name are drawn as they say.
     ///
     /// # Errors
     ///
     /// If the sheet was never read, or cannot be written as DXF.
     pub fn mend(&self) -> Result<Redrawing, Error> {
-        self.redrawn("fixed", |Source { bytes, document, analysis, .. }| {
-            export::mend(bytes, document, analysis, &self.report.findings)
+        self.redrawn("fixed", |Source { bytes, document, analysis, settings, .. }| {
+            export::mend(
+                bytes,
+                document,
+                analysis,
+                &[corrections(settings, document), self.report.findings.clone()].concat(),
+            )
         })
     }
 
@@ -224,6 +245,48 @@ impl Conversion {
             }
         }
     }
+}
+
+/// Moves the solid with this fingerprint to the front, or warns that there is none.
+fn put_first(fingerprint: &str, solutions: &mut [Solution], status: &mut Status, message: &mut String) {
+    match solutions.iter().position(|one| one.measures.fingerprint.eq_ignore_ascii_case(fingerprint)) {
+        Some(_) if solutions.len() == 1 => {}
+        Some(position) => {
+            solutions[..=position].rotate_right(1);
+            *message = format!("several solids fit, and the settings choose number {}", position + 1);
+        }
+        None => {
+            *message =
+                "the solid that the settings choose is not among those that fit, so the likeliest was taken".to_owned();
+            let warning = Finding::new(Kind::Ambiguity, Severity::Warning, &*message);
+            for Solution { findings, .. } in solutions {
+                let errors = findings.partition_point(|finding| finding.severity == Severity::Error);
+                findings.insert(errors, warning.clone());
+            }
+            if *status == Status::Exact {
+                *status = Status::Ambiguous;
+            }
+        }
+    }
+}
+
+/// The edges that the settings add or redraw, as the faults that they mend. An ignored line may be
+/// annotation, and stays.
+fn corrections(settings: &Settings, document: &Document) -> Vec<Finding> {
+    /// The points of an arc only have to be enough for it to be known again.
+    const POINTS: u32 = 16;
+    let fault = |kind: Kind, what: &str, line: &SheetLine| {
+        let (curve, role) = (sheet::curve_of(line), line.role.as_str());
+        let steps = if line.via.is_some() { POINTS } else { 1 };
+        let finding = Finding::new(kind, Severity::Error, format!("the settings {what} {role} line"))
+            .at((0..=steps).map(|step| curve.point(f64::from(step) / f64::from(steps))));
+        let is_edge = matches!(line.role, LineRole::Visible | LineRole::Hidden);
+        is_edge.then(|| Finding { hidden: Some(line.role == LineRole::Hidden), ..finding })
+    };
+    // A plot is written from the corrected document, which has the added lines but not their look.
+    let lack = if document.paper.is_some() { Kind::WrongLinetype } else { Kind::Missing };
+    let added = settings.added_lines.iter().filter_map(|line| fault(lack, "add a", line));
+    added.chain(settings.lines.iter().filter_map(|line| fault(Kind::WrongLinetype, "make this a", line))).collect()
 }
 
 impl Solution {

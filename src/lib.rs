@@ -53,7 +53,9 @@ pub use export::{Hole, Measures, PartLabel, PartialMeasures, Recess, Redrawing, 
 pub use finding::{Finding, Kind, Severity};
 pub use options::Options;
 pub use pipeline::{convert, convert_file};
-pub use settings::{LineRole, Prefer, Projection, Settings, SettingsError, Units, ViewName, ViewRegion, parse_scale};
+pub use settings::{
+    LineRole, Prefer, Projection, Settings, SettingsError, SheetLine, Units, ViewName, ViewRegion, parse_scale,
+};
 pub use sheet::{Size, TitleBlock};
 pub use verify::Status;
 pub use views::{Views, project};

@@ -38,6 +38,9 @@ pub struct Options {
     pub time_limit: Duration,
 }
 
+/// The solid that the settings name is sought among so many. A review page shows as many.
+const RIVALS_SEARCHED: usize = 10;
+
 impl Default for Options {
     fn default() -> Self {
         let Goal { max_solutions, count, wireframe, non_manifold, repair, time_limit, .. } = Goal::default();
@@ -63,10 +66,16 @@ impl Options {
         self.pick.map_or(0, |rank| rank.get() - 1)
     }
 
+    /// The fingerprint of the solid that is to come first. A rank that is asked for overrides it.
+    pub(crate) fn chosen(&self) -> Option<&str> {
+        self.settings.solid.as_deref().filter(|_| self.pick.is_none())
+    }
+
     pub(crate) fn goal(&self) -> Goal {
+        let fewest = if self.chosen().is_some() { RIVALS_SEARCHED } else { 1 };
         let points = |points: &[[f64; 3]]| points.iter().copied().map(Point3::from).collect();
         Goal {
-            max_solutions: self.max_solutions.max(1).saturating_add(self.skipped()),
+            max_solutions: self.max_solutions.max(fewest).saturating_add(self.skipped()),
             count: self.count,
             wireframe: self.wireframe,
             non_manifold: self.non_manifold,

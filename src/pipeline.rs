@@ -3,7 +3,9 @@
 use crate::conversion::{Conversion, Source};
 use crate::error::Error;
 use crate::options::Options;
-use crate::parts::{self, Choice};
+use crate::parts::{self, Census, Choice};
+use crate::read::Document;
+use crate::sheet::{Analysis, Sorted};
 use crate::stage::{stage, within};
 use crate::{read, search, sheet};
 use std::path::Path;
@@ -46,16 +48,9 @@ pub fn convert(sheet: impl Into<Vec<u8>>, options: &Options) -> Result<Conversio
 /// The sheet is left in `understood` before the search starts, so that it can be shown whatever follows.
 fn run_stages(bytes: Vec<u8>, options: &Options, understood: &OnceLock<Arc<Source>>) -> Result<Conversion, Error> {
     let document = stage("read", || read::read(&bytes))??;
-    let (analysis, Choice { portion, census }) = stage("sheet", || {
-        let sorted = sheet::Sorted::of(&document, &options.settings);
-        let choice = parts::choose(&document, &sorted, options);
-        match &choice.portion {
-            Some(portion) => (sheet::analyse(portion, &options.settings), choice),
-            None => (sheet::analyse_sorted(sorted, &options.settings), choice),
-        }
-    })?;
-    let document = portion.unwrap_or(document);
-    let source = understood.get_or_init(|| Arc::new(Source { bytes, document, analysis, census }));
+    let (document, analysis, census) = stage("sheet", || understand(document, options))?;
+    let settings = options.settings.clone();
+    let source = understood.get_or_init(|| Arc::new(Source { bytes, document, analysis, census, settings }));
     if let Some(cause) = &source.census.refusal {
         return Ok(Conversion::stopped(Some(source.clone()), cause.clone()));
     }
@@ -64,5 +59,27 @@ fn run_stages(bytes: Vec<u8>, options: &Options, understood: &OnceLock<Arc<Sourc
         Err(cause) => return Ok(Conversion::stopped(Some(source.clone()), cause.to_string())),
     };
     let outcome = stage("solve", || search::search(readings, &options.goal()))?;
-    stage("measure", || Conversion::of_outcome(source.clone(), outcome, options.skipped()))
+    stage("measure", || Conversion::of_outcome(source.clone(), outcome, options))
+}
+
+/// Picks out the part, corrects its lines as the settings say, and analyses it.
+fn understand(document: Document, options: &Options) -> (Document, Analysis, Census) {
+    let settings = &options.settings;
+    if settings.part.is_some() {
+        // What was decided about one part must not change how the parts are numbered.
+        let plain =
+            Options { part: options.part.or(settings.part), settings: settings.without_places(), ..options.clone() };
+        let Choice { portion, census } = parts::choose(&document, &Sorted::of(&document, &plain.settings), &plain);
+        let document = sheet::corrected(portion.unwrap_or(document), settings);
+        let analysis = sheet::analyse(&document, settings);
+        return (document, analysis, census);
+    }
+    let document = sheet::corrected(document, settings);
+    let sorted = Sorted::of(&document, settings);
+    let Choice { portion, census } = parts::choose(&document, &sorted, options);
+    let analysis = match &portion {
+        Some(portion) => sheet::analyse(portion, settings),
+        None => sheet::analyse_sorted(sorted, settings),
+    };
+    (portion.unwrap_or(document), analysis, census)
 }

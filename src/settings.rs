@@ -1,10 +1,17 @@
 //! Overrides for what is otherwise worked out from the sheet.
 
 mod encoding;
+mod lines;
 mod numbers;
+mod overlay;
+mod words;
+
+pub use lines::SheetLine;
+pub use words::{LineRole, Prefer, Projection, Units, ViewName};
 
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
 use std::str::FromStr;
 
 /// The version of the settings file that this release reads and writes.
@@ -43,6 +50,22 @@ pub struct Settings {
     pub linetypes: BTreeMap<String, LineRole>,
     /// Where the views are. If any is given, all else on the sheet is set aside.
     pub views: Vec<ViewRegion>,
+    /// Roles of single lines, which come before those of layers. Of two for one line, the later counts.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub lines: Vec<SheetLine>,
+    /// Lines that the sheet lacks.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub added_lines: Vec<SheetLine>,
+    /// The part of the file that these settings are for, counting from 1. It is picked out before views and
+    /// lines are looked for.
+    #[serde(deserialize_with = "numbers::ordinal", skip_serializing_if = "Option::is_none")]
+    pub part: Option<NonZeroUsize>,
+    /// Whether the sheet shows one part, even if it seems to show several.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub one_part: bool,
+    /// The [fingerprint](crate::Measures::fingerprint) of the solid to take, if several fit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub solid: Option<String>,
 }
 
 impl Default for Settings {
@@ -59,6 +82,11 @@ impl Default for Settings {
             layers: BTreeMap::new(),
             linetypes: BTreeMap::new(),
             views: Vec::new(),
+            lines: Vec::new(),
+            added_lines: Vec::new(),
+            part: None,
+            one_part: false,
+            solid: None,
         }
     }
 }
@@ -118,7 +146,14 @@ impl Settings {
         if !self.views.is_empty() && self.views.iter().all(|view| view.name != ViewName::Front) {
             return Err(SettingsError("one of the view regions must be the front view".to_owned()));
         }
-        Ok(())
+        if self.part.is_some() && self.one_part {
+            return Err(SettingsError("`part` and `one-part` cannot both be given".to_owned()));
+        }
+        let is_fingerprint = |text: &&String| text.len() == 16 && text.chars().all(|digit| digit.is_ascii_hexdigit());
+        if let Some(solid) = self.solid.as_ref().filter(|solid| !is_fingerprint(solid)) {
+            return Err(SettingsError(format!("`{solid}` names no solid; give the fingerprint from its report")));
+        }
+        self.lines.iter().chain(&self.added_lines).try_for_each(SheetLine::check)
     }
 
     /// The role given to lines of this layer and linetype, if any.
@@ -158,182 +193,6 @@ fn scale_or_ratio<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<O
         Some(Scale::Number(scale)) => Ok(Some(scale)),
         Some(Scale::Ratio(text)) => parse_scale(&text).map(Some).map_err(serde::de::Error::custom),
         None => Ok(None),
-    }
-}
-
-/// An enum whose variants are spelt alike in flags, settings files and reports.
-macro_rules! named {
-    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident = $word:literal $(| $alias:literal)*,)+ }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-        #[non_exhaustive]
-        pub enum $name {
-            $($(#[$about])* #[serde(rename = $word)] $variant,)+
-        }
-
-        impl $name {
-            /// The word for it in flags and settings files.
-            pub fn as_str(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $word,)+
-                }
-            }
-        }
-
-        impl<'de> Deserialize<'de> for $name {
-            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
-            }
-        }
-
-        impl FromStr for $name {
-            type Err = SettingsError;
-
-            fn from_str(text: &str) -> Result<Self, SettingsError> {
-                match text.trim().to_lowercase().as_str() {
-                    $($word $(| $alias)* => Ok(Self::$variant),)+
-                    _ => Err(SettingsError(format!("`{text}` is not one of {}", [$($word),+].join(", ")))),
-                }
-            }
-        }
-    };
-}
-
-named! {
-    /// Which is believed where a dimension's figure and the line that it measures differ.
-    Prefer {
-        /// The lines are moved to fit the figures.
-        Figures = "figures",
-        /// The lines stay as they are drawn.
-        Lines = "lines",
-    }
-}
-
-named! {
-    /// A unit of length.
-    Units {
-        /// Millimetres.
-        Mm = "mm" | "millimetre" | "millimetres" | "millimeter" | "millimeters",
-        /// Centimetres.
-        Cm = "cm" | "centimetre" | "centimetres" | "centimeter" | "centimeters",
-        /// Metres.
-        M = "m" | "metre" | "metres" | "meter" | "meters",
-        /// Inches.
-        Inch = "inch" | "in" | "inches",
-        /// Feet.
-        Foot = "foot" | "ft" | "feet",
-        /// Nanometres.
-        Nanometre = "nm",
-        /// Micrometres.
-        Micrometre = "um" | "µm",
-        /// Decimetres.
-        Dm = "dm",
-        /// Decametres.
-        Decametre = "dam",
-        /// Hectometres.
-        Hectometre = "hm",
-        /// Kilometres.
-        Km = "km",
-        /// Gigametres.
-        Gigametre = "gm",
-        /// Ångströms.
-        Angstrom = "angstrom",
-        /// Millionths of an inch.
-        Microinch = "microinch",
-        /// Thousandths of an inch.
-        Mil = "mil" | "thou",
-        /// Yards.
-        Yard = "yard" | "yd",
-        /// Miles.
-        Mile = "mile",
-        /// US survey inches.
-        SurveyInch = "survey-inch",
-        /// US survey feet.
-        SurveyFoot = "survey-foot",
-        /// US survey yards.
-        SurveyYard = "survey-yard",
-        /// US survey miles.
-        SurveyMile = "survey-mile",
-        /// Astronomical units.
-        AstronomicalUnit = "au",
-        /// Light years.
-        LightYear = "light-year",
-        /// Parsecs.
-        Parsec = "parsec",
-    }
-}
-
-impl Units {
-    /// Its length in millimetres.
-    pub fn millimetres(self) -> f64 {
-        match self {
-            Self::Mm => 1.0,
-            Self::Cm => 10.0,
-            Self::M => 1000.0,
-            Self::Inch => 25.4,
-            Self::Foot => 304.8,
-            Self::Nanometre => 1e-6,
-            Self::Micrometre => 1e-3,
-            Self::Dm => 100.0,
-            Self::Decametre => 1e4,
-            Self::Hectometre => 1e5,
-            Self::Km => 1e6,
-            Self::Gigametre => 1e12,
-            Self::Angstrom => 1e-7,
-            Self::Microinch => 25.4e-6,
-            Self::Mil => 25.4e-3,
-            Self::Yard => 914.4,
-            Self::Mile => 1_609_344.0,
-            Self::SurveyInch => 1e5 / 3937.0,
-            Self::SurveyFoot => 12e5 / 3937.0,
-            Self::SurveyYard => 36e5 / 3937.0,
-            Self::SurveyMile => 63_360e5 / 3937.0,
-            Self::AstronomicalUnit => 1.495_978_707e14,
-            Self::LightYear => 9.460_730_472_580_8e18,
-            Self::Parsec => 3.085_677_581_491_367e19,
-        }
-    }
-}
-
-named! {
-    /// The convention by which views are laid out.
-    Projection {
-        /// A view is drawn on the side opposite to the one it is seen from (ISO).
-        First = "first",
-        /// A view is drawn on the side it is seen from (ANSI).
-        Third = "third",
-    }
-}
-
-named! {
-    /// What the lines of a layer or a linetype stand for.
-    LineRole {
-        /// Visible edges.
-        Visible = "visible",
-        /// Hidden edges.
-        Hidden = "hidden",
-        /// Axes and centre marks.
-        Centre = "centre" | "center",
-        /// Nothing of the part.
-        Ignore = "ignore",
-    }
-}
-
-named! {
-    /// The side that a view shows the part from.
-    ViewName {
-        /// The main view.
-        Front = "front",
-        /// From above.
-        Top = "top",
-        /// From below.
-        Bottom = "bottom",
-        /// From the left.
-        Left = "left",
-        /// From the right.
-        Right = "right",
-        /// From behind.
-        Rear = "rear" | "back",
     }
 }
 
@@ -426,6 +285,11 @@ mod tests {
             ("scale = '0:1'", "no scale"),
             ("version = 9", "version 9"),
             ("views = [{ name = 'top', region = [0, 0, 1, 1] }]", "front view"),
+            ("lines = [{ role = 'ignore', from = [1, 2], to = [1, 2] }]", "no length"),
+            ("added-lines = [{ role = 'hidden', from = [1, 2], to = [nan, 2] }]", "beyond"),
+            ("added-lines = [{ role = 'hidden', from = [1, 2], to = [3] }]", "two numbers"),
+            ("solid = '2'", "fingerprint"),
+            ("part = 0", "from 1"),
         ];
         for (text, cause) in cases {
             assert!(Settings::from_toml(text).unwrap_err().to_string().contains(cause), "{text}");

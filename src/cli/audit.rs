@@ -7,7 +7,9 @@ use super::exit::{Exit, Failure};
 use super::files::{check_distinct, check_not_drawings, write_whole};
 use super::options::{ChoiceArgs, ReadingArgs};
 use super::page::{add_rivals, write_page};
+use super::quoting::BESIDE_THE_PAGE;
 use super::terminal::{Terminal, counted, printable, status_label};
+use super::wildcards;
 use clap::{ValueEnum, ValueHint};
 use orthosolid::{Conversion, Error, Finding, Options, Redrawing, Report, Severity, Status};
 use std::path::{Path, PathBuf};
@@ -75,7 +77,7 @@ impl Args {
     }
 
     fn check_outputs(&self) -> Result<(), Failure> {
-        let inputs = self.sheets.iter().chain(self.reading.settings_file());
+        let inputs = self.sheets.iter().chain(self.reading.settings_file()).chain(&self.choice.sheet_settings);
         check_distinct(inputs, self.outputs_of_one_sheet().chain(&self.report))?;
         check_not_drawings(self.report.iter().chain(&self.html))?;
         self.report.iter().try_for_each(|path| REPORT.check_leniently(path))?;
@@ -90,7 +92,7 @@ impl Args {
         }
         self.markup.iter().chain(&self.fixed).try_for_each(|path| SHEET.check(path))?;
         let mut options = self.reading.options()?;
-        self.choice.apply(&mut options);
+        self.choice.apply(&mut options)?;
         Ok(options)
     }
 
@@ -104,6 +106,7 @@ impl Args {
 }
 
 pub fn run(mut args: Args, flags: &[String], terminal: Terminal) -> Result<Exit, Failure> {
+    args.sheets = wildcards::expand(&args.sheets, terminal);
     args.complete_outputs();
     args.check_outputs()?;
     let terminal = terminal.beside(args.outputs_of_one_sheet().chain(&args.report));
@@ -138,7 +141,8 @@ fn audit(args: &Args, sheet: &Path, options: &Options, flags: &[String], termina
     }
     if let Some(page) = &args.html {
         add_rivals(&mut conversion, sheet, options);
-        failures.extend(write_page(page, &conversion, sheet, flags).err());
+        let flags = [flags, &BESIDE_THE_PAGE.map(str::to_owned)].concat();
+        failures.extend(write_page(page, &conversion, sheet, &flags).err());
     }
     for failure in &failures {
         terminal.error(&failure.to_string());

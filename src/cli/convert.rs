@@ -10,7 +10,9 @@ use super::files::{
 use super::options::{ChoiceArgs, ReadingArgs};
 use super::page::{add_rivals, write_page};
 use super::parts::{contents_page, numbered};
+use super::quoting::BESIDE_THE_PAGE;
 use super::terminal::{Terminal, number, printable, status_label};
+use super::wildcards;
 use clap::ValueHint;
 use orthosolid::{Conversion, Measures, Options, Report, Severity, Solution, Status};
 use std::num::NonZeroUsize;
@@ -77,7 +79,7 @@ impl Args {
 
     fn options(&self) -> Result<Options, Failure> {
         let mut options = self.reading.options()?;
-        self.choice.apply(&mut options);
+        self.choice.apply(&mut options)?;
         options.count = self.count;
         options.max_solutions = self.solids_wanted();
         Ok(options)
@@ -97,13 +99,18 @@ impl Args {
         }
     }
 
+    /// The command on a review page writes beside the sheet only if this one does.
+    fn output_flags(&self) -> Vec<String> {
+        self.output.iter().flat_map(|_| BESIDE_THE_PAGE.map(str::to_owned)).collect()
+    }
+
     /// Where a partial solid goes, if there is one and it was asked for.
     fn partial_path(&self, conversion: &Conversion) -> Option<PathBuf> {
         conversion.partial().filter(|_| self.partial).map(|_| self.solid_named(Some("partial".to_owned())))
     }
 
     fn check_outputs(&self, solids: &[PathBuf]) -> Result<(), Failure> {
-        let inputs = [&self.sheet].into_iter().chain(self.reading.settings_file());
+        let inputs = [&self.sheet].into_iter().chain(self.reading.settings_file()).chain(&self.choice.sheet_settings);
         let outputs = solids.iter().chain(&self.report).chain(&self.html);
         check_distinct(inputs, outputs.clone())?;
         check_not_drawings(outputs.clone())?;
@@ -115,6 +122,10 @@ impl Args {
 }
 
 pub fn run(mut args: Args, flags: &[String], terminal: Terminal) -> Result<Exit, Failure> {
+    match &wildcards::expand(std::slice::from_ref(&args.sheet), terminal)[..] {
+        [only] => args.sheet.clone_from(only),
+        several => terminal.warn(&format!("{} files match, and `orthosolid batch` converts several", several.len())),
+    }
     for (format, path) in [(SOLID, &mut args.output), (REPORT, &mut args.report), (PAGE, &mut args.html)] {
         path.iter_mut().for_each(|path| format.complete(path, &args.sheet));
     }
@@ -176,7 +187,7 @@ fn convert(args: &Args, flags: &[String], terminal: Terminal) -> (Report, Result
     }
     let page = args.html.iter().try_for_each(|page| {
         options.iter().for_each(|options| add_rivals(&mut conversion, &args.sheet, options));
-        write_page(page, &conversion, &args.sheet, flags)
+        write_page(page, &conversion, &args.sheet, &[flags, &args.output_flags()].concat())
     });
     if let Err(failure) = page.and(options) {
         return (report, Err(failure));

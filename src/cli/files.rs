@@ -3,7 +3,9 @@
 use super::exit::Failure;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 use std::{fs, path};
+use tempfile::NamedTempFile;
 
 /// Writes a file beside `path`, then moves it into place.
 pub fn write_whole(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Failure> {
@@ -26,6 +28,24 @@ pub fn write_made(path: &Path, content: Result<impl AsRef<[u8]>, orthosolid::Err
 /// Fills a file in the folder `staging`, then moves it to `path`. Missing folders are made, and a file
 /// that is replaced hands on its permissions.
 pub fn write_via(staging: &Path, path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    move_into_place(staged(staging, path, fill)?, path)
+}
+
+/// The same for what no run can make again, which must outlast a power cut too.
+pub fn write_lasting(staging: &Path, path: &Path, content: &[u8]) -> io::Result<()> {
+    let staged = staged(staging, path, |file| file.write_all(content))?;
+    staged.as_file().sync_all()?;
+    move_into_place(staged, path)?;
+    // Windows cannot open a folder, and some file systems cannot force one to the disk.
+    let _ = path.parent().map(|folder| fs::File::open(folder)?.sync_all());
+    Ok(())
+}
+
+fn staged(
+    staging: &Path,
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<NamedTempFile> {
     if let Some(folder) = path.parent() {
         fs::create_dir_all(folder)?;
     }
@@ -37,8 +57,43 @@ pub fn write_via(staging: &Path, path: &Path, fill: impl FnOnce(&mut dyn Write) 
     let mut buffer = io::BufWriter::new(staged.as_file_mut());
     fill(&mut buffer)?;
     buffer.into_inner()?;
-    staged.persist(path)?;
+    Ok(staged)
+}
+
+/// Unlike `persist`, the standard library's `rename` takes the long paths of Windows, and replaces a file
+/// there that is being read.
+fn move_into_place(staged: NamedTempFile, path: &Path) -> io::Result<()> {
+    let mut staged = staged.into_temp_path();
+    patiently(|| fs::rename(&staged, path))?;
+    staged.disable_cleanup(true);
     Ok(())
+}
+
+/// On Windows a virus scanner or an indexer holds a file for a moment after each change.
+pub fn patiently(change: impl Fn() -> io::Result<()>) -> io::Result<()> {
+    /// Access denied, a sharing violation and a lock violation.
+    const IN_USE: [i32; 3] = [5, 32, 33];
+    const PAUSES_MS: [u64; 5] = [10, 30, 100, 300, 600];
+    for pause in PAUSES_MS.into_iter().filter(|_| cfg!(windows)) {
+        match change() {
+            Err(error) if error.raw_os_error().is_some_and(|code| IN_USE.contains(&code)) => {
+                std::thread::sleep(Duration::from_millis(pause));
+            }
+            outcome => return outcome,
+        }
+    }
+    change()
+}
+
+/// Whether the error says that there is no such file, or can be none.
+pub fn is_absent(error: &io::Error) -> bool {
+    use io::ErrorKind::{InvalidFilename, NotADirectory, NotFound};
+    matches!(error.kind(), NotFound | NotADirectory | InvalidFilename)
+}
+
+/// A relative path as it is stored and shown: with forward slashes, so that any system can use the results.
+pub fn portable(path: &Path) -> String {
+    path.display().to_string().replace(path::MAIN_SEPARATOR, "/")
 }
 
 /// As far as the file system and the user's rights allow: only root may give a file away.
@@ -100,7 +155,19 @@ pub fn is_standard_output(path: &Path) -> bool {
 
 /// A device or a pipe must be written to and not replaced.
 pub fn is_stream(path: &Path) -> bool {
-    is_standard_output(path) || fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+    is_standard_output(path)
+        || cfg!(windows) && is_windows_device(path)
+        || fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+/// Such as `NUL`, which has no metadata.
+fn is_windows_device(path: &Path) -> bool {
+    path::absolute(path).is_ok_and(|full| match full.components().next() {
+        Some(path::Component::Prefix(start)) => {
+            matches!(start.kind(), path::Prefix::DeviceNS(name) if !name.as_encoded_bytes().ends_with(b":"))
+        }
+        _ => false,
+    })
 }
 
 /// The absolute path with no links or `..` in it, whether or not the file exists yet.
@@ -112,7 +179,7 @@ pub fn resolve(path: &Path) -> PathBuf {
         } else {
             resolved.push(part);
             if resolved.has_root()
-                && let Ok(real) = resolved.canonicalize()
+                && let Ok(real) = dunce::canonicalize(&resolved)
             {
                 resolved = real;
             }

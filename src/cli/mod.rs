@@ -11,8 +11,11 @@ mod options;
 mod page;
 mod parts;
 mod project;
+mod quoting;
+mod review;
 mod terminal;
 mod usage;
+mod wildcards;
 
 use clap::{ArgAction, ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 use exit::{Exit, Failure};
@@ -25,6 +28,7 @@ Examples:
   orthosolid convert bracket.dwg                     write bracket.step
   orthosolid audit bracket.dxf --fixed fixed.dxf     list the drafting mistakes and mend them
   orthosolid batch archive/ -o solids/               convert a whole archive
+  orthosolid review solids/                          correct and sign off its results in a browser
   orthosolid project bracket.step -o bracket.svg     draw a solid as a sheet
 
 Exit status:
@@ -56,6 +60,8 @@ enum Command {
     Batch(batch::Args),
     /// Join the shards of a batch run into one summary
     Combine(batch::CombineArgs),
+    /// Correct and sign off the results of a batch in a browser
+    Review(review::Args),
     /// Draw a STEP solid as a sheet with hidden lines
     Project(project::Args),
     /// Print a completion script for a shell
@@ -90,6 +96,7 @@ fn dispatch(command: Command, matches: &ArgMatches, terminal: Terminal) -> Resul
         Command::Audit(args) => audit::run(args, &flags(), terminal),
         Command::Batch(args) => batch::run(&args, flags(), terminal),
         Command::Combine(args) => batch::combine(&args, terminal),
+        Command::Review(args) => review::run(args, terminal),
         Command::Project(args) => project::run(args, terminal),
         Command::Worker(args) => batch::work(&args),
         Command::Completions { shell } => {

@@ -3,7 +3,7 @@
 use super::exit::Failure;
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, ValueHint};
-use orthosolid::{LineRole, Options, Prefer, Projection, Settings, Units, ViewRegion, parse_scale};
+use orthosolid::{LineRole, Options, Prefer, Projection, Settings, SettingsError, Units, ViewRegion, parse_scale};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -78,21 +78,13 @@ impl ReadingArgs {
 
     fn settings(&self) -> Result<Settings, Failure> {
         let mut settings = self.settings.as_deref().map(read_settings).transpose()?.unwrap_or_default();
-        settings.units = self.units.or(settings.units);
-        settings.scale = self.scale.or(settings.scale);
-        settings.projection = self.projection.or(settings.projection);
-        settings.tolerance = self.tolerance.or(settings.tolerance);
-        settings.thickness = self.thickness.or(settings.thickness);
-        settings.prefer = self.prefer.or(settings.prefer);
-        settings.list_undimensioned |= self.list_undimensioned;
-        for (roles, given) in [(&mut settings.layers, &self.layer), (&mut settings.linetypes, &self.linetype)] {
-            // CAD systems ignore the case of names.
-            roles.retain(|name, _| given.iter().all(|(other, _)| other.to_uppercase() != name.to_uppercase()));
-            roles.extend(given.iter().cloned());
-        }
-        if !self.view.is_empty() {
-            settings.views.clone_from(&self.view);
-        }
+        let mut flags = Settings::default();
+        (flags.units, flags.scale, flags.projection) = (self.units, self.scale, self.projection);
+        (flags.tolerance, flags.thickness, flags.prefer) = (self.tolerance, self.thickness, self.prefer);
+        (flags.list_undimensioned, flags.views) = (self.list_undimensioned, self.view.clone());
+        (flags.layers, flags.linetypes) =
+            (self.layer.iter().cloned().collect(), self.linetype.iter().cloned().collect());
+        settings.overlay(flags);
         settings.check().map_err(|error| Failure::Usage(error.to_string()))?;
         Ok(settings)
     }
@@ -101,6 +93,17 @@ impl ReadingArgs {
 fn read_settings(path: &Path) -> Result<Settings, Failure> {
     let bytes = std::fs::read(path).map_err(|error| Failure::input(path, error))?;
     Settings::from_bytes(&bytes).map_err(|error| Failure::input(path, error))
+}
+
+/// The content of a file of one sheet's settings. `a.dwg.part2.toml` is for part 2 without saying so.
+pub fn sheet_settings(path: &Path, bytes: &[u8]) -> Result<Settings, SettingsError> {
+    let mut settings = Settings::from_bytes(bytes)?;
+    let named =
+        path.file_stem().and_then(|stem| Path::new(stem).extension()?.to_str()?.strip_prefix("part")?.parse().ok());
+    if named.is_some() && settings != Settings::default() {
+        (settings.part, settings.one_part) = (named, false);
+    }
+    Ok(settings)
 }
 
 #[derive(Args)]
@@ -118,14 +121,25 @@ pub struct ChoiceArgs {
     /// Take the Nth likeliest solid
     #[arg(long, value_name = "N")]
     pick: Option<NonZeroUsize>,
+    /// What was decided about this sheet, such as `review` saves; it overrides all else, and may be repeated
+    #[arg(long, value_name = "FILE.toml", value_hint = ValueHint::FilePath)]
+    pub sheet_settings: Vec<PathBuf>,
 }
 
 impl ChoiceArgs {
-    pub fn apply(&self, options: &mut Options) {
+    pub fn apply(&self, options: &mut Options) -> Result<(), Failure> {
         options.inside.clone_from(&self.inside);
         options.outside.clone_from(&self.outside);
         options.pick = self.pick;
         options.part = self.part;
+        for path in &self.sheet_settings {
+            let bytes = std::fs::read(path).map_err(|error| Failure::input(path, error))?;
+            let settings = sheet_settings(path, &bytes).map_err(|error| Failure::input(path, error))?;
+            if self.part.is_none() || settings.part.is_none() || settings.part == self.part {
+                options.settings.overlay(settings);
+            }
+        }
+        Ok(())
     }
 }
 
@@ -166,28 +180,9 @@ pub fn flags_given(given: &ArgMatches) -> Vec<String> {
     flags
 }
 
-/// The command that converts this sheet, quoted for a POSIX shell.
-pub fn convert_command(sheet: &Path, flags: &[String]) -> String {
-    let sheet = sheet.display().to_string();
-    let sheet = if sheet.starts_with('-') { format!("./{sheet}") } else { sheet };
-    let words: Vec<String> = [&sheet].into_iter().chain(flags).map(|word| quoted(word)).collect();
-    format!("orthosolid convert {}", words.join(" "))
-}
-
-fn quoted(word: &str) -> String {
-    let is_plain = word.chars().all(|c| c.is_alphanumeric() || "-_=.,:/+".contains(c));
-    if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_command_keeps_its_words_whole() {
-        let command = convert_command(Path::new("-it's $5.dxf"), &["--layer=A B=hidden".into(), "--scale=2:1".into()]);
-        assert_eq!(command, r"orthosolid convert './-it'\''s $5.dxf' '--layer=A B=hidden' --scale=2:1");
-    }
 
     #[test]
     fn a_point_has_three_finite_numbers() {

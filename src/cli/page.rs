@@ -2,7 +2,7 @@
 
 use super::exit::Failure;
 use super::files::write_made;
-use super::options::convert_command;
+use super::quoting::convert_command;
 use orthosolid::{Conversion, Options};
 use std::path::Path;
 

@@ -1,11 +1,14 @@
 //! The sheet as SVG paths, for the review page and the thumbnail.
 
-use crate::finding::Finding;
-use crate::geom::{Box2, Point2, Vec2, prelude::*};
+use super::redraw::curve_of;
+use crate::finding::{Finding, Kind};
+use crate::geom::{Box2, Curve2, Point2, prelude::*};
 use crate::read::Document;
+use crate::settings::LineRole;
 use crate::sheet::{Analysis, Projection, Role};
 use serde::Serialize;
 use std::collections::BTreeMap;
+use std::f64::consts::TAU;
 use std::fmt::Write;
 
 /// The longer side of the views in the picture's units. Browsers draw in single precision, so a
@@ -15,6 +18,8 @@ const EXTENT: f64 = 1000.0;
 const ACCURACY: f64 = 0.02;
 /// The margin around the views and around the sheet, as a share of their size.
 const MARGIN: f64 = 0.1;
+/// Lines keep their own coordinates to this share of the views' size, so that settings can name them.
+const PRECISION: f64 = 1e-9;
 
 /// Left, top, right and bottom. As in SVG, y runs downward.
 type Rectangle = [f64; 4];
@@ -23,15 +28,33 @@ type Rectangle = [f64; 4];
 pub struct Picture {
     /// Path data for each kind of line.
     pub paths: BTreeMap<&'static str, String>,
-    /// And for what is filled.
+    /// For each line of those paths, in their order, its pen and where it lies on the sheet.
+    lines: BTreeMap<&'static str, Vec<(usize, Course)>>,
+    pens: Vec<PenLabel>,
+    /// The path data of what is filled.
     areas: BTreeMap<&'static str, String>,
     texts: Vec<Label>,
     views: Vec<NamedBox>,
     /// Around the views, or around all if there are none.
     pub focus: Rectangle,
     whole: Rectangle,
-    #[serde(skip)]
     window: Window,
+}
+
+/// A curve by its ends, in the sheet's own coordinates, and by its middle if it is not straight.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Course {
+    Straight([f64; 4]),
+    Round([f64; 6]),
+    Free { free: [f64; 6] },
+}
+
+#[derive(Serialize)]
+struct PenLabel {
+    layer: String,
+    linetype: String,
+    role: Option<LineRole>,
 }
 
 #[derive(Serialize)]
@@ -54,6 +77,9 @@ pub struct Place {
     pub path: String,
     anchor: [f64; 2],
     bounds: Rectangle,
+    /// The line that it asks to have added, removed or redrawn, or that is left unexplained.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<Course>,
 }
 
 impl Picture {
@@ -63,9 +89,16 @@ impl Picture {
         let focus = analysis.views.iter().map(|view| view.bounds).reduce(Box2::union).unwrap_or(whole);
         let window = Window::on(focus)?;
         let mut paths = BTreeMap::<_, String>::new();
+        let mut lines = BTreeMap::<_, Vec<_>>::new();
         for (entity, role) in document.entities.iter().zip(&analysis.roles) {
             window.trace(&entity.curve.polyline(ACCURACY / window.scale), paths.entry(class(*role)).or_default());
+            lines.entry(class(*role)).or_default().push((entity.pen, window.course(&entity.curve)));
         }
+        let pens = document.pens.iter().map(|pen| PenLabel {
+            layer: pen.layer.clone(),
+            linetype: pen.linetype.clone(),
+            role: pen.role,
+        });
         let areas = BTreeMap::from([
             ("hatching", window.path(document.hatches.iter().flat_map(|hatch| &hatch.loops))),
             ("aside", window.path(&document.fills)),
@@ -84,7 +117,17 @@ impl Picture {
             }
         });
         let [focus, whole] = [focus, whole].map(|area| window.rectangle(area.grown(MARGIN * area.size().max())));
-        Some(Self { paths, areas, texts: texts.collect(), views: views.collect(), focus, whole, window })
+        Some(Self {
+            paths,
+            lines,
+            pens: pens.collect(),
+            areas,
+            texts: texts.collect(),
+            views: views.collect(),
+            focus,
+            whole,
+            window,
+        })
     }
 
     /// `None` if the finding concerns the whole sheet.
@@ -92,7 +135,19 @@ impl Picture {
         let points: Vec<Point2> = finding.points.iter().copied().map(Point2::from).collect();
         let middle = points.get(points.len() / 2)?.midpoint(points[(points.len() - 1) / 2]);
         let path = self.window.path([&points]);
-        Some(Place { path, anchor: self.window.place(middle), bounds: self.window.rectangle(Box2::around(points)) })
+        let is_unexplained = finding.kind == Kind::Trouble && !finding.handles.is_empty();
+        let curve = (finding.kind.is_line_fault() || is_unexplained).then(|| curve_of(finding)).flatten();
+        let line = curve.map(|curve| self.window.course(&curve));
+        Some(Place { path, anchor: self.window.place(middle), bounds: self.rectangle(Box2::around(points)), line })
+    }
+
+    /// Where a point of the sheet lies in the picture, unrounded.
+    pub fn exact(&self, point: Point2) -> Point2 {
+        self.window.exact(point)
+    }
+
+    pub fn rectangle(&self, area: Box2) -> Rectangle {
+        self.window.rectangle(area)
     }
 }
 
@@ -108,20 +163,38 @@ fn class(role: Role) -> &'static str {
 }
 
 /// From the sheet's coordinates to the picture's.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize)]
 struct Window {
-    top_left: Point2,
+    left: f64,
+    top: f64,
     scale: f64,
 }
 
 impl Window {
     fn on(area: Box2) -> Option<Self> {
         let scale = EXTENT / area.size().max();
-        scale.is_normal().then_some(Self { top_left: Point2::new(area.min.x, area.max.y), scale })
+        scale.is_normal().then_some(Self { left: area.min.x, top: area.max.y, scale })
+    }
+
+    fn exact(self, point: Point2) -> Point2 {
+        Point2::new(point.x - self.left, self.top - point.y) * self.scale
     }
 
     fn place(self, point: Point2) -> [f64; 2] {
-        (point - self.top_left).component_mul(&Vec2::new(self.scale, -self.scale)).to_array().map(rounded)
+        self.exact(point).to_array().map(rounded)
+    }
+
+    fn course(self, curve: &Curve2) -> Course {
+        let steps = 10_f64.powf((self.scale / (PRECISION * EXTENT)).log10().ceil());
+        let point = |t: f64| curve.point(t).to_array().map(|value| (value * steps).round() / steps + 0.0);
+        let [[x0, y0], [x1, y1], [x, y]] = [0.0, 1.0, 0.5].map(point);
+        match curve {
+            Curve2::Line(..) => Course::Straight([x0, y0, x1, y1]),
+            // The two ends of a circle may round differently.
+            Curve2::Arc { sweep, .. } if *sweep > TAU - PRECISION => Course::Round([x0, y0, x0, y0, x, y]),
+            Curve2::Arc { .. } => Course::Round([x0, y0, x1, y1, x, y]),
+            Curve2::Free(_) => Course::Free { free: [x0, y0, x1, y1, x, y] },
+        }
     }
 
     fn rectangle(self, area: Box2) -> Rectangle {

@@ -85,6 +85,8 @@ pub struct Measures {
     pub stl: Option<String>,
     /// Its place among the solutions, counting from 1.
     pub rank: usize,
+    /// Names its shape and place to the micrometre, and is the same in every run that finds that solid.
+    pub fingerprint: String,
     /// In cubic millimetres.
     pub volume: f64,
     /// In square millimetres.
@@ -154,6 +156,7 @@ impl Measures {
             step: None,
             stl: None,
             rank,
+            fingerprint: solid.fingerprint(),
             volume: without_noise(solid.volume()),
             area: without_noise(solid.area()),
             size: solid.bounds().size().to_array().map(without_noise),

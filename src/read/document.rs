@@ -2,6 +2,7 @@
 
 use super::annotation::{Angle, Dimension, Leader, Text};
 use crate::geom::{Affine3, Box2, Curve2, Point2};
+use crate::settings::LineRole;
 use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, Default)]
@@ -101,6 +102,8 @@ pub struct Pen {
     pub colour: Option<[u8; 3]>,
     /// Whether the layer is off, frozen or set not to plot.
     pub off: bool,
+    /// What the settings say that its lines stand for, whatever they look like. No reader sets it.
+    pub role: Option<LineRole>,
 }
 
 /// A filled area.

@@ -104,7 +104,7 @@ impl<'a> Pens<'a> {
         };
         let unplotted = layer.is_some_and(|layer| layer.flags.off && self.heeds_off || !layer.is_plottable);
         let off = frost.everywhere || unplotted || is_defpoints(name);
-        (Pen { layer: name.to_owned(), linetype, pattern, weight, colour: None, off }, frost)
+        (Pen { layer: name.to_owned(), linetype, pattern, weight, colour: None, off, role: None }, frost)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
+use std::num::NonZeroUsize;
 
 #[derive(Deserialize)]
 #[serde(untagged, expecting = "a number")]
@@ -40,18 +41,35 @@ pub fn whole<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error
     number.to_string().parse().map_err(|_| D::Error::custom(format!("{number} is no whole number")))
 }
 
-/// A list of four numbers, or the four in one text, as the flag takes them.
+pub fn ordinal<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<NonZeroUsize>, D::Error> {
+    let number = NonZeroUsize::new(whole(deserializer)? as usize);
+    number.map(Some).ok_or_else(|| D::Error::custom("parts are counted from 1"))
+}
+
 pub fn corners<'de, D: Deserializer<'de>>(deserializer: D) -> Result<[f64; 4], D::Error> {
+    several(deserializer, "a region has four numbers, such as [0, 0, 120, 80]")
+}
+
+pub fn point<'de, D: Deserializer<'de>>(deserializer: D) -> Result<[f64; 2], D::Error> {
+    several(deserializer, "a point has two numbers, such as [12.5, 80]")
+}
+
+pub fn optional_point<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<[f64; 2]>, D::Error> {
+    point(deserializer).map(Some)
+}
+
+/// A list of numbers, or all of them in one text, as a flag takes them.
+fn several<'de, D: Deserializer<'de>, const N: usize>(deserializer: D, form: &str) -> Result<[f64; N], D::Error> {
     #[derive(Deserialize)]
-    #[serde(untagged, expecting = "four numbers, such as [0, 0, 120, 80]")]
-    enum Corners {
+    #[serde(untagged)]
+    enum Several {
         List(Vec<Written>),
         Text(String),
     }
-    let list = match Corners::deserialize(deserializer)? {
-        Corners::List(list) => list,
-        Corners::Text(text) => text.split(',').map(|number| Written::Quoted(number.to_owned())).collect(),
+    let list = match Several::deserialize(deserializer).map_err(|_| D::Error::custom(form))? {
+        Several::List(list) => list,
+        Several::Text(text) => text.split(',').map(|number| Written::Quoted(number.to_owned())).collect(),
     };
     let numbers: Vec<f64> = list.into_iter().map(|written| written.value("")).collect::<Result<_, D::Error>>()?;
-    numbers.try_into().map_err(|_| D::Error::custom("a region has four numbers, such as [0, 0, 120, 80]"))
+    numbers.try_into().map_err(|_| D::Error::custom(form))
 }

@@ -13,6 +13,8 @@ pub struct Mesh {
     pub normals: Vec<Vec3>,
     /// Counter-clockwise, seen from outside.
     pub triangles: Vec<[u32; 3]>,
+    /// For each face, how many triangles there are up to its last.
+    pub face_ends: Vec<usize>,
     /// A polyline for each edge that is no seam.
     pub edges: Vec<Vec<Point3>>,
 }
@@ -44,6 +46,7 @@ impl Solid {
                     mesh.triangles.push(if face.outward { [a, b, c] } else { [a, c, b] });
                 }
             }
+            mesh.face_ends.push(mesh.triangles.len());
         }
         let drawn = polylines.into_iter().zip(self.faces_by_edge()).filter(|(_, faces)| !faces.is_empty());
         mesh.edges = drawn.map(|(polyline, _)| polyline).collect();

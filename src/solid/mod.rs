@@ -4,6 +4,7 @@ mod brep;
 mod chart;
 mod check;
 mod cusps;
+mod fingerprint;
 mod holes;
 mod measure;
 mod mesh;

@@ -179,3 +179,18 @@ fn shards_run_under_gnu_parallel() {
     Ran::of(&mut parallel).exits(0);
     assert_shards_combine_to_one_run(&desk);
 }
+
+#[test]
+fn a_record_of_format_2_without_its_later_fields_resumes() {
+    let desk = archive(1);
+    desk.run("batch in -o out").exits(0);
+    let (name, record) = desk.tree("out/.orthosolid/sheets").pop_first().unwrap();
+    let mut record: serde_json::Value = serde_json::from_slice(&record).unwrap();
+    record.as_object_mut().unwrap().remove("recipe").unwrap();
+    record["row"].as_object_mut().unwrap().remove("solid").unwrap();
+    desk.put(desk.path("out/.orthosolid/sheets").join(name), record.to_string());
+    std::fs::remove_dir_all(desk.path("out/.orthosolid/jobs")).unwrap();
+    std::fs::remove_file(desk.path("out/.orthosolid/listed.json")).unwrap();
+    assert!(crate::server::Server::start(&desk, "out").state("0/0.dxf")["obstacle"].is_null());
+    assert_eq!(redone(desk.run("batch in -o out")), 0);
+}

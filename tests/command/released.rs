@@ -68,8 +68,10 @@ fn a_folder_of_state_format_1_resumes_and_combines() {
         let (outputs, table) = (desk.tree("solids/blocks"), desk.text("solids/summary.csv"));
         assert_eq!(desk.run(command).exits(0).says("2 sheets: 1 exact").err, "", "{command}");
         assert!(desk.tree("solids/blocks") == outputs);
-        // The table gains the title block's columns, which the old records leave empty.
-        let widened = table.replace("\r\n", ",,,,\r\n").replacen(",,,,", ",number,name,material,revision", 1);
+        // The table gains the columns of the title block and of the review, which the old records leave empty.
+        let (empty, names) =
+            (",".repeat(9), ",number,name,material,revision,corrected,review,reviewer,reviewed,comment");
+        let widened = table.replace("\r\n", &format!("{empty}\r\n")).replacen(&empty, names, 1);
         assert_eq!(desk.text("solids/summary.csv"), widened);
     }
 }
@@ -114,4 +116,16 @@ fn it_takes_no_other_archive() {
     let before = desk.tree("solids/blocks");
     desk.run("batch other -o solids").exits(2).says("another archive");
     assert!(desk.tree("solids/blocks") == before);
+}
+
+#[test]
+fn its_sheets_are_reviewed_once_a_run_has_stored_its_options() {
+    let (desk, link) = (desk(), "blocks/cube.dxf");
+    let server = crate::server::Server::start(&desk, "solids");
+    assert!(server.state(link)["obstacle"].as_str().unwrap().contains("once more"));
+    desk.run(BATCH).exits(0).says("2 sheets unchanged");
+    assert_eq!(server.state(link)["is_stale"], true);
+    let state = server.convert(link);
+    assert_eq!(state["page"]["solutions"][0]["measures"]["size"], serde_json::json!([150.0, 150.0, 150.0]));
+    assert_eq!(server.sign(link, &state, "accepted"), 200);
 }

@@ -20,7 +20,7 @@ fn the_title_block_reaches_the_report_the_summary_and_the_step_file() {
     let block = json!({"number": "A-17", "name": "=Angle", "material": "S235", "revision": "B"});
     assert_eq!(desk.json("out/part.dxf.json")["title_block"], block);
     let table = desk.text("out/summary.csv");
-    assert!(table.contains(",page,number,name,material,revision\r\n") && table.ends_with(",A-17,'=Angle,S235,B\r\n"));
+    assert!(table.contains(",page,number,name,material,revision,") && table.ends_with(",A-17,'=Angle,S235,B,,,,,\r\n"));
     assert!(desk.text("out/part.dxf.step").contains("'A-17, =Angle, S235, revision B'"));
 }
 

@@ -8,6 +8,7 @@ use super::shard::Shard;
 use super::store::{self, FORMAT, Store, remove_if_present};
 use super::{lock, summary};
 use crate::cli::exit::{Exit, Failure};
+use crate::cli::quoting::path_word;
 use crate::cli::terminal::{Terminal, printable};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
@@ -43,7 +44,7 @@ pub fn finish(shard: Shard, rows: &[Row], job: &Job, store: &Store, terminal: Te
     let results = Results { format: FORMAT, shard, recipe: job.recipe(), rows: rows.into() };
     store.write_json(&results_path(shard, &store.output), &results)?;
     terminal.say(&format!("shard {} of {}: {}", shard.number, shard.of, summary::tally(rows)));
-    terminal.say(&format!("once all are done, run: orthosolid combine {}", printable(store.output.display())));
+    terminal.say(&format!("once all are done, run: orthosolid combine {}", printable(path_word(&store.output))));
     Ok(())
 }
 
@@ -78,7 +79,7 @@ pub fn combine(args: &CombineArgs, terminal: Terminal) -> Result<Exit, Failure> 
         Record::all(&store.output).map(|record| (record.row.link.clone(), record.row)).collect();
     let rows = shards.into_iter().flat_map(|results| results.rows.into_owned());
     let mut rows: Vec<Row> = rows.map(|row| latest.remove(&row.link).unwrap_or(row)).collect();
-    rows.extend(other_rows(&store, Archive::find(&store).as_deref(), &rows));
+    rows.extend(other_rows(Record::rows(&store.output), Archive::find(&store.output).as_deref(), &rows));
     summary::publish(rows, &store, terminal)?;
     Ok(Exit::Done)
 }

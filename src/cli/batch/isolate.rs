@@ -4,12 +4,17 @@ use serde::{Deserialize, Serialize};
 use std::io::{self, Read, Write};
 use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Limits {
     pub timeout: Duration,
     pub megabytes: u32,
+}
+
+impl Limits {
+    /// Those of a run without `--timeout` and `--memory`.
+    pub const DEFAULT: Self = Self { timeout: Duration::from_secs(120), megabytes: 4096 };
 }
 
 #[derive(Debug, PartialEq)]
@@ -20,10 +25,15 @@ pub enum Ending {
     BrokeDown(String),
     /// Something else ended it, so that another try may succeed.
     Interrupted(String),
+    /// Its answer was no longer wanted.
+    Withdrawn,
 }
 
+/// How often it is asked whether the answer is still wanted: sooner than a person would notice.
+const GLANCE: Duration = Duration::from_millis(100);
+
 /// Runs `command` with the line `request` on its standard input, which then stays open until it ends.
-pub fn run(mut command: Command, request: &str, limits: Limits) -> io::Result<Ending> {
+pub fn run(mut command: Command, request: &str, limits: Limits, is_wanted: &dyn Fn() -> bool) -> io::Result<Ending> {
     let (mut printed, sink) = io::pipe()?;
     let mut child = command.stdin(Stdio::piped()).stdout(sink.try_clone()?).stderr(sink).spawn()?;
     // The command holds copies of the pipe's writing end, which would keep it from ever closing.
@@ -39,13 +49,21 @@ pub fn run(mut command: Command, request: &str, limits: Limits) -> io::Result<En
         // If the child is dead already, its exit status says why.
         let _ = writeln!(input, "{request}");
     }
-    let Ok(text) = receiver.recv_timeout(limits.timeout) else {
-        child.kill()?;
-        child.wait()?;
-        let seconds = limits.timeout.as_secs_f64();
-        return Ok(Ending::BrokeDown(format!("the sheet was given up after {seconds} s; --timeout allows more")));
+    let deadline = Instant::now() + limits.timeout;
+    let ending = loop {
+        match receiver.recv_timeout(deadline.saturating_duration_since(Instant::now()).min(GLANCE)) {
+            Ok(text) => return Ok(explain(child.wait()?, &text, limits)),
+            Err(_) if Instant::now() >= deadline => {
+                let seconds = limits.timeout.as_secs_f64();
+                break Ending::BrokeDown(format!("the sheet was given up after {seconds} s; --timeout allows more"));
+            }
+            Err(_) if !is_wanted() => break Ending::Withdrawn,
+            Err(_) => {}
+        }
     };
-    Ok(explain(child.wait()?, &text, limits))
+    child.kill()?;
+    child.wait()?;
+    Ok(ending)
 }
 
 fn explain(status: ExitStatus, printed: &str, limits: Limits) -> Ending {
@@ -105,7 +123,7 @@ mod tests {
     fn ending_of(script: &str, timeout: Duration) -> Ending {
         let mut command = Command::new("sh");
         command.args(["-c", script]);
-        run(command, "hello", Limits { timeout, megabytes: 100 }).unwrap()
+        run(command, "hello", Limits { timeout, megabytes: 100 }, &|| true).unwrap()
     }
 
     const AMPLE: Duration = Duration::from_secs(600);
@@ -125,6 +143,13 @@ mod tests {
     fn a_hang_is_cut_short() {
         let ending = ending_of("read first; read never", Duration::from_millis(50));
         assert!(matches!(&ending, Ending::BrokeDown(why) if why.contains("--timeout")), "{ending:?}");
+    }
+
+    #[test]
+    fn an_answer_that_is_no_longer_wanted_is_not_waited_for() {
+        let mut command = Command::new("sh");
+        command.args(["-c", "read first; read never"]);
+        assert_eq!(run(command, "", Limits { timeout: AMPLE, megabytes: 100 }, &|| false).unwrap(), Ending::Withdrawn);
     }
 
     #[test]

@@ -54,7 +54,7 @@ pub fn content_at(path: &Path) -> io::Result<Option<Vec<u8>>> {
         Ok(found) if found.is_file() => fs::read(path).map(Some),
         Ok(found) if found.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
         Ok(_) => Ok(Some(b"no regular file".to_vec())),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename) => Ok(None),
         Err(error) => Err(error),
     }
 }

@@ -1,26 +1,31 @@
 //! `orthosolid batch`: each sheet in a process of its own, so that none can stop the run.
 
-mod archive;
+pub mod archive;
 mod combine;
 mod delivery;
-mod digest;
+pub mod digest;
 mod guard;
-mod index;
+pub mod index;
 mod isolate;
-mod job;
+pub mod job;
 mod ledger;
-mod lock;
-mod outputs;
+pub mod link;
+pub mod lock;
+pub mod outputs;
+pub mod own_settings;
+pub mod plan;
 mod progress;
-mod record;
+pub mod record;
 mod results;
-mod row;
-mod run;
+pub mod row;
+pub mod run;
+mod selection;
 mod shard;
-mod store;
-mod summary;
+pub mod sign_off;
+pub mod store;
+pub mod summary;
 mod truncation;
-mod walk;
+pub mod walk;
 mod worker;
 
 pub use combine::{CombineArgs, combine};
@@ -30,12 +35,17 @@ pub use worker::{WorkerArgs, work};
 use super::exit::{Exit, Failure};
 use super::files::is_stream;
 use super::options::{ReadingArgs, seconds};
-use super::terminal::Terminal;
+use super::quoting::path_word;
+use super::terminal::{Terminal, printable};
+use super::wildcards;
 use clap::ValueHint;
 use isolate::Limits;
 use job::Job;
 use orthosolid::Status;
+use plan::Scope;
+use record::Record;
 use run::Pace;
+use selection::Selection;
 use shard::Shard;
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
@@ -46,6 +56,7 @@ Examples:
   orthosolid batch archive/ -o solids/                         convert; run it again to resume
   orthosolid batch archive/ -o checked/ --audit                write reports but no solids
   orthosolid batch archive/ -o solids/ --settings office.toml  use the office's conventions
+  orthosolid batch archive/ -o solids/ --exclude old --dry-run list what would be converted
   orthosolid batch archive/ -o solids/ --shard 3/8             do the third of eight shares
   orthosolid combine solids/                                   join the eight, once all are done";
 
@@ -82,14 +93,35 @@ pub struct Args {
     /// For each sheet that fails, write the best solid that was found, as SHEET.partial.step
     #[arg(long, conflicts_with = "audit")]
     partial: bool,
+    /// For each sheet with mistakes that can be mended, write the mended drawing, as SHEET.fixed.dxf
+    #[arg(long)]
+    fixed: bool,
     /// Convert even the sheets that an earlier run finished
     #[arg(long)]
     redo: bool,
+    /// Convert again the sheets that failed, and leave all others as they are
+    #[arg(long, conflicts_with = "redo")]
+    retry_failed: bool,
+    /// List the sheets that would be converted and why, and write nothing
+    #[arg(long)]
+    dry_run: bool,
     /// Exit with 1 unless every sheet is exact
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
+    selection: Selection,
+    #[command(flatten)]
     reading: ReadingArgs,
+}
+
+impl Args {
+    fn scope(&self) -> Scope {
+        match self {
+            Self { redo: true, .. } => Scope::All,
+            Self { retry_failed: true, .. } => Scope::Failed,
+            _ => Scope::Unfinished,
+        }
+    }
 }
 
 pub fn run(args: &Args, flags: Vec<String>, terminal: Terminal) -> Result<Exit, Failure> {
@@ -99,30 +131,36 @@ pub fn run(args: &Args, flags: Vec<String>, terminal: Terminal) -> Result<Exit, 
     let mut options = args.reading.options()?;
     options.part = args.parts.then_some(NonZeroUsize::MIN);
     let limits = Limits { timeout: args.timeout, megabytes: args.memory.get() };
-    let job = Job { options, flags, step: !args.audit, stl: args.stl, partial: args.partial, limits };
+    let job =
+        Job { options, flags, step: !args.audit, stl: args.stl, partial: args.partial, fixed: args.fixed, limits };
     let jobs = args.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
 
-    let folder = walk::common_folder(&args.inputs)?;
-    let mut sheets = walk::sheets(&args.inputs, &folder)?;
-    let (store, _lock) = lock::claim(&args.output, args.shard)?;
-    let root = archive::settle_root(&store, &folder, &args.inputs)?;
-    if root != folder {
-        sheets = walk::sheets(&args.inputs, &root)?;
+    let inputs = wildcards::expand(&args.inputs, terminal);
+    let root = archive::root_for(&args.output, &walk::common_folder(&inputs)?, &inputs)?;
+    let mut sheets = walk::sheets(&inputs, &root, &args.selection)?;
+    args.selection.filter(&mut sheets, &args.output)?;
+    sheets.retain(|sheet| args.shard.is_none_or(|shard| shard.holds(&sheet.name)));
+    if args.dry_run {
+        plan::dry_run(&sheets, &job, &args.output, args.scope(), terminal);
+        return Ok(Exit::Done);
     }
+    let (store, _lock) = lock::claim(&args.output, args.shard)?;
+    archive::keep_root(&store, &root)?;
     summary::prepare(&store)?;
     if let Some(shard) = args.shard {
-        sheets.retain(|sheet| shard.holds(&sheet.name));
         combine::start(shard, &store)?;
     }
-    let mut rows = run::all(&sheets, &job, &store, Pace { jobs, redo: args.redo }, terminal)?;
+    let mut rows = run::all(&sheets, &job, &store, Pace { jobs, scope: args.scope() }, terminal)?;
     rows.iter().flat_map(row::Row::cautions).for_each(|caution| terminal.warn(&caution));
     let is_written = rows.iter().all(|row| !row.unwritten);
     let is_exact = rows.iter().all(|row| row.status == Status::Exact);
     if let Some(shard) = args.shard {
         combine::finish(shard, &rows, &job, &store, terminal)?;
     } else {
-        rows.extend(archive::other_rows(&store, Some(&root), &rows));
+        rows.extend(archive::other_rows(Record::rows(&store.output), Some(&root), &rows));
         summary::publish(rows, &store, terminal)?;
+        let command = format!("orthosolid review {}", path_word(&args.output));
+        terminal.say(&format!("to correct and sign off the results, run: {}", printable(command)));
     }
     if !is_written {
         let advice = "the results of some sheets could not be written; their rows say why";

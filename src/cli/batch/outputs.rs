@@ -18,10 +18,12 @@ pub enum Output {
     Page,
     Thumbnail,
     Partial,
+    Fixed,
 }
 
 impl Output {
-    pub const ALL: [Self; 6] = [Self::Step, Self::Stl, Self::Report, Self::Page, Self::Thumbnail, Self::Partial];
+    pub const ALL: [Self; 7] =
+        [Self::Step, Self::Stl, Self::Report, Self::Page, Self::Thumbnail, Self::Partial, Self::Fixed];
 
     pub fn extension(self) -> &'static str {
         match self {
@@ -31,6 +33,7 @@ impl Output {
             Self::Page => "html",
             Self::Thumbnail => "svg",
             Self::Partial => "partial.step",
+            Self::Fixed => "fixed.dxf",
         }
     }
 }

@@ -4,7 +4,7 @@ use super::isolate::Limits;
 use super::ledger::{Entry, Ledger, content_at};
 use super::outputs::{Output, stem_of};
 use super::row::Row;
-use super::store::{FORMAT, Store, read_json, record_path, records_folder};
+use super::store::{FORMAT, Store, former_record_path, read_json, record_path, records_folder, remove_if_present};
 use super::truncation::{contains, ends_as_written, is_cut_short};
 use crate::cli::exit::Failure;
 use serde::{Deserialize, Serialize};
@@ -19,6 +19,9 @@ pub struct Record {
     pub format: u32,
     /// `None` if the next run is to try again.
     pub key: Option<Key>,
+    /// That of the job, even where there is no key.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    recipe: Option<String>,
     /// The limits under which the sheet broke down, if it did. Other limits earn it another try.
     pub broke_down_within: Option<Limits>,
     pub row: Row,
@@ -33,17 +36,29 @@ pub struct Key {
     pub content: String,
     /// Stands for the version of orthosolid and the settings.
     pub recipe: String,
+    /// Stands for the sheet's own settings, if it has any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub settings: Option<String>,
 }
 
 impl Record {
-    pub fn unfinished(row: Row, files: Ledger) -> Self {
-        Self { format: FORMAT, key: None, broke_down_within: None, row, files }
+    pub fn unfinished(row: Row, files: Ledger, recipe: &str) -> Self {
+        Self { format: FORMAT, key: None, recipe: Some(recipe.to_owned()), broke_down_within: None, row, files }
+    }
+
+    pub fn finished(self, key: Option<Key>, broke_down_within: Option<Limits>) -> Self {
+        Self { key, broke_down_within, ..self }
+    }
+
+    /// The recipe of the job that the sheet was last given to.
+    pub fn recipe(&self) -> Option<&str> {
+        self.recipe.as_deref().or(self.key.as_ref().map(|key| &*key.recipe))
     }
 
     /// `None` if there is none, or it is damaged or of an unknown format.
     pub fn load(output: &Path, name: &Path) -> Option<Self> {
-        let path = record_path(output, name);
-        let mut record = Self::read(&path)?;
+        let mut paths = [record_path(output, name)].into_iter().chain(former_record_path(output, name));
+        let (mut record, path) = paths.find_map(|path| Some((Self::read(&path)?, path)))?;
         if record.format == FIRST_FORMAT {
             record.files = presume_ledger(&path, &output.join(stem_of(name)), &record.row.outputs);
         }
@@ -56,12 +71,17 @@ impl Record {
         files.into_iter().flatten().filter_map(|file| Self::read(file.path()))
     }
 
+    pub fn rows(output: &Path) -> impl Iterator<Item = Row> + use<> {
+        Self::all(output).map(|record| record.row)
+    }
+
     fn read(path: &Path) -> Option<Self> {
         read_json::<Self>(path).filter(|record| (FIRST_FORMAT..=FORMAT).contains(&record.format))
     }
 
     pub fn save(&self, store: &Store, name: &Path) -> Result<(), Failure> {
-        store.write_json(&record_path(&store.output, name), self)
+        store.write_json(&record_path(&store.output, name), self)?;
+        former_record_path(&store.output, name).iter().try_for_each(|path| remove_if_present(path))
     }
 
     /// Whether the sheet was finished with this key, and its files are as they were then.

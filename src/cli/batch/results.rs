@@ -8,15 +8,17 @@ use super::record::{Key, Record};
 use super::row::Row;
 use super::store::Store;
 use crate::cli::exit::Failure;
-use crate::cli::files::part_name;
-use crate::cli::options::convert_command;
+use crate::cli::files::{part_name, portable};
 use crate::cli::page::add_rivals;
-use orthosolid::{Conversion, Solution};
+use crate::cli::quoting::{BESIDE_THE_PAGE, convert_command};
+use orthosolid::{Conversion, Redrawing, Settings, Solution, Status};
 use std::path::Path;
 
 pub struct Results<'a> {
     pub store: &'a Store,
     pub job: &'a Job,
+    /// That of the job without the sheet's own settings.
+    pub recipe: &'a str,
     /// Where the sheet is.
     pub sheet: &'a Path,
     /// Its path below the archive's root.
@@ -36,14 +38,16 @@ impl Results<'_> {
         let mut report = conversion.report().clone();
         report.solutions.truncate(1);
         add_rivals(&mut conversion, self.sheet, &self.job.options);
-        let title = self.name.display().to_string();
-        let page = conversion.review_page(&title, &convert_command(self.sheet, &self.job.flags));
+        let title = portable(self.name);
+        let flags = [&self.job.flags[..], &BESIDE_THE_PAGE.map(str::to_owned)].concat();
+        let page = conversion.review_page(&title, &convert_command(self.sheet, &flags));
         let page = page.map_err(|error| Failure::input(self.sheet, error))?;
 
         let ledger = Record::load(&self.store.output, self.name).map(|record| record.files).unwrap_or_default();
         let (mut delivery, mut placed) = (Delivery::new(self.store, &stem_of(self.name), ledger), Placed::new());
         let earlier = self.offer_solids(conversion.solutions().first(), &mut delivery, &mut placed)?;
         self.offer_partial(conversion.partial(), &mut delivery, &mut placed)?;
+        let remarks = self.offer_fixed(&conversion, &mut delivery, &mut placed)?;
         let partial = report.partial.iter_mut().map(|partial| (&mut partial.measures, Output::Partial));
         for (entry, step) in report.solutions.iter_mut().map(|entry| (entry, Output::Step)).chain(partial) {
             let file_name = |wanted| {
@@ -63,16 +67,40 @@ impl Results<'_> {
         }
         delivery.withdraw_rest(&Output::ALL.map(Output::extension))?;
 
-        let row = Row { kept: delivery.kept(), earlier, ..Row::new(self.name, &report, &placed) };
-        let row = self.part.into_iter().fold(row, |row, (sheet_name, part)| row.of_part(sheet_name, part));
+        let corrected = self.key.as_ref().is_some_and(|key| key.settings.is_some());
+        let row = Row { kept: delivery.kept(), earlier, corrected, remarks, ..Row::new(self.name, &report, &placed) };
         let files = delivery.carry_out(|files| {
             let row = Row::failed(self.name, "the run was stopped while it wrote the results".to_owned());
-            Record::unfinished(row, files).save(self.store, self.name)
+            Record::unfinished(row.of_part(self.part), files, self.recipe).save(self.store, self.name)
         })?;
         let record =
-            Record { key: self.key, broke_down_within: self.broke_down_within, ..Record::unfinished(row, files) };
+            Record::unfinished(row.of_part(self.part), files, self.recipe).finished(self.key, self.broke_down_within);
         record.save(self.store, self.name)?;
         Ok(record.row)
+    }
+
+    /// Only a sheet that has something to mend gets one. Gives what there is to say about it.
+    fn offer_fixed(
+        &self,
+        conversion: &Conversion,
+        delivery: &mut Delivery,
+        placed: &mut Placed,
+    ) -> Result<Vec<String>, Failure> {
+        let Settings { lines, added_lines, .. } = &self.job.options.settings;
+        let has_faults = conversion.status() == Status::Repaired || !lines.is_empty() || !added_lines.is_empty();
+        if !self.job.fixed || !has_faults || conversion.status() == Status::Failed {
+            return Ok(Vec::new());
+        }
+        let name = format!("{}.{}", portable(self.name), Output::Fixed.extension());
+        let Redrawing { dxf, done, warnings, .. } = match conversion.mend() {
+            Ok(redrawing) => redrawing,
+            Err(error) => return Ok(vec![format!("{name} was not written: {error}")]),
+        };
+        if done.is_empty() {
+            return Ok(Vec::new());
+        }
+        placed.extend(delivery.offer(Output::Fixed.extension(), dxf)?.map(|extension| (Output::Fixed, extension)));
+        Ok(warnings.iter().map(|warning| format!("{name}: {warning}")).collect())
     }
 
     /// An audit leaves that of an earlier run alone.

@@ -1,9 +1,12 @@
 //! What the summary keeps of one sheet.
 
+use super::link;
 use super::outputs::{Output, beside, stem_of};
+use super::sign_off::Standing;
+use crate::cli::files::portable;
 use orthosolid::{Conversion, Report, Severity, Status, TitleBlock};
 use serde::{Deserialize, Serialize};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Row {
@@ -38,6 +41,18 @@ pub struct Row {
     pub unwritten: bool,
     #[serde(default)]
     pub title_block: TitleBlock,
+    /// The fingerprint of its solid. Release 0.1.0 stored none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub solid: Option<String>,
+    /// Whether it has settings of its own.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub corrected: bool,
+    /// What there is to say about its fixed drawing.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub remarks: Vec<String>,
+    /// Read afresh for each summary.
+    #[serde(skip)]
+    pub review: Standing,
 }
 
 impl Row {
@@ -48,9 +63,9 @@ impl Row {
         let codes: std::collections::BTreeSet<&str> = report.findings.iter().map(|finding| &*finding.code).collect();
         let count = |severity| report.findings.iter().filter(|finding| finding.severity == severity).count();
         Self {
-            sheet: name.display().to_string(),
-            link: relative_url(stem),
-            shortened: (stem != name).then(|| stem.display().to_string()),
+            sheet: portable(name),
+            link: link::of(stem),
+            shortened: (stem != name).then(|| portable(stem)),
             part: None,
             status: report.status,
             message: report.message.clone(),
@@ -65,14 +80,19 @@ impl Row {
             earlier: Vec::new(),
             unwritten: false,
             title_block: report.title_block.clone(),
+            solid: report.solutions.first().map(|solid| solid.fingerprint.clone()),
+            corrected: false,
+            remarks: Vec::new(),
+            review: Standing::default(),
         }
     }
 
-    /// Makes it the row of one part of a sheet. Its outputs keep their stem.
-    pub fn of_part(self, sheet_name: &Path, [number, count]: [usize; 2]) -> Self {
+    /// Makes it the row of one part of a sheet, if it is one. Its outputs keep their stem.
+    pub fn of_part(self, part: Option<(&Path, [usize; 2])>) -> Self {
+        let Some((sheet_name, [number, count])) = part else { return self };
         Self {
             shortened: Some(self.stem().to_owned()),
-            sheet: sheet_name.display().to_string(),
+            sheet: portable(sheet_name),
             part: Some([number, count]),
             message: format!("part {number} of {count}: {}", self.message),
             ..self
@@ -88,11 +108,20 @@ impl Row {
         self.shortened.as_ref().unwrap_or(&self.sheet)
     }
 
+    /// The stem of its outputs in the output folder.
+    pub fn stem_in(&self, output: &Path) -> PathBuf {
+        output.join(link::path(&self.link).unwrap_or_default())
+    }
+
+    pub fn with_review(self, output: &Path) -> Self {
+        Self { review: Standing::load(&self.stem_in(output), self.solid.as_deref()), ..self }
+    }
+
     pub fn extensions(&self) -> impl Iterator<Item = String> {
         self.outputs.iter().map(|output| self.extension_of(*output))
     }
 
-    fn extension_of(&self, output: Output) -> String {
+    pub fn extension_of(&self, output: Output) -> String {
         if self.displaced.contains(&output) { beside(output.extension()) } else { output.extension().to_owned() }
     }
 
@@ -101,14 +130,14 @@ impl Row {
         self.outputs.contains(&output).then(|| format!("{}.{}", self.stem(), self.extension_of(output)))
     }
 
-    /// A sentence for each file beside the outputs that is not this row's result.
+    /// A sentence for each file beside the outputs that is not this row's result, and for what a fixed drawing lacks.
     pub fn cautions(&self) -> impl Iterator<Item = String> {
         let stem = self.stem();
         let kept = self.kept.iter().map(move |extension| {
             let displaced = self.displaced.iter().find(|output| output.extension() == extension);
             kept_notice(&format!("{stem}.{extension}"), displaced.and_then(|output| self.path_of(*output)).as_deref())
         });
-        kept.chain(self.earlier.iter().map(move |output| {
+        kept.chain(self.remarks.clone()).chain(self.earlier.iter().map(move |output| {
             format!("{stem}.{} is kept, but differs from the solid that the audit found", output.extension())
         }))
     }
@@ -122,23 +151,4 @@ impl Row {
 pub fn kept_notice(file: &str, result: Option<&str>) -> String {
     let advice = result.map(|result| format!("; the new result is {result}")).unwrap_or_default();
     format!("{file} was changed or put there by someone else, and is kept{advice}")
-}
-
-fn relative_url(path: &Path) -> String {
-    let escape = |&byte: &u8| match byte {
-        b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'.' | b'_' | b'~' => char::from(byte).to_string(),
-        _ => format!("%{byte:02X}"),
-    };
-    let names: Vec<String> = path.iter().map(|name| name.as_encoded_bytes().iter().map(escape).collect()).collect();
-    names.join("/")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_name_cannot_become_a_scheme_a_query_or_a_fragment() {
-        assert_eq!(relative_url(Path::new("javascript:x/a b#1?.dxf")), "javascript%3Ax/a%20b%231%3F.dxf");
-    }
 }

@@ -2,7 +2,7 @@
 
 use super::digest;
 use crate::cli::exit::Failure;
-use crate::cli::files::write_via;
+use crate::cli::files::{patiently, write_via};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::path::{Path, PathBuf};
@@ -40,7 +40,18 @@ impl Store {
 
 /// Records are spread over 256 folders, since network file systems are slow with very large ones.
 pub fn record_path(output: &Path, sheet_name: &Path) -> PathBuf {
-    let digits = digest::of(sheet_name.as_os_str().as_encoded_bytes());
+    let bytes = sheet_name.as_os_str().as_encoded_bytes().iter();
+    path_by_digest(output, &Vec::from_iter(bytes.map(|&byte| if cfg!(windows) && byte == b'\\' { b'/' } else { byte })))
+}
+
+/// Where release 0.1.0 put the record on Windows, if that is elsewhere.
+pub fn former_record_path(output: &Path, sheet_name: &Path) -> Option<PathBuf> {
+    let bytes = sheet_name.as_os_str().as_encoded_bytes();
+    (cfg!(windows) && bytes.contains(&b'\\')).then(|| path_by_digest(output, bytes))
+}
+
+fn path_by_digest(output: &Path, name: &[u8]) -> PathBuf {
+    let digits = digest::of(name);
     records_folder(output).join(&digits[..2]).join(format!("{}.json", &digits[2..]))
 }
 
@@ -54,7 +65,7 @@ pub fn read_json<T: DeserializeOwned>(path: &Path) -> Option<T> {
 }
 
 pub fn remove_if_present(path: &Path) -> Result<(), Failure> {
-    match fs::remove_file(path) {
+    match patiently(|| fs::remove_file(path)) {
         Err(cause) if cause.kind() != io::ErrorKind::NotFound => Err(Failure::output(path, cause)),
         _ => Ok(()),
     }

@@ -1,16 +1,18 @@
 //! `summary.csv`, and the closing lines of a run.
 
+use super::archive::{Archive, other_rows};
 use super::delivery::Delivery;
 use super::index;
 use super::ledger::{Entry, Ledger, content_at};
 use super::outputs::Output;
 use super::record::{FIRST_FORMAT, Record};
 use super::row::{Row, kept_notice};
-use super::store::{Store, read_json};
+use super::sign_off::Standing;
+use super::store::{FOLDER, Store, read_json};
 use crate::cli::exit::Failure;
 use crate::cli::terminal::{Terminal, counted, number, printable, status_label};
 use orthosolid::{Status, TitleBlock};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -24,10 +26,13 @@ struct Overview {
 const TABLE: Overview = Overview { stem: "summary", extension: "csv" };
 const INDEX: Overview = Overview { stem: "index", extension: "html" };
 
+/// The file of the state that says which rows the summary has, since a sheet's parts and the whole may both have records.
+const LISTED: &str = "listed.json";
+
 /// How many bytes an index of state format 1 has outside its rows.
 const FIRST_INDEX_FRAME: usize = 8111;
 
-const COLUMNS: [&str; 19] = [
+const COLUMNS: [&str; 24] = [
     "sheet",
     "status",
     "message",
@@ -47,6 +52,11 @@ const COLUMNS: [&str; 19] = [
     "name",
     "material",
     "revision",
+    "corrected",
+    "review",
+    "reviewer",
+    "reviewed",
+    "comment",
 ];
 /// How many of them a table of state format 1 has.
 const FIRST_COLUMNS: usize = 15;
@@ -90,13 +100,14 @@ fn has_only(table: &[u8], known: &BTreeMap<String, Vec<String>>) -> bool {
 }
 
 /// Writes the index even if the table cannot be replaced, as when a spreadsheet has it open.
-pub fn publish(mut rows: Vec<Row>, store: &Store, terminal: Terminal) -> Result<(), Failure> {
-    // One order, whether the rows come from one run or from shards.
-    rows.sort_unstable_by(|a, b| (&a.sheet, &a.link).cmp(&(&b.sheet, &b.link)));
+pub fn publish(rows: Vec<Row>, store: &Store, terminal: Terminal) -> Result<(), Failure> {
+    let rows = reviewed_in_order(rows, &store.output);
+    store.write_json(&store.state_path(LISTED), &Vec::from_iter(rows.iter().map(|row| &row.link)))?;
     let table = TABLE.deliver(store, terminal, |file| write_csv(&rows, file));
     let link = table.as_ref().ok().cloned().flatten().unwrap_or_else(|| TABLE.name());
     let page = INDEX.deliver(store, terminal, |file| index::write(&rows, &link, file));
     terminal.say(&tally(&rows));
+    progress_of_review(&rows).iter().for_each(|progress| terminal.say(progress));
     let written =
         [&table, &page].into_iter().flatten().flatten().map(|name| printable(store.output.join(name).display()));
     if let written @ [_, ..] = &Vec::from_iter(written)[..] {
@@ -105,6 +116,30 @@ pub fn publish(mut rows: Vec<Row>, store: &Store, terminal: Terminal) -> Result<
     table.and(page).map(drop).map_err(|failure| {
         Failure::Usage(format!("{failure}\nif a program has it open, close it there and run the same command again"))
     })
+}
+
+/// The rows that the summary would have now.
+pub fn current_rows(output: &Path) -> Vec<Row> {
+    let listed: Option<BTreeSet<String>> = read_json(&output.join(FOLDER).join(LISTED));
+    let (mut rows, others): (Vec<Row>, Vec<Row>) =
+        Record::rows(output).partition(|row| listed.as_ref().is_some_and(|listed| listed.contains(&row.link)));
+    rows.extend(other_rows(others, Archive::find(output).as_deref(), &rows));
+    rows
+}
+
+/// One order, whether the rows come from one run or from shards.
+pub fn reviewed_in_order(mut rows: Vec<Row>, output: &Path) -> Vec<Row> {
+    rows.sort_unstable_by(|a, b| (&a.sheet, &a.link).cmp(&(&b.sheet, &b.link)));
+    rows.into_iter().map(|row| row.with_review(output)).collect()
+}
+
+/// "review: 7 accepted, 1 rejected, 1 lapsed, 3 unchecked", once there is any verdict.
+fn progress_of_review(rows: &[Row]) -> Option<String> {
+    let [accepted, rejected, lapsed] =
+        ["accepted", "rejected", "lapsed"].map(|state| rows.iter().filter(|row| row.review.state == state).count());
+    let left = rows.len() - accepted - rejected - lapsed;
+    (left < rows.len())
+        .then(|| format!("review: {accepted} accepted, {rejected} rejected, {lapsed} lapsed, {left} unchecked"))
 }
 
 impl Overview {
@@ -165,6 +200,8 @@ fn cells(row: &Row) -> Vec<String> {
     cells.extend(paths.map(|path| as_text(&path.unwrap_or_default())));
     let TitleBlock { number, name, material, revision, .. } = &row.title_block;
     cells.extend([number, name, material, revision].map(|field| as_text(field.as_deref().unwrap_or_default())));
+    let Standing { state, name, time, comment } = &row.review;
+    cells.extend([if row.corrected { "yes" } else { "" }, state, name, time, comment].map(as_text));
     cells
 }
 

@@ -1,7 +1,8 @@
 //! Finds the sheets of a run.
 
+use super::selection::Selection;
 use crate::cli::exit::Failure;
-use crate::cli::files::{is_drawing, resolve};
+use crate::cli::files::resolve;
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
@@ -22,19 +23,19 @@ pub fn common_folder(inputs: &[PathBuf]) -> Result<PathBuf, Failure> {
 }
 
 /// The sheets, each once, in order of their name below `root`.
-pub fn sheets(inputs: &[PathBuf], root: &Path) -> Result<Vec<Sheet>, Failure> {
+pub fn sheets(inputs: &[PathBuf], root: &Path, selection: &Selection) -> Result<Vec<Sheet>, Failure> {
     let mut sheets = Vec::new();
     for input in inputs {
         let place = place_of(input)?;
         let name: PathBuf = place.components().skip(root.components().count()).filter(is_name).collect();
         if input.is_dir() {
-            sheets.extend(sheets_in(input, &name));
+            sheets.extend(sheets_in(input, &name, selection));
         } else {
             sheets.push(Sheet { path: input.clone(), name, obstacle: None });
         }
     }
     if sheets.is_empty() {
-        return Err(Failure::Usage("there is no DXF or DWG file in the folders given".to_owned()));
+        return Err(selection.nothing_found());
     }
     sheets.sort_by(|a, b| a.name.cmp(&b.name));
     sheets.dedup_by(|a, b| a.name == b.name);
@@ -51,7 +52,10 @@ fn place_of(input: &Path) -> Result<PathBuf, Failure> {
     if input.is_dir() {
         return std::fs::read_dir(input).map(|_| resolve(input)).map_err(unreadable);
     }
-    input.symlink_metadata().map_err(unreadable)?;
+    // Windows takes a name in any case, and the file's own spelling is what its results go by.
+    if !input.symlink_metadata().map_err(unreadable)?.is_symlink() {
+        return Ok(resolve(input));
+    }
     let folder = input.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
     Ok(resolve(folder).join(input.file_name().unwrap_or_default()))
 }
@@ -60,15 +64,19 @@ fn common_ancestor<'a>(a: &'a Path, b: &'a Path) -> &'a Path {
     a.ancestors().find(|ancestor| b.starts_with(ancestor)).unwrap_or(Path::new(""))
 }
 
-fn sheets_in<'a>(folder: &'a Path, folder_name: &'a Path) -> impl Iterator<Item = Sheet> + 'a {
+fn sheets_in<'a>(
+    folder: &'a Path,
+    folder_name: &'a Path,
+    selection: &'a Selection,
+) -> impl Iterator<Item = Sheet> + 'a {
     WalkDir::new(folder).follow_links(true).into_iter().filter_map(move |entry| {
         let (path, obstacle) = match entry {
-            Ok(entry) if entry.file_type().is_dir() || !is_drawing(entry.path()) => return None,
+            Ok(entry) if entry.file_type().is_dir() || !selection.is_sheet(entry.path()) => return None,
             Ok(entry) => (entry.into_path(), None),
             // A link back to a folder above has no I/O error, and hides no sheet.
             Err(error) => {
                 let (path, cause) = (error.path()?, error.io_error()?);
-                let what = if path.is_dir() { "folder" } else { is_drawing(path).then_some("file")? };
+                let what = if path.is_dir() { "folder" } else { selection.is_sheet(path).then_some("file")? };
                 (path.to_owned(), Some(format!("the {what} cannot be read: {cause}")))
             }
         };
@@ -91,7 +99,11 @@ mod tests {
         }
         let names = |inputs: &[&str]| -> Vec<PathBuf> {
             let inputs: Vec<PathBuf> = inputs.iter().map(|input| top.path().join(input)).collect();
-            sheets(&inputs, &common_folder(&inputs).unwrap()).unwrap().into_iter().map(|sheet| sheet.name).collect()
+            sheets(&inputs, &common_folder(&inputs).unwrap(), &Selection::default())
+                .unwrap()
+                .into_iter()
+                .map(|sheet| sheet.name)
+                .collect()
         };
         assert_eq!(names(&["y"]), [Path::new("deep/a.DWG")]);
         assert_eq!(names(&["x/a.dxf"]), [Path::new("a.dxf")]);

@@ -45,8 +45,17 @@ pub fn work(args: &WorkerArgs) -> Result<Exit, Failure> {
     let part = job.options.part.filter(|part| count > 1 || part.get() > 1);
     let own_name = part.map_or(name.clone(), |part| name_of_part(name, part));
     let part = part.map(|part| (name.as_path(), [part.get(), count.max(part.get())]));
-    let results =
-        Results { store: &store, job: &job, sheet, name: &own_name, part, key: Some(key), broke_down_within: None };
+    let recipe = &key.recipe.clone();
+    let results = Results {
+        store: &store,
+        job: &job,
+        recipe,
+        sheet,
+        name: &own_name,
+        part,
+        key: Some(key),
+        broke_down_within: None,
+    };
     let answer = match results.write(conversion) {
         Ok(row) => Answer::Done(Box::new(row)),
         Err(failure) => Answer::Unwritten { message: failure.to_string(), full_disk: failure.is_full_disk() },

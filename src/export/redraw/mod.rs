@@ -17,6 +17,7 @@ mod survey;
 mod tables;
 
 pub use redrawing::Redrawing;
+pub use refit::curve_of;
 
 use crate::finding::Finding;
 use crate::read::{self, Document, Format};

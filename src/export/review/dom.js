@@ -11,18 +11,32 @@ const html = (tag, attributes, ...children) => filled(document.createElement(tag
 const svg = (tag, attributes, ...children) =>
   filled(document.createElementNS(byId("sheet").namespaceURI, tag), attributes, children);
 
-// Calls drag(dx, dy, event) while the pointer is held, and zoom(factor, event) for the wheel.
-function onGestures(target, drag, zoom) {
+const short = (value) => (value + 0).toLocaleString("en", { maximumFractionDigits: 3 }).replace(/^-0$/, "0");
+const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+// A press that moves fewer pixels than this is a click.
+const CLICK_PIXELS = 4;
+
+// Calls drag(dx, dy, event, start) while the pointer is held, release(event, start, isClick) when it is let go,
+// and zoom(factor, event) for the wheel.
+function onGestures(target, { drag, release, zoom }) {
   target.addEventListener("pointerdown", (start) => {
-    let last = start;
+    let [last, isClick] = [start, true];
     const held = new AbortController();
-    const move = (event) => {
-      drag(event.clientX - last.clientX, event.clientY - last.clientY, event);
+    const on = (name, handler) => addEventListener(name, handler, { signal: held.signal });
+    on("pointermove", (event) => {
+      isClick &&= Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) < CLICK_PIXELS;
+      if (isClick) return;
+      drag(event.clientX - last.clientX, event.clientY - last.clientY, event, start);
       last = event;
-    };
-    addEventListener("pointermove", move, { signal: held.signal });
-    for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => held.abort(), { signal: held.signal });
+    });
+    on("pointerup", (event) => {
+      held.abort();
+      release?.(event, start, isClick);
+    });
+    on("pointercancel", () => held.abort());
   });
+  target.addEventListener("contextmenu", (event) => event.preventDefault());
   target.addEventListener("wheel", (event) => {
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);

@@ -1,6 +1,6 @@
 //! Roles by dash pattern, and by the names of linetypes, layers and blocks.
 
-use super::{Mark, Role, Selection};
+use super::{Linework, Mark, Role, Selection};
 use crate::read::{Document, Entity, Pen};
 use crate::settings::{LineRole, Settings};
 use crate::sheet::plane::is_circle;
@@ -57,14 +57,8 @@ pub fn marks(document: &Document, settings: &Settings, selection: Selection) -> 
 /// The role of a pen's lines, and whether they are set aside on suspicion only.
 fn role(document: &Document, index: usize, settings: &Settings, selection: Selection) -> (Role, bool) {
     let pen = &document.pens[index];
-    if let Some(role) = settings.role(&pen.layer, &pen.linetype) {
-        let role = match role {
-            LineRole::Visible => Role::Visible,
-            LineRole::Hidden => Role::Hidden,
-            LineRole::Centre => Role::Centre,
-            LineRole::Ignore => Role::Ignored,
-        };
-        return (role, false);
+    if let Some(role) = pen.role.or_else(|| settings.role(&pen.layer, &pen.linetype)) {
+        return (given_role(role), false);
     }
     if pen.off && selection != Selection::Everything {
         return (Role::Ignored, false);
@@ -86,6 +80,24 @@ fn role(document: &Document, index: usize, settings: &Settings, selection: Selec
         None if hidden_layer && !dashed_layer() => (Role::Hidden, false),
         None if suspect => (Role::Annotation, true),
         None => (Role::Visible, false),
+    }
+}
+
+fn given_role(role: LineRole) -> Role {
+    match role {
+        LineRole::Visible => Role::Visible,
+        LineRole::Hidden => Role::Hidden,
+        LineRole::Centre => Role::Centre,
+        LineRole::Ignore => Role::Ignored,
+    }
+}
+
+/// A line that was given its role singly keeps it, whatever a rule took it for.
+pub fn restore_given(linework: &mut Linework) {
+    for mark in &mut linework.marks {
+        if let Some(role) = linework.document.pens[mark.pen].role {
+            (mark.role, mark.doubtful) = (given_role(role), false);
+        }
     }
 }
 

@@ -73,6 +73,7 @@ impl<'a> Linework<'a> {
                 weights::demote_thin(&mut linework, &edges, &group);
             }
         }
+        pens::restore_given(&mut linework);
         details::merge(&mut linework);
         linework.broken_off = break_lines::find(&mut linework);
         half_views::complete(&mut linework);

@@ -20,7 +20,7 @@ pub struct Part {
 /// The parts in reading order, or none if the file holds just one.
 pub fn parts(Sorted(first): &Sorted, settings: &Settings) -> Vec<Part> {
     // View regions pick out one part already.
-    if !settings.views.is_empty() {
+    if !settings.views.is_empty() || settings.one_part {
         return Vec::new();
     }
     let (document, mut found) = (first.document, Vec::new());
