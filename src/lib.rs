@@ -1,4 +1,4 @@
-//! Turns 2D engineering sheets (DXF, DWG) into exact STEP solids, and finds their drafting mistakes.
+//! Turns 2D engineering sheets (DXF, DWG, PDF) into exact STEP solids, and finds their drafting mistakes.
 //!
 //! ```
 //! use orthosolid::{Options, Status};

@@ -17,7 +17,7 @@ const GRACE: Duration = Duration::from_secs(5);
 /// And this for each megabyte of the file: over ten times what parsing takes.
 const PER_MEGABYTE: Duration = Duration::from_millis(500);
 
-/// Finds the solids that a DXF or DWG file shows, and what is wrong with the sheet.
+/// Finds the solids that a DXF, DWG or vector PDF file shows, and what is wrong with the sheet.
 ///
 /// # Errors
 ///
@@ -47,7 +47,7 @@ pub fn convert(sheet: impl Into<Vec<u8>>, options: &Options) -> Result<Conversio
 
 /// The sheet is left in `understood` before the search starts, so that it can be shown whatever follows.
 fn run_stages(bytes: Vec<u8>, options: &Options, understood: &OnceLock<Arc<Source>>) -> Result<Conversion, Error> {
-    let document = stage("read", || read::read(&bytes))??;
+    let document = stage("read", || read::read(&bytes).map(sheet::join_pages))??;
     let (document, analysis, census) = stage("sheet", || understand(document, options))?;
     let settings = options.settings.clone();
     let source = understood.get_or_init(|| Arc::new(Source { bytes, document, analysis, census, settings }));

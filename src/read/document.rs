@@ -57,6 +57,8 @@ pub struct Paper {
     pub bounds: Box2,
     /// The step to which coordinates were rounded, or to which they are trusted. Never zero.
     pub grain: f64,
+    /// More than one if further pages of the same part have been put beside this one.
+    pub pages: usize,
 }
 
 /// A sheet that was drawn turned or on edge is read upright. This takes it back.

@@ -20,6 +20,7 @@ mod proxy;
 mod region;
 mod shapes;
 mod splines;
+mod stamp;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -41,7 +42,7 @@ pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {
     parse::check_length(bytes.len() as u64)?;
     match Format::of(bytes)? {
         Format::Pdf => pdf::read(bytes),
-        _ => flatten(&parse(bytes)?),
+        _ => Ok(Document { paper: Paper::stamped_on(bytes), ..flatten(&parse(bytes)?)? }),
     }
 }
 

@@ -144,6 +144,7 @@ fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: 
     let views = view_boxes(&figures, likeliest.as_ref());
     let placed: Vec<Box2> = views.iter().filter(|view| view.placed).map(|view| view.bounds).collect();
     let mut findings = unread::findings(document, settings, &placed);
+    findings.extend(unread::pictured_view(&linework).map(|picture| unread::of_one_kind(&[picture])));
     findings.extend(doubt.filter(|_| !figures.is_empty()));
     findings.extend(second_thought(document, selection, layouts.as_ref().map_or(0, |layouts| layouts[0].views.len())));
     let reader = Reader { linework: &linework, figures: &figures, settings, size: &size, callouts: &callouts };
@@ -152,6 +153,10 @@ fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: 
         let mut readings = readings.map_err(|error| explained(error, document, &figures))?.concat();
         readings.iter_mut().for_each(|reading| drop(reading.findings.splice(..0, findings.iter().cloned())));
         Ok(readings)
+    });
+    let readings = readings.map_err(|error| match unread::pictured_view(&linework) {
+        Some(picture) => SheetError::Unread("a view that is only a picture".to_owned(), picture.remedy),
+        None => error,
     });
     // A reading has checked the dimensions against its own views.
     findings.extend(super::figures::contradictions(&linework, &size));

@@ -44,6 +44,6 @@ pub use drawing::{Cut, Drawing, Form, Section, Stroke, StrokeId, Style, View};
 pub use edge_note::{EdgeNote, EdgePlace, EdgeShape};
 pub use error::SheetError;
 pub use linework::Role;
-pub use parts::{Part, parts};
+pub use parts::{Part, join_pages, parts};
 pub use size::Size;
 pub use title_block::TitleBlock;

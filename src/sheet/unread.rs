@@ -1,6 +1,6 @@
 //! Says what was lost, guessed or left unread in reading the file.
 
-use super::linework::draws_the_part;
+use super::linework::{Linework, draws_the_part};
 use super::plane;
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::Box2;
@@ -28,7 +28,23 @@ pub fn findings(document: &Document, settings: &Settings, views: &[Box2]) -> Vec
     damage.chain(guesses).chain(unread.chunk_by(|a, b| a.what == b.what).map(of_one_kind)).chain(notes).collect()
 }
 
-fn of_one_kind(all: &[&Unread]) -> Finding {
+/// A picture on a plot that a dimension measures and that no lines are drawn over, as a shaded view may be.
+pub fn pictured_view<'a>(linework: &Linework<'a>) -> Option<&'a Unread> {
+    /// The share of its size by which a dimension's arrows stand off a view.
+    const STAND_OFF: f64 = 0.3;
+    let edges = linework.index(|mark| mark.is_edge());
+    linework.document.unread.iter().filter(|_| linework.document.paper.is_some()).find(|picture| {
+        let room = picture.place.grown(STAND_OFF * plane::diagonal(picture.place));
+        let mut lengths = linework.dimensions.iter().map(|dimension| dimension.measure.points());
+        edges.overlapping(picture.place).next().is_none()
+            && lengths.any(|ends| {
+                ends.iter()
+                    .all(|&end| room.contains(end) && linework.near(&edges, end, linework.touch()).next().is_none())
+            })
+    })
+}
+
+pub fn of_one_kind(all: &[&Unread]) -> Finding {
     let Unread { what, remedy, place, .. } = all[0];
     let times = if all.len() > 1 { format!(" ({} times)", all.len()) } else { String::new() };
     let message = format!("{what} could not be read{times}, so any shape that it shows is not in the solid; {remedy}");

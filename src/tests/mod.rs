@@ -2,6 +2,7 @@
 
 mod fixtures;
 mod models;
+mod plots;
 mod properties;
 mod puzzles;
 mod random_part;

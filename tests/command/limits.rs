@@ -2,6 +2,7 @@
 
 use crate::desk::{Desk, PROGRAM, Ran, assert_volume};
 use crate::parts::{ANGLE_VOLUME, angle};
+use crate::pdf_files::{Pdf, packed};
 use crate::sheets::{Sheet, VISIBLE, circle, line};
 use std::path::Path;
 
@@ -125,5 +126,22 @@ fn a_fixture_cut_short_or_with_bytes_changed_always_gets_an_orderly_answer() {
             assert!(is_orderly, "{name}, round {round}: {ran:?}");
             assert_eq!(desk.json("r.json")["status"] == "failed", ran.code != Some(0), "{name}, round {round}");
         }
+    }
+}
+
+#[test]
+fn a_pdf_with_too_many_pages_paths_or_bytes_is_refused() {
+    let stroke = "0 0 m 9 9 l S\n";
+    let nested = (1..12).map(|inner| format!("/X{inner} Do\n").repeat(10)).chain([stroke.to_owned()]);
+    let blanks = vec![b' '; 1 << 20];
+    let files = [
+        (Pdf::of(&[stroke; 201]), "more than 200 pages"),
+        (Pdf { forms: nested.collect(), ..Pdf::of(&["/X0 Do"]) }, "more than 2000000 path segments"),
+        (Pdf { pages: vec![packed(std::iter::repeat_n(&blanks, 1200))], ..Pdf::default() }, "more than 256 MB"),
+    ];
+    for (pdf, cause) in files {
+        let desk = Desk::new();
+        desk.put("part.dxf", pdf.bytes());
+        assert_refused(&desk, cause);
     }
 }

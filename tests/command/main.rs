@@ -11,6 +11,8 @@ mod desk;
 mod limits;
 mod partial;
 mod parts;
+mod pdf;
+mod pdf_files;
 mod redraw;
 mod released;
 mod selection;

@@ -40,7 +40,8 @@ pub fn as_dxf(sheet: &Document) -> acadrust::Result<(Vec<u8>, Vec<String>)> {
         }
     }
     let loss = "the DXF file holds one page's lines, texts and arrowheads at their size on paper, without pictures and other fills";
-    Ok((DxfWriter::new(&cad).write_to_vec()?, vec![loss.to_owned()]))
+    let stamp = sheet.paper.map(|paper| paper.stamp()).unwrap_or_default();
+    Ok(([stamp.into_bytes(), DxfWriter::new(&cad).write_to_vec()?].concat(), vec![loss.to_owned()]))
 }
 
 fn add_tables(pen: &Pen, cad: &mut CadDocument) -> acadrust::Result<()> {

@@ -20,6 +20,8 @@ const SMALL_TURN: f64 = 0.8;
 const SMALL_SAG: f64 = 0.05;
 /// The chords of an arc differ in length by less than this share. Those at its ends may be cut short.
 const UNEVEN: f64 = 0.25;
+/// A curve on a cylinder is an arc when seen along it, with any chords. So many of those on a circle are no chance.
+const FEWEST_UNEVEN: usize = 6;
 /// In grains: a chord this long that is level was level before it was rounded.
 const SURELY_LEVEL: f64 = 25.0;
 
@@ -95,11 +97,14 @@ impl Divider<'_> {
             let is_even = self.lengths[longest] <= (1.0 + UNEVEN) * shortest + 2.0 * grain;
             let is_arc = match self.kind {
                 Chords::Plain if sharpest > SHARPEST_TURN || chords.len() == 2 => is_even && sag <= SMALL_SAG,
-                Chords::Plain => is_even && sag <= DEEPEST_SAG,
+                Chords::Plain => (is_even || chords.len() >= FEWEST_UNEVEN) && sag <= DEEPEST_SAG,
                 Chords::Dashes => chords.len() > 2,
             };
             if is_arc {
-                offer(ARC_COST + off_circle, Piece { chords, form: Form::Arc(circle) });
+                offer(
+                    ARC_COST + off_circle + if is_even { 0.0 } else { LINE_COST },
+                    Piece { chords, form: Form::Arc(circle) },
+                );
             }
         }
     }

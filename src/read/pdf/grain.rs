@@ -12,11 +12,18 @@ const COARSEST: f64 = 0.09;
 const PLAY: f64 = 0.15;
 const MOSTLY: f64 = 0.8;
 /// Fewer different lengths prove nothing, and the shortest so many are enough.
-const FEWEST_LENGTHS: usize = 12;
+const FEWEST_LENGTHS: usize = 20;
 const MOST_LENGTHS: usize = 150;
 
+/// That of the coarsest pen, since a program may plot its dashed lines more finely than the others.
 pub fn of(strokes: &[Stroke]) -> f64 {
-    let straight = strokes.iter().map(|stroke| &stroke.trace).filter(|trace| trace.is_straight_sided());
+    let mut by_pen = Vec::from_iter(strokes.iter().filter(|stroke| stroke.trace.is_straight_sided()));
+    by_pen.sort_by_key(|stroke| stroke.pen);
+    by_pen.chunk_by(|a, b| a.pen == b.pen).chain([&by_pen[..]]).map(of_some).fold(FINEST, f64::max)
+}
+
+fn of_some(strokes: &[&Stroke]) -> f64 {
+    let straight = strokes.iter().map(|stroke| &stroke.trace);
     let runs = straight
         .flat_map(|trace| trace.corners().zip(trace.corners().skip(1)).flat_map(|(a, b)| [b.x - a.x, b.y - a.y]));
     let mut lengths = sorted(runs.map(f64::abs).filter(|run| *run > FINEST / 2.0), JOINED);

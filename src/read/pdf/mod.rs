@@ -13,18 +13,25 @@ mod open;
 mod page;
 mod pieces;
 mod recorder;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod unpacking;
 
 use super::document::Document;
 use super::error::ReadError;
 
+/// Curves and texts are numbered from here, clear of the handles of the tables in a DXF file.
+const FIRST_HANDLE: u64 = 0x1000;
+
 /// The first page that has lines, with the others as its [`Document::other_sheets`].
 pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {
     let (pdf, damage) = open::open(bytes)?;
     let recordings = recorder::record(&pdf)?;
     let has_pictures = recordings.iter().any(|recording| !recording.pictures.is_empty());
-    let pages = recordings.into_iter().map(page::document).filter(page::is_drawing);
+    let mut handles = FIRST_HANDLE..;
+    let pages =
+        recordings.into_iter().map(|recording| page::document(recording, &mut handles)).filter(page::is_drawing);
     let mut pages = pages.map(|page| Document { damage: damage.clone(), ..page });
     match pages.next() {
         Some(first) => Ok(Document { other_sheets: pages.collect(), ..first }),

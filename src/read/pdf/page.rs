@@ -5,22 +5,20 @@ use super::pieces::Run;
 use super::recorder::{Recording, Stroke};
 use super::trace::{JOINED, Segment, Trace};
 use super::{beziers, dashes, fills, grain, lettering};
-use crate::geom::{Box2, Curve2, UnionFind, prelude::*};
+use crate::geom::{Box2, Curve2, Point2, UnionFind, prelude::*};
 use crate::read::document::{Document, Entity, Paper, Pen, Source, Unread};
+use std::ops::RangeFrom;
 
 /// The value of `$INSUNITS` for millimetres.
 const MILLIMETRES: i16 = 4;
-/// Curves and texts are numbered from here, clear of the handles of the tables in a DXF file.
-const FIRST_HANDLE: u64 = 0x1000;
 /// A picture that takes this share of its page is a scan, with at most a stamp or a frame drawn over it.
 const SCAN: f64 = 0.7;
 const MOST_CURVES_ON_A_SCAN: usize = 20;
 
-pub fn document(mut recording: Recording) -> Document {
+pub fn document(mut recording: Recording, handles: &mut RangeFrom<u64>) -> Document {
     let grain = grain::of(&recording.strokes);
     let (fills, hatches) = fills::sort(&mut recording);
     let Recording { page, mut pens, strokes, letters, comments, pictures, .. } = recording;
-    let mut handles = FIRST_HANDLE..;
     let mut curves = curves(&chained(strokes), &mut pens, grain);
     curves.retain(|(curve, _)| curve.bounds().overlaps(&page) && curve.length() > JOINED);
     let entity = |((curve, pen), handle)| Entity {
@@ -30,12 +28,12 @@ pub fn document(mut recording: Recording) -> Document {
         block: None,
         annotation: false,
     };
-    let entities = curves.into_iter().zip(&mut handles).map(entity).collect();
+    let entities = curves.into_iter().zip(&mut *handles).map(entity).collect();
     let mut texts = [lettering::texts(&letters), comments].concat();
     texts.iter_mut().zip(handles).for_each(|(text, handle)| (text.handle, text.paragraph) = (handle, handle as usize));
     pens.iter_mut().for_each(name);
     let unread = Vec::from_iter(whole_pictures(&pictures).into_iter().map(unread));
-    let paper = Some(Paper { bounds: page, grain });
+    let paper = Some(Paper { bounds: page, grain, pages: 1 });
     Document { entities, pens, texts, fills, hatches, unread, paper, unit_code: MILLIMETRES, ..Document::default() }
 }
 
@@ -131,7 +129,7 @@ fn curves_of(trace: &Trace, grain: f64) -> Vec<Curve2> {
 }
 
 /// A closed chain may start in the middle of an arc, but not within its longest chord.
-fn start_at_a_corner(points: &mut Vec<crate::geom::Point2>) {
+fn start_at_a_corner(points: &mut Vec<Point2>) {
     let length = |i: &usize| points[*i].distance(points[i + 1]);
     let longest = (0..points.len() - 1).max_by(|a, b| length(a).total_cmp(&length(b))).unwrap_or(0);
     points.pop();

@@ -13,6 +13,17 @@ pub const SHARPEST_TURN: f64 = 0.53;
 const LENGTH_JUMP: f64 = 1.35;
 /// So many arcs that each run into the next without such a jump are one free curve.
 const FEWEST_FOR_SPLINE: usize = 3;
+/// A free curve has at least so many chords.
+const FEWEST_CHORDS: usize = 4;
+/// So many like chords, or like chords that turn by so many radians, were drawn as an arc.
+const SURE_CHORDS: usize = 7;
+const SURE_SWEEP: f64 = 0.7;
+/// The share by which the chords of an arc differ, beyond their rounding.
+const UNEVEN: f64 = 0.02;
+/// Programs halve the chords of a free curve where it bends, so one may be a little over twice the next.
+const HALVED: f64 = 2.5;
+/// In millimetres on paper: a longer straight piece is a line.
+const LONGEST_SCRAP: f64 = 5.0;
 /// A conic has five parameters, so fewer points than this prove nothing.
 const FEWEST_FOR_CONIC: usize = 7;
 
@@ -57,39 +68,70 @@ impl Run<'_> {
     }
 
     pub fn curves(&self, pieces: &[Piece]) -> Vec<Curve2> {
-        pieces
-            .chunk_by(|a, b| a.chords.end == b.chords.start && self.flows_at(b.chords.start))
-            .flat_map(|smooth| self.smooth_curves(smooth))
-            .collect()
+        let flowing = pieces.chunk_by(|_, next| self.flows_at(next.chords.start));
+        let pieces =
+            Vec::from_iter(flowing.flat_map(|flowing| self.as_one(flowing).map_or(flowing.to_vec(), |one| vec![one])));
+        let is_scrap = Vec::from_iter((0..pieces.len()).map(|i| self.is_scrap(&pieces, i)));
+        let indices = Vec::from_iter(0..pieces.len());
+        let goes_on = |&a: &usize, &b: &usize| {
+            is_scrap[a] && is_scrap[b] && self.turn_at(pieces[b].chords.start) <= SHARPEST_TURN
+        };
+        let curves = indices.chunk_by(goes_on).flat_map(|scraps| {
+            let scraps = &pieces[scraps[0]..=scraps[scraps.len() - 1]];
+            let chords = scraps[0].chords.start..scraps[scraps.len() - 1].chords.end;
+            match scraps.len() > 1 && chords.len() >= FEWEST_CHORDS && !self.is_straight(&chords) {
+                true => vec![self.curve(&Piece { chords, form: Form::Free })],
+                false => scraps.iter().map(|piece| self.curve(piece)).collect(),
+            }
+        });
+        curves.collect()
     }
 
-    /// For pieces that run into each other.
-    fn smooth_curves(&self, pieces: &[Piece]) -> Vec<Curve2> {
-        let all = pieces[0].chords.start..pieces[pieces.len() - 1].chords.end;
-        let is_curved = |piece: &Piece| !matches!(piece.form, Form::Line);
+    /// The one free curve that pieces stand for, which run into each other with chords of like length.
+    fn as_one(&self, pieces: &[Piece]) -> Option<Piece> {
+        let chords = pieces[0].chords.start..pieces[pieces.len() - 1].chords.end;
+        let curved = pieces.iter().filter(|piece| !matches!(piece.form, Form::Line)).count();
         let is_free = pieces.iter().any(|piece| matches!(piece.form, Form::Free));
         // An arc between two tangent lines of about its chords' length is no ellipse, though one would fit.
-        let may_be_one =
-            is_free || pieces.iter().filter(|piece| is_curved(piece) || piece.chords.len() > 2).count() > 1;
-        let ellipse = || self.conic(&all).filter(|_| pieces.iter().any(is_curved));
-        let spline = || {
-            let is_spline = is_free
-                || pieces.iter().filter(|piece| is_curved(piece)).count() >= FEWEST_FOR_SPLINE
-                    && !pieces.iter().all(|piece| self.is_even(piece));
-            nurbs::through(self.along(&all), [Vec2::zeros(); 2]).filter(|_| is_spline).map(Curve2::Free)
-        };
-        match may_be_one.then(|| ellipse().or_else(spline)).flatten() {
-            Some(curve) => vec![curve],
-            None => pieces.iter().map(|piece| self.curve(piece)).collect(),
+        let is_several = curved > 0 && pieces.iter().filter(|piece| piece.chords.len() > 2).count() > 1;
+        let is_spline = curved >= FEWEST_FOR_SPLINE && !pieces.iter().all(|piece| self.is_even(piece));
+        (is_free || is_spline || is_several && self.conic(&chords).is_some())
+            .then_some(Piece { chords, form: Form::Free })
+    }
+
+    /// Whether a piece is likelier a stretch of a free curve than a line or an arc that was drawn as one.
+    fn is_scrap(&self, pieces: &[Piece], i: usize) -> bool {
+        let Piece { chords, form } = &pieces[i];
+        match form {
+            Form::Free => true,
+            Form::Arc(circle) => {
+                let sweep = self.chord(chords.start).norm() * chords.len() as f64 / circle.radius;
+                !(self.is_even(&pieces[i]) && (chords.len() >= SURE_CHORDS || sweep >= SURE_SWEEP))
+            }
+            Form::Line => {
+                let beside =
+                    [chords.start.checked_sub(1), Some(chords.end).filter(|&next| next + 1 < self.points.len())];
+                let longest_beside = beside.into_iter().flatten().map(|k| self.chord(k).norm()).fold(0.0, f64::max);
+                let longest = chords.clone().map(|k| self.chord(k).norm()).fold(0.0, f64::max);
+                let length = self.points[chords.start].distance(self.points[chords.end]);
+                length <= LONGEST_SCRAP && (longest <= HALVED * longest_beside || chords.len() > 1)
+            }
         }
     }
 
-    /// Whether its chords are of one length, as programs make those of an arc.
+    fn is_straight(&self, chords: &Range<usize>) -> bool {
+        let line = Curve2::Line(self.points[chords.start], self.points[chords.end]);
+        self.along(chords).iter().all(|&p| line.distance(p) <= 2.0 * self.grain)
+    }
+
+    /// Whether its chords are of one length, as programs make those of an arc. Two at each end may be cut short.
     fn is_even(&self, piece: &Piece) -> bool {
-        let lengths = piece.chords.clone().map(|i| self.chord(i).norm());
-        let (least, most) =
-            lengths.fold((f64::INFINITY, 0.0_f64), |(least, most), one| (least.min(one), most.max(one)));
-        most - least <= 2.0 * self.grain
+        let lengths = Vec::from_iter(piece.chords.clone().map(|i| self.chord(i).norm()));
+        let longest = lengths.iter().copied().fold(0.0, f64::max);
+        let spare = (lengths.len() / 4).min(2);
+        lengths[spare..lengths.len() - spare]
+            .iter()
+            .all(|length| longest - length <= 2.0 * self.grain + UNEVEN * longest)
     }
 
     fn conic(&self, chords: &Range<usize>) -> Option<Curve2> {
@@ -109,7 +151,9 @@ impl Run<'_> {
         match piece.form {
             Form::Line => Curve2::Line(points[0], points[points.len() - 1]),
             Form::Arc(circle) => circle.arc_along(points, 2.0 * self.grain),
-            Form::Free => Curve2::Free(points.to_vec()),
+            Form::Free => self.conic(&piece.chords).unwrap_or_else(|| {
+                Curve2::Free(nurbs::through(points, [Vec2::zeros(); 2]).unwrap_or_else(|| points.to_vec()))
+            }),
         }
     }
 }

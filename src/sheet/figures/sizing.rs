@@ -26,6 +26,11 @@ const LEAST_THREAD_DEPTH: f64 = 0.7;
 /// A line whose length is a multiple of a quarter millimetre or a sixteenth of an inch was drawn so on purpose.
 const MEANT_STEPS: [f64; 2] = [0.25, 25.4 / 16.0];
 
+/// A plot has been fitted to its figures. One that is still off by so many grains is rounded, or was overruled.
+const PLOTTED_PLAY: f64 = 2.5;
+/// In degrees: how well the arrows of a plot give an angle.
+const PLOTTED_ANGLE: f64 = 1.0;
+
 /// In millimetres. A figure this near its line is the line.
 const ROUNDING: f64 = 1e-9;
 
@@ -220,10 +225,12 @@ impl Checker<'_> {
         let standing = match stated {
             _ if spans_a_break(dimension, self.linework) => Standing::Agrees,
             Some(Stated { purpose: Purpose::Bound, .. }) => return None,
-            Some(stated @ Stated { purpose: Purpose::Reference, .. }) => Standing::Reference(stated),
-            Some(stated) if self.size.coarseness.is_some_and(|step| (stated.value - drawn).abs() <= 2.0 * step) => {
+            Some(stated)
+                if self.size.coarseness.is_some_and(|step| (stated.value - drawn).abs() <= PLOTTED_PLAY * step) =>
+            {
                 Standing::Agrees
             }
+            Some(stated @ Stated { purpose: Purpose::Reference, .. }) => Standing::Reference(stated),
             Some(stated) if self.refines(stated, drawn, binder) => Standing::Refines,
             _ if is_given => Standing::Agrees,
             Some(_) if is_exploded && !exploded::owns_its_figure(dimension, self.linework, self.size) => return None,
@@ -313,6 +320,7 @@ impl Checker<'_> {
         // Minutes may follow, and a drafter may give the angle beside it, or half of a cone's.
         let is_given = |number: &&words::Number| {
             let play = if number.after.contains(['\'', '′']) { number.step } else { number.step / 2.0 };
+            let play = if self.size.coarseness.is_some() { play.max(PLOTTED_ANGLE) } else { play };
             let angles = [measured, 180.0 - measured, 2.0 * measured, measured / 2.0];
             angles.iter().any(|angle| (angle - number.value).abs() <= play)
         };

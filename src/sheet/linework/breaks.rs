@@ -4,6 +4,7 @@ use super::signs::Break;
 use super::{Linework, Mark, Role};
 use crate::geom::{Box2, Curve2, Index2, Point2, prelude::*};
 use crate::sheet::plane;
+use std::ops::Range;
 
 /// Finds the breaks, sets their lines aside, and joins the edges across each.
 pub fn mend(linework: &mut Linework) {
@@ -42,7 +43,7 @@ pub fn mend(linework: &mut Linework) {
             continue;
         }
         (used[i], used[j]) = (true, true);
-        linework.assign(wiggles[i].iter().chain(&wiggles[j]).copied(), Role::Annotation);
+        linework.set_aside(wiggles[i].iter().chain(&wiggles[j]).copied());
         linework.breaks.push(Break { axis, bounds });
         for pair in pairs {
             let (span, mut from) = (linework.bounds(&pair), linework.marks[pair[0]].curve.point(0.5));
@@ -78,6 +79,43 @@ fn wiggles(linework: &Linework) -> Vec<Vec<usize>> {
         let slants = points.windows(2).filter(|w| (w[1] - w[0]).normalize_or_zero().abs().min() > 0.1).count();
         slants >= 2 && heading.abs().max() > 0.95 && narrow.min() < 0.5 * narrow.max() && plane::is_wavy(points)
     };
+    if linework.document.paper.is_some() {
+        let chains = plotted_chains(linework, drawn).into_iter().filter(|(_, points)| is_zigzag(points));
+        let chains = Vec::from_iter(chains.map(|(marks, _)| Vec::from_iter(marks)));
+        let single = Vec::from_iter(free.filter(|single| !chains.iter().any(|chain| chain.contains(&single[0]))));
+        return [chains, single].concat();
+    }
     let chains = super::polylines::chains(linework, drawn).into_iter().filter(|(_, points)| is_zigzag(points));
     free.chain(chains.map(|(first, points)| (first..first + points.len() - 1).collect())).collect()
+}
+
+/// A plot's break line may be any lines and curves that follow each other, and sticks out at both ends. Each chain
+/// comes with its points in order.
+fn plotted_chains(linework: &Linework, drawn: impl Fn(&Mark) -> bool) -> Vec<(Range<usize>, Vec<Point2>)> {
+    let (mut chains, touch): (Vec<(Range<usize>, Vec<Point2>)>, _) = (Vec::new(), linework.touch());
+    for (i, mark) in linework.marks.iter().enumerate().filter(|(_, mark)| drawn(mark)) {
+        let mut own = mark.curve.polyline(linework.grain);
+        let meets = |points: &[Point2], p: Point2| points[points.len() - 1].distance(p) <= touch;
+        if let Some((marks, points)) =
+            chains.last_mut().filter(|(marks, _)| marks.end == i && linework.marks[marks.start].pen == mark.pen)
+        {
+            // An arc runs counter-clockwise, whichever way it was drawn.
+            if marks.len() == 1 && !mark.curve.ends().iter().any(|&end| meets(points, end)) {
+                points.reverse();
+            }
+            if !meets(points, own[0]) {
+                own.reverse();
+            }
+            if meets(points, own[0]) {
+                points.extend(&own[1..]);
+                marks.end += 1;
+                continue;
+            }
+        }
+        chains.push((i..i + 1, own));
+    }
+    let index = linework.index(drawn);
+    let is_open = |end: &Point2| linework.near(&index, *end, touch).nth(1).is_none();
+    chains.retain(|(marks, points)| marks.len() > 1 && is_open(&points[0]) && is_open(&points[points.len() - 1]));
+    chains
 }

@@ -15,6 +15,8 @@ const MOST_ROUNDING: f64 = 0.03;
 const WIDEST_GAP: f64 = 3.0;
 /// The sine of the angle by which the arrows of a slanted dimension may miss each other.
 const ASKEW: f64 = 0.015;
+/// The factor of a dimension whose figure does not give its length.
+const UNKNOWN_FACTOR: f64 = 0.0;
 /// More candidates than this have no part in finding the ratio.
 const MOST_VOTERS: usize = 1500;
 
@@ -60,9 +62,24 @@ pub fn by_ratio(linework: &mut Linework, shafts: &[Vec<usize>]) {
             found.push(pairer.dimension(candidate, factor));
         }
     }
+    // These may run across a break, which is not known yet.
+    let ordinates = candidates.iter().filter(|candidate| candidate.kind == DimensionKind::Ordinate);
+    let too_long = ordinates.filter(|candidate| !taken.contains(&candidate.figure));
+    found.extend(too_long.map(|candidate| pairer.dimension(candidate, UNKNOWN_FACTOR)));
+    let spanned = found.iter().filter(|dimension| dimension.kind == DimensionKind::Diameter || dimension.diametral);
+    let across_holes = Vec::from_iter(spanned.flat_map(|dimension| pairer.lines_along(dimension.measure.points())));
+    linework.set_aside(across_holes);
     let is_new = |dimension: &Dimension| dimension.measure.points().iter().all(|tip| !tips.contains(tip));
     linework.dimensions.retain(is_new);
     linework.dimensions.extend(found);
+}
+
+/// An ordinate that disagrees with the others is kept only if a break accounts for that.
+pub fn drop_unbroken_ordinates(Linework { dimensions, breaks, document, .. }: &mut Linework) {
+    let is_stray = |dimension: &Dimension| {
+        dimension.factor == UNKNOWN_FACTOR && !breaks.iter().any(|gap| gap.is_spanned_by(dimension))
+    };
+    dimensions.retain(|dimension| document.paper.is_none() || !is_stray(dimension));
 }
 
 impl<'a> Pairer<'a> {
@@ -89,6 +106,13 @@ impl<'a> Pairer<'a> {
             lines,
             edges: linework.index(|mark| mark.is_edge()),
         }
+    }
+
+    /// The fine lines from one point to another, as a diameter's line runs between the arrows outside its circle.
+    fn lines_along(&self, [from, to]: [Point2; 2]) -> Vec<usize> {
+        let (linework, slack) = (self.linework, self.linework.slack);
+        let joins = |&i: &usize| linework.marks[i].doubtful && linework.marks[i].curve.distance(to) <= slack;
+        linework.near(&self.lines, from, slack).filter(joins).collect()
     }
 
     fn agrees(&self, candidate: &Candidate, ratio: f64) -> bool {

@@ -101,6 +101,10 @@ pub fn restore_given(linework: &mut Linework) {
     }
 }
 
+pub fn is_for_annotation(pen: &Pen) -> bool {
+    names(&pen.layer, &ANNOTATION)
+}
+
 /// Whether a pen is one for the part's own lines or hatching, not for annotation or what is left out.
 pub fn draws_the_part(document: &Document, pen: usize, settings: &Settings) -> bool {
     matches!(role(document, pen, settings, Selection::Shown).0, Role::Visible | Role::Hidden)

@@ -4,8 +4,8 @@ use super::lines::Linework;
 use super::marks::{Mark, Selection};
 use super::{
     arrows, break_lines, breaks, cutting_lines, dashes, datums, details, dimensions, fold_lines, frame, half_views,
-    hatching, lettering, pens, pitch_circles, plotted, polylines, projectors, revision_clouds, shared_axes, splines,
-    steadiness, surface_texture, symbols, weights,
+    hatching, lettering, pairing, pens, pitch_circles, plotted, polylines, projectors, revision_clouds, shared_axes,
+    splines, steadiness, surface_texture, symbols, weights,
 };
 use crate::read::Document;
 use crate::settings::Settings;
@@ -54,6 +54,7 @@ impl<'a> Linework<'a> {
         }
         linework.cutting_lines = cutting_lines::find(&mut linework);
         breaks::mend(&mut linework);
+        pairing::drop_unbroken_ordinates(&mut linework);
         surface_texture::set_aside(&mut linework);
         symbols::set_aside(&mut linework);
         datums::set_aside(&mut linework);
@@ -77,6 +78,9 @@ impl<'a> Linework<'a> {
         details::merge(&mut linework);
         linework.broken_off = break_lines::find(&mut linework);
         half_views::complete(&mut linework);
+        if document.paper.is_some() && selection != Selection::Everything {
+            plotted::dismiss_annotation(&mut linework);
+        }
         linework
     }
 }

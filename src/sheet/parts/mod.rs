@@ -3,8 +3,10 @@
 mod assembly;
 mod borders;
 mod clusters;
+mod pages;
 mod portion;
 mod split;
 
 pub use assembly::is_assembly;
+pub use pages::join_pages;
 pub use split::{Part, parts};

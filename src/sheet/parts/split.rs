@@ -32,10 +32,15 @@ pub fn parts(Sorted(first): &Sorted, settings: &Settings) -> Vec<Part> {
         }
         found.extend(on_sheet);
     }
-    if found.len() > 1 { found } else { Vec::new() }
+    // The one page of a plot that has views need not be its first.
+    let is_among_pages = document.paper.is_some() && !document.other_sheets.is_empty();
+    if found.len() > 1 || is_among_pages { found } else { Vec::new() }
 }
 
 fn of_sheet(linework: &Linework, settings: &Settings) -> Vec<Part> {
+    if linework.document.paper.is_some_and(|paper| paper.pages > 1) {
+        return Vec::new();
+    }
     let borders = in_reading_order(borders::find(linework));
     if borders.len() < 2 {
         return bare(linework);

@@ -6,6 +6,9 @@ use crate::sheet::plane::{along, same_carrier, stretch};
 use crate::sheet::{Stroke, Style};
 use std::f64::consts::TAU;
 
+/// Lines are not joined if that leaves one of their ends this many tolerances aside.
+const BENT: f64 = 4.0;
+
 /// Joins the strokes of one style that overlap or touch. Also returns the stretches drawn twice.
 pub fn join(strokes: Vec<Stroke>, same: f64) -> (Vec<Stroke>, Vec<Stroke>) {
     let index = Index2::new(strokes.iter().map(|stroke| stroke.curve.bounds()));
@@ -32,6 +35,15 @@ pub fn join(strokes: Vec<Stroke>, same: f64) -> (Vec<Stroke>, Vec<Stroke>) {
         let like = |curve: Curve2| Stroke { curve, handles: handles.clone(), ..*longest };
         if group.len() == 1 || matches!(longest.curve, Curve2::Free(_)) {
             joined.push(like(longest.curve.clone()));
+            continue;
+        }
+        // A short line may lie along two others that meet at a slight angle.
+        let all = united(&longest.curve, members(), Vec::new(), same);
+        let is_off = |line: &Curve2| {
+            members().flat_map(|stroke| stroke.curve.ends()).any(|end| line.distance(end) > BENT * same)
+        };
+        if matches!(&all[..], [line @ Curve2::Line(..)] if is_off(line)) {
+            joined.extend(members().cloned());
             continue;
         }
         let stretches: Vec<Interval> = members().map(|stroke| stretch(&longest.curve, &stroke.curve)).collect();

@@ -1,18 +1,20 @@
 //! Lines that end on each other, and arcs that run into their neighbours.
 
+use super::NEAR;
 use super::estimate::Estimate;
 use super::model::{Joint, Member, Model, Shape, ViewModel, may_be_tangent};
 use crate::geom::{Curve2, Index2, Vec2, prelude::*};
 use crate::sheet::figures::fit::{Equation, Node, Quantity};
+use crate::sheet::plane;
 use std::f64::consts::FRAC_PI_2;
 
 pub fn join(model: &Model, estimate: &mut Estimate) {
     for is_firm in [true, false] {
         for view in &model.views {
             for joint in view.joints.iter().filter(|joint| joint.is_firm == is_firm) {
-                make_tangent(model, view, joint, estimate);
-                for &member in &joint.members {
-                    estimate.take_all(lies_on(joint.node, &view.members[member]));
+                let bound = make_tangent(model, view, joint, estimate);
+                for member in joint.members.iter().filter(|member| !bound.contains(member)) {
+                    estimate.take_all(lies_on(joint.node, &view.members[*member]));
                 }
             }
         }
@@ -29,41 +31,43 @@ fn lies_on(node: Node, member: &Member) -> Option<Equation> {
     Some(quantity.equals(0.0))
 }
 
-fn make_tangent(model: &Model, view: &ViewModel, joint: &Joint, estimate: &mut Estimate) {
-    let (node, members) = (joint.node, Vec::from_iter(joint.members.iter().map(|&i| &view.members[i])));
-    for (i, arc) in members.iter().enumerate() {
+/// Returns the members that the joint has been put on.
+fn make_tangent(model: &Model, view: &ViewModel, joint: &Joint, estimate: &mut Estimate) -> Vec<usize> {
+    let (node, mut bound) = (joint.node, Vec::new());
+    let pairs = joint.members.iter().flat_map(|&i| joint.members.iter().map(move |&j| (i, j)));
+    for (i, j) in pairs.filter(|(i, j)| i != j) {
+        let (arc, other) = (&view.members[i], &view.members[j]);
         let Shape::Arc { centre, radius, .. } = arc.shape else { continue };
-        for (j, other) in members.iter().enumerate().filter(|(j, _)| *j != i) {
-            if !may_be_tangent(&arc.curve, &other.curve, node.at(&model.drawn), model.grain) {
-                continue;
+        let is_known = bound.contains(&i) && bound.contains(&j);
+        if is_known || !may_be_tangent(&arc.curve, &other.curve, node.at(&model.drawn), model.grain) {
+            continue;
+        }
+        let contact = |member: usize| lies_on(node, &view.members[member]).filter(|_| !bound.contains(&member));
+        let is_apart = |hub: Node| hub.at(&estimate.values).distance(centre.at(&estimate.values)) > model.grain;
+        let spoke = match (other.shape, other.slanted()) {
+            (Shape::Line(_), None) => None,
+            (_, Some(line)) => Some(line),
+            (Shape::Arc { centre: hub, .. }, _) if is_apart(hub) => Some([hub, node]),
+            _ => continue,
+        };
+        let equations = match spoke {
+            Some(line) => {
+                vec![Some(square_or_in_line([[centre, node], line], estimate).equals(0.0)), contact(j), contact(i)]
             }
-            let spoke = node.at(&estimate.values) - centre.at(&estimate.values);
-            let tangency = match (other.shape, other.slanted()) {
-                (Shape::Line(_), None) => {
-                    let (across, side) = (spoke.iamax(), spoke[spoke.iamax()].signum());
-                    let rim = vec![
-                        (centre.unknowns[across], 1.0),
-                        (radius, side * node.signs[across]),
-                        (node.unknowns[across], -1.0),
-                    ];
-                    vec![Quantity::Sum(rim), Quantity::along([centre, node], Vec2::AXES[1 - across])]
-                }
-                (_, Some(line)) => vec![
-                    Quantity::Clearance { centre, radius, line },
-                    square_or_in_line([[centre, node], line], estimate),
-                ],
-                (Shape::Arc { centre: hub, .. }, _)
-                    if j > i && hub.at(&estimate.values).distance(centre.at(&estimate.values)) > model.grain =>
-                {
-                    vec![square_or_in_line([[centre, node], [hub, node]], estimate)]
-                }
-                _ => continue,
-            };
-            let is_implied = matches!(other.shape, Shape::Line(_));
-            let contacts = [lies_on(node, other), lies_on(node, arc).filter(|_| !is_implied)].into_iter().flatten();
-            estimate.take_all(tangency.into_iter().map(|quantity| quantity.equals(0.0)).chain(contacts));
+            None => {
+                let across = 1 - other.curve.direction(0.0).iamax();
+                let side =
+                    (node.at(&estimate.values) - centre.at(&estimate.values))[across].signum() * node.signs[across];
+                let rim =
+                    Quantity::Sum(vec![(centre.unknowns[across], 1.0), (radius, side), (node.unknowns[across], -1.0)]);
+                vec![Some(rim.equals(0.0)), Some(Quantity::along([centre, node], Vec2::AXES[1 - across]).equals(0.0))]
+            }
+        };
+        if estimate.take_all(equations.into_iter().flatten()) {
+            bound.extend([i, j]);
         }
     }
+    bound
 }
 
 /// How far two lines are from the nearest multiple of a right angle to each other.
@@ -82,7 +86,10 @@ fn touch_in_passing(model: &Model, view: &ViewModel, estimate: &mut Estimate) {
                 continue;
             };
             let (share, clearance) = (member.curve.nearest(*center).0, Quantity::Clearance { centre, radius, line });
-            if (0.05..0.95).contains(&share) && arc.curve.distance(member.curve.point(share)) <= model.grain {
+            if (0.05..0.95).contains(&share)
+                && plane::loose_ends(&arc.curve).all(|end| member.curve.distance(end) > NEAR * model.grain)
+                && arc.curve.distance(member.curve.point(share)) <= model.grain
+            {
                 estimate.take(clearance.equals(0.0));
             }
         }

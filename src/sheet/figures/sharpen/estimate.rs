@@ -17,6 +17,14 @@ const FIXED: f64 = 0.004;
 const IMPLIED: f64 = 0.1;
 /// In grains: smaller moves and misfits are rounding.
 const NEGLIGIBLE: f64 = 1e-10;
+/// In grains: equations are met if no more than this is left.
+const MET: f64 = 1e-6;
+/// In grains, round by round: an equation is passed over if its quantity is uncertain by less.
+const LEAST_NEW: [f64; 5] = [FIXED, 0.03, 0.06, 0.12, 0.25];
+/// A step that leaves no more than this share of a misfit needs no correction.
+const LINEAR: f64 = 1e-3;
+/// Settling may take a value this many times as far as it could be moved at first.
+const SETTLING: f64 = 1.5;
 /// Each sweep gains at least a digit.
 const MOST_SWEEPS: usize = 30;
 
@@ -86,8 +94,8 @@ pub struct Estimate {
     pub values: Values,
     /// Row by row.
     covariance: Vec<f64>,
-    /// The equations that were taken. One that follows from those before it has no gain.
-    taken: Vec<(Equation, Option<Gain>)>,
+    /// Without those that follow from the ones before them.
+    taken: Vec<(Equation, Gain)>,
     work: usize,
 }
 
@@ -126,25 +134,20 @@ impl Estimate {
             holds &= shortfall.is_finite() && (gain.is_some() || shortfall.abs() <= IMPLIED * self.grain);
             if let Some(gain) = gain.as_ref().filter(|_| holds) {
                 undo.extend(gain.moves.iter().map(|&(i, _)| (i, self.values.0[i])));
-                gain.apply(shortfall, &mut self.values);
-                // The slopes of a curved relation change on the way.
-                gain.apply(equation.shortfall(&self.values), &mut self.values);
-                holds &= gain.moves.iter().all(|&(i, _)| self.is_near_its_place(Unknown(i)));
+                holds &= gain.meet(&equation, &mut self.values).abs() <= IMPLIED * self.grain;
+                holds &= gain.moves.iter().all(|&(i, _)| self.is_near_its_place(Unknown(i), 1.0));
             }
             if !holds {
                 break;
             }
-            gain.iter().for_each(|gain| self.spend(gain, 1.0));
-            self.taken.push((equation, gain));
+            if let Some(gain) = gain {
+                self.spend(&gain, 1.0);
+                self.taken.push((equation, gain));
+            }
         }
         if !holds {
             undo.into_iter().rev().for_each(|(i, value)| self.values.0[i] = value);
-            self.taken
-                .split_off(first)
-                .into_iter()
-                .rev()
-                .filter_map(|(_, gain)| gain)
-                .for_each(|gain| self.spend(&gain, -1.0));
+            self.taken.split_off(first).into_iter().rev().for_each(|(_, gain)| self.spend(&gain, -1.0));
         }
         holds
     }
@@ -154,12 +157,13 @@ impl Estimate {
         self.gain(quantity).is_none()
     }
 
-    fn is_near_its_place(&self, unknown: Unknown) -> bool {
+    /// Within so many times its reach.
+    fn is_near_its_place(&self, unknown: Unknown, times: f64) -> bool {
         match self.prior.leashes[unknown.0] {
-            Leash::Coordinate(reach) => (self.values[unknown] - self.prior.drawn[unknown]).abs() <= reach,
-            Leash::Circle { centre, radius, points, reach } => {
-                points.iter().all(|p| (p.distance(centre.at(&self.values)) - self.values[radius]).abs() <= reach)
-            }
+            Leash::Coordinate(reach) => (self.values[unknown] - self.prior.drawn[unknown]).abs() <= times * reach,
+            Leash::Circle { centre, radius, points, reach } => points
+                .iter()
+                .all(|p| (p.distance(centre.at(&self.values)) - self.values[radius]).abs() <= times * reach),
         }
     }
 
@@ -188,55 +192,81 @@ impl Estimate {
     }
 
     /// Meets the curved relations exactly, and works their gains out again where they hold.
+    ///
+    /// One that follows from the others seems a little new until they are met, and can then throw the values far off.
+    /// So each round that does not converge passes over more of those that add little.
     pub fn settle(&mut self) {
         self.sweep();
-        self.forget();
-        for (equation, _) in std::mem::take(&mut self.taken) {
-            let gain = self.gain(&equation.quantity);
-            gain.iter().for_each(|gain| self.spend(gain, 1.0));
-            self.taken.push((equation, gain));
+        for least_new in LEAST_NEW {
+            self.forget();
+            for (equation, _) in std::mem::take(&mut self.taken) {
+                let gain =
+                    self.gain(&equation.quantity).filter(|gain| gain.variance > (least_new * self.grain).powi(2));
+                if let Some(gain) = gain {
+                    self.spend(&gain, 1.0);
+                    self.taken.push((equation, gain));
+                }
+            }
+            if self.sweep() {
+                break;
+            }
         }
-        self.sweep();
     }
 
-    fn sweep(&mut self) {
-        let worst = |taken: &[(Equation, Option<Gain>)], values: &Values| {
-            taken
-                .iter()
-                .filter(|(_, gain)| gain.is_some())
-                .map(|(equation, _)| equation.shortfall(values).abs())
-                .fold(0.0, f64::max)
-        };
-        let mut best = (worst(&self.taken, &self.values), self.values.clone());
+    fn worst_misfit(&self) -> f64 {
+        let misfits = self.taken.iter().map(|(equation, _)| equation.shortfall(&self.values).abs());
+        misfits.max_by(f64::total_cmp).unwrap_or(0.0)
+    }
+
+    /// Whether all the equations are met in the end.
+    fn sweep(&mut self) -> bool {
+        let mut best = (self.worst_misfit(), self.values.clone());
         for _ in 0..MOST_SWEEPS {
             if best.0 <= NEGLIGIBLE * self.grain {
                 break;
             }
             for (equation, gain) in &self.taken {
-                gain.iter().for_each(|gain| gain.apply(equation.shortfall(&self.values), &mut self.values));
+                gain.meet(equation, &mut self.values);
             }
-            let misfit = worst(&self.taken, &self.values);
-            if misfit < best.0 && (0..self.values.0.len()).all(|i| self.values.0[i].is_finite()) {
-                best = (misfit, self.values.clone());
+            let is_sound = || (0..self.values.0.len()).all(|i| self.is_near_its_place(Unknown(i), SETTLING));
+            if self.worst_misfit() < best.0 && is_sound() {
+                best = (self.worst_misfit(), self.values.clone());
             }
         }
         self.values = best.1;
+        best.0 <= MET * self.grain
     }
 
     pub fn finish(mut self) -> Values {
-        self.settle();
-        let worst = self.taken.iter().map(|(equation, _)| equation.shortfall(&self.values).abs()).fold(0.0, f64::max);
-        log::debug!(
-            "sharpened {} unknowns by {} relations, met to {:.1e} grains",
-            self.values.0.len(),
-            self.taken.len(),
-            worst / self.grain
-        );
+        if !self.sweep() {
+            self.settle();
+        }
+        let (unknowns, relations, misfit) = (self.values.0.len(), self.taken.len(), self.worst_misfit() / self.grain);
+        log::debug!("sharpened {unknowns} unknowns by {relations} relations, met to {misfit:.1e} grains");
         self.values
     }
 }
 
 impl Gain {
+    /// Moves the values as far as meets the equation best, and returns what it still lacks. The slopes of a curved
+    /// relation change on the way, so a step is corrected, or taken back.
+    fn meet(&self, equation: &Equation, values: &mut Values) -> f64 {
+        let before = equation.shortfall(values);
+        self.apply(before, values);
+        let after = equation.shortfall(values);
+        if after.abs() <= LINEAR * before.abs() {
+            return after;
+        }
+        let further = before * (after / (before - after)).clamp(-1.0, 1.0);
+        self.apply(further, values);
+        let last = equation.shortfall(values);
+        if last.abs() <= before.abs() {
+            return last;
+        }
+        self.apply(-before - further, values);
+        before
+    }
+
     fn apply(&self, shortfall: f64, values: &mut Values) {
         self.moves.iter().for_each(|&(i, share)| values.0[i] += share * shortfall / self.variance);
     }

@@ -1,0 +1,112 @@
+use super::chords::{self, Chords};
+use super::clip::Clip;
+use super::lettering::{self, Letter};
+use super::pieces::Run;
+use super::recorder::{Recording, Stroke};
+use super::trace::{Segment, Trace};
+use super::{grain, page};
+use crate::geom::{Box2, Curve2, Point2, Vec2, prelude::*};
+use crate::read::{Document, Pen};
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+const GRAIN: f64 = 0.0635;
+
+fn rounded(points: impl IntoIterator<Item = Point2>) -> Vec<Point2> {
+    points.into_iter().map(|p| (p / GRAIN).map(f64::round) * GRAIN).collect()
+}
+
+/// Points on an ellipse about (50, 50).
+fn bend(radii: [f64; 2], [from, to]: [f64; 2], chords: u32) -> impl Iterator<Item = Point2> {
+    let angles = (0..=chords).map(move |i| from + (to - from) * f64::from(i) / f64::from(chords));
+    angles.map(move |angle| Point2::new(50.0, 50.0) + Vec2::from_angle(angle).component_mul(&radii.into()))
+}
+
+fn curves(points: &[Point2]) -> Vec<Curve2> {
+    let run = Run { points, grain: GRAIN };
+    run.curves(&chords::pieces(&run, Chords::Plain))
+}
+
+fn stroke(points: &[Point2]) -> Stroke {
+    let trace = Trace { start: points[0], segments: points[1..].iter().copied().map(Segment::Line).collect() };
+    Stroke { trace, pen: 0, clip: Clip::default() }
+}
+
+fn sheet(strokes: Vec<Stroke>) -> Document {
+    let (page, pens) = (Box2::around([Point2::origin(), Point2::new(297.0, 210.0)]), vec![Pen::default()]);
+    let (fills, letters, comments, pictures) = Default::default();
+    page::document(Recording { page, pens, strokes, fills, letters, comments, pictures }, &mut (1..))
+}
+
+#[test]
+fn a_fillet_is_told_from_the_lines_that_it_joins() {
+    let fillet = bend([5.0; 2], [0.0, FRAC_PI_2], 8);
+    let points = rounded([Point2::new(55.0, 20.0)].into_iter().chain(fillet).chain([Point2::new(10.0, 55.0)]));
+    let found = curves(&points);
+    let [Curve2::Line(a, b), Curve2::Arc { radius, .. }, Curve2::Line(c, d)] = found[..] else { panic!("{found:?}") };
+    assert!(a.x == b.x && c.y == d.y && (radius - 5.0).abs() < 2.0 * GRAIN);
+}
+
+#[test]
+fn an_ellipse_is_one_curve_and_an_octagon_keeps_its_sides() {
+    let found = curves(&rounded(bend([20.0, 9.0], [0.0, TAU], 64)));
+    let [ellipse @ Curve2::Free(_)] = &found[..] else { panic!("{found:?}") };
+    assert!(bend([20.0, 9.0], [0.0, TAU], 50).all(|p| ellipse.distance(p) < GRAIN / 2.0));
+    let sides = curves(&rounded(bend([10.0; 2], [0.0, TAU], 8)));
+    assert!(sides.len() == 8 && sides.iter().all(|side| matches!(side, Curve2::Line(..))));
+}
+
+#[test]
+fn four_cubics_are_a_circle() {
+    let quarter = |k: u8| {
+        let [from, to] = [k, k + 1].map(|k| Vec2::from_angle(f64::from(k) * FRAC_PI_2) * 20.0);
+        Segment::Cubic([from + to * 0.5523, to + from * 0.5523, to].map(|offset| Point2::new(50.0, 50.0) + offset))
+    };
+    let trace = Trace { start: Point2::new(70.0, 50.0), segments: (0..4).map(quarter).collect() };
+    let found = sheet(vec![Stroke { trace, pen: 0, clip: Clip::default() }]).entities;
+    assert!(
+        matches!(found[..], [ref one] if matches!(one.curve, Curve2::Arc { radius, sweep: TAU, .. } if (radius - 20.0).abs() < 1e-3))
+    );
+}
+
+#[test]
+fn the_grain_is_that_of_the_coarsest_pen() {
+    let circles = || [7.0, 19.0].map(|radius| Vec::from_iter(bend([radius; 2], [0.1, TAU], 60)));
+    let fine = circles().map(|points| Stroke { pen: 1, ..stroke(&points) });
+    assert_eq!(grain::of(&fine), grain::FINEST);
+    let both = [fine, circles().map(|points| stroke(&rounded(points)))].concat();
+    assert!((grain::of(&both) - GRAIN).abs() < 1e-6);
+}
+
+#[test]
+fn the_dashes_of_a_circle_are_one_hidden_circle() {
+    let dash = |i: u8| {
+        stroke(&Vec::from_iter(bend([10.0; 2], [0.0, 0.7].map(|share| (f64::from(i) + share) * TAU / 16.0), 2)))
+    };
+    let document = sheet((0..16).map(dash).collect());
+    let [circle] = &document.entities[..] else { panic!("{:?}", document.entities) };
+    assert!(matches!(circle.curve, Curve2::Arc { sweep: TAU, .. }) && document.pens[circle.pen].pattern.len() == 2);
+}
+
+#[test]
+fn the_tips_of_teeth_are_no_dashes() {
+    let line = |from: [f64; 2], to: [f64; 2]| stroke(&[from, to].map(Point2::from));
+    let places = || (0..5).map(|i| 20.0 + 5.0 * f64::from(i));
+    let tips = places().map(|x| line([x, 30.0], [x + 3.0, 30.0]));
+    let flanks = places().flat_map(|x| [x, x + 3.0]).map(|x| line([x, 20.0], [x, 30.0]));
+    assert_eq!(sheet(tips.chain(flanks).collect()).entities.len(), 15);
+}
+
+#[test]
+fn letters_make_words_and_a_wide_gap_ends_a_text() {
+    let letter = |(text, x): (&str, f64)| Letter {
+        text: text.to_owned(),
+        start: Point2::new(x, 0.0),
+        along: Vec2::X,
+        advance: 2.0,
+        height: 3.0,
+    };
+    let letters = [("4", 0.0), ("X", 2.0), ("6", 12.0), (".", 14.0), ("6", 16.0), ("T", 19.5), ("⌀", 10.0)].map(letter);
+    let texts = lettering::texts(&letters);
+    assert_eq!(Vec::from_iter(texts.iter().map(|text| &text.text)), ["4X", "Ø6.6 T"]);
+    assert!((texts[1].width() - 11.5).abs() < 1e-9);
+}

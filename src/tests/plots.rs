@@ -1,0 +1,48 @@
+//! Seeded property: a sheet that is plotted as chords on a coarse grid gives the same solid.
+
+use super::random_part::random_part;
+use super::{Expected, convert};
+use crate::geom::{Point2, Vec2};
+use crate::project::Sheet;
+use crate::sheet::{Projection, Style};
+use fastrand::Rng;
+
+const POINTS_A_MM: f64 = 72.0 / 25.4;
+/// In points: the steps of SolidWorks, of a 600 dpi print driver and of Inventor.
+const GRIDS: [f64; 3] = [0.1, 0.12, 0.18];
+/// In millimetres: how far the chords stay from their arcs.
+const SAG: f64 = 0.01;
+
+/// The parser finds the objects of a file without a table, as viewers do.
+fn plotted(sheet: &Sheet, grid: f64, offset: Vec2) -> Vec<u8> {
+    let place = |p: Point2| ((p - sheet.bounds().min + offset) * POINTS_A_MM / grid).map(f64::round) * grid;
+    let mut content = String::new();
+    for (curve, style) in &sheet.lines {
+        content += if *style == Style::Hidden { "0.5 w [4 2] 0 d" } else { "1 w [] 0 d" };
+        for (i, p) in curve.polyline(SAG).into_iter().map(place).enumerate() {
+            content += &format!(" {:.2} {:.2} {}", p.x, p.y, if i == 0 { "m" } else { "l" });
+        }
+        content += " S\n";
+    }
+    let file = format!(
+        "%PDF-1.4\n1 0 obj << /Type /Catalog /Pages 2 0 R >> endobj\n\
+         2 0 obj << /Type /Pages /Kids [3 0 R] /Count 1 >> endobj\n\
+         3 0 obj << /Type /Page /Parent 2 0 R /MediaBox [0 0 1191 842] /Contents 4 0 R >> endobj\n\
+         4 0 obj << /Length {} >> stream\n{content}endstream endobj\ntrailer << /Root 1 0 R >>\n%%EOF\n",
+        content.len()
+    );
+    file.into_bytes()
+}
+
+#[test]
+fn a_sheet_rounded_to_a_plotters_grid_gives_the_same_solid() {
+    for seed in 0..12 {
+        let (part, mut rng) = (random_part(seed), Rng::with_seed(seed));
+        let (grid, offset) = (GRIDS[seed as usize % GRIDS.len()], Vec2::new(30.0 + rng.f64(), 30.0 + rng.f64()));
+        let outcome = convert(&plotted(&Sheet::of(&part, [0.0; 3], Projection::Third), grid, offset));
+        let Some(found) = outcome.solutions.first() else { panic!("seed {seed}: {}", outcome.message) };
+        assert!(found.repairs.is_empty(), "seed {seed}: {:#?}", found.repairs);
+        // A step of the grid is up to 0.2 % of the part's shortest side.
+        assert!(Expected::of(&part).fits(&found.solid, 4e-3), "seed {seed}: volume {}", found.solid.volume());
+    }
+}

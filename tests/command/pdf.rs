@@ -1,0 +1,131 @@
+//! Vector PDF sheets.
+
+use crate::desk::{Desk, assert_volume, line_faults};
+use crate::pdf_files::{Pdf, dimension, text};
+use std::f64::consts::PI;
+
+/// An angle bar of 60 by 40 by 30 with legs 10 thick, in first angle: its front, its plan and its side.
+const FRONT: &str = "0.5 w 50 120 m 110 120 l 110 130 l 60 130 l 60 160 l 50 160 l h S\n";
+const PLAN: &str = "0.5 w 50 50 60 30 re 60 50 m 60 80 l S\n";
+const SIDE: &str = "0.5 w 150 120 30 40 re S q 0.25 w [3 1] 0 d 150 130 m 180 130 l S Q\n";
+const ANGLE_VOLUME: f64 = (60.0 * 10.0 + 10.0 * 30.0) * 30.0;
+
+fn angle(figures: [&str; 2]) -> String {
+    [FRONT, PLAN, SIDE, &dimension(50.0, 110.0, 120.0, figures[0]), &dimension(150.0, 180.0, 120.0, figures[1])]
+        .concat()
+}
+
+fn desk(pdf: &Pdf) -> Desk {
+    let desk = Desk::new();
+    desk.put("part.pdf", pdf.bytes());
+    desk
+}
+
+fn converted(pdf: &Pdf, flags: &str) -> serde_json::Value {
+    let desk = desk(pdf);
+    desk.run(&format!("convert part.pdf --report part.json{flags}"));
+    desk.json("part.json")
+}
+
+fn findings(report: &serde_json::Value) -> String {
+    report["findings"].to_string()
+}
+
+/// The fixture lies on its side at 1:2, in steps of 1/400 inch, with its circles as chords, its hidden lines dash by
+/// dash and its signs drawn with lines.
+#[test]
+fn a_coarse_plot_gives_the_sizes_of_its_figures() {
+    let desk = Desk::new();
+    desk.put("plate.bin", include_bytes!("../../fixtures/bearing-plate.pdf"));
+    desk.run("convert plate.bin --report plate.json --html plate.html").exits(0);
+    let report = desk.json("plate.json");
+    let outline = 120.0 * 70.0 - (4.0 - PI) * 100.0;
+    assert_volume(&report, (outline - PI * 225.0) * 20.0 - 2.0 * PI * (4.5 * 4.5 * 11.0 + 7.5 * 7.5 * 9.0));
+    assert_eq!((&report["status"], &report["true_size"]["scale"]), (&"exact".into(), &0.5.into()));
+    assert!((report["true_size"]["coarseness"].as_f64().unwrap() - 0.127).abs() < 1e-3);
+    assert_eq!(report["title_block"]["number"], "BP-120");
+    assert!(desk.text("plate.html").contains("THRU"));
+}
+
+#[test]
+fn the_figures_give_the_scale_and_the_unit() {
+    assert_volume(&converted(&Pdf::of(&[&angle(["120", "60"])]), ""), 8.0 * ANGLE_VOLUME);
+    let inches = converted(&Pdf::of(&[&angle(["2.362", "1.181"])]), "");
+    assert_eq!((&inches["true_size"]["figure_units"], &inches["true_size"]["scale"]), (&"inch".into(), &1.0.into()));
+}
+
+#[test]
+fn without_figures_the_size_is_in_doubt_until_a_scale_is_given() {
+    let bare = Pdf::of(&[&[FRONT, PLAN, SIDE].concat()]);
+    let report = converted(&bare, "");
+    assert_volume(&report, ANGLE_VOLUME);
+    assert!(report["status"] == "ambiguous" && findings(&report).contains("--scale"), "{report:#}");
+    let report = converted(&bare, " --scale 2:1");
+    assert_volume(&report, ANGLE_VOLUME / 8.0);
+    assert!(!findings(&report).contains("--scale"));
+}
+
+#[test]
+fn what_is_clipped_away_or_white_is_not_read() {
+    let hidden = "q 0 0 20 20 re W n 50 125 m 110 125 l S Q q 1 G 50 60 m 110 60 l S Q";
+    let report = converted(&Pdf::of(&[&(angle(["60", "30"]) + hidden)]), "");
+    assert_volume(&report, ANGLE_VOLUME);
+    assert_eq!(report["status"], "exact");
+}
+
+#[test]
+fn a_fixed_drawing_is_dxf_and_has_the_missing_line() {
+    let desk = desk(&Pdf::of(&[&angle(["60", "30"]).replace("60 50 m 60 80 l ", "")]));
+    desk.run("audit part.pdf --fixed fixed.dxf --markup marked.dxf --report part.json").exits(1);
+    assert_eq!(line_faults(&desk.json("part.json")), ["missing"]);
+    assert!(desk.text("marked.dxf").contains("ORTHOSOLID-"));
+    desk.run("convert fixed.dxf --report fixed.json").exits(0);
+    assert_volume(&desk.json("fixed.json"), ANGLE_VOLUME);
+    assert_eq!(line_faults(&desk.json("fixed.json")), [""; 0]);
+}
+
+#[test]
+fn pages_are_parts_unless_their_title_blocks_agree() {
+    let titled = |page: &str, number: &str| format!("{page}{}", text(200.0, 15.0, &format!("DWG NO: {number}")));
+    let two = Pdf::of(&[&titled(&angle(["60", "30"]), "A-1"), &titled(&angle(["120", "60"]), "A-2")]);
+    let report = converted(&two, " --part 2");
+    assert_eq!(report["part_count"], 2);
+    assert_volume(&report, 8.0 * ANGLE_VOLUME);
+
+    let front = [FRONT, &dimension(50.0, 110.0, 120.0, "60"), &dimension(50.0, 60.0, 110.0, "10")].concat();
+    let report = converted(&Pdf::of(&[&titled(&front, "A-1"), &titled(PLAN, "A-1")]), "");
+    assert_eq!(report["part_count"], 1);
+    assert_volume(&report, ANGLE_VOLUME);
+}
+
+#[test]
+fn a_cover_page_is_passed_over() {
+    let cover = format!("0.5 w 10 10 277 190 re S {}", text(100.0, 100.0, "Drawings for the conveyor"));
+    assert_volume(&converted(&Pdf::of(&[&cover, &angle(["60", "30"])]), ""), ANGLE_VOLUME);
+}
+
+#[test]
+fn a_view_that_is_only_a_picture_is_named() {
+    let shaded = ["q 60 0 0 40 50 120 cm /I Do Q\n", &dimension(50.0, 110.0, 120.0, "60")].concat();
+    desk(&Pdf::of(&[&shaded])).run("convert part.pdf").says("a view that is only a picture");
+}
+
+#[test]
+fn a_file_that_gives_no_lines_is_refused_with_the_cause() {
+    let whole = Pdf::of(&[&angle(["60", "30"])]).bytes();
+    let key = "0123456789abcdef".repeat(4);
+    let trailer = format!("/ID [<00> <00>] /Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O <{key}> /U <{key}> >>");
+    let files = [
+        (Pdf::of(&["297 0 0 210 0 0 cm /I Do"]).bytes(), "scan"),
+        (Pdf::of(&[&text(20.0, 180.0, "Dear customer")]).bytes(), "no drawing"),
+        (Pdf { trailer, ..Pdf::of(&[FRONT]) }.bytes(), "password"),
+        (whole[..whole.len() / 2].to_vec(), "cut short"),
+        (b"%PDF-1.7\nnothing\n%%EOF\n".to_vec(), "damaged"),
+        (Pdf { pages: vec![b"\x78\x9C\xFF\xFF\xFF\xFF".to_vec()], ..Pdf::default() }.bytes(), "damaged"),
+    ];
+    for (bytes, cause) in files {
+        let desk = Desk::new();
+        desk.put("part.pdf", bytes);
+        desk.run("convert part.pdf").exits(2).says(cause);
+    }
+}
