@@ -55,6 +55,9 @@ pub fn is_called(volume: &Volume, survey: &Survey) -> bool {
 fn drilled(hole: &CalledHole, frame: Frame, survey: &Survey, sounding: Sounding) -> Option<Proposal> {
     let tops = hole.rim().into_iter().filter_map(|p| Some(sounding(&frame, p).last()?[1]));
     let (top, radius) = (tops.reduce(f64::max)?, hole.diameter / 2.0);
+    if let (Some(end), HoleDepth::Blind(depth)) = (hole.slot_end, hole.depth) {
+        return Some(milled(Area::slot([hole.center, end], radius), frame, top - depth));
+    }
     let [bottom, sky] = survey.stock.grown(survey.size).range_along(frame.toward);
     let mut outline = vec![[-radius, sky], [hole.mouth() / 2.0, sky]];
     let mut level = top;
@@ -100,6 +103,18 @@ fn drilled(hole: &CalledHole, frame: Frame, survey: &Survey, sounding: Sounding)
         deference: 0.0,
         clearance: None,
     })
+}
+
+fn milled(slot: Area, frame: Frame, floor: f64) -> Proposal {
+    Proposal {
+        feature: Feature::Pocket,
+        stage: Stage::Called,
+        volume: Volume::prism(frame, slot),
+        direction: frame.toward,
+        depths: vec![Depth::down_to(floor, 0.0)],
+        deference: 0.0,
+        clearance: None,
+    }
 }
 
 /// Through every wall on its way, or only as far as a gap between two. A screw needs just the first.

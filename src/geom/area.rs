@@ -53,6 +53,16 @@ impl Area {
         Self::new([corners.iter().zip(next).filter(|(a, b)| a != b).map(|(&a, &b)| Side::line(a, b)).collect()])
     }
 
+    /// Two half circles and the lines between them. The centres must differ.
+    pub fn slot([a, b]: [Point2; 2], radius: f64) -> Self {
+        let half = |from: Point2, center: Point2| {
+            let aside = (from - center).normalize().quarter_turn() * radius;
+            let curve = Curve2::Arc { center, radius, start: aside.to_angle(), sweep: std::f64::consts::PI };
+            [Side::line(from + aside, center + aside), Side { curve, forward: true }]
+        };
+        Self::new([[half(a, b), half(b, a)].concat()])
+    }
+
     pub fn rectangle(Box2 { min, max }: Box2) -> Self {
         Self::polygon(&[min, Point2::new(max.x, min.y), max, Point2::new(min.x, max.y)])
     }

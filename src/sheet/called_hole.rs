@@ -7,6 +7,8 @@ use crate::geom::{Frame, Point2, Vec2, prelude::*};
 pub struct CalledHole {
     /// In view coordinates.
     pub center: Point2,
+    /// If it is a slot, the centre of its other end.
+    pub slot_end: Option<Point2>,
     /// The plain bore. For a tapped hole that is the drawn inner circle.
     pub diameter: f64,
     pub depth: HoleDepth,

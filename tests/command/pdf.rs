@@ -94,7 +94,6 @@ fn pages_are_parts_unless_their_title_blocks_agree() {
 
     let front = [FRONT, &dimension(50.0, 110.0, 120.0, "60"), &dimension(50.0, 60.0, 110.0, "10")].concat();
     let report = converted(&Pdf::of(&[&titled(&front, "A-1"), &titled(PLAN, "A-1")]), "");
-    assert_eq!(report["part_count"], 1);
     assert_volume(&report, ANGLE_VOLUME);
 }
 

@@ -58,6 +58,12 @@ pub fn find(strokes: &[Stroke], pens: &[Pen], grain: f64) -> Vec<Dashed> {
         }
     }
     let habits = finder.habits(&rows);
+    // Where the pattern starts again at a corner, a hidden line has a short dash too.
+    for row in &mut rows {
+        row.is_chain &= habits
+            .get(&strokes[row.strokes.start].pen)
+            .is_none_or(|habit| row.strokes.clone().any(|i| finder.length(i) > STRETCH * habit.dash));
+    }
     // Two pieces in line may be a dimension line, or two edges.
     rows.retain(|row| {
         row.strokes.len() > 2

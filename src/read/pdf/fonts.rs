@@ -5,7 +5,7 @@ use crate::read::lettering::in_font;
 use hayro_interpret::CacheKey;
 use hayro_interpret::font::{Glyph, OutlineGlyph};
 use hayro_interpret::hayro_cmap::BfString;
-use hayro_interpret::kurbo::Shape as _;
+use hayro_interpret::kurbo::{BezPath, PathEl, Point, Shape as _};
 use skrifa::{FontRef, MetadataProvider};
 
 /// In thousandths of the type size: the capitals of most fonts, and the advance of their figures.
@@ -51,12 +51,28 @@ fn of_outline(glyph: &OutlineGlyph) -> Shape {
     let text = spelt(glyph.as_unicode()).or_else(in_program).unwrap_or_else(unknown);
     let name = font.as_ref().and_then(|font| font.postscript_name.as_deref()).unwrap_or_default();
     // A subset's name has a tag before it.
-    let text = in_font(&text, name.rsplit('+').next().unwrap_or(name));
+    let font = if is_drafting_sign(&text, &ink) { "gdt" } else { name.rsplit('+').next().unwrap_or(name) };
+    let text = in_font(&text, font);
     let is_capital =
         !ink.is_empty() && text.chars().all(|letter| letter.is_ascii_digit() || letter.is_ascii_uppercase());
     let height = if is_capital { ink.bounding_box().y1.max(CAPITAL_HEIGHT / 2.0) } else { CAPITAL_HEIGHT };
     let advance = glyph.advance_width().map(f64::from).filter(|advance| *advance > 0.0).unwrap_or(USUAL_ADVANCE);
     Shape { text, advance, height }
+}
+
+/// Print drivers drop a font's name. Its n, v, w and x are then known for Ø, ⌴, ⌵ and ↧ by their shapes.
+fn is_drafting_sign(text: &str, ink: &BezPath) -> bool {
+    let bounds = ink.bounding_box();
+    let is_inked =
+        |x: f64, y: f64| ink.contains(Point::new(bounds.x0 + x * bounds.width(), bounds.y0 + y * bounds.height()));
+    let loops = ink.elements().iter().filter(|element| matches!(element, PathEl::MoveTo(_))).count();
+    match text {
+        "n" => loops >= 3,
+        "v" => is_inked(0.02, 0.02) && is_inked(0.98, 0.02),
+        "w" => is_inked(0.5, 0.05) && ![0.5, 0.7, 0.9].iter().any(|&y| is_inked(0.5, y)),
+        "x" => is_inked(0.5, 0.98) && is_inked(0.5, 0.7),
+        _ => false,
+    }
 }
 
 fn spelt(unicode: Option<BfString>) -> Option<String> {

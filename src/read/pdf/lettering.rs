@@ -14,6 +14,8 @@ const BETWEEN_FIGURES: f64 = 0.6;
 /// Kerning and rounding let letters overlap by this much, and stand this far off their line.
 const OVERLAP: f64 = 0.4;
 const OFF_LINE: f64 = 0.25;
+/// From one row of a note to the next. Dimension lines are at least 2 apart (ISO 129).
+const ROW_SPACING: std::ops::Range<f64> = 1.1..1.9;
 /// A sign from another font may be this many times as high as the letters beside it.
 const LARGER: f64 = 1.6;
 
@@ -105,6 +107,21 @@ fn text(line: &[(bool, &Letter)]) -> Text {
     let height = heights[heights.len() / 2];
     let middle = first.start.midpoint(last.end()) + first.along.quarter_turn() * height / 2.0;
     sized(&with_usual_signs(spelt), middle, first.along.to_angle(), [first.start.distance(last.end()), height])
+}
+
+/// Rows that follow each other in the file and on the sheet, flush at one side or centred, are one note.
+pub fn number_paragraphs(texts: &mut [Text]) {
+    for i in 0..texts.len() {
+        let is_next_row = |above: &&Text| {
+            let (text, along) = (&texts[i], Vec2::from_angle(above.angle));
+            let (offset, overhang) =
+                ((text.at - above.at) / text.height, (text.width() - above.width()) / text.height / 2.0);
+            let is_flush = [-overhang, 0.0, overhang].iter().any(|flush| (offset.dot(&along) - flush).abs() < OVERLAP);
+            (text.angle - above.angle).cos() > 0.999 && ROW_SPACING.contains(&-along.perp(&offset)) && is_flush
+        };
+        texts[i].paragraph =
+            texts[..i].last().filter(is_next_row).map_or(texts[i].handle as usize, |above| above.paragraph);
+    }
 }
 
 /// A level or upright text that fills a box.

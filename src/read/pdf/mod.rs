@@ -10,9 +10,11 @@ mod fonts;
 mod grain;
 mod lettering;
 mod open;
+mod outlines;
 mod page;
 mod pieces;
 mod recorder;
+mod specimen;
 #[cfg(test)]
 mod tests;
 mod trace;

@@ -4,7 +4,7 @@ use super::chords::{self, Chords};
 use super::pieces::Run;
 use super::recorder::{Recording, Stroke};
 use super::trace::{JOINED, Segment, Trace};
-use super::{beziers, dashes, fills, grain, lettering};
+use super::{beziers, dashes, fills, grain, lettering, outlines};
 use crate::geom::{Box2, Curve2, Point2, UnionFind, prelude::*};
 use crate::read::document::{Document, Entity, Paper, Pen, Source, Unread};
 use std::ops::RangeFrom;
@@ -17,6 +17,7 @@ const MOST_CURVES_ON_A_SCAN: usize = 20;
 
 pub fn document(mut recording: Recording, handles: &mut RangeFrom<u64>) -> Document {
     let grain = grain::of(&recording.strokes);
+    recording.letters.extend(outlines::figures(&recording.fills, recording.letters.len()));
     let (fills, hatches) = fills::sort(&mut recording);
     let Recording { page, mut pens, strokes, letters, comments, pictures, .. } = recording;
     let mut curves = curves(&chained(strokes), &mut pens, grain);
@@ -30,7 +31,8 @@ pub fn document(mut recording: Recording, handles: &mut RangeFrom<u64>) -> Docum
     };
     let entities = curves.into_iter().zip(&mut *handles).map(entity).collect();
     let mut texts = [lettering::texts(&letters), comments].concat();
-    texts.iter_mut().zip(handles).for_each(|(text, handle)| (text.handle, text.paragraph) = (handle, handle as usize));
+    texts.iter_mut().zip(handles).for_each(|(text, handle)| text.handle = handle);
+    lettering::number_paragraphs(&mut texts);
     pens.iter_mut().for_each(name);
     let unread = Vec::from_iter(whole_pictures(&pictures).into_iter().map(unread));
     let paper = Some(Paper { bounds: page, grain, pages: 1 });

@@ -16,6 +16,7 @@ fn solve_plain(views: impl IntoIterator<Item = Sketch>) -> Outcome {
 
 fn called(depth: HoleDepth, counterbore: Option<Counterbore>) -> CalledHole {
     CalledHole {
+        slot_end: None,
         center: Point2::new(12.0, 9.0),
         diameter: 4.0,
         depth,

@@ -160,6 +160,15 @@ impl HoleCallout {
                 self.bore = Some(size);
                 Subject::Bore
             }
+            // `Ø7.2 ↧6, Ø4.2 THRU` goes from the mouth inwards.
+            None if let (Some(mouth), HoleDepth::Blind(depth)) = (self.bore, self.depth)
+                && size.mm < mouth.mm
+                && self.thread.is_none() =>
+            {
+                self.recesses.push(Recess { diameter: Some(mouth), depth: Some(depth), ..Recess::default() });
+                (self.bore, self.depth) = (Some(size), HoleDepth::Unstated);
+                Subject::Bore
+            }
             // `6X Ø5 EQUALLY SPACED ON Ø40`
             None if self.equally_spaced && self.pitch_circle.is_none() => {
                 self.take_diameter(size, Some(Word::PitchCircle))
@@ -225,6 +234,10 @@ impl HoleCallout {
                 self.garbled |= matches!(self.depth, HoleDepth::Blind(_));
                 self.depth = HoleDepth::Through;
             }
+            // `⌴Ø8 ↧4.6 CBORE FAR SIDE` names its recess twice.
+            Word::Counterbore | Word::Countersink
+                if subject == Subject::Recess
+                    && self.recesses.last().is_some_and(|last| last.conical == (word == Word::Countersink)) => {}
             Word::Counterbore | Word::Countersink => {
                 self.recesses.push(Recess { conical: word == Word::Countersink, ..Recess::default() });
                 return Subject::Recess;

@@ -12,6 +12,7 @@ mod patterns;
 mod phrases;
 mod side_view;
 mod sizes;
+mod slots;
 mod thread;
 mod tokens;
 mod vocabulary;
@@ -84,7 +85,10 @@ impl<'a> Callouts<'a> {
             drawing.edge_notes.extend(found);
         }
         drawing.findings.extend(outcome.findings);
-        for (view, hole) in outcome.holes {
+        for (view, mut hole) in outcome.holes {
+            if !slots::complete(&mut hole, &drawing.views[view], drawing.tolerance.loose) {
+                continue;
+            }
             log::debug!("called hole in view {view}: {hole:?}");
             drawing.views[view].holes.push(hole);
         }

@@ -281,6 +281,6 @@ fn read_as_one(upper: &str, lower: &str, is_one_text: bool) -> bool {
     says_something
         && !(is_prose || is_another || are_two_sizes)
         && above.unknown_words.max(below.unknown_words) <= MOST_UNKNOWN_WORDS
-        && (is_one_text && below.depth != HoleDepth::Through
+        && (is_one_text && (below.depth != HoleDepth::Through || gains_a_recess && !both.garbled)
             || !gains_a_recess && (!both.garbled || above.garbled || below.garbled))
 }

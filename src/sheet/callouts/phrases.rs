@@ -49,6 +49,7 @@ fn phrase_at(tokens: &[Token], before: &[Phrase]) -> (Option<Phrase>, usize) {
         [W(DepthSign | Deep), Figure(depth, _), ..] => (Phrase::Depth(*depth), 2),
         [Figure(size, _), W(Deep), Figure(..), ..] if !is_depth_first(&tokens[2..], before) => (Phrase::Bare(*size), 1),
         [Figure(depth, _), W(Deep), ..] => (Phrase::Depth(*depth), 2),
+        [Figure(depth, _), W(DepthSign)] if sized => (Phrase::Depth(*depth), 2),
         [Figure(size, _), W(Diameter), ..] => (Phrase::Diameter(*size, None), 2),
         [Figure(_, Some(count)), W(Drill), W(DiameterSign), ..] => (Phrase::Count(*count), 1),
         [Figure(size, _), W(Drill), ..] => (Phrase::Diameter(*size, None), 1),

@@ -41,6 +41,7 @@ impl Comparison<'_> {
         };
         let plain = CalledHole {
             center: self.circles.center,
+            slot_end: None,
             diameter,
             depth: callout.depth,
             point_angle: callout.point_angle,

@@ -4,7 +4,7 @@ use super::{Linework, Role};
 use crate::geom::{Box2, Curve2, Index2, Point2, prelude::*};
 use crate::settings::Projection;
 use crate::sheet::plane::{self, area, holds};
-use crate::sheet::words;
+use crate::sheet::words::{self, Pattern, pattern};
 
 /// A title block's cell takes no more of the sheet than this.
 const LARGEST_CELL: f64 = 0.06;
@@ -142,8 +142,12 @@ fn is_dimensioned(linework: &Linework, component: &Component) -> bool {
 
 /// How many texts in a box are words, not a label or a number.
 fn captions(linework: &Linework, bounds: Box2) -> usize {
-    let wordy =
-        |text: &str| text.chars().filter(|c| c.is_alphabetic()).count() >= 2 && words::length_in(text).is_none();
+    static ROUGHNESS: Pattern = pattern!(r"^R[az] ?[0-9]");
+    let wordy = |text: &str| {
+        text.chars().filter(|c| c.is_alphabetic()).count() >= 2
+            && words::length_in(text).is_none()
+            && !ROUGHNESS.is_match(text)
+    };
     linework.notes().filter(|text| bounds.contains(text.at) && wordy(&text.text)).count()
 }
 

@@ -12,7 +12,7 @@ use std::f64::consts::PI;
 /// Hatching is drawn at a multiple of 15°, mostly at 45°.
 const STANDARD_SLOPE: f64 = PI / 12.0;
 const HATCH_LAYERS: &[&str] =
-    &["hatch", "schraff", "hachur", "штриховка", "剖面", "ハッチ", "해칭", "rayado", "tratteggio"];
+    &["hatch", "schraff", "hachur", "šraf", "штриховка", "剖面", "ハッチ", "해칭", "rayado", "tratteggio"];
 
 pub fn native(linework: &Linework) -> Vec<Area> {
     let document = linework.document;

@@ -3,7 +3,7 @@
 
 use super::signs::Arrow;
 use super::{Linework, Role, stroked_signs};
-use crate::geom::{Box2, Curve2, Index2, Point2, Set, Vec2, prelude::*};
+use crate::geom::{Box2, Curve2, Index2, Point2, Set, Vec2, prelude::*, sorted};
 use crate::read::{Dimension, DimensionKind, Measure, Text};
 use crate::sheet::{plane, words};
 
@@ -68,9 +68,18 @@ pub fn by_ratio(linework: &mut Linework, shafts: &[Vec<usize>]) {
     found.extend(too_long.map(|candidate| pairer.dimension(candidate, UNKNOWN_FACTOR)));
     let spanned = found.iter().filter(|dimension| dimension.kind == DimensionKind::Diameter || dimension.diametral);
     let across_holes = Vec::from_iter(spanned.flat_map(|dimension| pairer.lines_along(dimension.measure.points())));
+    // One whose figure agrees with other arrows, or with a link of its own chain, was paired wrongly.
+    let is_taken = |dimension: &Dimension| {
+        let near = pairer.figures_by(&[Curve2::Line(dimension.measure.points()[0], dimension.measure.points()[1])]);
+        near.iter().any(|(figure, _)| {
+            taken.contains(figure) && dimension.shown.as_ref() == Some(&pairer.figures[*figure].text.text)
+        })
+    };
+    let is_new = |dimension: &&Dimension| {
+        dimension.measure.points().iter().all(|tip| !tips.contains(tip)) && !is_taken(dimension)
+    };
+    linework.dimensions = linework.dimensions.iter().filter(is_new).cloned().collect();
     linework.set_aside(across_holes);
-    let is_new = |dimension: &Dimension| dimension.measure.points().iter().all(|tip| !tips.contains(tip));
-    linework.dimensions.retain(is_new);
     linework.dimensions.extend(found);
 }
 
@@ -115,6 +124,18 @@ impl<'a> Pairer<'a> {
         linework.near(&self.lines, from, slack).filter(joins).collect()
     }
 
+    /// Where extension lines cross a dimension line between its ends, in order.
+    fn crossings(&self, [from, to]: [Point2; 2]) -> Vec<Point2> {
+        let (line, slack) = (Curve2::Line(from, to), self.linework.slack);
+        let near = self.lines.overlapping(line.bounds().grown(slack)).map(|i| &self.linework.marks[i].curve);
+        let square = near.filter(|other| other.direction(0.0).dot(&line.direction(0.0)).abs() < 3.0 * ASKEW);
+        let (shares, end) = (square.flat_map(|other| line.crossings(other, slack)), 2.0 * slack / line.length());
+        sorted(shares.filter(|share| (end..1.0 - end).contains(share)), end)
+            .into_iter()
+            .map(|share| line.point(share))
+            .collect()
+    }
+
     fn agrees(&self, candidate: &Candidate, ratio: f64) -> bool {
         self.misfit(candidate, ratio)
             <= (self.figures[candidate.figure].step / 2.0).min(MOST_ROUNDING * self.figures[candidate.figure].value)
@@ -131,11 +152,14 @@ impl<'a> Pairer<'a> {
         let support = |proposer: &Candidate| {
             let (length, mut seen) = (proposer.measure.length(), Set::default());
             let ratio = self.figures[proposer.figure].value / length;
-            let agreeing = voters.iter().filter(|voter| self.agrees(voter, ratio) && seen.insert(voter.figure));
-            let votes: f64 = agreeing
-                .map(|voter| if self.misfit(voter, ratio) <= 0.0 { 2.0 } else { 1.0 } / (BESIDE + voter.away))
-                .sum();
-            (votes * (1.0 - self.linework.slack / length), ratio)
+            let agreeing =
+                Vec::from_iter(voters.iter().filter(|voter| self.agrees(voter, ratio) && seen.insert(voter.figure)));
+            let vote =
+                |voter: &&Candidate| if self.misfit(voter, ratio) <= 0.0 { 2.0 } else { 1.0 } / (BESIDE + voter.away);
+            // A detail may have more figures than the views, but theirs are the larger. One large one may be chance.
+            let sizes = sorted(agreeing.iter().map(|voter| self.figures[voter.figure].value), 0.0);
+            let reach = sizes.iter().rev().nth(1).copied().unwrap_or(f64::EPSILON);
+            (agreeing.iter().map(vote).sum::<f64>() * reach * (1.0 - self.linework.slack / length), ratio)
         };
         voters.iter().map(support).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, ratio)| ratio)
     }
@@ -184,13 +208,22 @@ impl<'a> Pairer<'a> {
             let along = if arrows[i].way.abs().min() == 0.0 { arrows[i].way } else { (ends[1] - ends[0]).normalize() };
             let lines =
                 [vec![Curve2::Line(ends[0], ends[1])], self.leaders(&shafts[i]), self.leaders(&shafts[j])].concat();
-            let (kind, measure) = (DimensionKind::Aligned, Measure::Length { ends, along });
-            found.extend(self.figures_by(&lines).into_iter().map(|(figure, away)| Candidate {
-                figure,
-                kind,
-                measure,
-                away,
-            }));
+            let mut add = |ends: [Point2; 2], lines: &[Curve2]| {
+                let (kind, measure) = (DimensionKind::Aligned, Measure::Length { ends, along });
+                found.extend(self.figures_by(lines).into_iter().map(|(figure, away)| Candidate {
+                    figure,
+                    kind,
+                    measure,
+                    away,
+                }));
+            };
+            add(ends, &lines);
+            // Within a chain, dots or nothing at all may stand for the arrows.
+            let stops = [vec![ends[0]], self.crossings(ends), vec![ends[1]]].concat();
+            stops
+                .windows(2)
+                .filter(|_| stops.len() > 2)
+                .for_each(|link| add([link[0], link[1]], &[Curve2::Line(link[0], link[1])]));
         }
         found
     }

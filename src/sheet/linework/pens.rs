@@ -14,12 +14,12 @@ static HIDDEN: Pattern = pattern!(
 );
 static CENTRE: Pattern = pattern!(
     " (sld)?cent(er|re|ro)[sx]? |cent(er|re)(line|mark)| ax(is|es?) | ejes? | eixos? | ass[ei] |achsen? | mitte(l|n| )\
-     |hartlijn|dash ?dot|phantom| cl | осев| оси | ось |中心|点画|点划|鎖線|중심"
+     |hartlijn|dash ?dot|phantom| cl | os[ay] | střed| осев| оси | ось |中心|点画|点划|鎖線|중심"
 );
 static ANNOTATION: Pattern = pattern!(
     " dims? |dimension|annot| text[eos]{0,2} | notes? | leaders? |symbol(e|s|es)? | border(s|lines?)? | title(s|block)? \
      | construct|projector|projection line|defpoints|bemass|bemaß|hilfslin|schriftfeld| cota| cotes |cartouche| quote \
-     |wymiar|размер|рамка|вспомог|标注|尺寸|图框|辅助|寸法|치수"
+     |wymiar| kót|размер|рамка|вспомог|标注|尺寸|图框|辅助|寸法|치수"
 );
 static SYMBOL_BLOCK: Pattern = pattern!(
     "symbols? | notes? |balloon| datum|gtol|roughness|surffin| (bom|hole|rev)?table(s|annotation)? |title ?block"
@@ -73,6 +73,8 @@ fn role(document: &Document, index: usize, settings: &Settings, selection: Selec
     // AutoCAD's SOLPROF and SOLDRAW put hidden lines on layers PH-… and …-HID.
     let hidden_layer = HIDDEN.is_match(&spaced(&pen.layer)) || pen.layer.to_lowercase().starts_with("ph-");
     match by_linetype(pen) {
+        // The patterns of a plot may have been made out from its dashes, and its layers are surer.
+        _ if hidden_layer && document.paper.is_some() && !suspect => (Role::Hidden, false),
         Some(Role::Centre) => (Role::Centre, false),
         _ if names(&pen.layer, &CENTRE) && !hidden_layer => (Role::Centre, false),
         Some(_) if suspect => (Role::Annotation, false),

@@ -185,3 +185,15 @@ fn two_lines_a_bores_width_apart_do_not_stand_for_a_recessed_hole() {
     let drawing = plate(&[]).text("Ø12 THRU ⌵Ø20 X 90°", (130., 60.)).drawing();
     assert_eq!(doubts(&drawing), [Kind::UnreadCallout]);
 }
+
+#[test]
+fn a_depth_at_the_end_of_a_slot_holds_for_the_slot() {
+    let mut sketch = plate(&[]);
+    let half =
+        |x: f64, start: f64| Curve2::Arc { center: point((x, 65.)), radius: 3., start, sweep: std::f64::consts::PI };
+    sketch.curve(half(30., std::f64::consts::FRAC_PI_2)).curve(half(50., -std::f64::consts::FRAC_PI_2));
+    let drawing =
+        sketch.path(&[(30., 62.), (50., 62.)]).path(&[(30., 68.), (50., 68.)]).callout("2X R ↧8", (53., 65.)).drawing();
+    let [slot] = holes(&drawing)[..] else { panic!("{:?}", holes(&drawing)) };
+    assert_eq!((slot.depth, slot.slot_end.map(|end| (end - slot.center).norm())), (HoleDepth::Blind(8.), Some(20.)));
+}

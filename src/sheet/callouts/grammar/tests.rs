@@ -130,3 +130,13 @@ fn any_jumble_of_a_callouts_pieces_gives_sound_sizes() {
         assert!(!matches!(callout.depth, HoleDepth::Blind(..=0.0)), "{text}");
     }
 }
+
+#[test]
+fn a_recess_may_come_first_or_be_named_twice() {
+    let cases = [
+        ("Ø7.2, 6 Deep Ø4.2 Thru (x2)", "2x Ø4.2 thru ⌴7.2 ↧6"),
+        ("Ø4.5 THRU ⌴Ø8 ↧4.6 CBORE FAR SIDE", "Ø4.5 thru ⌴8 ↧4.6 far"),
+        ("Ø5 6↧", "Ø5 ↧6"),
+    ];
+    assert_meanings(1.0, &cases);
+}

@@ -18,6 +18,7 @@ impl Movement<'_> {
         curves.zip(&own.members).for_each(|(curve, member)| *curve = self.curve(own, member));
         view.labels.iter_mut().for_each(|(_, p)| *p = self.point(own, *p));
         for hole in &mut view.holes {
+            hole.slot_end = hole.slot_end.map(|end| self.by_stations(own, end));
             let (rim, same) = (hole.center + Vec2::X * hole.diameter / 2.0, self.skeleton.tolerance.same);
             let is_bore = |member: &&Member| matches!(member.curve, Curve2::Arc { center, .. } if center.distance(hole.center) <= same);
             match own.near(rim, same).find(is_bore).map(|bore| self.curve(own, bore)) {
