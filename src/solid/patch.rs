@@ -11,6 +11,8 @@ use std::f64::consts::TAU;
 const NUDGE: f64 = 1.618e-7;
 /// How often a stretch of a curved face's border may be halved to follow it in the chart.
 const MAX_HALVINGS: u32 = 10;
+/// A seam that runs to a cone's apex ends within this many tolerances of it: as many as the loose tolerance is.
+const SEAM_END: f64 = 50.0;
 
 /// A face, prepared for questions about points. The preparation is done when first needed.
 pub struct Patch<'a> {
@@ -163,12 +165,30 @@ impl<'a> Patch<'a> {
         if !matches!(surface, Surface::Sphere { .. }) {
             summits.extend(self.chart.poles().into_iter().map(|y| self.chart.point(Point2::new(0.0, y))));
         }
-        summits.retain(|&p| surface.distance(p).abs() < self.same && self.encloses(p));
+        if summits.is_empty() {
+            return summits;
+        }
+        // To test a point takes the face's whole outline, so those that cannot count are dropped first.
+        let rim = self.rim_bounds().grown(self.same);
+        let has_seam = self.coedges.len() < self.face.coedges().count();
+        let is_corner = |p: Point3| {
+            self.face
+                .coedges()
+                .any(|one| self.solid.vertices[self.solid.ends(one)[0]].distance(p) <= SEAM_END * self.same)
+        };
+        let is_reached = |p: Point3| !matches!(surface, Surface::Cone { .. }) || !has_seam || is_corner(p);
+        summits.retain(|&p| {
+            !rim.contains(p) && surface.distance(p).abs() < self.same && is_reached(p) && self.encloses(p)
+        });
         summits
     }
 
     /// A box around the face, which is slightly too large where the border is a spline.
     pub fn bounds(&self) -> Box3 {
-        self.border.iter().fold(Box3::around(self.summits()), |all, span| all.union(span.bounds()))
+        self.rim_bounds().union(Box3::around(self.summits()))
+    }
+
+    fn rim_bounds(&self) -> Box3 {
+        self.border.iter().fold(Box3::EMPTY, |all, span| all.union(span.bounds()))
     }
 }

@@ -24,18 +24,16 @@ struct Cluster<'a> {
     turns_a_corner: bool,
 }
 
-/// The box round the views of each part.
+/// The box round the views of each part. There may be none if all the figures belong together.
 pub fn find(linework: &Linework) -> Vec<Box2> {
     let mut figures = layout::figures(linework);
     figures.truncate(MOST_FIGURES);
-    if figures.len() < 2 {
+    if groups(figures.len(), &neighbours(&figures)).len() < 2 {
         return Vec::new();
     }
     let best = layout::layouts(linework, &mut figures, None, Projection::First).remove(0);
-    let (mut sets, pairs) = (UnionFind::new(figures.len()), neighbours(&figures));
-    pairs.iter().for_each(|&(a, b, _)| sets.join(a, b));
-    let mut parts: Vec<Cluster> = Vec::new();
-    for members in sets.groups(0..figures.len()) {
+    let (pairs, mut parts) = (neighbours(&figures), Vec::<Cluster>::new());
+    for members in groups(figures.len(), &pairs) {
         let along = |axis: usize| pairs.iter().any(|pair| pair.2 == axis && members.contains(&pair.0));
         let cluster =
             Cluster { figures: members.iter().map(|&i| &figures[i]).collect(), turns_a_corner: along(0) && along(1) };
@@ -48,6 +46,12 @@ pub fn find(linework: &Linework) -> Vec<Box2> {
     parts.sort_by_key(|part| std::cmp::Reverse(part.figures.len()));
     let distinct = (0..parts.len()).filter(|&i| !parts[..i].iter().any(|other| parts[i].repeats(other)));
     distinct.map(|i| parts[i].figures.iter().fold(Box2::EMPTY, |all, figure| all.union(figure.core))).collect()
+}
+
+fn groups(count: usize, pairs: &[(usize, usize, usize)]) -> Vec<Vec<usize>> {
+    let mut sets = UnionFind::new(count);
+    pairs.iter().for_each(|&(a, b, _)| sets.join(a, b));
+    sets.groups(0..count)
 }
 
 /// Each figure with the nearest that stands in line with it, on either side along either axis.
