@@ -151,10 +151,12 @@ impl Finding {
     }
 
     /// Whether the drafter has something to look into. A thread, a gear, a pictorial view or a broken view
-    /// with its true length is drawn rightly, and its finding only says how it was read.
+    /// with its true length is drawn rightly, and its finding only says how it was read. So does one about a
+    /// choice among solids, or about an assumption that concerns no one place.
     pub fn is_mistake(&self) -> bool {
         match self.kind {
-            Kind::Thread | Kind::Gear => false,
+            Kind::Thread | Kind::Gear | Kind::Ambiguity => false,
+            Kind::Assumption => !self.points.is_empty(),
             Kind::UnplacedView | Kind::BrokenView => self.severity > Severity::Note,
             _ => true,
         }
