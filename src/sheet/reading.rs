@@ -134,6 +134,7 @@ impl Reader<'_> {
             drawing.findings.extend(assumption);
         }
         self.callouts.attach(&mut drawing, self.size);
+        super::mouths::follow_circles(&mut drawing);
         let mut as_drawn = figures::govern(&mut drawing, self.linework, self.size, self.settings);
         for Drawing { views, edge_notes, projection, findings, .. } in [&mut drawing].into_iter().chain(&mut as_drawn) {
             findings.extend(shortened::lengthen(self.linework, self.size, views, edge_notes, *projection));

@@ -156,10 +156,10 @@ fn in_end_view(index: usize, view: &View, called: &Called, tolerance: Tolerance)
         // ASME draws a dashed circle, which only the callout tells from a counterbore at the back.
         let dashed = plane::is_circle(&stroke.curve) && (stroke.style == Style::Hidden || stroke.optional);
         let asme = dashed && plane::nearest_in(&called.majors, 2.0 * radius, 0.004 * radius).is_some();
-        // CAD systems draw an outside thread as a whole circle at its root.
+        // CAD systems draw an outside thread as a whole circle at its root, which some of them dash.
         let is_root =
             plane::is_circle(&stroke.curve) && plane::nearest_in(&called.roots, 2.0 * radius, ROOT_ROUNDING).is_some();
-        if !iso && !asme && !is_root {
+        if !iso && !dashed && !is_root {
             return None;
         }
         // A thin arc is a thread even round a hole that is hidden, or that opens on a curved face.
@@ -180,7 +180,8 @@ fn in_end_view(index: usize, view: &View, called: &Called, tolerance: Tolerance)
         let is_standard = |whole: f64| (0.7..0.98).contains(&(whole.min(radius) / whole.max(radius)));
         let is_major = |whole: f64| plane::nearest_in(&called.majors, 2.0 * whole, ROOT_ROUNDING).is_some();
         let fitting = radii.filter(|&whole| {
-            (is_root && whole > radius && is_major(whole)) || (is_standard(whole) && (iso || (asme && whole < radius)))
+            ((is_root || (dashed && is_standard(whole))) && whole > radius && is_major(whole))
+                || (is_standard(whole) && (iso || (asme && whole < radius)))
         });
         let whole = fitting.min_by(|a, b| (a - radius).abs().total_cmp(&(b - radius).abs()))?;
         Some(Thread { view: index, stroke: i, center, radii: [radius, whole] })

@@ -41,10 +41,23 @@ pub fn attach(linework: &Linework, figures: &[Figure], layout: &mut Layout) {
         let named = named.map(|(_, placed)| Placed { standing: Standing::Named, ..placed });
         layout.views.extend(named.or_else(|| Some(best(linework, figures, layout, figure)?.1)));
     }
+    bring_into_line(linework, figures, layout);
     let reading = usize::from(layout.projection == Projection::Third);
     for view in &mut layout.views {
         if figures[view.figure].caption.name == Some(view_names(view.frame)[reading]) {
             view.standing = Standing::Named;
+        }
+    }
+}
+
+/// A view that was tied to a far one by its length alone may stand in line with one that has been added since.
+fn bring_into_line(linework: &Linework, figures: &[Figure], layout: &mut Layout) {
+    for i in 1..layout.views.len() {
+        if layout.views[i].misalignment > figures[layout.views[i].figure].size() {
+            let own = layout.views.remove(i);
+            let in_line =
+                best(linework, figures, layout, own.figure).filter(|(_, one)| one.standing == Standing::Projected);
+            layout.views.insert(i, in_line.map_or(own, |(_, placed)| placed));
         }
     }
 }

@@ -197,3 +197,11 @@ fn a_depth_at_the_end_of_a_slot_holds_for_the_slot() {
     let [slot] = holes(&drawing)[..] else { panic!("{:?}", holes(&drawing)) };
     assert_eq!((slot.depth, slot.slot_end.map(|end| (end - slot.center).norm())), (HoleDepth::Blind(8.), Some(20.)));
 }
+
+#[test]
+fn a_countersink_is_on_the_side_that_shows_its_circle() {
+    let mut sketch = plate(&[(70., 80.)]);
+    sketch.rectangle((0., -78.), (80., -28.)).circle((70., -68.), 3.).circle((70., -68.), 5.);
+    let drawing = sketch.callout("Ø6 THRU ⌵Ø10 X 90°, NEAR SIDE", (73., 80.)).drawing();
+    assert_eq!(Vec::from_iter(holes(&drawing).iter().map(|hole| hole.far_side)), [true], "{}", messages(&drawing));
+}
