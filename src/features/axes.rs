@@ -22,6 +22,8 @@ pub struct Axis {
     pub marked: bool,
     /// Whether the part as a whole is known to be turned about it.
     pub is_main: bool,
+    /// Whether it is known only as the middle of a hollow in a section.
+    pub is_hollow: bool,
 }
 
 impl Axis {
@@ -33,6 +35,7 @@ impl Axis {
             radii,
             marked,
             is_main: false,
+            is_hollow: false,
         }
     }
 
@@ -65,6 +68,7 @@ pub fn find(survey: &Survey) -> Vec<Axis> {
     let merged = |group: &Vec<usize>| Axis {
         radii: sorted(group.iter().flat_map(|&i| axes[i].radii.clone()), 2.0 * survey.same),
         marked: group.iter().any(|&i| axes[i].marked),
+        is_hollow: group.iter().any(|&i| axes[i].is_hollow),
         ..axes[group[0]].clone()
     };
     groups.iter().map(merged).collect()
@@ -129,7 +133,8 @@ fn of_slanted_hollows(one: &Surveyed, survey: &Survey) -> Vec<Axis> {
         };
         let second = walls.iter().find(is_opposite).filter(|_| way.abs().min() > BY_EYE)?.point(0.5);
         let radius = way.perp(&(second - first)).abs() / 2.0;
-        Some(Axis::new(one.frame.lift(first.midpoint(second), height), one.frame.lift_vector(way), vec![radius], false))
+        let through = one.frame.lift(first.midpoint(second), height);
+        Some(Axis { is_hollow: true, ..Axis::new(through, one.frame.lift_vector(way), vec![radius], false) })
     };
     one.visible.areas.iter().filter_map(axis).collect()
 }

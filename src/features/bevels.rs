@@ -4,7 +4,7 @@
 use super::Sounding;
 use super::bands::{Band, WIDEST};
 use super::levels::Levels;
-use super::proposal::{CUT, Feature, GUESS, LESS_PLAIN, Proposal};
+use super::proposal::{CUT, Feature, GUESS, LESS_PLAIN, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
 use crate::geom::intervals::Interval;
 use crate::geom::{Area, Bevel, BevelShape, BevelSide, Box2, Curve2, Frame, Index2, Volume, clusters, prelude::*};
@@ -171,7 +171,12 @@ impl Face<'_> {
         };
         let BevelSide { side, width } = &chain.path[0];
         let clearance = self.frame.lift(side.beside(0.47, -BESIDE * width), heights[0].midpoint(heights[1]));
-        Proposal { clearance: Some(clearance), ..Proposal::whole(Feature::Bevel, Volume::Bevel(Rc::new(bevel)), cost) }
+        let stage = if chain.ends.is_none() { Stage::Round } else { Stage::Body };
+        Proposal {
+            stage,
+            clearance: vec![clearance],
+            ..Proposal::whole(Feature::Bevel, Volume::Bevel(Rc::new(bevel)), cost)
+        }
     }
 
     /// Whether the part's outline has a bevel of this size on both faces. Its holes then have too.

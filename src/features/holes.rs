@@ -1,15 +1,15 @@
 //! Holes as their callouts give them. A callout supplies the hidden lines that the drafter left out.
 
 use super::Sounding;
-use super::proposal::{CUT, Depth, Feature, GUESS, Proposal, Stage};
+use super::proposal::{CUT, Depth, Feature, GUESS, LESS_PLAIN, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
 use crate::geom::intervals::Interval;
-use crate::geom::{Area, BoundedSurface, Frame, Point2, Surface, Volume, parallel};
+use crate::geom::{Area, BoundedSurface, Frame, Point2, Surface, Volume, parallel, sorted};
 use crate::sheet::{CalledHole, HoleDepth};
 use std::rc::Rc;
 
 /// The point of a twist drill, in radians: 118 degrees.
-const DRILL_POINT: f64 = 2.059_488_517_353_309;
+pub(super) const DRILL_POINT: f64 = 2.059_488_517_353_309;
 /// A hole wider than this, in millimetres, or shallower than it is wide, is milled or bored and so has a flat floor.
 const WIDEST_DRILL: f64 = 20.0;
 /// Where only the thread's depth is given, the drill goes this many diameters deeper: about three pitches.
@@ -17,9 +17,29 @@ const TAP_CLEARANCE: f64 = 0.6;
 /// The depth of a counterbore that the callout does not give, in diameters: that of a socket screw's head.
 const USUAL_COUNTERBORE: f64 = 0.55;
 
-/// One proposal for each callout that says more than its circle does. One of its depths must be cut.
-pub fn propose(survey: &Survey, sounding: Sounding) -> Vec<Proposal> {
-    called(survey).filter_map(|(one, hole)| drilled(hole, hole.entry(one.frame), survey, sounding)).collect()
+/// Of the holes whose callouts say more than their circles do, rising.
+pub fn called_diameters(survey: &Survey) -> Vec<f64> {
+    sorted(called(survey).map(|(_, hole)| hole.diameter), 0.0)
+}
+
+/// A proposal for each such hole of this diameter, one of whose depths must be cut. A hole that ends in the part
+/// may have a twin on the far side, which has no callout where only a section shows it.
+pub fn propose(survey: &Survey, sounding: Sounding, diameter: f64) -> Vec<Proposal> {
+    let mut proposals = Vec::new();
+    for (one, hole) in called(survey).filter(|(_, hole)| hole.diameter == diameter) {
+        let entry = hole.entry(one.frame);
+        proposals.extend(drilled(hole, entry, survey, sounding));
+        if matches!(hole.depth, HoleDepth::Blind(_)) || hole.mouth() > diameter {
+            let twin = drilled(hole, Frame { toward: -entry.toward, ..entry }, survey, sounding);
+            proposals.extend(twin.map(optional));
+        }
+    }
+    proposals
+}
+
+fn optional(mut proposal: Proposal) -> Proposal {
+    proposal.depths.iter_mut().for_each(|depth| depth.cost += LESS_PLAIN);
+    Proposal { stage: Stage::Narrow, ..proposal }
 }
 
 fn called<'a>(survey: &'a Survey) -> impl Iterator<Item = (&'a Surveyed<'a>, &'a CalledHole)> {
@@ -95,30 +115,20 @@ fn drilled(hole: &CalledHole, frame: Frame, survey: &Survey, sounding: Sounding)
     let profile = Area::polygon(&Vec::from_iter(outline.into_iter().map(Point2::from)));
     let volume = Volume::Turned { origin: frame.lift(hole.center, 0.0), axis: frame.toward, profile: Rc::new(profile) };
     Some(Proposal {
-        feature: Feature::Hole,
         stage: Stage::Called,
-        volume,
         direction: frame.toward,
         depths,
-        deference: 0.0,
-        clearance: None,
+        ..Proposal::whole(Feature::Hole, volume, 0.0)
     })
 }
 
 fn milled(slot: Area, frame: Frame, floor: f64) -> Proposal {
-    Proposal {
-        feature: Feature::Pocket,
-        stage: Stage::Called,
-        volume: Volume::prism(frame, slot),
-        direction: frame.toward,
-        depths: vec![Depth::down_to(floor, 0.0)],
-        deference: 0.0,
-        clearance: None,
-    }
+    let whole = Proposal::whole(Feature::Pocket, Volume::prism(frame, slot), 0.0);
+    Proposal { stage: Stage::Called, direction: frame.toward, depths: vec![Depth::down_to(floor, 0.0)], ..whole }
 }
 
 /// Through every wall on its way, or only as far as a gap between two. A screw needs just the first.
-fn through(walls: &[Interval], is_tapped: bool) -> Vec<Depth> {
+pub(super) fn through(walls: &[Interval], is_tapped: bool) -> Vec<Depth> {
     let [all, some] = if is_tapped { [CUT, 0.0] } else { [0.0, CUT] };
     let gaps = walls.windows(2).rev().map(|w| Depth::down_to(w[0][1].midpoint(w[1][0]), some));
     gaps.chain([Depth::through(all)]).collect()

@@ -8,13 +8,15 @@ mod bevels;
 mod holes;
 mod levels;
 mod outlines;
+mod pictured;
 mod pockets;
 mod proposal;
+mod slanted_holes;
 mod slopes;
 mod survey;
 mod turned;
 
-pub use holes::{is_called, propose as of_callouts};
+pub use holes::{called_diameters, is_called, propose as of_callouts};
 pub use proposal::{Depth, Feature, GUESS, PLAIN_CUT, Proposal, Stage};
 pub use survey::{Survey, Surveyed};
 
@@ -33,5 +35,5 @@ pub fn of_body(survey: &Survey) -> Vec<Proposal> {
 
 /// The cuts that start from a face of the body as it is so far.
 pub fn of_details(survey: &Survey, sounding: Sounding) -> Vec<Proposal> {
-    bevels::propose(survey, sounding)
+    [bevels::propose(survey, sounding), slanted_holes::propose(survey, sounding)].concat()
 }

@@ -23,7 +23,8 @@ fn cut(notch: Area, one: &Surveyed) -> Proposal {
         volume: Volume::prism(one.frame, notch),
         direction: one.frame.toward,
         depths,
+        oddness: 0.0,
         deference: 0.0,
-        clearance: None,
+        clearance: Vec::new(),
     }
 }

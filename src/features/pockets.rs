@@ -1,6 +1,7 @@
 //! Pockets, steps, slots and plain holes: a region of one view, cut to a level that another shows.
 
 use super::levels::{Floor, Levels};
+use super::pictured;
 use super::proposal::{CUT, Depth, Feature, GUESS, LESS_PLAIN, MAX_CUT_SINGLY, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
 use crate::geom::{Area, Curve2, Side, Volume, clusters, prelude::*, sorted};
@@ -9,6 +10,12 @@ use std::f64::consts::TAU;
 
 /// What is left standing in a pocket is more often a hole than a boss, so it costs more than the further cut.
 const ISLAND: f64 = 2.0 * CUT;
+/// Any region at all can be cut to mend some short line, while a true recess explains several.
+const RECESS: f64 = 2.0 * CUT;
+/// A region of a section is more often a cut through a hole than the outline of a recess.
+const IN_SECTION: f64 = 3.0 * CUT;
+/// And a region within a free curve is more often the mouth of a slanted hole.
+const FREE_FORM: f64 = 10.0 * CUT;
 /// A region narrower than this share of the part is more likely a chamfer or a fillet than a step.
 const NARROW: f64 = 0.015;
 
@@ -69,7 +76,16 @@ fn regions(one: &Surveyed, survey: &Survey) -> (Vec<Area>, Vec<Area>) {
 /// `area` is `sample` or several like it.
 fn pocket(area: Area, sample: &Area, in_sight: bool, one: &Surveyed, levels: &Levels, survey: &Survey) -> Proposal {
     let islands = (sample.loops().len() - 1) * area.loops().len() / sample.loops().len();
-    let (blind, floors) = (CUT + LESS_PLAIN + ISLAND * (islands as f64).sqrt(), levels.under(&area));
+    let radii = if in_sight { concentric_radii(sample, one, survey) } else { Vec::new() };
+    let (is_mouth, count) = (
+        matches!(radii[..], [.., next, own] if own - next < NARROW * survey.size),
+        (area.loops().len() / sample.loops().len()) as f64,
+    );
+    let blind = CUT + LESS_PLAIN + ISLAND * (islands as f64).sqrt() + if is_mouth { count * CUT } else { 0.0 };
+    let mut floors = levels.under(&area);
+    if in_sight {
+        pictured::add_floors(&mut floors, &area, one, survey);
+    }
     let doubt = |floor: &Floor| if floor.is_drawn { 0.0 } else { GUESS / 2.0 };
     // To cut through round an island would set it loose.
     let mut depths = Vec::from_iter((islands == 0).then_some(Depth::through(CUT)));
@@ -85,30 +101,32 @@ fn pocket(area: Area, sample: &Area, in_sight: bool, one: &Surveyed, levels: &Le
     let weight = |length: f64| (length / survey.size).sqrt();
     let mut deference = shores.map(|side| weight(side.curve.length())).sum();
     // Of concentric circles the smallest is the hole, and the others are steps or bevels at its mouth.
-    let radii = if in_sight { concentric_radii(sample, one, survey) } else { Vec::new() };
     if let [smallest, .., own] = radii[..] {
-        let count = (area.loops().len() / sample.loops().len()) as f64;
         deference += count * (weight(TAU * own) - weight(TAU * smallest) + CUT);
     }
-    let is_mouth = matches!(radii[..], [.., next, own] if own - next < NARROW * survey.size);
     let feature = if sample.side_count() == 1 { Feature::Hole } else { Feature::Pocket };
     let is_narrow = in_sight
         && 2.0 * sample.size() / sample.perimeter() < NARROW * survey.size
         && sample.bounds.size().max() > 4.0 * NARROW * survey.size;
-    let stage =
-        if is_narrow || is_mouth || (feature == Feature::Pocket && sample.bounds.size().max() < NARROW * survey.size) {
-            Stage::Narrow
-        } else {
-            Stage::Body
-        };
+    let is_speck = feature == Feature::Pocket && sample.bounds.size().max() < NARROW * survey.size;
+    let is_free = one.is_free_form(sample);
+    let stage = if is_narrow || is_mouth || is_speck || is_free { Stage::Narrow } else { Stage::Body };
+    let is_in_section = sample.inner_point().is_some_and(|p| one.cut_height(p).is_some());
+    let odd = [
+        (feature == Feature::Pocket, RECESS),
+        (feature == Feature::Pocket && is_in_section, IN_SECTION),
+        (is_free, FREE_FORM),
+    ];
+    let oddness = odd.into_iter().filter(|(holds, _)| *holds).map(|(_, cost)| cost).sum();
     Proposal {
         feature,
         stage,
         volume: Volume::prism(one.frame, area),
         direction: one.frame.toward,
         depths,
+        oddness,
         deference,
-        clearance: None,
+        clearance: Vec::new(),
     }
 }
 
@@ -117,7 +135,8 @@ fn concentric_radii(area: &Area, one: &Surveyed, survey: &Survey) -> Vec<f64> {
     let Some([outline]) = area.loops().next() else { return Vec::new() };
     let Some((center, own)) = outline.curve.as_circle() else { return Vec::new() };
     let reach = 4.0 * survey.same;
-    let circles = one.lines.iter().filter(|line| line.1 == Style::Visible).filter_map(|line| line.0.as_circle());
-    let inner = circles.filter(|(other, radius)| *radius < own + reach && other.distance(center) <= reach);
-    sorted(inner.map(|(_, radius)| radius), reach)
+    let first = one.circles.partition_point(|(other, _)| other.x < center.x - reach);
+    let abreast = one.circles[first..].iter().take_while(|(other, _)| other.x <= center.x + reach);
+    let inner = abreast.filter(|(other, radius)| *radius < own + reach && other.distance(center) <= reach);
+    sorted(inner.map(|(_, radius)| *radius), reach)
 }

@@ -38,7 +38,7 @@ pub enum Feature {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
     Outline,
-    /// What is turned about the axis of a drawn circle, or of a turned part.
+    /// What is turned about the axis of a drawn circle or of a turned part, and bevels that run all round.
     Round,
     Body,
     /// Pockets as narrow as chamfers, which they more likely are.
@@ -56,10 +56,12 @@ pub struct Proposal {
     pub direction: Vec3,
     /// The cut has one of these. Of those that fit alike, the first is the likeliest.
     pub depths: Vec<Depth>,
+    /// What its shape costs, at any depth.
+    pub oddness: f64,
     /// The weight of the lines that it would explain, but that plainer cuts should have the first chance at.
     pub deference: f64,
-    /// A point that other cuts must have freed, as just beyond the edge that a bevel runs along.
-    pub clearance: Option<Point3>,
+    /// If there are any, points of which other cuts must have freed one, as just beyond the edge that a bevel runs along.
+    pub clearance: Vec<Point3>,
 }
 
 /// How much of a proposal's volume is cut.
@@ -96,8 +98,9 @@ impl Proposal {
             volume,
             direction: Vec3::Z,
             depths: vec![Depth::through(cost)],
+            oddness: 0.0,
             deference: 0.0,
-            clearance: None,
+            clearance: Vec::new(),
         }
     }
 

@@ -17,6 +17,8 @@ const FITTING: f64 = 0.7;
 pub struct Survey<'a> {
     pub drawing: &'a Drawing,
     pub views: Vec<Surveyed<'a>>,
+    /// A pictorial view, if one has been placed. It has no regions.
+    pub pictorial: Option<Surveyed<'a>>,
     pub stock: Box3,
     /// The stock's diagonal.
     pub size: f64,
@@ -28,8 +30,12 @@ pub struct Surveyed<'a> {
     pub view: &'a View,
     /// `toward` points at the viewer, whichever the projection.
     pub frame: Frame,
+    /// Of each of the view's strokes.
+    pub bounds: Vec<Box2>,
     /// The lines and arcs, with free curves followed by arcs.
     pub lines: Vec<(Curve2, Style)>,
+    /// The centres and radii of the visible circles, from left to right.
+    pub circles: Vec<(Point2, f64)>,
     pub visible: Regions,
     /// The further regions that hidden lines make.
     pub hidden: Vec<Area>,
@@ -38,10 +44,11 @@ pub struct Surveyed<'a> {
     pub bands: Vec<Band>,
     /// The arcs that follow free curves.
     pub fitted: Vec<Curve2>,
+    pub is_pictorial: bool,
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(drawing: &'a Drawing, projection: Projection) -> Self {
+    pub fn new(drawing: &'a Drawing, projection: Projection, pictorial: Option<&'a View>) -> Self {
         let (same, rough) = (drawing.tolerance.same, drawing.extent().size().norm());
         let mut views: Vec<Surveyed> =
             drawing.views.iter().map(|view| Surveyed::new(view, projection, drawing, rough)).collect();
@@ -49,7 +56,13 @@ impl<'a> Survey<'a> {
         for one in views.iter_mut().filter(|one| !one.view.partial) {
             one.notches = notches(one, stock, same);
         }
-        Self { drawing, views, stock, size: stock.size().norm(), same }
+        let pictorial = pictorial.map(|view| Surveyed::pictorial(view, projection));
+        Self { drawing, views, pictorial, stock, size: stock.size().norm(), same }
+    }
+
+    /// The views, and then the pictorial one.
+    pub fn with_pictorial(&self) -> impl Iterator<Item = &Surveyed<'a>> {
+        self.views.iter().chain(&self.pictorial)
     }
 
     /// The views that look across the line of sight of this one.
@@ -110,7 +123,34 @@ impl<'a> Surveyed<'a> {
         let mut required = required.into_iter();
         lines.retain(|_| required.next() == Some(true));
         let bands = bands::find(&visible.areas, size, drawing.tolerance.same);
-        Self { view, frame: view.eye(projection), lines, visible, hidden, notches: Vec::new(), bands, fitted }
+        let visible_lines = lines.iter().filter(|line| line.1 == Style::Visible);
+        let mut circles: Vec<(Point2, f64)> = visible_lines.filter_map(|line| line.0.as_circle()).collect();
+        circles.sort_by(|a, b| a.0.x.total_cmp(&b.0.x));
+        Self {
+            lines,
+            circles,
+            visible,
+            hidden,
+            bands,
+            fitted,
+            is_pictorial: false,
+            ..Self::pictorial(view, projection)
+        }
+    }
+
+    fn pictorial(view: &'a View, projection: Projection) -> Self {
+        let (lines, circles, visible, hidden, notches, bands, fitted) = Default::default();
+        let (frame, bounds) = (view.eye(projection), view.strokes.iter().map(|stroke| stroke.curve.bounds()).collect());
+        Self { view, frame, bounds, lines, circles, visible, hidden, notches, bands, fitted, is_pictorial: true }
+    }
+
+    /// Whether only free curves bound the area.
+    pub fn is_free_form(&self, area: &Area) -> bool {
+        let is_part_of = |side: &Curve2, arc: &Curve2| match (side, arc) {
+            (Curve2::Arc { center, .. }, Curve2::Arc { center: own, .. }) => center == own,
+            _ => side == arc,
+        };
+        area.sides().all(|side| self.fitted.iter().any(|arc| is_part_of(&side.curve, arc)))
     }
 
     /// The box round the outline, if that is whole.

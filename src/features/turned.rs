@@ -4,7 +4,9 @@ use super::axes::Axis;
 use super::proposal::{CUT, Feature, GUESS, LESS_PLAIN, MAX_CUT_SINGLY, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
 use crate::geom::intervals::Interval;
-use crate::geom::{Area, Box2, Curve2, Frame, Point2, Side, Vec2, Volume, basis, clusters, perpendicular, prelude::*};
+use crate::geom::{
+    Area, Box2, Curve2, Frame, Point2, Side, Vec2, Volume, clusters, parallel, perpendicular, prelude::*,
+};
 use crate::sheet::Style;
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::rc::Rc;
@@ -13,6 +15,12 @@ use std::rc::Rc;
 const ROUND_IF_MARKED: f64 = LESS_PLAIN / 2.0;
 /// Without one, it must save surfaces: one cylinder for four flats.
 const ROUND_IF_UNMARKED: f64 = 2.0 * LESS_PLAIN;
+/// Where no line of sight would meet the flats that it replaces, it gains more than its own surface costs.
+const ROUND_IF_UNSEEN: f64 = -2.0 * LESS_PLAIN;
+/// A bore that no circle shows may as well be a groove about another axis, or no round at all.
+const UNSEEN_BORE: f64 = 5.0 * CUT;
+/// Just outside a round, as a multiple of its radius.
+const BESIDE: f64 = 1.02;
 /// A boss is at most this many times as wide as the circles about its axis.
 const WIDEST_BOSS: f64 = 4.0;
 /// Where no circle is drawn, this share of a round must fit in the stock. The rest may be cut off by flats.
@@ -45,7 +53,7 @@ pub fn propose(survey: &Survey, axes: &[Axis]) -> Vec<Proposal> {
         if members.len() > 1 {
             proposals.extend(distinct(shared, reach).iter().flat_map(|profile| cuts(profile, &members, survey)));
         }
-        if !members[0].radii.is_empty() || members[0].is_main {
+        if (!members[0].radii.is_empty() && !members[0].is_hollow) || members[0].is_main {
             proposals[first..].iter_mut().for_each(|proposal| proposal.stage = Stage::Round);
         }
     }
@@ -148,8 +156,7 @@ fn profiles(one: &Surveyed, axis: &Axis, survey: &Survey) -> Vec<Profile> {
 
 /// The greatest radius that a round about the axis may have.
 fn room_about(axis: &Axis, survey: &Survey) -> f64 {
-    let (x, y) = basis(axis.direction);
-    let frame = Frame::new(x, y);
+    let frame = Frame::along(axis.direction);
     let (stock, center) = (survey.stock.seen_in(&frame), frame.project(axis.origin));
     let to_edge = (center - stock.min).inf(&(stock.max - center)).min();
     (to_edge / LEAST_IN_STOCK).max(axis.radii.last().map_or(0.0, |radius| radius + MIRRORED * survey.size))
@@ -206,14 +213,18 @@ fn cuts(profile: &Profile, axes: &[&Axis], survey: &Survey) -> Vec<Proposal> {
     let (span, direction) = (profile.curve.bounds(), axes[0].direction);
     let inside = Volume::Any(axes.iter().map(|axis| about(axis, under(&profile.curve))).collect());
     let for_pattern = if axes.len() > 1 { -LESS_PLAIN / 4.0 } else { 0.0 };
+    let is_unseen =
+        !axes[0].is_main && axes[0].radii.last().is_none_or(|widest| span.max.x > widest + MIRRORED * survey.size);
+    let oddness = if is_unseen { UNSEEN_BORE } else { 0.0 };
     let mut cuts = Vec::from_iter(
-        profile.may_be_inside.then(|| Proposal::whole(Feature::Bore, inside.clone(), CUT + for_pattern)),
+        profile
+            .may_be_inside
+            .then(|| Proposal { oddness, ..Proposal::whole(Feature::Bore, inside.clone(), CUT + for_pattern) }),
     );
-    if profile.may_be_outside {
+    if profile.may_be_outside && !axes[0].is_hollow {
         let cost = if axes.iter().any(|axis| axis.marked) { ROUND_IF_MARKED } else { ROUND_IF_UNMARKED };
         let range: Interval = [span.min.y, span.max.y];
-        let (x, y) = basis(direction);
-        let frame = Frame::new(x, y);
+        let frame = Frame::along(direction);
         let square = |axis: &&Axis| {
             Volume::prism(frame, Area::rectangle(Box2::around([frame.project(axis.origin)]).grown(span.max.x)))
         };
@@ -224,11 +235,24 @@ fn cuts(profile: &Profile, axes: &[&Axis], survey: &Survey) -> Vec<Proposal> {
         let [fills_width, fills_stock] =
             [across.min(), across.max()].map(|size| 2.0 * span.max.x >= size - survey.same);
         // Where a plate has a round end, the rest of the plate is not turned away.
-        let ways = [(fills_stock || !fills_width).then_some(around), (!fills_stock).then_some(corners)];
-        let ways = ways.into_iter().flatten();
-        cuts.extend(ways.map(|parts| Proposal::whole(Feature::Turning, Volume::All(parts), cost + for_pattern)));
+        let turning = |parts, cost: f64| Proposal::whole(Feature::Turning, Volume::All(parts), cost + for_pattern);
+        let unseen = if is_only_seen_one_way(axes[0], survey) { ROUND_IF_UNSEEN } else { cost };
+        cuts.extend((fills_stock || !fills_width).then(|| turning(around, unseen)));
+        // Corners that are shut in would be hollows.
+        let beside = |way: Vec2| frame.lift(frame.project(axes[0].origin) + way * BESIDE * span.max.x, span.center().y);
+        let clearance = [Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y].map(beside).to_vec();
+        cuts.extend((!fills_stock).then(|| Proposal { clearance, ..turning(corners, cost) }));
     }
     cuts
+}
+
+/// Whether a centre line runs along the middle of the part, and no view looks across it from a second direction.
+fn is_only_seen_one_way(axis: &Axis, survey: &Survey) -> bool {
+    let across = Vec::from_iter(survey.views.iter().filter(|one| perpendicular(one.frame.toward, axis.direction)));
+    let off_centre = (survey.stock.center() - axis.origin).reject_from_normalized(axis.direction).norm();
+    axis.marked
+        && off_centre <= MIRRORED * survey.size
+        && across.iter().all(|one| parallel(one.frame.toward, across[0].frame.toward))
 }
 
 /// The outline turned as a whole, and the hollows of a section through the axis.

@@ -71,6 +71,15 @@ impl Curve2 {
         }
     }
 
+    /// The angle that its direction turns through, in radians, whichever way.
+    pub fn turning(&self) -> f64 {
+        match self {
+            Self::Line(..) => 0.0,
+            Self::Arc { sweep, .. } => *sweep,
+            Self::Free(points) => points.windows(3).map(|w| (w[1] - w[0]).angle_to(w[2] - w[1]).abs()).sum(),
+        }
+    }
+
     pub fn bounds(&self) -> Box2 {
         match self {
             Self::Line(a, b) => Box2::around([*a, *b]),

@@ -18,6 +18,12 @@ impl Frame {
         Self { right, up, toward: right.cross(&up) }
     }
 
+    /// One whose line of sight is this unit vector.
+    pub fn along(toward: Vec3) -> Self {
+        let (right, up) = super::basis(toward);
+        Self::new(right, up)
+    }
+
     pub fn project(&self, p: Point3) -> Point2 {
         self.project_vector(p.coords).into()
     }

@@ -18,13 +18,14 @@ mod tightening;
 mod touching_loops;
 
 pub use by_faces::Terms;
+pub use cells::{Manner, Plan};
 pub use evidence::{Leniency, Support};
 pub use fits::{Clues, Failure, Fit, Fits, Rivals};
 pub use solve::{Changes, Unexplained};
 
 use crate::effort::Effort;
 use crate::goal::Goal;
-use crate::sheet::{Drawing, Projection};
+use crate::sheet::Drawing;
 
 /// How solids are sought.
 pub enum Method<'a> {
@@ -32,12 +33,12 @@ pub enum Method<'a> {
     /// any lines that it may lack.
     Faces { source: &'a Drawing, terms: Terms },
     /// Always finds one solid, which need not fit.
-    Cells { projection: Projection },
+    Cells(&'a Plan),
 }
 
 pub fn reconstruct(drawing: &Drawing, method: Method, goal: &Goal, effort: &Effort) -> Result<Fits, Failure> {
     match method {
         Method::Faces { source, terms } => by_faces::solve(drawing, source, terms, goal, effort),
-        Method::Cells { projection } => cells::carve(drawing, projection, effort),
+        Method::Cells(plan) => cells::carve(drawing, plan, effort),
     }
 }

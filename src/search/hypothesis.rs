@@ -5,9 +5,9 @@ use super::reading::{Reading, ReadingId};
 use crate::effort::UNITS_PER_SECOND;
 use crate::geom::Curve2;
 use crate::goal::Goal;
-use crate::reconstruct::{Fits, Leniency, Method, Terms};
+use crate::reconstruct::{Fits, Leniency, Method, Plan, Terms};
 use crate::repair::{self, SLIP, as_if_drawn, with_implied_circles};
-use crate::sheet::{Drawing, Projection, StrokeId};
+use crate::sheet::{Drawing, StrokeId};
 use crate::verify::{MISTAKE, Score};
 use std::fmt;
 
@@ -28,11 +28,13 @@ pub struct Hypothesis {
     pub approach: Approach,
     /// Whether it waits for all others, and is tried only if they give no result.
     pub is_last_resort: bool,
+    /// If it is another try at a solid, what that one cost. The better solids get theirs first.
+    pub to_better: u64,
 }
 
 #[derive(Clone)]
 pub enum Approach {
-    Cells(Projection),
+    Cells(Plan),
     Faces { lines: Lines, mistakes: Mistakes },
 }
 
@@ -74,14 +76,14 @@ pub struct Attempt {
 }
 
 enum Way {
-    Cells(Projection),
+    Cells(Plan),
     Faces(Box<Drawing>, Terms),
 }
 
 impl Attempt {
     pub fn method(&self) -> Method<'_> {
         match &self.way {
-            Way::Cells(projection) => Method::Cells { projection: *projection },
+            Way::Cells(plan) => Method::Cells(plan),
             Way::Faces(source, terms) => Method::Faces { source, terms: *terms },
         }
     }
@@ -130,8 +132,8 @@ impl Hypothesis {
     /// `None` if there is nothing to try, or nothing that could cost less than `bound`.
     pub fn attempt(&self, reading: &Reading, bound: u64, goal: &Goal) -> Option<Attempt> {
         let (lines, mistakes) = match &self.approach {
-            Approach::Cells(projection) => {
-                return Some(Attempt { drawing: reading.drawing.clone(), way: Way::Cells(*projection) });
+            Approach::Cells(plan) => {
+                return Some(Attempt { drawing: reading.drawing.clone(), way: Way::Cells(plan.clone()) });
             }
             Approach::Faces { lines, mistakes } => (lines, mistakes),
         };
@@ -202,7 +204,10 @@ impl fmt::Display for Hypothesis {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "reading {} at cost {}, ", self.reading.0, self.cost)?;
         match &self.approach {
-            Approach::Cells(projection) => write!(out, "by cells in {projection:?} angle"),
+            Approach::Cells(Plan { projection, manner, pictorial }) => {
+                let witness = if pictorial.is_some() { ", with the pictorial view" } else { "" };
+                write!(out, "by cells in {projection:?} angle, {manner:?}{witness}")
+            }
             Approach::Faces { lines, mistakes } => {
                 write!(
                     out,

@@ -3,6 +3,7 @@
 mod cutting_planes;
 mod hypothesis;
 mod mending;
+mod pictured;
 mod queue;
 mod reading;
 mod successors;
@@ -98,16 +99,20 @@ impl Search<'_> {
     }
 
     /// Keeps the solid if it is the best so far.
-    fn weigh(&mut self, hypothesis: &Hypothesis, drawing: Drawing, fits: Fits) {
+    fn weigh(&mut self, hypothesis: &Hypothesis, drawing: Drawing, mut fits: Fits) {
+        let (witness, unlikeness) = pictured::consult(&mut fits, &drawing, self.goal, &self.effort);
         let score = Score::of(&fits.best[0], &drawing, self.goal.wireframe);
         self.effort.spend(30 * fits.best[0].solid.edges.len());
         if self.effort.is_late() && fits.rivals != Rivals::None {
             self.note_cut(hypothesis, Limit::Time);
         }
-        let cost = hypothesis.cost_of(&fits, &score);
+        let cost = hypothesis.cost_of(&fits, &score).map(|cost| cost + unlikeness);
         log::debug!("the solid costs {cost:?} and gives {:.3} of the lines", score.explained);
         if let Approach::Faces { mistakes: Mistakes::None, .. } = hypothesis.approach {
             self.queue.extend(successors::plainer(hypothesis, &fits, &self.readings[hypothesis.reading.0], self.goal));
+        }
+        if let Some(cost) = cost.filter(|_| !self.goal.is_exhaustive()) {
+            self.queue.extend(successors::carved_again(hypothesis, &fits, &score, witness, cost));
         }
         // Of repairs that are equally cheap, one that knows of the other says more.
         if let Some(cost) = cost.filter(|&cost| cost < self.bound() || (cost == self.bound() && fits.count > 1)) {

@@ -5,12 +5,14 @@
 
 use super::hypothesis::{Approach, HiddenLines, Hypothesis, Lines, Mistakes};
 use super::mending::Mending;
+use super::pictured::AGREED;
 use super::reading::{Reading, ReadingId};
 use crate::goal::Goal;
-use crate::reconstruct::{Clues, Failure, Fits, Leniency, Support};
+use crate::reconstruct::{Clues, Failure, Fits, Leniency, Manner, Plan, Support};
 use crate::repair::{self, as_if_drawn};
 use crate::sheet::{Drawing, Projection};
-use crate::verify::MISTAKE;
+use crate::verify::{MISTAKE, Score, Witness};
+use std::rc::Rc;
 
 /// Each doubt of one reading's lines: a slighter support for surfaces, lines drawn by eye, a slant that no view shows.
 const DOUBT: u64 = 1;
@@ -30,8 +32,8 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
     let mut all = Vec::new();
     for (i, Reading { drawing, cost, is_likeliest_placing, .. }) in readings.iter().enumerate() {
         let mut add = |added: u64, approach| {
-            let is_last_resort = matches!(approach, Approach::Cells(projection) if !is_likeliest_placing || (projection != drawing.projection && (i > 0 || drawing.shows_inside())));
-            all.push(Hypothesis { reading: ReadingId(i), cost: cost + added, approach, is_last_resort });
+            let is_last_resort = matches!(approach, Approach::Cells(Plan { projection, .. }) if !is_likeliest_placing || (projection != drawing.projection && (i > 0 || drawing.shows_inside())));
+            all.push(Hypothesis { reading: ReadingId(i), cost: cost + added, approach, is_last_resort, to_better: 0 });
         };
         // A drafter omits the view that adds nothing, so what only that view would show is a last resort.
         // But where all lines are upright, or every solution is asked for, it is a rival from the start.
@@ -49,10 +51,10 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
             !drawing.shows_inside() && !goal.is_exhaustive() && goal.inside.is_empty() && goal.outside.is_empty();
         let (cells, again) =
             if is_first_resort { (CELLS_FOR_THE_UNSEEN, CELLS_AGAIN[0]) } else { (CELLS, CELLS_AGAIN[1]) };
-        add(cells + if i == 0 { 0 } else { again }, Approach::Cells(drawing.projection));
+        add(cells + if i == 0 { 0 } else { again }, boldly(drawing.projection));
         if !drawing.projection_stated && drawing.views.len() > 1 {
             let other = if drawing.projection == Projection::First { Projection::Third } else { Projection::First };
-            add(cells + again + if i == 0 { 0 } else { again }, Approach::Cells(other));
+            add(cells + again + if i == 0 { 0 } else { again }, boldly(other));
         }
         if goal.repair {
             if i == 0 {
@@ -70,6 +72,10 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
         }
     }
     all
+}
+
+fn boldly(projection: Projection) -> Approach {
+    Approach::Cells(Plan { projection, manner: Manner::Bold, pictorial: None })
 }
 
 fn is_all_upright(drawing: &Drawing) -> bool {
@@ -135,8 +141,8 @@ fn doubts(lines: &Lines, clues: Option<&Clues>, reading: &Reading, goal: &Goal) 
         Support::Confirmed => supported_by(Support::Outlined),
         Support::Outlined => supported_by(Support::Hinted),
         Support::Hinted => {
-            let may_have_ramps =
-                lines.hidden == HiddenLines::AnyOmitted && reading.drawing.views.len() == 2 && !lines.leniency.ramps;
+            let lacks_a_view = reading.drawing.views.len() == 2 || reading.drawing.has_section();
+            let may_have_ramps = lines.hidden == HiddenLines::AnyOmitted && lacks_a_view && !lines.leniency.ramps;
             reading.nearest.as_ref().filter(|_| may_have_ramps).map(|(clues, stand_ins)| Lines {
                 leniency: Leniency { ramps: true, ..clues.leniency },
                 stand_ins: stand_ins.clone(),
@@ -158,4 +164,27 @@ pub fn plainer(parent: &Hypothesis, fits: &Fits, reading: &Reading, goal: &Goal)
         approach: Approach::Faces { lines: lines.clone(), mistakes },
         ..*parent
     })
+}
+
+/// Further carvings, once a solid has shown how the pictorial view lies, or has left lines wrong. `to_better` is what
+/// that solid costs.
+pub fn carved_again(
+    parent: &Hypothesis,
+    fits: &Fits,
+    score: &Score,
+    witness: Option<Witness>,
+    to_better: u64,
+) -> Vec<Hypothesis> {
+    let first = Plan { projection: fits.best[0].projection, manner: Manner::Bold, pictorial: None };
+    let again = |cost, plan| Hypothesis { cost, approach: Approach::Cells(plan), to_better, ..*parent };
+    let plan = if let Approach::Cells(plan) = &parent.approach { Some(plan) } else { None };
+    let is_new = plan.is_none_or(|plan| plan.pictorial.is_none());
+    if let Some(Witness { placings, .. }) = witness.filter(|witness| is_new && witness.agreement < AGREED) {
+        // More evidence is no assumption, so it wins a tie. What a faulty solid says of the camera is worth one try.
+        let with =
+            |view| again(parent.cost.max(DOUBT) - DOUBT, Plan { pictorial: Some(Rc::new(view)), ..first.clone() });
+        return placings.into_iter().take(if score.is_faultless() { usize::MAX } else { 1 }).map(with).collect();
+    }
+    let bold = plan.filter(|plan| plan.manner == Manner::Bold && !score.is_faultless());
+    Vec::from_iter(bold.map(|plan| again(parent.cost + DOUBT, Plan { manner: Manner::Wary, ..plan.clone() })))
 }

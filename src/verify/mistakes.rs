@@ -53,6 +53,19 @@ pub fn group(faults: &[Fault], size: f64, touch: f64) -> Vec<Vec<usize>> {
     sets.groups(0..faults.len())
 }
 
+/// How many stray lines have a missing one of their own nearby. Slips do not count.
+pub fn displaced_count(faults: &[Fault], size: f64) -> u64 {
+    let gross: Vec<&Fault> = faults.iter().filter(|fault| !fault.is_slight).take(MAX_GROUPED).collect();
+    let mut unpaired = gross.clone();
+    let is_displaced = |stray: &&&Fault| {
+        let stands_for = |other: &&Fault| {
+            other.view == stray.view && shift(stray, other).is_some_and(|shift| shift.norm() <= FARTHEST * size)
+        };
+        unpaired.iter().position(stands_for).map(|i| unpaired.swap_remove(i)).is_some()
+    };
+    gross.iter().filter(is_displaced).count() as u64
+}
+
 /// How far a stray line is from a missing one that it may stand for.
 pub fn shift(stray: &Fault, missing: &Fault) -> Option<Vec2> {
     let (a, b) = (&stray.curve, &missing.curve);

@@ -9,6 +9,7 @@ mod layer;
 mod lines;
 mod mistakes;
 mod outcome;
+mod pictorial;
 mod refusal;
 mod score;
 #[cfg(test)]
@@ -17,6 +18,7 @@ mod verdict;
 mod wording;
 
 pub use outcome::{Limit, Outcome, Solution, Status};
+pub use pictorial::{Witness, witness};
 pub use refusal::{is_result, without_solid};
 pub use score::{MISTAKE, Score};
 pub use verdict::{Scored, verdict};

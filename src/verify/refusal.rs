@@ -5,12 +5,12 @@ use super::outcome::{Limit, Outcome, Partial, Solution, Status};
 use super::verdict::Scored;
 use super::{mistakes, wording};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Point3};
+use crate::geom::{Curve2, Point3, Set};
 use crate::goal::Goal;
 use crate::reconstruct::Rivals;
 use crate::sheet::{Drawing, Style};
 
-/// More mistakes than this, slips aside, are a rewrite of the sheet. No corpus sheet whose repair is right has more.
+/// More mistakes than this, slips aside but with the places where the views disagree, are a rewrite of the sheet. No corpus sheet whose repair is right has more.
 const MAX_MISTAKES: usize = 8;
 /// A solid that was carved is not known to need the fewest changes, so it may have fewer still.
 const MAX_CARVED_MISTAKES: usize = 3;
@@ -97,7 +97,12 @@ pub fn cause(Scored { drawing, fits, score }: &Scored, goal: &Goal) -> Option<Ca
     match () {
         () if !goal.repair => Some(Cause::RepairIsOff),
         () if count > 0 && unused_view(drawing).is_some() => Some(Cause::UnusedView),
-        () if count > MAX_MISTAKES || longest > MAX_RUNS || kept < LEAST_KEPT => Some(Cause::Rewrite),
+        () if (count > 0 && count + disagreements(drawing) > MAX_MISTAKES)
+            || longest > MAX_RUNS
+            || kept < LEAST_KEPT =>
+        {
+            Some(Cause::Rewrite)
+        }
         () if is_carved
             && (curved > 0
                 || unshifted > MAX_CARVED_MISTAKES
@@ -110,6 +115,12 @@ pub fn cause(Scored { drawing, fits, score }: &Scored, goal: &Goal) -> Option<Ca
         }
         () => None,
     }
+}
+
+/// How often the views were reconciled before any solid was sought.
+fn disagreements(drawing: &Drawing) -> usize {
+    let mended = drawing.findings.iter().filter(|finding| finding.kind == Kind::ViewsDisagree);
+    Set::from_iter(mended.map(|finding| &finding.message)).len()
 }
 
 fn unused_view(drawing: &Drawing) -> Option<&Finding> {

@@ -17,6 +17,8 @@ pub const MISTAKE: u64 = 1000;
 const SLIP_COST: u64 = 12;
 /// Drafters forget lines more often than they invent them.
 const STRAY_COST: u64 = 10;
+/// A line out of place is stray in one place and missing in another, but little worse than one of those.
+const DISPLACED_REBATE: u64 = 800;
 /// Up to this share of wrong line, faults are only counted. Past it their length counts too, so that a
 /// solid that drops the part cannot win by having few long faults.
 const FEW_FAULTS: f64 = 0.15;
@@ -74,6 +76,7 @@ impl Score {
         let gross = share(&|fault| !fault.is_slight) - longest / drawn;
         let cost = faults.iter().map(fault_cost).sum::<u64>()
             + hatching.iter().map(|(_, hatching)| hatching_cost(hatching)).sum::<u64>()
+            - DISPLACED_REBATE * mistakes::displaced_count(&faults, size)
             + MISTAKE * unmet.len() as u64
             + (ALL_WRONG * (gross - FEW_FAULTS).max(0.0)) as u64;
         let mistakes = mistakes::group(&faults, size, 2.0 * drawing.tolerance.loose);

@@ -70,8 +70,7 @@ impl Volume {
                 swept_box(frame, area.bounds, room.range_along(frame.toward)).intersection(room)
             }
             Self::Slab { direction, range } => {
-                let (x, y) = super::basis(*direction);
-                let (frame, [low, high]) = (Frame::new(x, y), room.range_along(*direction));
+                let (frame, [low, high]) = (Frame::along(*direction), room.range_along(*direction));
                 let heights = [range[0].max(low), range[1].min(high)];
                 if heights[0] > heights[1] {
                     return Box3::EMPTY;

@@ -78,7 +78,7 @@ impl Volume {
         }
     }
 
-    pub(super) fn wall_count(&self) -> usize {
+    pub fn wall_count(&self) -> usize {
         match self {
             Self::Prism { area, .. } | Self::Turned { profile: area, .. } => area.side_count(),
             Self::Slab { .. } => 2,

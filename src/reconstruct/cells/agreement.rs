@@ -1,21 +1,13 @@
 //! What it costs where the material on lines of sight does not give what the view shows.
 
+use super::passages::Hit;
 use super::probes::{Between, Fill, Probe, Sight};
 use super::surface_table::{FaceId, SurfaceTable};
 
-/// Drafters often leave out a hidden edge, so that costs only this much of a missing visible one.
-const UNDRAWN_HIDDEN: f64 = 0.1;
 /// A hidden line over a visible edge costs this much of one over no edge.
 const HIDDEN_FAULT: f64 = 0.4;
 /// Material left unhatched costs this much of hatching without material, since ribs are drawn so.
 const UNHATCHED: f64 = 0.4;
-
-/// Where a line of sight enters or leaves, by its height.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Hit {
-    pub height: f64,
-    pub face: FaceId,
-}
 
 /// What the viewer sees along a line of sight.
 fn first(sight: &Sight, hits: &[Hit], same: f64) -> FaceId {
@@ -49,7 +41,7 @@ pub fn probe_cost(probe: &Probe, sights: &[Sight], hits: [&[Hit]; 2], surfaces: 
         Between::Hidden => HIDDEN_FAULT * f64::from(!surfaces.run_on(left, right)),
         _ if !surfaces.run_on(left, right) => 1.0,
         Between::NothingVisible => 0.0,
-        Between::Nothing => UNDRAWN_HIDDEN * f64::from(!as_many || !pairs.all(|(a, b)| surfaces.run_on(a, b))),
+        Between::Nothing { hidden } => hidden * f64::from(!as_many || !pairs.all(|(a, b)| surfaces.run_on(a, b))),
     };
     share * probe.weight
 }

@@ -1,13 +1,14 @@
 //! The exact boundary of what the chosen cuts leave of the stock.
 
-use super::carving::Cut;
+use super::carver::{Carver, Choice};
+use super::carving::Carving;
+use super::leaks::{self, Leak};
 use crate::effort::{Effort, UNITS_PER_SECOND};
-use crate::features::Survey;
+use crate::features::{Feature, Survey};
 use crate::geom::{BoundedSurface, Box3, Point3, Tolerance, Volume};
 use crate::reconstruct::assemble::assemble;
 use crate::reconstruct::candidates::{Candidates, Material};
 use crate::reconstruct::evidence::Evidence;
-use crate::reconstruct::shells;
 use crate::reconstruct::surfaces::distinct;
 use crate::solid::Solid;
 
@@ -17,52 +18,153 @@ use crate::solid::Solid;
 const TOLERANCES: [(f64, bool); 4] = [(1.0, true), (1.0, false), (0.1, false), (5.0, true)];
 /// A cut is to blame for a defect within this many tolerances of one of its surfaces.
 const BLAME: f64 = 20.0;
-/// A shell that spans less of the stock is a crumb. Of a part that has fallen in two, one piece spans more.
-const LEAST_GIRTH: f64 = 0.4;
+/// No more suspects than this are tried for one leak, and no more cuts than this are replaced by others. Where more
+/// would be needed, the sheet has been misread, and the effort is better spent on another reading.
+const MAX_TRIED: usize = 4;
+const MAX_REPLACED: usize = 4;
+/// A cut is missed if the lines lose this much by it, as a line of a hundredth of the part weighs.
+const MISSED: f64 = 0.1;
 /// When the effort has run out, each further try gets this much, with fewer cuts than the last.
 const LAST_TRIES: u64 = UNITS_PER_SECOND / 10;
 
-/// Where a boundary does not close, if that is known.
-struct Leak(Option<Point3>);
+/// A cut that would not join the rest of the solid.
+pub struct LeftOut {
+    pub choice: Choice,
+    /// Whether the lines are the worse for it, once other cuts have had their chance.
+    pub is_missed: bool,
+}
 
-/// A valid solid, and the cuts that had to be taken out of `cuts` for it. A cut that fails costs only itself.
-pub fn with_what_fits(cuts: &mut Vec<Cut>, survey: &Survey, effort: &Effort) -> Option<(Solid, Vec<Cut>)> {
-    let (mut left_out, tolerance) = (Vec::new(), survey.drawing.tolerance);
+struct Builder<'a> {
+    survey: &'a Survey<'a>,
+    effort: &'a Effort,
+    /// Those that are still worth trying, the one that came nearest to a solid first.
+    tolerances: Vec<(f64, bool)>,
+    /// The cuts of the last try, and what came of it.
+    last: Option<(Vec<Choice>, Result<Solid, Leak>)>,
+}
+
+/// A valid solid, and the cuts that had to be given up for it. A cut that fails costs only itself.
+pub fn with_what_fits(carving: &mut Carving, effort: &Effort) -> Option<(Solid, Vec<LeftOut>)> {
+    let mut builder = Builder { survey: carving.carver.survey, effort, tolerances: TOLERANCES.to_vec(), last: None };
+    let mut left_out = Vec::new();
     loop {
-        let is_last = effort.is_exhausted();
-        let (allowance, mut first_leak) = (effort.at_least(LAST_TRIES), None);
-        for (factor, drops_stubs) in
-            TOLERANCES.into_iter().take(if left_out.is_empty() && !is_last { TOLERANCES.len() } else { 1 })
-        {
-            match boundary(
-                cuts,
-                survey,
-                Tolerance { same: tolerance.same * factor, ..tolerance },
-                drops_stubs,
-                &allowance,
-            ) {
-                Ok(solid) => return Some((solid, left_out)),
-                Err(Leak(place)) => first_leak = first_leak.or(place),
-            }
-        }
-        let culprit = first_leak.and_then(|place| cuts.iter().rposition(|cut| is_at(cut, place, survey)));
-        log::debug!("the boundary leaks at {first_leak:.4?}; cut {culprit:?} of {} is left out", cuts.len());
-        match culprit {
-            _ if cuts.is_empty() => return None,
-            Some(i) if !is_last => left_out.push(cuts.remove(i)),
-            _ => left_out.extend(cuts.split_off(if is_last { cuts.len() / 2 } else { cuts.len() * 3 / 4 })),
+        let choices = carving.carver.choices();
+        let leak = match builder.build(&carving.carver, &choices, TOLERANCES.len()) {
+            Ok(solid) => return Some((solid, left_out)),
+            Err(_) if choices.is_empty() => return None,
+            Err(leak) => leak,
+        };
+        let given_up = builder.culprits(&leak, &mut carving.carver);
+        let is_made_up_for = given_up.len() == 1 && left_out.len() < MAX_REPLACED;
+        carving.carver.effort = effort.share(if is_made_up_for { effort.left() / 4 } else { 0 });
+        for choice in given_up {
+            let (proposal, stock) = (carving.carver.proposal(choice), carving.carver.survey.stock);
+            log::debug!("a {:?} in {:.3?} is left out", proposal.feature, carving.carver.volume(choice).bounds(stock));
+            left_out.push(LeftOut { choice, is_missed: carving.give_up(choice) > MISSED });
         }
     }
 }
 
-fn is_at(cut: &Cut, place: Point3, survey: &Survey) -> bool {
-    let (reach, mut walls) = (BLAME * survey.same, Vec::new());
-    cut.volume.walls(survey.stock.grown(reach), survey.same, &mut walls);
-    walls.iter().any(|wall| wall.domain.grown(reach).contains(place) && wall.surface.distance(place).abs() <= reach)
+impl Builder<'_> {
+    /// Tries no more than `most` tolerances.
+    fn build(&mut self, carver: &Carver, choices: &[Choice], most: usize) -> Result<Solid, Leak> {
+        if let Some((_, solid @ Ok(_))) = self.last.take_if(|(known, _)| known == choices) {
+            return solid;
+        }
+        let (cuts, mut failures) = (Vec::from_iter(choices.iter().map(|&choice| carver.volume(choice))), Vec::new());
+        for &(factor, drops_stubs) in self.tolerances.iter().take(most) {
+            let tolerance = Tolerance { same: self.survey.same * factor, ..self.survey.drawing.tolerance };
+            match boundary(&cuts, self.survey, tolerance, drops_stubs, &self.effort.at_least(LAST_TRIES)) {
+                Err(leak @ Leak::At(..)) => failures.push(((factor, drops_stubs), leak)),
+                settled => return settled,
+            }
+            if self.effort.is_exhausted() && failures.len() > 1 {
+                break;
+            }
+        }
+        failures.sort_by_key(|(_, leak)| leak.extent());
+        log::debug!(
+            "the boundary leaks: {:?}",
+            Vec::from_iter(failures.iter().map(|(how, leak)| (how, leak.extent())))
+        );
+        if failures.len() > 1 {
+            self.tolerances = failures.iter().take(2).map(|(how, _)| *how).collect();
+        }
+        Err(failures.swap_remove(0).1)
+    }
+
+    /// The first suspect without which the leak is less. Failing that, all of them, or else the least missed cuts.
+    fn culprits(&mut self, leak: &Leak, carver: &mut Carver) -> Vec<Choice> {
+        let (choices, [suspects, one_at_each_place]) = (carver.choices(), suspects(leak, carver));
+        // Where there is no time to mend leaks one by one, all go at once.
+        let is_hurried = self.effort.is_exhausted() || one_at_each_place.len() > MAX_TRIED;
+        for &suspect in suspects.iter().take(if is_hurried { 0 } else { MAX_TRIED }) {
+            let rest: Vec<Choice> = choices.iter().copied().filter(|&choice| choice != suspect).collect();
+            let result = self.build(carver, &rest, 1);
+            let is_better = result.as_ref().err().is_none_or(|other| other.extent() < leak.extent());
+            self.last = Some((rest, result));
+            if is_better {
+                return vec![suspect];
+            }
+        }
+        if !one_at_each_place.is_empty() {
+            return one_at_each_place;
+        }
+        let count = choices.len().div_ceil(if is_hurried { 2 } else { 4 });
+        by_worth(carver, choices).into_iter().take(count).collect()
+    }
+}
+
+/// The cuts that have a surface where the leak is: all of them, the likeliest first, and just one for each place.
+/// The likeliest is at the most places, and of those the one that the lines would miss least.
+fn suspects(leak: &Leak, carver: &mut Carver) -> [Vec<Choice>; 2] {
+    let (survey, reach, ranked) = (carver.survey, BLAME * carver.survey.same, by_worth(carver, carver.choices()));
+    let with_walls = |choice: Choice| {
+        let mut walls = Vec::new();
+        carver.volume(choice).walls(survey.stock.grown(reach), survey.same, &mut walls);
+        (choice, walls)
+    };
+    let cuts: Vec<(Choice, Vec<BoundedSurface>)> = ranked.into_iter().map(with_walls).collect();
+    let is_at = |walls: &[BoundedSurface], place: Point3| {
+        walls.iter().any(|wall| wall.domain.grown(reach).contains(place) && wall.surface.distance(place).abs() <= reach)
+    };
+    let those = |are_suspect: &dyn Fn(&[BoundedSurface]) -> bool| -> Vec<Choice> {
+        cuts.iter().filter(|(_, walls)| are_suspect(walls)).map(|(choice, _)| *choice).collect()
+    };
+    let by_place: Vec<Vec<Choice>> = match leak {
+        Leak::At(places, _) => places.iter().map(|&place| those(&|walls| is_at(walls, place))).collect(),
+        Leak::Parted(pieces) => vec![those(&|walls| pieces.iter().all(|on| on.iter().any(|&p| is_at(walls, p))))],
+    };
+    let (mut cover, mut all, mut open) = (Vec::new(), Vec::new(), Vec::from_iter(&by_place));
+    // An outline is seldom wrong, though it is often where a leak shows.
+    let is_outline = |choice: &Choice| carver.proposal(*choice).feature == Feature::Outline;
+    let spares_outlines = by_place.iter().flatten().any(|choice| !is_outline(choice));
+    loop {
+        let count = |choice: &Choice| open.iter().filter(|here| here.contains(choice)).count();
+        let eligible = cuts.iter().map(|(choice, _)| *choice).filter(|choice| !(spares_outlines && is_outline(choice)));
+        let Some(commonest) = eligible.rev().max_by_key(count).filter(|choice| count(choice) > 0) else { break };
+        open.retain(|here| !here.contains(&commonest));
+        cover.push(commonest);
+    }
+    for &choice in cover.iter().chain(by_place.iter().flatten()) {
+        all.extend((!all.contains(&choice)).then_some(choice));
+    }
+    [all, cover]
+}
+
+/// Those that the lines would miss least come first, and of equals the later. Outlines go last.
+fn by_worth(carver: &mut Carver, choices: Vec<Choice>) -> Vec<Choice> {
+    let with_worth = |choice: Choice| {
+        let change = carver.undoing(choice);
+        (carver.proposal(choice).feature == Feature::Outline, carver.block.weigh(&change)[0], choice)
+    };
+    let mut weighed: Vec<_> = choices.into_iter().rev().map(with_worth).collect();
+    weighed.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    weighed.into_iter().map(|(.., choice)| choice).collect()
 }
 
 fn boundary(
-    cuts: &[Cut],
+    cuts: &[Volume],
     survey: &Survey,
     tolerance: Tolerance,
     drops_stubs: bool,
@@ -71,48 +173,27 @@ fn boundary(
     let (stock, same) = (survey.stock, tolerance.same);
     let evidence = Evidence::of_any_edge(survey.drawing, stock, tolerance, effort);
     let mut walls: Vec<BoundedSurface> = Vec::new();
-    for volume in [&Volume::block(stock)].into_iter().chain(cuts.iter().map(|cut| &cut.volume)) {
+    for volume in [&Volume::block(stock)].into_iter().chain(cuts) {
         volume.walls(evidence.bounds, survey.same, &mut walls);
     }
     walls.retain(|wall| !wall.domain.is_empty() && wall.domain.size().max() > 12.0 * same);
     walls.iter_mut().for_each(|wall| wall.domain = wall.domain.grown(4.0 * same).intersection(evidence.bounds));
-    let rooms: Vec<Box3> = cuts.iter().map(|cut| cut.bounds.grown(same)).collect();
+    let rooms: Vec<Box3> = cuts.iter().map(|cut| cut.bounds(stock).grown(same)).collect();
     let is_material = |p: Point3| {
-        stock.contains(p) && !cuts.iter().zip(&rooms).any(|(cut, room)| room.contains(p) && cut.volume.contains(p))
+        stock.contains(p) && !cuts.iter().zip(&rooms).any(|(cut, room)| room.contains(p) && cut.contains(p))
     };
     let candidates = Candidates::bounding(
         distinct(walls, &evidence),
         &evidence,
         &Material { contains: &is_material, same, drops_stubs },
     )
-    .ok_or(Leak(None))?;
-    let all: Vec<usize> = (0..candidates.faces.len()).collect();
-    let girth = |shell: &Vec<usize>| {
-        shell.iter().fold(Box3::EMPTY, |all, &face| all.union(candidates.faces[face].bounds)).size().norm()
-    };
-    // Pieces that fall off and hollows that no view shows are no part of the plainest solid.
-    let shell = shells::connected(&candidates, &all, true)
-        .into_iter()
-        .max_by(|a, b| girth(a).total_cmp(&girth(b)))
-        .filter(|shell| girth(shell) >= LEAST_GIRTH * survey.size)
-        .ok_or(Leak(None))?;
-    let uses = shells::uses_among(&candidates, &shell);
-    let length = |edge: usize| candidates.edge(edge).span.bounds().size().norm();
-    let open = uses.iter().filter(|(_, faces)| faces.len() != 2).map(|(&edge, _)| edge);
-    if let Some(edge) = open.min_by(|&a, &b| length(a).total_cmp(&length(b))) {
-        log::debug!(
-            "{} faces at an edge of {:.4} on {:.4?}",
-            uses[&edge].len(),
-            length(edge),
-            Vec::from_iter(candidates.edge(edge).surfaces.iter().map(|&i| candidates.surfaces[i]))
-        );
-        return Err(Leak(Some(candidates.edge(edge).span.point(0.5))));
-    }
-    let solid = assemble(&candidates, &shell).ok_or(Leak(None))?;
+    .ok_or(Leak::UNKNOWN)?;
+    let shell = leaks::closed_shell(&candidates, survey.size)?;
+    let solid = assemble(&candidates, &shell).ok_or(Leak::UNKNOWN)?;
     effort.spend(20 * solid.faces.len());
     solid
         .check_strictly(tolerance)
         .inspect_err(|defect| log::debug!("{defect}"))
-        .map_err(|defect| Leak(defect.place()))?;
+        .map_err(|defect| Leak::At(Vec::from_iter(defect.place()), 1))?;
     Ok(solid)
 }

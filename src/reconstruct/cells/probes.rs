@@ -1,7 +1,7 @@
 //! Pairs of lines of sight, each with what the view says lies between them.
 
 use crate::features::{Survey, Surveyed};
-use crate::geom::{Area, Box2, Curve2, Index2, Point2, Vec2, perpendicular, prelude::*};
+use crate::geom::{Area, Box2, Curve2, Index2, Point2, Set, Vec2, perpendicular, prelude::*};
 use crate::sheet::{Stroke, Style};
 use std::ops::Range;
 
@@ -20,12 +20,20 @@ const LONGEST_STEP: f64 = 0.08;
 const SAMPLE: f64 = 0.4713;
 /// A dashed line weighs this much of a solid one, since drafters are less careful with them.
 const HIDDEN_WEIGHT: f64 = 0.6;
+/// Drafters often leave out a hidden edge, so that costs only this much of a missing visible one.
+const UNDRAWN_HIDDEN: f64 = 0.1;
+/// Where a section shows a chamfer, drafters often leave its circle out of the end view. Up to this share of the part
+/// from another circle, an edge that is not drawn costs only this much.
+const WIDEST_UNDRAWN_CHAMFER: f64 = 0.008;
+const UNDRAWN_CHAMFER: f64 = 0.005;
+/// A pictorial view weighs this much of another, since notes and tables may run across it.
+const PICTORIAL_WEIGHT: f64 = 0.5;
 /// The hatching on each side of a line weighs this much of the line.
 const HATCH_WEIGHT: f64 = 0.5;
 /// Material outside the outline: enough to pay for the surfaces that taking it away leaves.
 const NOTCH_WEIGHT: f64 = 0.02;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SightId(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +50,10 @@ impl SightId {
 }
 
 impl ProbeId {
+    pub fn at(position: usize) -> Self {
+        Self(position as u32)
+    }
+
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -73,7 +85,10 @@ pub enum Between {
     Visible,
     Hidden,
     NothingVisible,
-    Nothing,
+    /// With the share of the weight that a hidden edge costs there.
+    Nothing {
+        hidden: f64,
+    },
 }
 
 pub struct Probe {
@@ -98,15 +113,17 @@ struct ViewProbes<'a> {
     index: Index2,
     /// Along `x` and along `y`: the place of each row of the grid, and its width.
     grid: [Vec<(f64, f64)>; 2],
+    /// The sights of the grid that may lie on a chamfer whose circle was left out.
+    by_circle: Set<SightId>,
 }
 
 impl Probes {
     pub fn new(survey: &Survey) -> Self {
         let mut all = Self::default();
-        for (view, one) in survey.views.iter().enumerate() {
+        for (view, one) in survey.with_pictorial().enumerate() {
             let (first, grid) = (all.sights.len(), [0, 1].map(|axis| grid(one, axis, survey)));
-            let index = Index2::new(one.view.strokes.iter().map(|stroke| stroke.curve.bounds()));
-            let mut own = ViewProbes { all: &mut all, view, one, survey, index, grid };
+            let index = Index2::new(one.bounds.iter().copied());
+            let mut own = ViewProbes { all: &mut all, view, one, survey, index, grid, by_circle: Set::default() };
             one.view
                 .strokes
                 .iter()
@@ -127,7 +144,8 @@ impl Probes {
 fn grid(one: &Surveyed, axis: usize, survey: &Survey) -> Vec<(f64, f64)> {
     let direction = [one.frame.right, one.frame.up][axis];
     let mut stations: Vec<(f64, f64, f64)> = Vec::new();
-    for other in survey.views.iter().filter(|other| perpendicular(other.frame.toward, direction)) {
+    let in_line = survey.views.iter().filter(|other| !one.is_pictorial && perpendicular(other.frame.toward, direction));
+    for other in in_line.chain(one.is_pictorial.then_some(one)) {
         let is_own = std::ptr::eq(one, other);
         let apart = if is_own { 8.0 * survey.same } else { SLIP * survey.size };
         for curve in other.view.strokes.iter().map(|stroke| &stroke.curve) {
@@ -170,6 +188,7 @@ impl ViewProbes<'_> {
             sights
                 .iter()
                 .for_each(|sight| self.all.sights[sight.index()].probes.push(ProbeId(self.all.probes.len() as u32)));
+            let weight = if self.one.is_pictorial { PICTORIAL_WEIGHT * weight } else { weight };
             self.all.probes.push(Probe { sights, between, weight });
         }
     }
@@ -185,7 +204,7 @@ impl ViewProbes<'_> {
                 return rows.map(|(at, width)| ((at - a[axis]) / (b[axis] - a[axis]), width / total)).collect();
             }
         }
-        let turns = if let Curve2::Arc { sweep, .. } = curve { 2.0 * (sweep / 1.5).floor() + 1.0 } else { 0.0 };
+        let turns = if let Curve2::Line(..) = curve { 0.0 } else { 2.0 * (curve.turning() / 1.5).floor() + 1.0 };
         let count = (2.0 * length / (LONGEST_STEP * self.survey.size)).max(turns).ceil().clamp(1.0, MAX_STEPS as f64);
         (0..count as usize).map(|i| ((i as f64 + SAMPLE) / count, 1.0 / count)).collect()
     }
@@ -204,7 +223,10 @@ impl ViewProbes<'_> {
             let mut gaps = [f64::INFINITY; 2];
             for other in self.index.overlapping(Box2::around([point]).grown(reach / OF_GAP)).filter(|&i| i != own) {
                 self.one.view.strokes[other].curve.line_crossings(point, left, &mut |t| {
-                    gaps[usize::from(t < 0.0)] = gaps[usize::from(t < 0.0)].min(t.abs());
+                    // The lines of a pictorial view were not tidied, and so may lie on each other.
+                    if !self.one.is_pictorial || t.abs() > self.survey.drawing.tolerance.loose {
+                        gaps[usize::from(t < 0.0)] = gaps[usize::from(t < 0.0)].min(t.abs());
+                    }
                 });
             }
             if gaps.iter().all(|&gap| gap > least) {
@@ -225,9 +247,18 @@ impl ViewProbes<'_> {
         }
     }
 
+    fn is_by_circle(&self, point: Point2) -> bool {
+        let reach = WIDEST_UNDRAWN_CHAMFER * self.survey.size;
+        let mut near = self.index.overlapping(Box2::around([point]).grown(reach)).map(|i| &self.one.view.strokes[i]);
+        near.any(|Stroke { curve, .. }| {
+            curve.as_circle().is_some_and(|(_, radius)| curve.distance(point) <= reach.min(OF_RADIUS * radius))
+        })
+    }
+
     fn across_blanks(&mut self) {
         let ([columns, rows], size) = (self.grid.clone(), self.survey.size);
         let mut sights = vec![Vec::new(); columns.len()];
+        let may_omit_chamfers = self.survey.beside(self.one.frame).any(|other| other.view.section.is_some());
         for (column, &(x, width)) in sights.iter_mut().zip(&columns) {
             for &(y, height) in &rows {
                 let (point, clearance) =
@@ -237,7 +268,9 @@ impl ViewProbes<'_> {
                     .index
                     .overlapping(Box2::around([point]).grown(clearance))
                     .all(|i| strokes[i].curve.distance(point) > clearance);
-                column.push(is_clear.then(|| self.sight(point, 2.0 * width * height / (size * size))));
+                let sight = is_clear.then(|| self.sight(point, 2.0 * width * height / (size * size)));
+                self.by_circle.extend(sight.filter(|_| may_omit_chamfers && self.is_by_circle(point)));
+                column.push(sight);
             }
         }
         for (column, &(x, width)) in sights.iter().zip(&columns) {
@@ -262,8 +295,12 @@ impl ViewProbes<'_> {
         for pair in Vec::from_iter(sights).windows(2) {
             let [from, to] = [0, 1].map(|i| (self.all.sights[pair[i].index()].point - origin).dot(&way));
             let parting = lines.iter().filter(|(t, _)| (from..to).contains(t)).map(|(_, is_visible)| *is_visible).max();
+            let is_by_circle = pair.iter().any(|sight| self.by_circle.contains(sight));
+            let weight = if is_by_circle { UNDRAWN_CHAMFER * weight } else { weight };
             match parting {
-                None if view.is_complete() => self.probe([pair[0], pair[1]], Between::Nothing, weight),
+                None if view.is_complete() => {
+                    self.probe([pair[0], pair[1]], Between::Nothing { hidden: UNDRAWN_HIDDEN }, weight)
+                }
                 None | Some(false) => self.probe([pair[0], pair[1]], Between::NothingVisible, weight),
                 Some(true) => {}
             }

@@ -25,6 +25,10 @@ const CURVE: u64 = 2;
 const FLAT_FACE: u64 = 6;
 /// Two lines that fit a chamfer or a fillet are more likely sharp edges, which must be drawn.
 const CURVATURE: u64 = 1;
+/// Taken off for a plane at 30 degrees, since lines are seldom spaced for one by chance.
+const HEXAGONAL: u64 = 4;
+/// A sine this near to a half is that of 30 degrees, for a flat a few hundred tolerances wide.
+const HEXAGON_PLAY: f64 = 1e-3;
 
 /// What the drawing has to say about a solid, beyond that it fits.
 pub struct Doubts<'a> {
@@ -63,7 +67,14 @@ fn charge_complexity(objective: &mut Objective, logic: &mut Logic, edges: &Edges
     flat.into_iter().for_each(|lit| objective.charge(logic, lit, FLAT_FACE));
     for (surface, lits) in on_surface {
         let (used, weight) = (logic.or(lits), if surface < candidates.first_guess { SURFACE } else { GUESSED_SURFACE });
-        objective.charge(logic, used, weight + if candidates.surfaces[surface].is_plane() { 0 } else { CURVATURE });
+        let weight = match candidates.surfaces[surface] {
+            Surface::Plane { normal, .. } if normal.iter().any(|part| (part.abs() - 0.5).abs() < HEXAGON_PLAY) => {
+                weight - HEXAGONAL
+            }
+            Surface::Plane { .. } => weight,
+            _ => weight + CURVATURE,
+        };
+        objective.charge(logic, used, weight);
     }
     let mut on_carrier: Map<(usize, u64), Vec<Lit>> = Map::default();
     for edge in 0..candidates.uses.len() {

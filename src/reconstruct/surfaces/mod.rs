@@ -40,6 +40,7 @@ pub fn candidate_surfaces(evidence: &Evidence) -> Surfaces {
             bounded.extend(bevels::surfaces(&bounded, evidence));
         }
     }
+    bounded.extend(undrawn::hexagons(&bounded, evidence));
     bounded = distinct(bounded, evidence);
     let first_guess = bounded.len();
     if evidence.leniency.ramps {

@@ -4,13 +4,15 @@
 use super::drum;
 use crate::geom::BoundedSurface;
 use crate::geom::intervals::Interval;
-use crate::geom::{Box3, Curve2, Point3, Surface, Vec3, parallel, perpendicular, prelude::*};
+use crate::geom::{Box3, Curve2, Point3, Surface, Vec3, clusters, parallel, perpendicular, prelude::*};
 use crate::reconstruct::evidence::Evidence;
 use crate::reconstruct::indexed_view::IndexedView;
 use crate::sheet::Style;
 
 /// With more possible edges than this, there are too many planes between them to search.
 const MAX_RAILS: usize = 24;
+/// More than this abreast are the edges of the body, which a section shows.
+const MAX_ABREAST: usize = 64;
 
 /// Two complete views, and the direction across both, along which there is no complete view.
 fn blind_side<'a>(evidence: &'a Evidence) -> Option<([&'a IndexedView<'a>; 2], Vec3)> {
@@ -78,25 +80,79 @@ fn flanks(indexed: &IndexedView, shared: Vec3, holes: bool) -> Vec<Flanks> {
     found
 }
 
-/// Slanted planes between any two edges that the views allow.
+/// An edge that both views allow: its offset, and its range along the direction that they share.
+type Rail = (Point3, Interval);
+
+/// Slanted planes between any two edges that the views allow. Where those are too many, only chamfers.
 pub fn ramps(evidence: &Evidence) -> Vec<BoundedSurface> {
-    let Some(([first, second], shared)) = blind_side(evidence) else { return Vec::new() };
-    let same = evidence.tolerance.same;
-    let overlap = |a: Interval, b: Interval| Some([a[0].max(b[0]), a[1].min(b[1])]).filter(|[a, b]| b - a > 8.0 * same);
-    let mut rails: Vec<(Point3, Interval)> = Vec::new();
-    for (across, own) in lines_along(first, shared) {
-        let matching =
-            lines_along(second, shared).filter_map(|(up, other)| Some((across + up.coords, overlap(own, other)?)));
-        rails.extend(matching);
-        if rails.len() > MAX_RAILS {
-            return Vec::new();
-        }
+    let Some((views, shared)) = blind_side(evidence) else { return Vec::new() };
+    let rails: Vec<Rail> = rails(views, shared, evidence).take(MAX_RAILS + 1).collect();
+    if rails.len() > MAX_RAILS {
+        let is_chamfer = |[p, q]: [Point3; 2]| {
+            let [rise, run] = views.map(|indexed| (q - p).dot(&indexed.frame.toward).abs());
+            (rise - run).abs() <= 4.0 * evidence.tolerance.same
+        };
+        return if evidence.views.len() > 2 { between_abreast(evidence, is_chamfer) } else { Vec::new() };
     }
-    let mut bounded = Vec::new();
+    planes_between(&rails, views, shared, evidence, |_| true)
+}
+
+/// The flats of a hexagon about one of these cylinders, as a nut is sunk in, where a section cuts them away or
+/// hides them. Lines are seldom spaced so by chance.
+pub fn hexagons(bounded: &[BoundedSurface], evidence: &Evidence) -> Vec<BoundedSurface> {
+    let Some((_, shared)) = blind_side(evidence).filter(|_| evidence.views.len() > 2) else { return Vec::new() };
+    let axis = |wall: &BoundedSurface| match wall.surface {
+        Surface::Cylinder { origin, axis, .. } if parallel(axis, shared) => {
+            Some(origin.coords.reject_from_normalized(axis))
+        }
+        _ => None,
+    };
+    let (axes, reach) = (Vec::from_iter(bounded.iter().filter_map(axis)), 4.0 * evidence.tolerance.same);
+    // A hexagon's side is as long as its corners are far from its centre.
+    let is_side = |ends: [Point3; 2]| {
+        let length = ends[0].distance(ends[1]);
+        axes.iter().any(|axis| ends.iter().all(|end| (end.coords.distance(*axis) - length).abs() <= reach))
+    };
+    if axes.is_empty() { Vec::new() } else { between_abreast(evidence, is_side) }
+}
+
+/// Planes between the edges that are abreast and that `fit`.
+fn between_abreast(evidence: &Evidence, fit: impl Fn([Point3; 2]) -> bool) -> Vec<BoundedSurface> {
+    let Some((views, shared)) = blind_side(evidence) else { return Vec::new() };
+    let (rails, reach) = (Vec::from_iter(rails(views, shared, evidence)), 2.0 * evidence.tolerance.same);
+    evidence.effort.spend(rails.len() / 4);
+    let abreast = |a: &Rail, b: &Rail| (0..2).all(|end| (a.1[end] - b.1[end]).abs() <= reach);
+    let groups =
+        clusters(&rails, |rail| rail.1[0], reach, abreast).into_iter().filter(|group| group.len() <= MAX_ABREAST);
+    let within = |group: Vec<usize>| {
+        planes_between(&Vec::from_iter(group.into_iter().map(|i| rails[i])), views, shared, evidence, &fit)
+    };
+    groups.flat_map(within).collect()
+}
+
+fn rails<'a>(views: [&'a IndexedView; 2], shared: Vec3, evidence: &'a Evidence) -> impl Iterator<Item = Rail> + 'a {
+    lines_along(views[0], shared).flat_map(move |(across, own)| {
+        lines_along(views[1], shared)
+            .filter_map(move |(up, other)| Some((across + up.coords, overlap(own, other, evidence)?)))
+    })
+}
+
+fn overlap(a: Interval, b: Interval, evidence: &Evidence) -> Option<Interval> {
+    Some([a[0].max(b[0]), a[1].min(b[1])]).filter(|[a, b]| b - a > 8.0 * evidence.tolerance.same)
+}
+
+fn planes_between(
+    rails: &[Rail],
+    views: [&IndexedView; 2],
+    shared: Vec3,
+    evidence: &Evidence,
+    fit: impl Fn([Point3; 2]) -> bool,
+) -> Vec<BoundedSurface> {
+    let (mut bounded, same) = (Vec::new(), evidence.tolerance.same);
     for (i, &(p, own)) in rails.iter().enumerate() {
         for &(q, other) in &rails[..i] {
-            let slanted = [first, second].iter().all(|indexed| (q - p).dot(&indexed.frame.toward).abs() > 8.0 * same);
-            if slanted && overlap(own, other).is_some() {
+            let apart = views.map(|indexed| (q - p).dot(&indexed.frame.toward).abs());
+            if apart.iter().all(|&gap| gap > 8.0 * same) && fit([p, q]) && overlap(own, other, evidence).is_some() {
                 let corners = own.iter().chain(&other).flat_map(|&at| [p + shared * at, q + shared * at]);
                 let surface = Surface::plane_through(p, shared.cross(&(q - p)).normalize());
                 bounded.push(BoundedSurface { surface, domain: Box3::around(corners).grown(4.0 * same) });

@@ -1,6 +1,6 @@
 //! Sheets that say less than their lines would need to, and sheets that fail.
 
-use super::sketch::{Sketch, assert_volume, drawing, front, right, solve, top};
+use super::sketch::{Sketch, assert_volume, drawing, front, left, right, solve, top};
 use crate::finding::Kind;
 use crate::geom::{Curve2, Point2, Point3, Surface};
 use crate::goal::Goal;
@@ -154,4 +154,26 @@ fn a_shank_on_a_square_head_is_round_though_its_shoulder_may_be_a_thread_line() 
     side.0.strokes.last_mut().unwrap().optional = true;
     side.0.centre_lines.push(Curve2::Line(Point2::new(-14.0, 7.0), Point2::new(10.0, 7.0)));
     assert_volume(&solve_plain([side, right().block(14.0, 14.0)]), 8.0 * 196.0 + 300.0 * PI);
+}
+
+#[test]
+fn a_rod_that_a_head_hides_is_round_about_its_centre_line() {
+    let mut side = front().block(8.0, 12.0).path(&[[8.0, 4.0], [60.0, 4.0], [60.0, 8.0], [8.0, 8.0]]);
+    side.0.centre_lines.push(Curve2::Line(Point2::new(-2.0, 6.0), Point2::new(62.0, 6.0)));
+    assert_volume(&solve_plain([side, left().block(-12.0, 12.0)]), 8.0 * 144.0 + 52.0 * 4.0 * PI);
+}
+
+#[test]
+fn an_ellipse_on_a_slanted_face_is_the_mouth_of_a_hole() {
+    let mouth = |center: [f64; 2], [wide, high]: [f64; 2]| {
+        let point = |i: u32| (f64::from(i) * PI / 100.0).sin_cos();
+        Curve2::Free(
+            (0..=200).map(point).map(|(s, c)| Point2::new(center[0] + wide * c, center[1] + high * s)).collect(),
+        )
+    };
+    // A strip at 45 degrees, whose two faces are 5 √2 apart.
+    let strip = [[0.0, 0.0], [10.0, 0.0], [40.0, 30.0], [30.0, 30.0], [0.0, 0.0]];
+    let plan = top().block(40.0, 20.0).path(&[[30.0, 0.0], [30.0, 20.0]]);
+    let plan = plan.with(mouth([15.0, 10.0], [2f64.sqrt(), 2.0]), Style::Visible);
+    assert_volume(&solve_plain([front().path(&strip), plan]), 6000.0 - 4.0 * PI * 5.0 * 2f64.sqrt());
 }

@@ -2,5 +2,6 @@
 
 mod cells;
 mod faults;
+mod pictorial;
 mod shapes;
 mod sketch;

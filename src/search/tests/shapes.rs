@@ -86,3 +86,23 @@ fn two_faces_that_cross_are_never_both_chosen() {
     faces.sort_unstable();
     assert_eq!(faces, [5, 5, 5, 5, 6]);
 }
+
+#[test]
+fn a_nut_is_sunk_in_a_hexagon_that_the_section_cuts_away() {
+    let (half, shoulder) = (3f64.sqrt() * 1.5, 6.5);
+    let mut section = front().block(12.0, 10.0).circle([6.0, 5.0], 1.0);
+    let hatched = vec![vec![
+        [[0.0, 0.0], [12.0, 0.0], [12.0, 10.0], [0.0, 10.0]].map(Point2::from).to_vec(),
+        Curve2::circle(Point2::new(6.0, 5.0), 1.0).polyline(1e-3),
+    ]];
+    section.0.section = Some(Section { cuts: vec![Cut { region: None, height: Some(-10.0) }], hatched });
+    let slot = [[6.0 - half, 2.0], [6.0 + half, 2.0], [6.0 + half, 5.0], [6.0 - half, 5.0], [6.0 - half, 2.0]];
+    let plan = top().block(12.0, 14.0).hidden(&slot).hidden(&[[6.0, 2.0], [6.0, 5.0]]);
+    let side = right().block(14.0, 10.0).hidden(&[[2.0, 0.0], [2.0, 8.0], [5.0, 8.0], [5.0, 0.0]]);
+    let side = [4.0, 6.0].iter().fold(side.hidden(&[[2.0, shoulder], [5.0, shoulder]]), |side, &z| {
+        side.hidden(&[[0.0, z], [2.0, z]]).hidden(&[[5.0, z], [14.0, z]])
+    });
+    let outcome = solve([section, plan.bore(6.0, 1.0, [0.0, 2.0]).bore(6.0, 1.0, [5.0, 14.0]), side]);
+    assert_volume(&outcome, 1680.0 - 11.0 * PI - 3.0 * 2.0 * half * (shoulder + 0.75));
+    assert_eq!(outcome.solutions[0].solid.faces.len(), 14);
+}

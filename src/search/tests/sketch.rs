@@ -20,6 +20,10 @@ pub fn bottom() -> Sketch {
     Sketch::new("bottom", Frame::new(Vec3::X, Vec3::NEG_Y))
 }
 
+pub fn left() -> Sketch {
+    Sketch::new("left", Frame::new(Vec3::NEG_Y, Vec3::Z))
+}
+
 pub fn right() -> Sketch {
     Sketch::new("right", Frame::RIGHT)
 }

@@ -1,0 +1,157 @@
+//! What a cut would gain, found out with as few lines of sight as possible.
+//!
+//! A cut gains only where something is wrong, and those places are few. Everywhere else it can only do
+//! harm, so the count stops once the harm outweighs the gain.
+
+use super::agreement::{fill_cost, probe_cost};
+use super::block::{Block, Troubles};
+use super::passages::{Hit, Passages, subtract};
+use super::probes::{ProbeId, SightId};
+use super::tool::{Scene, Stops, Tool};
+
+/// The material that one cut would leave, on the sights that have been looked at.
+pub struct Appraisal {
+    change: Passages,
+    /// For each sight, the last appraisal that looked at it, and its position in `change` if it changes.
+    seen: Vec<(u32, Option<u32>)>,
+    number: u32,
+    looked_at: usize,
+    cut: Vec<Hit>,
+    left: Vec<Hit>,
+}
+
+/// A tool at one depth.
+pub struct Setting<'a> {
+    pub tool: &'a mut Tool,
+    pub stops: Stops,
+}
+
+impl Block {
+    /// The troubles that a tool passes through.
+    pub fn troubles_under(&mut self, tool: &mut Tool) -> Troubles {
+        self.with_troubles(|block, all| {
+            let (scene, mut under) = (&mut block.scene, Troubles::default());
+            for &probe in &all.probes {
+                let sights = scene.probes.probes[probe.index()].sights;
+                under.probes.extend(sights.iter().any(|&sight| tool.covers(sight, scene)).then_some(probe));
+            }
+            under.fills.extend(all.fills.iter().filter(|&&sight| tool.covers(sight, scene)));
+            scene.effort.spend(1 + (all.probes.len() + all.fills.len()) / 120 + under.probes.len() / 60);
+            under
+        })
+    }
+
+    pub fn cost_of(&self, troubles: &Troubles) -> f64 {
+        troubles.probes.iter().map(|probe| self.probe_costs[probe.index()]).sum::<f64>()
+            + troubles.fills.iter().map(|sight| self.fill_costs[sight.index()]).sum::<f64>()
+    }
+}
+
+impl Appraisal {
+    pub fn new(block: &Block) -> Self {
+        let seen = vec![(0, None); block.material.len()];
+        Self { change: Passages::default(), seen, number: 0, looked_at: 0, cut: Vec::new(), left: Vec::new() }
+    }
+
+    /// What the cut gains where these troubles are. It can gain no more in all.
+    pub fn hope(&mut self, block: &mut Block, Setting { tool, stops }: Setting, troubles: &Troubles) -> f64 {
+        self.begin(&block.scene);
+        let Block { scene, material, probe_costs, fill_costs, .. } = block;
+        let mut gain = 0.0;
+        for &probe in &troubles.probes {
+            let cost = self.probe_cost(probe, tool, stops, scene, material);
+            gain += cost.map_or(0.0, |cost| probe_costs[probe.index()] - cost);
+        }
+        for &sight in &troubles.fills {
+            if let Some(position) = self.look(sight, tool, stops, scene, material) {
+                let cost = fill_cost(&scene.probes.sights[sight.index()], self.change.at(position), scene.same);
+                gain += fill_costs[sight.index()] - cost;
+            }
+        }
+        gain
+    }
+
+    /// What the cut spoils where nothing is wrong, and what it adds in surfaces. `None` if it spoils more than
+    /// is `bearable`, or cuts nothing.
+    pub fn harm(&mut self, block: &mut Block, Setting { tool, stops }: Setting, bearable: f64) -> Option<[f64; 2]> {
+        self.begin(&block.scene);
+        let Block { scene, material, probe_costs, fill_costs, .. } = block;
+        let harm = tool.with_sights(scene, |tool, scene, sights| {
+            let mut harm = 0.0;
+            for &id in sights {
+                let Some(position) = self.look(id, tool, stops, scene, material) else { continue };
+                if fill_costs[id.index()] == 0.0 {
+                    harm += fill_cost(&scene.probes.sights[id.index()], self.change.at(position), scene.same);
+                }
+                for k in 0..scene.probes.sights[id.index()].probes.len() {
+                    let probe = scene.probes.sights[id.index()].probes[k];
+                    let first = scene.probes.probes[probe.index()].sights[0];
+                    // A probe with both sights changed is weighed from its first.
+                    if probe_costs[probe.index()] == 0.0
+                        && (first == id || self.look(first, tool, stops, scene, material).is_none())
+                    {
+                        harm += self.probe_cost(probe, tool, stops, scene, material).unwrap_or(0.0);
+                    }
+                }
+                if harm > bearable {
+                    return None;
+                }
+            }
+            Some(harm)
+        })?;
+        (!self.change.is_empty()).then(|| [harm, block.weigh_surfaces(&self.change)])
+    }
+
+    /// Also charges for the last.
+    fn begin(&mut self, scene: &Scene) {
+        scene.effort.spend(1 + self.looked_at / 70 + self.change.len() / 18);
+        self.change.clear();
+        (self.number, self.looked_at) = (self.number + 1, 0);
+    }
+
+    /// The sight's position in the change, if the cut changes it.
+    fn look(
+        &mut self,
+        sight: SightId,
+        tool: &mut Tool,
+        stops: Stops,
+        scene: &mut Scene,
+        material: &[Vec<Hit>],
+    ) -> Option<usize> {
+        if self.seen[sight.index()].0 != self.number {
+            self.looked_at += 1;
+            self.cut.clear();
+            self.left.clear();
+            let (material, mut position) = (&material[sight.index()], None);
+            if !material.is_empty() {
+                tool.cut(sight, stops, scene, &mut self.cut);
+            }
+            if !self.cut.is_empty() {
+                subtract(material, &self.cut, 2.0 * scene.same, &mut self.left);
+                if self.left != *material {
+                    position = Some(self.change.len() as u32);
+                    self.change.push(sight, &self.left);
+                }
+            }
+            self.seen[sight.index()] = (self.number, position);
+        }
+        self.seen[sight.index()].1.map(|position| position as usize)
+    }
+
+    /// `None` if the cut changes neither of its sights.
+    fn probe_cost(
+        &mut self,
+        probe: ProbeId,
+        tool: &mut Tool,
+        stops: Stops,
+        scene: &mut Scene,
+        material: &[Vec<Hit>],
+    ) -> Option<f64> {
+        let sights = scene.probes.probes[probe.index()].sights;
+        let positions = sights.map(|sight| self.look(sight, tool, stops, scene, material));
+        let hits = [0, 1].map(|i| positions[i].map_or(&material[sights[i].index()][..], |at| self.change.at(at)));
+        let Scene { probes, surfaces, same, .. } = scene;
+        (positions != [None; 2])
+            .then(|| probe_cost(&probes.probes[probe.index()], &probes.sights, hits, surfaces, *same))
+    }
+}

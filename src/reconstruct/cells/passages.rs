@@ -1,0 +1,83 @@
+//! Where lines of sight enter and leave a volume.
+
+use super::probes::SightId;
+use super::surface_table::FaceId;
+use std::ops::Range;
+
+/// A cut that takes less than this share of the tolerance takes nothing: that is rounding.
+const GRAZING: f64 = 1e-6;
+
+/// Where a line of sight enters or leaves, by its height.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Hit {
+    pub height: f64,
+    pub face: FaceId,
+}
+
+/// A volume as some of the lines of sight pass through it: a cut, or the material that it leaves.
+#[derive(Default)]
+pub struct Passages {
+    sights: Vec<(SightId, Range<u32>)>,
+    hits: Vec<Hit>,
+}
+
+impl Passages {
+    /// Sights are added in rising order, if they are to be found by [`Self::on`].
+    pub fn push(&mut self, sight: SightId, hits: &[Hit]) {
+        let from = self.hits.len() as u32;
+        self.hits.extend(hits);
+        self.sights.push((sight, from..self.hits.len() as u32));
+    }
+
+    pub fn at(&self, position: usize) -> &[Hit] {
+        let range = &self.sights[position].1;
+        &self.hits[range.start as usize..range.end as usize]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (SightId, &[Hit])> {
+        self.sights.iter().enumerate().map(|(position, (sight, _))| (*sight, self.at(position)))
+    }
+
+    pub fn on(&self, sight: SightId) -> &[Hit] {
+        self.sights.binary_search_by_key(&sight.index(), |(own, _)| own.index()).map_or(&[], |i| self.at(i))
+    }
+
+    pub fn len(&self) -> usize {
+        self.sights.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.sights.is_empty()
+    }
+
+    pub fn clear(&mut self) {
+        self.sights.clear();
+        self.hits.clear();
+    }
+}
+
+/// Appends what the cut leaves of the material. What is thinner than `least` is no material and no gap.
+pub fn subtract(material: &[Hit], cut: &[Hit], least: f64, left: &mut Vec<Hit>) {
+    for piece in material.chunks_exact(2) {
+        let (mut from, mut to) = (piece[0], piece[1]);
+        for gap in cut.chunks_exact(2) {
+            let depth = gap[1].height.min(to.height) - gap[0].height.max(from.height);
+            if depth > least {
+                if gap[0].height > from.height + least {
+                    left.extend([from, gap[0]]);
+                }
+                from = gap[1];
+            } else if depth > GRAZING * least {
+                // Where a round is tangent to a flat it takes next to nothing, and yet the flat is gone.
+                if gap[0].height <= from.height + least && gap[1].face != from.face {
+                    from = gap[1];
+                } else if gap[1].height >= to.height - least && gap[0].face != to.face {
+                    to = gap[0];
+                }
+            }
+        }
+        if to.height > from.height + least {
+            left.extend([from, to]);
+        }
+    }
+}

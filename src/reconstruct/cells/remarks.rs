@@ -1,0 +1,99 @@
+//! What was guessed or left out in carving a solid.
+
+use super::boundary::LeftOut;
+use super::carver::{Carver, Choice};
+use super::carving::ALIKE;
+use crate::features::{self, Depth, Feature, Stage, Survey, Surveyed};
+use crate::finding::{Finding, Kind, Severity};
+use crate::geom::{Curve2, parallel};
+use crate::sheet::{Projection, View};
+use crate::solid::Solid;
+
+/// A cut of more than this share of the stock is too much of the part for its depth to be guessed.
+const LARGE_GUESS: f64 = 0.1;
+/// A depth is shown if the lines would be worse were it greater by this share of the part: four slips of the pen.
+const DEEPER: f64 = 0.02;
+
+pub fn on(solid: &Solid, carver: &mut Carver, left_out: &[LeftOut], projection: Projection) -> Vec<Finding> {
+    let mut remarks: Vec<(Choice, Finding)> = Vec::new();
+    for choice in carver.choices() {
+        log::debug!(
+            "cut {:?} in {:.3?}",
+            carver.proposal(choice).feature,
+            carver.volume(choice).bounds(carver.survey.stock)
+        );
+        if !is_depth_shown(carver, choice) {
+            remarks.push((choice, guessed(carver, choice)));
+        }
+    }
+    remarks.extend(left_out.iter().filter_map(|one| Some((one.choice, unbuilt(carver, one)?))));
+    let placed = remarks.into_iter().map(|(choice, finding)| placed(finding, carver, choice, projection));
+    placed.chain(followed_by_arcs(solid, carver.survey)).collect()
+}
+
+/// False if another depth would give the same lines.
+fn is_depth_shown(carver: &mut Carver, choice: Choice) -> bool {
+    let depth = carver.depth(choice);
+    match carver.proposal(choice).stage {
+        Stage::Outline => true,
+        Stage::Called => depth.cost <= features::PLAIN_CUT,
+        _ if depth.is_through() => true,
+        _ => {
+            let ((cut, stops), step) = (carver.passages(choice.offer, depth), DEEPER * carver.survey.size);
+            let deeper = Depth { range: [depth.range[0] - step, depth.range[1] + step], ..depth };
+            !carver.block.has_floor(&cut, stops) || carver.weigh_lines(choice.offer, deeper) > ALIKE
+        }
+    }
+}
+
+fn guessed(carver: &Carver, choice: Choice) -> Finding {
+    let (stock, is_guess) = (carver.survey.stock, carver.depth(choice).cost > features::GUESS);
+    let is_large = carver.volume(choice).bounds(stock).size().product() > LARGE_GUESS * stock.size().product();
+    let (kind, so) = if is_guess && is_large { (Kind::Trouble, "") } else { (Kind::Assumption, ", so it was guessed") };
+    let message = format!("no view gives the depth of a {}{so}", carver.proposal(choice).feature.name());
+    Finding::new(kind, Severity::Warning, message)
+}
+
+/// `None` if other cuts have done its work.
+fn unbuilt(carver: &Carver, LeftOut { choice, is_missed }: &LeftOut) -> Option<Finding> {
+    let proposal = carver.proposal(*choice);
+    let kind = match proposal.feature {
+        _ if *is_missed || proposal.stage == Stage::Called => Kind::Trouble,
+        // No line depends on it, but round is the default.
+        Feature::Turning => Kind::Assumption,
+        _ => return None,
+    };
+    let message =
+        format!("a {} was left out, because it would not join the rest of the solid", proposal.feature.name());
+    Some(Finding::new(kind, Severity::Warning, message))
+}
+
+/// Says so if faces of the solid only follow a free curve.
+fn followed_by_arcs(solid: &Solid, survey: &Survey) -> Option<Finding> {
+    let has_face = |one: &Surveyed, arc: &Curve2| {
+        let on_arc = [0.1, 0.5, 0.9].map(|t| one.frame.lift(arc.point(t), 0.0));
+        let mut walls = solid
+            .faces
+            .iter()
+            .map(|face| face.surface)
+            .filter(|wall| !wall.is_plane() && wall.is_extruded_along(one.frame.toward));
+        matches!(arc, Curve2::Arc { .. })
+            && walls.any(|wall| on_arc.iter().all(|&p| wall.distance(p).abs() <= survey.same / 10.0))
+    };
+    let (one, arc) =
+        survey.views.iter().find_map(|one| Some((one, one.fitted.iter().find(|arc| has_face(one, arc))?)))?;
+    let message =
+        format!("a free curve was made of arcs that follow it to within {:.3} mm", survey.drawing.tolerance.loose);
+    Some(
+        Finding::new(Kind::Assumption, Severity::Warning, message)
+            .at(arc.ends().map(|end| one.view.to_sheet.transform_point(&end))),
+    )
+}
+
+/// The finding, at the cut's place in the view that looks into it.
+fn placed(finding: Finding, carver: &Carver, choice: Choice, projection: Projection) -> Finding {
+    let (views, direction) = (&carver.survey.drawing.views, carver.proposal(choice).direction);
+    let view: &View = views.iter().find(|view| parallel(view.frame.toward, direction)).unwrap_or(&views[0]);
+    let corners = carver.volume(choice).bounds(carver.survey.stock).seen_in(&view.frame).outline();
+    finding.in_view(view.name(projection)).at(corners.map(|corner| view.to_sheet.transform_point(&corner)))
+}

@@ -1,0 +1,52 @@
+//! A pictorial view as a witness.
+
+use super::sketch::{Sketch, assert_volume, drawing, front, top};
+use crate::geom::{Curve2, Frame, Point2, Tolerance, Vec2, Vec3};
+use crate::goal::Goal;
+use crate::project::{Camera, Projector};
+use crate::search::search;
+use crate::sheet::{Drawing, Projection, Style, plane};
+use crate::solid::Solid;
+use std::f64::consts::FRAC_PI_2;
+
+const RECESS: [[f64; 2]; 5] = [[5.0, 4.0], [22.0, 4.0], [22.0, 16.0], [5.0, 16.0], [5.0, 4.0]];
+
+/// As it would stand somewhere on a sheet, at three quarters of the scale.
+fn isometric(solid: &Solid) -> Vec<Curve2> {
+    let frame = Frame::new(Vec3::new(1.0, 1.0, 0.0).normalize(), Vec3::new(-1.0, 1.0, 2.0).normalize());
+    let lines = Projector::new(solid, Tolerance::for_size(50.0)).view(&Camera::uncut(frame));
+    let visible = lines.into_iter().filter(|line| line.style == Style::Visible);
+    visible.map(|line| plane::moved(&line.curve, Vec2::new(130.0, -70.0), 0.75)).collect()
+}
+
+fn solid_of(drawing: Drawing) -> Solid {
+    search(&[drawing], &Goal::default()).solutions.remove(0).solid
+}
+
+#[test]
+fn the_depth_of_a_recess_is_read_from_the_pictorial_view() {
+    let walls = [[5.0, 10.0], [5.0, 6.5], [22.0, 6.5], [22.0, 10.0]];
+    let views = || [front().block(40.0, 10.0), top().block(40.0, 20.0).path(&RECESS)];
+    let [elevation, plan] = views();
+    let part = solid_of(drawing([elevation.hidden(&walls), plan]));
+    let sheet = Drawing { pictorials: vec![isometric(&part)], ..drawing(views().map(Sketch::without_hidden_lines)) };
+    assert_volume(&search(&[sheet], &Goal::default()), 8000.0 - 17.0 * 12.0 * 3.5);
+}
+
+#[test]
+fn the_pictorial_view_tells_first_angle_from_third() {
+    // One rounded corner in each view makes a handed part whose lines are the same from either side.
+    let round = |x, y, start| Curve2::Arc { center: Point2::new(x, y), radius: 6.0, start, sweep: FRAC_PI_2 };
+    let elevation = [[6.0, 10.0], [40.0, 10.0], [40.0, 0.0], [0.0, 0.0], [0.0, 4.0]];
+    let plan = [[34.0, 20.0], [0.0, 20.0], [0.0, 0.0], [40.0, 0.0], [40.0, 14.0]];
+    let views = || {
+        [
+            front().path(&elevation).with(round(6.0, 4.0, FRAC_PI_2), Style::Visible),
+            top().path(&plan).with(round(34.0, 14.0, 0.0), Style::Visible),
+        ]
+    };
+    let third = drawing(views().map(Sketch::without_hidden_lines));
+    let pictorials = vec![isometric(&solid_of(third.clone()))];
+    let unstated = Drawing { projection: Projection::First, projection_stated: false, pictorials, ..third };
+    assert_eq!(search(&[unstated], &Goal::default()).solutions[0].projection, Projection::Third);
+}

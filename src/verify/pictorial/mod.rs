@@ -1,0 +1,116 @@
+//! A pictorial view as a witness: the solid is projected as that view is, and the two are compared.
+
+mod axonometry;
+mod overlay;
+
+use crate::geom::{Affine2, Curve, Curve2, Frame, Point3, Span};
+use crate::project::{Camera, Projector};
+use crate::reconstruct::Fit;
+use crate::sheet::{Drawing, Stroke, Style, View, plane};
+use overlay::{Chords, Placement};
+
+/// Of the cameras whose wire frames fit, this many are tried with hidden lines removed. A part with two planes of
+/// symmetry and a feature that breaks them has as many that fit nearly alike.
+const FINALISTS: usize = 8;
+/// The two pictures' proportions may differ by this factor, where the solid is only a first guess.
+const PROPORTIONS: f64 = 1.2;
+/// The picture is sampled in this many places to find the camera, and to place it.
+const SAMPLES: [usize; 2] = [80, 400];
+/// Below this agreement, the picture may be of something else.
+const LEAST_AGREEMENT: f64 = 0.4;
+
+/// Cameras whose agreement is within this of the best fit alike, as they do for a symmetrical solid.
+const TIED: f64 = 0.01;
+/// Of those, no more than this many are kept.
+const MOST_PLACINGS: usize = 3;
+
+/// The pictorial view that is most like a solid.
+pub struct Witness {
+    /// The ways in which it may lie, the likeliest first: at true size, in the coordinates of the drawing.
+    pub placings: Vec<View>,
+    /// The share of its lines and of the solid's that coincide.
+    pub agreement: f64,
+}
+
+struct Trial {
+    frame: Frame,
+    placement: Placement,
+    agreement: f64,
+}
+
+/// `None` if no pictorial view shows anything like the solid.
+pub fn witness(fit: &Fit, drawing: &Drawing) -> Option<Witness> {
+    let witnesses = drawing.pictorials.iter().filter_map(|curves| compared(curves, fit, drawing));
+    witnesses.max_by(|a, b| a.agreement.total_cmp(&b.agreement))
+}
+
+fn compared(curves: &[Curve2], fit: &Fit, drawing: &Drawing) -> Option<Witness> {
+    let (picture, wires) = (Chords::of_curves(curves.iter()), wires(fit));
+    let [few, many] = SAMPLES.map(|count| picture.samples(count));
+    let roughly = |frame: Frame| {
+        let seen = Chords::new(wires.iter().map(|ends| ends.map(|end| frame.project(end))).collect());
+        let start = Placement::between(picture.bounds, seen.bounds, PROPORTIONS)?;
+        let placement = seen.attract(&few, start, &overlay::ROUGH);
+        Some(Trial { frame, placement, agreement: seen.share_of(&few, placement, overlay::ROUGH[2]) })
+    };
+    let mut trials: Vec<Trial> = axonometry::cameras(curves).into_iter().filter_map(roughly).collect();
+    trials.sort_by(|a, b| b.agreement.total_cmp(&a.agreement));
+    let projector = Projector::new(&fit.solid, drawing.tolerance);
+    let finely = |Trial { frame, placement, .. }: &Trial| {
+        let lines = projector.view(&Camera::uncut(view(*frame, Vec::new()).eye(fit.projection)));
+        let visible = || lines.iter().filter(|line| line.style == Style::Visible);
+        let all = Chords::of_curves(visible().map(|line| &line.curve));
+        let placement = all.attract(&many, *placement, &overlay::FINE);
+        let sharp = Chords::of_curves(visible().filter(|line| !line.optional).map(|line| &line.curve));
+        let explained = all.share_of(&many, placement, overlay::FINE[2]);
+        let drawn = picture.share_of(&sharp.samples(SAMPLES[1]), placement.inverse(), overlay::FINE[2]);
+        Trial { frame: *frame, placement, agreement: explained.midpoint(drawn) }
+    };
+    let finalists = trials.iter().take(FINALISTS).filter(|trial| trial.agreement >= LEAST_AGREEMENT);
+    let mut finalists: Vec<Trial> = finalists.map(finely).collect();
+    let agreement = finalists.iter().map(|trial| trial.agreement).fold(0.0, f64::max);
+    log::debug!("a pictorial view agrees to {agreement:.3}");
+    finalists.retain(|trial| trial.agreement >= agreement - TIED);
+    // A pictorial view mostly shows the faces that the other views do.
+    let facing = |trial: &Trial| drawing.views.iter().map(|one| one.frame.toward.dot(&trial.frame.toward)).sum::<f64>();
+    let rank = |trial: &Trial| trial.agreement + TIED * facing(trial) / 4.0;
+    finalists.sort_by(|a, b| rank(b).total_cmp(&rank(a)));
+    let placed = |Trial { frame, placement: Placement { scale, shift }, .. }: &Trial| {
+        view(*frame, curves.iter().map(|curve| plane::moved(curve, shift / *scale, *scale)).collect())
+    };
+    let placings = finalists.iter().take(MOST_PLACINGS).map(placed).collect();
+    (agreement >= LEAST_AGREEMENT).then_some(Witness { placings, agreement })
+}
+
+/// The solid's edges as chords.
+fn wires(fit: &Fit) -> Vec<[Point3; 2]> {
+    /// A chord of a sixteenth of a circle stays within 2 % of its radius.
+    const STEPS: usize = 16;
+    let mut chords = Vec::new();
+    for edge in &fit.solid.edges {
+        let span = Span { curve: edge.curve.clone(), range: edge.range };
+        let steps = match edge.curve {
+            Curve::Line { .. } => 1,
+            _ if edge.vertices[0] == edge.vertices[1] => STEPS,
+            _ => STEPS / 2,
+        };
+        chords.extend((0..steps).map(|i| [i, i + 1].map(|k| span.point(k as f64 / steps as f64))));
+    }
+    chords
+}
+
+fn view(frame: Frame, curves: Vec<Curve2>) -> View {
+    let stroke = |curve| Stroke { curve, style: Style::Visible, optional: false, handles: Vec::new() };
+    View {
+        names: ["pictorial".to_owned(), "pictorial".to_owned()],
+        frame,
+        to_sheet: Affine2::identity(),
+        strokes: curves.into_iter().map(stroke).collect(),
+        centre_lines: Vec::new(),
+        shows_hidden: false,
+        partial: false,
+        section: None,
+        labels: Vec::new(),
+        holes: Vec::new(),
+    }
+}
