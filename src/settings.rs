@@ -56,6 +56,12 @@ pub struct Settings {
     /// Lines that the sheet lacks.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub added_lines: Vec<SheetLine>,
+    /// A point on each line of text that is to be left out. A figure takes its dimension with it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub ignored_texts: Vec<[f64; 2]>,
+    /// A point in each hatch that is to be left out.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub ignored_hatching: Vec<[f64; 2]>,
     /// The part of the file that these settings are for, counting from 1. It is picked out before views and
     /// lines are looked for.
     #[serde(deserialize_with = "numbers::ordinal", skip_serializing_if = "Option::is_none")]
@@ -84,6 +90,8 @@ impl Default for Settings {
             views: Vec::new(),
             lines: Vec::new(),
             added_lines: Vec::new(),
+            ignored_texts: Vec::new(),
+            ignored_hatching: Vec::new(),
             part: None,
             one_part: false,
             solid: None,
@@ -152,6 +160,9 @@ impl Settings {
         let is_fingerprint = |text: &&String| text.len() == 16 && text.chars().all(|digit| digit.is_ascii_hexdigit());
         if let Some(solid) = self.solid.as_ref().filter(|solid| !is_fingerprint(solid)) {
             return Err(SettingsError(format!("`{solid}` names no solid; give the fingerprint from its report")));
+        }
+        if !self.ignored_texts.iter().chain(&self.ignored_hatching).flatten().all(|value| value.is_finite()) {
+            return Err(SettingsError("the place of an ignored text or hatch is no number".to_owned()));
         }
         self.lines.iter().chain(&self.added_lines).try_for_each(SheetLine::check)
     }

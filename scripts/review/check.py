@@ -27,6 +27,10 @@ def circle(centre: Point, radius: float) -> str:
     return f"0\nCIRCLE\n8\nOUTLINE\n10\n{centre[0]}\n20\n{centre[1]}\n40\n{radius}\n"
 
 
+def note(text: str) -> str:
+    return f"0\nTEXT\n8\n0\n10\n100\n20\n70\n40\n2\n1\n{text}\n"
+
+
 def polygon(*corners: Point) -> list[str]:
     return [line(a, b) for a, b in zip(corners, [*corners[1:], corners[0]], strict=True)]
 
@@ -192,7 +196,28 @@ def views_are_named_by_boxes_and_a_stretch_of_a_line_is_ignored(office: Office) 
         checker.click_at((15, 10))
         checker.press("x")
         checker.wait()
+        clicked = (office.out / "a.dxf.toml").read_text()
+        checker.click("#undo")
+        checker.wait()
+        checker.drag((0.2, 10.1), (29.7, 9.9))
+        checker.press("x")
+        checker.wait()
+        assert sorted((office.out / "a.dxf.toml").read_text()) == sorted(clicked)
     assert math.isclose(office.solid("a.dxf")["volume"], ANGLE_VOLUME)
+
+
+def a_note_is_ignored_and_taken_back(office: Office) -> None:
+    office.put("a.dxf", dxf([*rectangle(0, 0, 130, 60), note("THICKNESS 5")]))
+    office.batch()
+    with served(office.binary, office.out) as address:
+        checker = Checker(office.browser, address)
+        checker.open("a.dxf.html")
+        for label, status in [("Ignore", "failed"), ("As drawn", "exact")]:
+            checker.click_at((108.8, 71))
+            checker.button("menu", label)
+            checker.wait()
+            assert checker.text("#status") == status
+    assert office.solid("a.dxf")["size"] == [130, 5, 60] and not (office.out / "a.dxf.toml").exists()
 
 
 def a_finding_is_carried_out_by_one_click(office: Office) -> None:
@@ -211,8 +236,7 @@ def a_finding_is_carried_out_by_one_click(office: Office) -> None:
 
 
 def lines_and_faces_point_at_each_other_and_the_solid_is_cut_and_measured(office: Office) -> None:
-    note = f"0\nTEXT\n8\n0\n10\n100\n20\n70\n40\n2\n1\n{MARKUP}\n"
-    office.put("a.dxf", angle(without=(line((30, 50), (30, 90)),), plus=(line((30, 50), (30, 90), "<b>"), note)))
+    office.put("a.dxf", angle(without=(line((30, 50), (30, 90)),), plus=(line((30, 50), (30, 90), "<b>"), note(MARKUP))))
     office.batch()
     with served(office.binary, office.out, MARKUP) as address:
         checker = Checker(office.browser, address)
@@ -312,6 +336,7 @@ CHECKS: list[Callable[[Office], None]] = [
     a_failed_sheet_is_corrected_by_clicks_and_stays_accepted,
     a_plate_gets_its_thickness_its_size_and_a_hole_and_its_sign_off_lapses,
     views_are_named_by_boxes_and_a_stretch_of_a_line_is_ignored,
+    a_note_is_ignored_and_taken_back,
     a_finding_is_carried_out_by_one_click,
     lines_and_faces_point_at_each_other_and_the_solid_is_cut_and_measured,
     a_rival_is_chosen_for_good,

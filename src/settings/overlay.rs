@@ -23,6 +23,8 @@ impl Settings {
         }
         self.lines.extend(upper.lines);
         self.added_lines.extend(upper.added_lines);
+        self.ignored_texts.extend(upper.ignored_texts);
+        self.ignored_hatching.extend(upper.ignored_hatching);
         if upper.part.is_some() || upper.one_part {
             (self.part, self.one_part) = (upper.part, upper.one_part);
         }
@@ -50,7 +52,8 @@ impl Settings {
 
     /// Without what refers to a place on the sheet or to a solid.
     pub(crate) fn without_places(&self) -> Self {
-        Self { views: Vec::new(), lines: Vec::new(), added_lines: Vec::new(), solid: None, ..self.clone() }
+        let (views, lines, added_lines, ignored_texts, ignored_hatching, solid) = Default::default();
+        Self { views, lines, added_lines, ignored_texts, ignored_hatching, solid, ..self.clone() }
     }
 }
 
@@ -62,6 +65,7 @@ mod tests {
     const SHEET: &str = r#"
         scale = "1:3"
         part = 2
+        ignored-texts = [[4, 2.5]]
         solid = "00ff00ff00ff00ff"
         layers = { "a \"b\"" = "ignore", PH = "visible" }
         views = [{ name = "front", region = [0, 0, 10, 5] }]

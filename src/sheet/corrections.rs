@@ -1,7 +1,7 @@
 //! What a reviewer decided about single lines: that they have another role, or are missing.
 
-use super::plane;
 use super::words::figure;
+use super::{omissions, plane};
 use crate::geom::intervals::{self, Interval};
 use crate::geom::{Box2, Curve2, Index2, Map, Point2, prelude::*};
 use crate::read::{Document, Entity, Pen, Source};
@@ -17,10 +17,11 @@ const ADDED_LAYER: &str = "added by the settings";
 
 /// The document with a pen of its own for each role that the settings give to single lines.
 pub fn corrected(mut document: Document, settings: &Settings) -> Document {
-    if settings.lines.is_empty() && settings.added_lines.is_empty() {
+    let Settings { lines, added_lines, ignored_texts, ignored_hatching, .. } = settings;
+    if lines.len() + added_lines.len() + ignored_texts.len() + ignored_hatching.len() == 0 {
         return document;
     }
-    let (given, lost) = locate(&document.entities, &settings.lines);
+    let (given, lost) = locate(&document.entities, lines);
     let mut pens = Map::default();
     for (position, entity) in std::mem::take(&mut document.entities).into_iter().enumerate() {
         match given.get(&position) {
@@ -35,14 +36,17 @@ pub fn corrected(mut document: Document, settings: &Settings) -> Document {
     }
     let added_pen = document.pens.len();
     document.pens.push(Pen { layer: ADDED_LAYER.to_owned(), linetype: "Continuous".to_owned(), ..Pen::default() });
-    for line in &settings.added_lines {
+    for line in added_lines {
         let (curve, source) = (curve_of(line), Source::default());
         let entity = Entity { curve, pen: added_pen, source, block: None, annotation: false };
         let added = piece(&entity, WHOLE, Some(line.role), &mut document.pens, &mut pens);
         document.entities.push(added);
     }
-    document.liberties.insert("lines were added, ignored or given another role, as the settings say");
-    document.assumptions.extend(lost.first().map(|first| lost_notice(first, lost.len())));
+    document.liberties.insert("the sheet was corrected as the settings say");
+    let lost_lines = Vec::from_iter(lost.iter().map(|line| Point2::from(line.from)));
+    let lost_others = omissions::omit(&mut document, settings);
+    document.assumptions.extend(lost_notice("a line from", &lost_lines));
+    document.assumptions.extend(lost_notice("a text or a hatch at", &lost_others));
     document
 }
 
@@ -142,10 +146,12 @@ fn piece(
     Entity { curve, pen, block: None, annotation: false, ..entity.clone() }
 }
 
-fn lost_notice(first: &SheetLine, count: usize) -> String {
-    let [x, y] = first.from.map(figure);
-    let which = if count > 1 { format!("{count} lines, the first") } else { "a line".to_owned() };
-    format!("the settings name {which} from ({x}, {y}) that the sheet does not have; it may have been revised since")
+fn lost_notice(what: &str, places: &[Point2]) -> Option<String> {
+    let [x, y] = places.first()?.to_array().map(figure);
+    let more = if places.len() > 1 { format!(", and {} more", places.len() - 1) } else { String::new() };
+    Some(format!(
+        "the settings name {what} ({x}, {y}) that the sheet does not have{more}; it may have been revised since"
+    ))
 }
 
 #[cfg(test)]

@@ -17,6 +17,7 @@ mod labels;
 mod layout;
 mod linework;
 mod mouths;
+mod omissions;
 mod one_view;
 mod overruns;
 mod parts;

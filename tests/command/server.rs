@@ -6,7 +6,7 @@ use crate::parts::{ANGLE_VOLUME, angle, angle_missing_a_line};
 use serde_json::{Value, json};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 
 /// It is killed when it is dropped.
 pub struct Server {
@@ -17,8 +17,11 @@ pub struct Server {
 
 impl Server {
     pub fn start(desk: &Desk, folder: &str) -> Self {
-        let mut process =
-            desk.command(&format!("review {folder} --no-open -q")).stdout(Stdio::piped()).spawn().unwrap();
+        Self::of(&mut desk.command(&format!("review {folder} --no-open -q")))
+    }
+
+    fn of(command: &mut Command) -> Self {
+        let mut process = command.stdout(Stdio::piped()).spawn().unwrap();
         let address = BufReader::new(process.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         let (host, token) = address.strip_prefix("http://").unwrap().trim_end_matches('/').split_once('/').unwrap();
         Self { process, host: host.to_owned(), token: token.to_owned() }
@@ -257,4 +260,20 @@ fn a_folder_that_no_run_made_and_a_port_in_use_are_named() {
     desk.run("review in --no-open").exits(2).says("not the output folder of a run");
     let port = server.host.split_once(':').unwrap().1;
     desk.run(&format!("review out --no-open --port {port}")).exits(2).says(&format!("cannot listen on port {port}"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_browser_is_opened_at_an_address_that_works_once() {
+    use std::os::unix::fs::PermissionsExt;
+    let (desk, _) = reviewed("");
+    desk.put("bin/xdg-open", format!("#!/bin/sh\necho \"$1\" > '{}'\n", desk.path("opened").display()));
+    std::fs::set_permissions(desk.path("bin/xdg-open"), std::fs::Permissions::from_mode(0o755)).unwrap();
+    crate::desk::Ran::of(desk.program("mkfifo").arg("opened")).exits(0);
+    let server = Server::of(desk.command("review out -q").env("PATH", desk.path("bin")));
+    let opened = desk.text("opened");
+    let path = opened.trim().strip_prefix(&format!("http://{}", server.host)).unwrap();
+    assert!(!path.contains(&server.token));
+    let visit = || server.send(&format!("GET {path}"), &format!("Host: {}\r\n", server.host), "").0;
+    assert_eq!([visit(), visit()], [303, 403]);
 }

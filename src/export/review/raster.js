@@ -5,7 +5,7 @@ class Raster {
   // Where the solid is cut open, the eye meets the back of a face, and that is where the material is cut.
   static CUT = -2;
   static EDGE = [24, 34, 52, 255];
-  static HATCHING = [[236, 205, 150, 255], [176, 132, 62, 255]];
+  static HATCHING = [[222, 226, 232, 255], [104, 116, 134, 255]];
 
   // `cut` is [a, b, c, d], or null. All that lies where ax + by + cz + d > 0 is left out.
   constructor(width, height, cut) {
@@ -58,6 +58,11 @@ class Raster {
   // Hatches the cut, and brings it forward to its plane so that it hides the edges behind it.
   close(samples) {
     const { image: { data }, depth, faces, width, cut } = this;
+    // Behind an inner corner, single pixels of a front win that should not.
+    for (let at = 0; cut && at < faces.length; at++) {
+      if (faces[at] === Raster.CUT || faces[at] === Raster.NOTHING) continue;
+      if ([1, width].some((step) => faces[at - step] === Raster.CUT && faces[at + step] === Raster.CUT)) faces[at] = Raster.CUT;
+    }
     for (let at = 0; cut && at < faces.length; at++) {
       if (faces[at] !== Raster.CUT) continue;
       const [x, y] = [at % width, Math.floor(at / width)];

@@ -1,6 +1,7 @@
 // The decisions on lines and views: how they go into the settings, and how they show on the sheet.
 class Corrections {
-  static LISTS = ["lines", "added-lines", "views"];
+  static SPOTS = ["ignored-texts", "ignored-hatching"];
+  static LISTS = ["lines", "added-lines", "views", ...Corrections.SPOTS];
   static VIEW_NAMES = ["front", "top", "right", "left", "bottom", "rear"];
   // Two lines are one if they agree within this many units of the picture, and this share of their length.
   static SAME = [0.3, 0.01];
@@ -34,6 +35,16 @@ class Corrections {
     return [...this.decided, ...this.sheet.lines];
   }
 
+  // Nothing snaps to a line that was ignored, since it may be the very one that is being drawn again.
+  get linesInUse() {
+    const ignored = new Set(this.decided.filter((line) => line.given === "ignore").map((line) => Corrections.key(line.course)));
+    return this.lines.filter((line) => line.pen?.role !== "ignore" && !ignored.has(Corrections.key(line.course)));
+  }
+
+  static key({ from, to, via }) {
+    return String([from, to, via]);
+  }
+
   isSame(a, b) {
     const slack = Math.min(Corrections.SAME[0], Corrections.SAME[1] * a.shape.length);
     const meet = (p, q) => distance(p, q) <= slack;
@@ -48,9 +59,32 @@ class Corrections {
     const isPicked = ({ line }) => lines.some((picked) => this.isSame(picked, line));
     const added = entries("added-lines");
     const drawn = lines.filter((line) => !added.some((own) => this.isSame(line, own.line)));
-    const courses = new Map(drawn.map(({ course: { from, to, via } }) => [String([from, to, via]), { role, from, to, via }]));
+    const courses = new Map(drawn.map(({ course }) => [Corrections.key(course), { role, ...course }]));
     settings["added-lines"] = added.flatMap((own) => (!isPicked(own) ? [own.entry] : role && role !== "ignore" ? [{ ...own.entry, role }] : []));
     settings.lines = [...entries("lines").filter((own) => !isPicked(own)).map(({ entry }) => entry), ...(role ? courses.values() : [])];
+  }
+
+  // The texts and hatches that are ignored, each by the point that names it.
+  get spots() {
+    const { linework } = this.sheet;
+    return Corrections.SPOTS.flatMap((list) => (this.session.settings[list] ?? []).map((point, index) => ({ list, index, at: linework.toPicture(point) })));
+  }
+
+  // The text or the hatching at a point, with the list that would ignore it. One that is ignored has its index there.
+  spotAt(point) {
+    const { picture, content, reach, switchedOff } = this.sheet;
+    const covers = ({ text, at, height, degrees }) => {
+      const [offset, along] = [minus(point, at), [Math.cos((degrees * Math.PI) / 180), -Math.sin((degrees * Math.PI) / 180)]];
+      return Math.abs(dot(offset, along)) <= 0.4 * height * text.length && Math.abs(cross(offset, along)) <= 0.7 * height;
+    };
+    const [text] = switchedOff.has("aside") ? [] : picture.texts.filter(covers).sort((a, b) => distance(a.at, point) - distance(b.at, point));
+    const isHatched = !switchedOff.has("hatching") && content.querySelector(".hatching .area")?.isPointInFill(new DOMPoint(...point));
+    return this.spots.find(({ at }) => distance(at, point) <= reach)
+      ?? (text ? { list: "ignored-texts", at: text.at, text: text.text } : isHatched ? { list: "ignored-hatching", at: point } : null);
+  }
+
+  toggleSpot({ list, index }, place) {
+    this.edit((settings) => (index === undefined ? (settings[list] ??= []).push(place) : settings[list].splice(index, 1)));
   }
 
   static add(settings, course, role) {
@@ -108,7 +142,7 @@ class Corrections {
   draw() {
     const { sheet: { linework }, session: { settings } } = this;
     if (!linework || !settings) return this.layer.replaceChildren();
-    const key = ({ from, to, via }) => String([from, to, via]);
+    const { key } = Corrections;
     const free = new Map(linework.all.filter((line) => line.isFree).map((line) => [key(line.course), line]));
     const entries = [...(settings.lines ?? []), ...(settings["added-lines"] ?? [])];
     this.decided = entries.map(({ role, ...course }) => ({
@@ -121,8 +155,9 @@ class Corrections {
       return svg("g", { class: "region" },
         svg("rect", { x: left, y: top, width: right - left, height: bottom - top }), svg("text", { x: left, y: bottom, dy: "1.2em" }, view.name));
     });
+    const spots = this.spots.map(({ at: [x, y] }) => svg("text", { class: "spot", x, y }, "×"));
     // Until the new picture comes, the old look of a line is painted over.
     const cover = path("cover", this.session.isBusy ? this.decided : []);
-    this.layer.replaceChildren(svg("g", { class: "decided" }, cover, path("halo", this.decided), byRole), ...regions);
+    this.layer.replaceChildren(svg("g", { class: "decided" }, cover, path("halo", this.decided), byRole), ...regions, ...spots);
   }
 }

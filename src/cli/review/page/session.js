@@ -54,7 +54,7 @@ class Session {
         if (action === "settings") this.convert();
         return true;
       } catch (error) {
-        await this.recover(error);
+        await this.recover(error, action === "settings" ? this.unsaved : this.unsaved - 1);
         return false;
       } finally {
         this.unsaved--;
@@ -64,12 +64,12 @@ class Session {
   }
 
   // The decisions that wait behind a refused one rest on it, and are dropped.
-  async recover(error) {
+  async recover(error, lostCorrections) {
     const isConflict = error.status === Session.CONFLICT;
     this.epoch++;
     this.notice = `Not saved: ${error.message}.${isConflict ? " The sheet is now shown as it stands." : ""}`;
     this.future = [];
-    this.past = isConflict ? [] : this.past.slice(0, -this.unsaved);
+    this.past = isConflict ? [] : this.past.slice(0, Math.max(0, this.past.length - lostCorrections));
     this.settings = this.state.settings;
     if (error.status) await this.load().catch(() => {});
   }
@@ -79,7 +79,7 @@ class Session {
     const own = ++this.conversions;
     Object.assign(this, { isConverting: true, startedAt: Date.now() });
     const state = await this.request("convert", {}).catch((error) => ({ error }));
-    await this.queue;
+    while (this.unsaved) await this.queue;
     if (own !== this.conversions) return;
     this.isConverting = false;
     if (state.error) {

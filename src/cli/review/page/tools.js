@@ -30,7 +30,7 @@ class Tool {
 
   snap() {
     const { decided } = this.corrections;
-    if (this.snapped?.decided !== decided) this.snapped = { decided, snap: new Snap(this.corrections.lines, this.page.shown?.views ?? []) };
+    if (this.snapped?.decided !== decided) this.snapped = { decided, snap: new Snap(this.corrections.linesInUse, this.page.shown?.views ?? []) };
     return this.snapped.snap;
   }
 
@@ -46,7 +46,7 @@ class Tool {
 }
 
 class SelectTool extends Tool {
-  hint = "Click a line or drag a box, and say what it is. Shift adds. A box drawn leftward takes all it touches. The right button pans.";
+  hint = "Click a line, a text or hatching, or drag a box, and say what it is. Shift adds. A box drawn leftward takes all it touches. The right button pans.";
   selection = [];
 
   pick(at) {
@@ -55,8 +55,21 @@ class SelectTool extends Tool {
 
   click(at, event) {
     const [line] = this.pick(at);
+    const spot = !line && !event.shiftKey && this.corrections.spotAt(at);
+    if (spot) return this.askAbout(spot, event);
     const others = this.selection.filter((own) => !line || !this.corrections.isSame(own, line));
     this.select(!event.shiftKey ? [line] : others.length < this.selection.length ? others : [...others, line], event);
+  }
+
+  askAbout(spot, event) {
+    const place = this.sheet.linework.toSheet(spot.at);
+    this.cancel();
+    const toggle = () => {
+      this.cancel();
+      this.corrections.toggleSpot(spot, place);
+    };
+    const title = spot.text ?? (spot.list === "ignored-texts" ? "Text" : "Hatching");
+    menu.open(event, title, [spot.index === undefined ? ["Ignore", "X", toggle] : ["As drawn", "D", toggle]]);
   }
 
   drag(from, to) {
@@ -75,7 +88,7 @@ class SelectTool extends Tool {
   }
 
   select(lines, event) {
-    this.selection = [...new Map(lines.filter(Boolean).reverse().map((line) => [String([line.course.from, line.course.to, line.course.via]), line])).values()];
+    this.selection = [...new Map(lines.filter(Boolean).reverse().map((line) => [Corrections.key(line.course), line])).values()];
     this.draw();
     if (!this.selection.length) return menu.close();
     const give = (role) => () => {
