@@ -236,7 +236,9 @@ def a_finding_is_carried_out_by_one_click(office: Office) -> None:
 
 
 def lines_and_faces_point_at_each_other_and_the_solid_is_cut_and_measured(office: Office) -> None:
-    office.put("a.dxf", angle(without=(line((30, 50), (30, 90)),), plus=(line((30, 50), (30, 90), "<b>"), note(MARKUP))))
+    office.put(
+        "a.dxf", angle(without=(line((30, 50), (30, 90)),), plus=(line((30, 50), (30, 90), "<b>"), note(MARKUP)))
+    )
     office.batch()
     with served(office.binary, office.out, MARKUP) as address:
         checker = Checker(office.browser, address)

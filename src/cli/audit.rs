@@ -24,7 +24,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The DXF or DWG files
+    /// The DXF, DWG or PDF files
     #[arg(value_name = "SHEET", required = true, value_hint = ValueHint::FilePath)]
     sheets: Vec<PathBuf>,
     /// Write a JSON report; for several sheets, an array of reports

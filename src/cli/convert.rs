@@ -36,7 +36,7 @@ const FINDINGS_SHOWN: usize = 8;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The DXF or DWG file
+    /// The DXF, DWG or PDF file
     #[arg(value_hint = ValueHint::FilePath)]
     sheet: PathBuf,
     /// Where to write the solid: STEP, a mesh if it ends in .stl, or a folder [default: SHEET with the extension .step]

@@ -36,7 +36,7 @@ Exit status:
   1  no solid, an audit with findings, or --strict with a status other than exact
   2  bad usage, or a file that cannot be read or written";
 
-/// Turns 2D engineering sheets (DXF, DWG) into exact STEP solids
+/// Turns 2D engineering sheets (DXF, DWG, PDF) into exact STEP solids
 #[derive(Parser)]
 #[command(name = "orthosolid", version, after_help = EXAMPLES)]
 struct Cli {

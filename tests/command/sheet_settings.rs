@@ -3,6 +3,7 @@
 use crate::batch::{redone, summary};
 use crate::desk::{Desk, assert_volume, line_faults};
 use crate::parts::{ANGLE_VOLUME, AS_WIRE_FRAME, OCTAHEDRON, angle, angle_missing_a_line, angle_with};
+use crate::pdf_files::{Pdf, dimension};
 use crate::sheets::{HIDDEN, VISIBLE, line};
 
 const MISSING_LINE: &str = "added-lines = [{ role = 'hidden', from = [47, 0], to = [47, 10] }]";
@@ -90,4 +91,20 @@ fn a_fixed_drawing_has_the_lines_that_were_added() {
     desk.run("audit part.dxf --no-repair --sheet-settings own.toml --fixed fixed.dxf").says("1 finding mended");
     desk.run("convert fixed.dxf --strict --report r.json").exits(0);
     assert!(line_faults(&desk.json("r.json")).is_empty());
+}
+
+#[test]
+fn a_pdf_sheet_is_corrected_like_any_other() {
+    // An angle bar in first angle. Its side view lacks the hidden line, and its plan has a stray one.
+    let views = "0.5 w 50 120 m 110 120 l 110 130 l 60 130 l 60 160 l 50 160 l h S \
+        50 50 60 30 re 60 50 m 60 80 l 90 50 m 90 80 l 150 120 30 40 re S\n";
+    let desk = Desk::new();
+    desk.put("in/a.pdf", Pdf::of(&[&[views, &dimension(50.0, 110.0, 120.0, "60")].concat()]).bytes());
+    let settings = "lines = [{ role = 'ignore', from = [90, 50], to = [90, 80] }]\n\
+        added-lines = [{ role = 'hidden', from = [150, 130], to = [180, 130] }]";
+    desk.put("out/a.pdf.toml", settings);
+    desk.run("batch in -o out --pdf --no-repair --fixed").exits(0).says("0 repaired, 0 failed");
+    assert_volume(&desk.json("out/a.pdf.json"), 27_000.0);
+    desk.run("convert out/a.pdf.fixed.dxf -o again.step --report again.json").exits(0);
+    assert_eq!(line_faults(&desk.json("again.json")), ["stray"]);
 }
