@@ -1,7 +1,7 @@
 //! A plotted sheet as DXF: its curves, texts and arrowheads, in millimetres on paper.
 
 use crate::export::sheet::{MILLIMETRES, entity, flat};
-use crate::geom::{Curve2, Vec2, prelude::*};
+use crate::geom::{Curve2, Set, Vec2, prelude::*};
 use crate::read::{Document, Pen, Text};
 use acadrust::entities::{self, EntityType, Solid};
 use acadrust::tables::{Layer, LineType, LineTypeElement};
@@ -19,11 +19,16 @@ pub fn as_dxf(sheet: &Document) -> acadrust::Result<(Vec<u8>, Vec<String>)> {
     for pen in &sheet.pens {
         add_tables(pen, &mut cad)?;
     }
+    // The settings may add a line, which has no handle, or divide one, whose pieces share theirs.
+    let handles = sheet.entities.iter().map(|one| one.source.handle).chain(sheet.texts.iter().map(|text| text.handle));
+    let (mut spare, mut taken) = (handles.max().unwrap_or(0), Set::from_iter([0]));
     for one in &sheet.entities {
+        let is_own = taken.insert(one.source.handle);
+        spare += u64::from(!is_own);
         let (mut written, pen) = (curve(&one.curve), &sheet.pens[one.pen]);
         let common = written.common_mut();
         (common.handle, common.layer, common.linetype) =
-            (Handle::new(one.source.handle), pen.layer.clone(), pen.linetype.clone());
+            (Handle::new(if is_own { one.source.handle } else { spare }), pen.layer.clone(), pen.linetype.clone());
         let weight = WEIGHTS.into_iter().min_by_key(|weight| (weight - pen.weight.unwrap_or(0)).abs());
         common.line_weight = weight.map_or(LineWeight::ByLayer, LineWeight::Value);
         // Black ink would not show on the dark ground of a CAD system.
