@@ -59,10 +59,14 @@ pub fn find(strokes: &[Stroke], pens: &[Pen], grain: f64) -> Vec<Dashed> {
     }
     let habits = finder.habits(&rows);
     // Where the pattern starts again at a corner, a hidden line has a short dash too.
+    let mut hidden_lead: Map<usize, isize> = Map::default();
+    for row in rows.iter().filter(|row| row.strokes.len() > 2) {
+        *hidden_lead.entry(strokes[row.strokes.start].pen).or_default() += if row.is_chain { -1 } else { 1 };
+    }
     for row in &mut rows {
-        row.is_chain &= habits
-            .get(&strokes[row.strokes.start].pen)
-            .is_none_or(|habit| row.strokes.clone().any(|i| finder.length(i) > STRETCH * habit.dash));
+        let pen = strokes[row.strokes.start].pen;
+        let habit = habits.get(&pen).filter(|_| hidden_lead[&pen] > 0);
+        row.is_chain &= habit.is_none_or(|habit| row.strokes.clone().any(|i| finder.length(i) > STRETCH * habit.dash));
     }
     // Two pieces in line may be a dimension line, or two edges.
     rows.retain(|row| {

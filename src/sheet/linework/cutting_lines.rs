@@ -101,10 +101,17 @@ fn letters<'a>(linework: &Linework<'a>) -> Vec<(char, &'a Text)> {
 
 impl<'a> Finder<'a> {
     fn new(linework: &'a Linework<'a>) -> Self {
+        let bases =
+            Index2::new(linework.arrows.iter().map(|arrow| Box2::around([arrow.tip - arrow.way * arrow.length])));
+        let closes_an_arrowhead = |line: &Curve2| {
+            let mut near = bases.overlapping(plane::around(line.point(0.5), linework.touch()));
+            near.any(|i| line.length() < linework.arrows[i].length)
+        };
         let is_line = |mark: &Mark| {
             !matches!(mark.role, Role::Frame | Role::Ignored | Role::Hatch)
                 && !linework.document.entities[mark.entities[0]].annotation
                 && plane::axis_of(&mark.curve, linework.touch()).is_some()
+                && !closes_an_arrowhead(&mark.curve)
         };
         Self {
             linework,

@@ -11,6 +11,8 @@ use std::f64::consts::PI;
 
 /// Hatching is drawn at a multiple of 15°, mostly at 45°.
 const STANDARD_SLOPE: f64 = PI / 12.0;
+/// In millimetres: lines closer than this run together, and fill an arrowhead.
+const CLOSEST_ON_PAPER: f64 = 0.3;
 const HATCH_LAYERS: &[&str] =
     &["hatch", "schraff", "hachur", "šraf", "штриховка", "剖面", "ハッチ", "해칭", "rayado", "tratteggio"];
 
@@ -118,6 +120,9 @@ fn hatch_lines(linework: &Linework, edges: &Index2, family: &[usize], bounds: Bo
     let play = 0.02 * step + 2.0 * linework.slack;
     let even = steps.iter().filter(|other| (*other - step).abs() <= play).count();
     if even < 3 || 2 * even < steps.len() || 2 * butting.len() < family.len() || step > 0.15 * plane::diagonal(bounds) {
+        return Vec::new();
+    }
+    if linework.document.paper.is_some() && step < CLOSEST_ON_PAPER {
         return Vec::new();
     }
     let in_step = |at: f64| {

@@ -17,6 +17,10 @@ const WIDEST_GAP: f64 = 3.0;
 const ASKEW: f64 = 0.015;
 /// The factor of a dimension whose figure does not give its length.
 const UNKNOWN_FACTOR: f64 = 0.0;
+/// Beside a detail that is at least so many times as large, the views have so many figures and this share of the votes.
+const DETAIL_SCALE: f64 = 1.4;
+const FEWEST_OF_VIEWS: usize = 3;
+const LEAST_OF_VIEWS: f64 = 0.2;
 /// More candidates than this have no part in finding the ratio.
 const MOST_VOTERS: usize = 1500;
 
@@ -35,6 +39,14 @@ struct Candidate {
     measure: Measure,
     /// From the figure to the dimension's lines, in letter heights.
     away: f64,
+}
+
+/// What speaks for one ratio.
+struct Poll {
+    ratio: f64,
+    votes: f64,
+    /// The different figures that agree with it, rising.
+    sizes: Vec<f64>,
 }
 
 struct Pairer<'a> {
@@ -68,15 +80,10 @@ pub fn by_ratio(linework: &mut Linework, shafts: &[Vec<usize>]) {
     found.extend(too_long.map(|candidate| pairer.dimension(candidate, UNKNOWN_FACTOR)));
     let spanned = found.iter().filter(|dimension| dimension.kind == DimensionKind::Diameter || dimension.diametral);
     let across_holes = Vec::from_iter(spanned.flat_map(|dimension| pairer.lines_along(dimension.measure.points())));
-    // One whose figure agrees with other arrows, or with a link of its own chain, was paired wrongly.
-    let is_taken = |dimension: &Dimension| {
-        let near = pairer.figures_by(&[Curve2::Line(dimension.measure.points()[0], dimension.measure.points()[1])]);
-        near.iter().any(|(figure, _)| {
-            taken.contains(figure) && dimension.shown.as_ref() == Some(&pairer.figures[*figure].text.text)
-        })
-    };
+    // Arrows that serve another dimension, or that have the links of a chain between them, were paired wrongly.
     let is_new = |dimension: &&Dimension| {
-        dimension.measure.points().iter().all(|tip| !tips.contains(tip)) && !is_taken(dimension)
+        let ends = dimension.measure.points();
+        ends.iter().all(|tip| !tips.contains(tip)) && pairer.crossings(ends).is_empty()
     };
     linework.dimensions = linework.dimensions.iter().filter(is_new).cloned().collect();
     linework.set_aside(across_holes);
@@ -149,19 +156,26 @@ impl<'a> Pairer<'a> {
     /// Of a figure to its length on paper. A long dimension gives it best, and one that is met exactly counts double.
     fn commonest_ratio(&self, candidates: &[Candidate]) -> Option<f64> {
         let voters = &candidates[..candidates.len().min(MOST_VOTERS)];
-        let support = |proposer: &Candidate| {
+        let poll = |proposer: &Candidate| {
             let (length, mut seen) = (proposer.measure.length(), Set::default());
             let ratio = self.figures[proposer.figure].value / length;
             let agreeing =
                 Vec::from_iter(voters.iter().filter(|voter| self.agrees(voter, ratio) && seen.insert(voter.figure)));
             let vote =
                 |voter: &&Candidate| if self.misfit(voter, ratio) <= 0.0 { 2.0 } else { 1.0 } / (BESIDE + voter.away);
-            // A detail may have more figures than the views, but theirs are the larger. One large one may be chance.
-            let sizes = sorted(agreeing.iter().map(|voter| self.figures[voter.figure].value), 0.0);
-            let reach = sizes.iter().rev().nth(1).copied().unwrap_or(f64::EPSILON);
-            (agreeing.iter().map(vote).sum::<f64>() * reach * (1.0 - self.linework.slack / length), ratio)
+            let votes = agreeing.iter().map(vote).sum::<f64>() * (1.0 - self.linework.slack / length);
+            Poll { ratio, votes, sizes: sorted(agreeing.iter().map(|voter| self.figures[voter.figure].value), 0.0) }
         };
-        voters.iter().map(support).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, ratio)| ratio)
+        let polls = Vec::from_iter(voters.iter().map(poll));
+        let best = polls.iter().max_by(|a, b| a.votes.total_cmp(&b.votes))?;
+        // A detail may have more figures than the views, but theirs are the larger.
+        let rivals = polls.iter().filter(|poll| {
+            poll.sizes.len() >= FEWEST_OF_VIEWS
+                && poll.votes >= LEAST_OF_VIEWS * best.votes
+                && poll.ratio >= DETAIL_SCALE * best.ratio
+                && poll.sizes.iter().rev().nth(1) > best.sizes.last()
+        });
+        Some(rivals.max_by(|a, b| a.votes.total_cmp(&b.votes)).unwrap_or(best).ratio)
     }
 
     /// The figures beside any of these lines, each with how far it is.

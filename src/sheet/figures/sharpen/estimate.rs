@@ -152,6 +152,11 @@ impl Estimate {
         holds
     }
 
+    /// The standard deviation that the equations so far leave a quantity.
+    pub fn doubt(&mut self, quantity: &Quantity) -> f64 {
+        self.gain(quantity).map_or(0.0, |gain| gain.variance.sqrt())
+    }
+
     /// Whether the equations so far leave a quantity no freedom.
     pub fn is_fixed(&mut self, quantity: &Quantity) -> bool {
         self.gain(quantity).is_none()

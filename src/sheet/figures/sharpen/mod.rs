@@ -30,6 +30,7 @@ pub fn sharpen(views: &mut [View], linework: &Linework, size: &Size) -> bool {
     let Some((model, mut estimate)) = Model::of(&prepared, grain) else { return false };
     likenesses::of_circles(&model, &mut estimate);
     contacts::join(&model, &mut estimate);
+    sizes::size_short_arcs(&model, &mut estimate, linework, size);
     stations::line_up(&model, &mut estimate);
     estimate.settle();
     likenesses::of_lines(&model, &mut estimate);

@@ -13,7 +13,7 @@ use std::f64::consts::{PI, TAU};
 // a grain, and the place of the whole view is uncertain too.
 const STATION: [f64; 2] = [0.3, 1.1];
 const END: [f64; 2] = [0.6, 2.2];
-const ARC: [f64; 2] = [0.5, 1.3];
+const ARC: [f64; 2] = [0.5, 1.6];
 /// In grains: the level lines of one station lie within this of the next, and within [`NEAR`] of all.
 const SAME_LEVEL: f64 = 1.15;
 

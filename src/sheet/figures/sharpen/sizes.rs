@@ -4,7 +4,7 @@ use super::NEAR;
 use super::estimate::Estimate;
 use super::model::{Model, Shape, ViewModel};
 use super::stations::{Feature, Kind, difference, features};
-use crate::geom::{Vec2, prelude::*};
+use crate::geom::{Vec2, prelude::*, sorted};
 use crate::read::{Dimension, Measure};
 use crate::settings::Units;
 use crate::sheet::figures::Stated;
@@ -19,6 +19,8 @@ const INCH_STEPS: [f64; 5] = [1.0 / 16.0, 0.05, 0.01, 0.005, 0.001];
 /// In grains: a size goes to a round value within this, and only if those are at least so far apart.
 const ROUNDING: f64 = 0.9;
 const FINEST_STEP: f64 = 1.4;
+/// In grains: a program may round the box of a circle inwards on both sides.
+const RADIUS_PLAY: f64 = 1.3;
 /// A dimension's points lie on its view, or within this share of the view's diagonal of it.
 const MARGIN: f64 = 0.6;
 
@@ -34,34 +36,55 @@ pub fn follow_figures(model: &Model, estimate: &mut Estimate, views: &[View], li
     for (figure, length) in lengths {
         take_if_near(estimate, length, figure, NEAR * model.grain);
     }
-    // A radius that is drawn within a grain of a figure has that figure, wherever it stands.
-    let mut radii = Vec::new();
-    let mut slopes = Vec::new();
-    for text in linework
-        .dimensions
-        .iter()
-        .filter_map(|dimension| dimension.shown.as_ref())
-        .chain(linework.notes().map(|text| &text.text))
-    {
-        for number in words::numbers(text) {
-            let length = number.value * size.mm_per_figure(None);
-            match number.before.chars().next_back() {
-                _ if number.after.starts_with('°') => {
-                    slopes.extend([1.0, 0.5].map(|share| share * number.value.to_radians()))
-                }
-                Some('R') => radii.push(length),
-                Some('M') => radii.push(number.value / 2.0),
-                Some('Ø') | None => radii.push(length / 2.0),
-                _ => {}
-            }
+    let Figures { radii, angles } = Figures::on(linework, size);
+    for radius in all_radii(model) {
+        let figure = plane::nearest_in(&radii, estimate.values[radius], RADIUS_PLAY * model.grain);
+        estimate.take_all(figure.map(|figure| Quantity::of(radius).equals(figure)));
+    }
+    follow_angles(model, estimate, &angles);
+}
+
+/// A short arc shows its radius so poorly that any chance relation would fix it. So it takes that of a figure first.
+pub fn size_short_arcs(model: &Model, estimate: &mut Estimate, linework: &Linework, size: &Size) {
+    /// In standard deviations.
+    const PLAUSIBLE: f64 = 2.0;
+    let Figures { radii, .. } = Figures::on(linework, size);
+    for radius in all_radii(model).map(Quantity::of) {
+        let doubt = estimate.doubt(&radius);
+        let mut near = radii.iter().filter(|figure| (*figure - estimate.of(&radius)).abs() <= PLAUSIBLE * doubt);
+        if let (Some(&figure), None, true) = (near.next(), near.next(), doubt > model.grain) {
+            estimate.take(radius.equals(figure));
         }
     }
-    let radii = crate::geom::sorted(radii, 0.0);
-    for radius in all_radii(model) {
-        plane::nearest_in(&radii, estimate.values[radius], ROUNDING * model.grain)
-            .map(|figure| estimate.take(Quantity::of(radius).equals(figure)));
+}
+
+/// What the figures give wherever they stand. Few of them are as near to a line as the grain by chance.
+struct Figures {
+    /// Rising.
+    radii: Vec<f64>,
+    angles: Vec<f64>,
+}
+
+impl Figures {
+    fn on(linework: &Linework, size: &Size) -> Self {
+        let (mut radii, mut angles) = (Vec::new(), Vec::new());
+        let shown = linework.dimensions.iter().filter_map(|dimension| dimension.shown.as_ref());
+        for text in shown.chain(linework.notes().map(|text| &text.text)) {
+            for number in words::numbers(text) {
+                let length = number.value * size.mm_per_figure(None);
+                match number.before.chars().next_back() {
+                    _ if number.after.starts_with('°') => {
+                        angles.extend([1.0, 0.5].map(|share| share * number.value.to_radians()))
+                    }
+                    Some('R') => radii.push(length),
+                    Some('M') => radii.push(number.value / 2.0),
+                    Some('Ø') | None => radii.push(length / 2.0),
+                    _ => {}
+                }
+            }
+        }
+        Self { radii: sorted(radii, 0.0), angles }
     }
-    follow_angles(model, estimate, &slopes);
 }
 
 /// `angles` are in radians, from either axis.

@@ -3,7 +3,7 @@
 use super::NEAR;
 use super::estimate::Estimate;
 use super::model::{Model, Shape, ViewModel};
-use crate::sheet::figures::fit::Quantity;
+use crate::sheet::figures::fit::{Quantity, Unknown};
 
 /// The surer kinds come first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,24 +55,41 @@ pub fn difference(low: &Quantity, high: &Quantity) -> Quantity {
     Quantity::Sum(high.iter().copied().chain(low.iter().map(|&(unknown, factor)| (unknown, -factor))).collect())
 }
 
+/// A coordinate of a ruler at which something lies.
+struct Known {
+    place: Quantity,
+    /// The views that show something there.
+    views: Vec<usize>,
+}
+
 /// Puts each feature on the station that it is near, or else with the nearest of those that have none.
 pub fn line_up(model: &Model, estimate: &mut Estimate) {
-    let mut all: Vec<(usize, Feature)> = Vec::new();
-    for (view, axis) in model.views.iter().flat_map(|view| [(view, 0), (view, 1)]) {
-        let own = features(model, view, axis).into_iter().filter(|feature| feature.kind != Kind::Level);
-        all.extend(own.map(|feature| (view.rulers[axis], feature)));
+    let station = |station: &Unknown| Known { place: Quantity::of(*station), views: Vec::new() };
+    let mut known = Vec::from_iter(model.rulers.iter().map(|ruler| Vec::from_iter(ruler.iter().map(station))));
+    let mut loose = Vec::new();
+    for (i, view) in model.views.iter().enumerate() {
+        for (ruler, feature) in [0, 1]
+            .into_iter()
+            .flat_map(|axis| features(model, view, axis).into_iter().map(move |one| (view.rulers[axis], one)))
+        {
+            match model.rulers[ruler].binary_search(&feature.place.unknowns()[0]) {
+                Ok(station) if feature.kind == Kind::Level => known[ruler][station].views.push(i),
+                _ => loose.push((i, ruler, feature)),
+            }
+        }
     }
-    all.sort_by_key(|(_, feature)| (!feature.is_firm, feature.kind));
-    let mut known = Vec::from_iter(
-        model.rulers.iter().map(|ruler| Vec::from_iter(ruler.iter().map(|&station| Quantity::of(station)))),
-    );
-    for (ruler, Feature { place, .. }) in all {
+    loose.sort_by_key(|(.., feature)| (!feature.is_firm, feature.kind));
+    for (view, ruler, Feature { place, kind, .. }) in loose {
         let at = estimate.of(&place);
-        let gaps = known[ruler].iter().map(|other| ((estimate.of(other) - at).abs(), other));
+        // Within one view, an end is level with something else by chance.
+        let is_meant = |other: &Known| kind != Kind::End || other.views.iter().any(|&i| i != view);
+        let gaps = known[ruler].iter().enumerate().filter(|(_, other)| is_meant(other));
+        let gaps = gaps.map(|(i, other)| ((estimate.of(&other.place) - at).abs(), i));
         let mut near = Vec::from_iter(gaps.filter(|(gap, _)| *gap <= NEAR * model.grain));
         near.sort_by(|a, b| a.0.total_cmp(&b.0));
-        if !near.into_iter().any(|(_, other)| estimate.take(difference(other, &place).equals(0.0))) {
-            known[ruler].push(place);
+        match near.into_iter().find(|&(_, i)| estimate.take(difference(&known[ruler][i].place, &place).equals(0.0))) {
+            Some((_, i)) => known[ruler][i].views.push(view),
+            None => known[ruler].push(Known { place, views: vec![view] }),
         }
     }
 }
