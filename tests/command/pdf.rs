@@ -128,3 +128,12 @@ fn a_file_that_gives_no_lines_is_refused_with_the_cause() {
         desk.run("convert part.pdf").exits(2).says(cause);
     }
 }
+
+#[test]
+fn a_chain_without_inner_arrows_is_not_taken_for_one_dimension() {
+    let links =
+        "0.18 w 60 119 m 60 98 l S\n".to_owned() + &text(53.0, 101.0, "10") + &dimension(50.0, 110.0, 110.0, "50");
+    let report = converted(&Pdf::of(&[&(angle(["60", "30"]) + &links)]), "");
+    assert_volume(&report, ANGLE_VOLUME);
+    assert!(!findings(&report).contains("dimension-mismatch"), "{report:#}");
+}

@@ -80,18 +80,20 @@ pub fn by_ratio(linework: &mut Linework, shafts: &[Vec<usize>]) {
     found.extend(too_long.map(|candidate| pairer.dimension(candidate, UNKNOWN_FACTOR)));
     let spanned = found.iter().filter(|dimension| dimension.kind == DimensionKind::Diameter || dimension.diametral);
     let across_holes = Vec::from_iter(spanned.flat_map(|dimension| pairer.lines_along(dimension.measure.points())));
-    // Arrows that serve another dimension, or that have the links of a chain between them, were paired wrongly.
-    let is_new = |dimension: &&Dimension| {
-        let ends = dimension.measure.points();
-        ends.iter().all(|tip| !tips.contains(tip)) && pairer.crossings(ends).is_empty()
-    };
-    linework.dimensions = linework.dimensions.iter().filter(is_new).cloned().collect();
+    // Arrows that serve another dimension were paired wrongly, and so may be those with extension lines between them.
+    let new =
+        linework.dimensions.iter().filter(|dimension| dimension.measure.points().iter().all(|tip| !tips.contains(tip)));
+    let doubted = new.map(|dimension| match pairer.crossings(dimension.measure.points())[..] {
+        [] => dimension.clone(),
+        _ => Dimension { factor: UNKNOWN_FACTOR, ..dimension.clone() },
+    });
+    linework.dimensions = doubted.collect();
     linework.set_aside(across_holes);
     linework.dimensions.extend(found);
 }
 
-/// An ordinate that disagrees with the others is kept only if a break accounts for that.
-pub fn drop_unbroken_ordinates(Linework { dimensions, breaks, document, .. }: &mut Linework) {
+/// An ordinate or a crossed dimension that disagrees with the others is kept only if a break accounts for that.
+pub fn drop_unaccounted(Linework { dimensions, breaks, document, .. }: &mut Linework) {
     let is_stray = |dimension: &Dimension| {
         dimension.factor == UNKNOWN_FACTOR && !breaks.iter().any(|gap| gap.is_spanned_by(dimension))
     };

@@ -54,7 +54,7 @@ impl<'a> Linework<'a> {
         }
         linework.cutting_lines = cutting_lines::find(&mut linework);
         breaks::mend(&mut linework);
-        pairing::drop_unbroken_ordinates(&mut linework);
+        pairing::drop_unaccounted(&mut linework);
         surface_texture::set_aside(&mut linework);
         symbols::set_aside(&mut linework);
         datums::set_aside(&mut linework);
