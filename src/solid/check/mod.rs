@@ -1,5 +1,6 @@
 //! Whether a boundary representation is a valid solid. Each file looks for the defect that it is named after.
 
+mod closed_torus;
 mod collapsed;
 mod crossing_edges;
 mod edge_off_surface;
@@ -7,6 +8,7 @@ mod inside_out;
 mod no_volume;
 mod open_loop;
 mod pinched_loop;
+mod sliver;
 mod speck;
 mod split_shell;
 mod stray_loop;
@@ -36,6 +38,10 @@ pub enum Defect {
     Speck { at: Point3 },
     #[error("two edges of a face cross each other at {at:.3?}")]
     CrossingEdges { at: Point3 },
+    #[error("a face thins out to nothing at {at:.3?}, where it has no corner")]
+    Sliver { at: Point3 },
+    #[error("the torus at {at:.3?} all but closes on its axis")]
+    ClosedTorus { at: Point3 },
     #[error("the outline of a face touches itself at {at:.3?}")]
     PinchedLoop { at: Point3 },
     #[error("the loop at {at:.3?} is no hole in its face")]
@@ -62,6 +68,8 @@ impl Defect {
             | Self::InsideOut { at }
             | Self::Speck { at }
             | Self::CrossingEdges { at }
+            | Self::Sliver { at }
+            | Self::ClosedTorus { at }
             | Self::PinchedLoop { at }
             | Self::StrayLoop { at }
             | Self::Collapsed { at }
@@ -106,7 +114,9 @@ impl Solid {
     /// Like [`Solid::check`], for a solid whose every feature must be larger than the tolerance.
     pub fn check_strictly(&self, tolerance: Tolerance) -> Result<(), Defect> {
         speck::check(self, tolerance)?;
-        self.check(tolerance)
+        self.check(tolerance)?;
+        let play = self.tolerance().same.min(tolerance.same);
+        self.faces.iter().try_for_each(|face| sliver::check(self, face, play).and(closed_torus::check(self, face)))
     }
 
     /// The tolerance of a clean drawing, widened up to `loose` for a model whose faces join less well.

@@ -152,3 +152,25 @@ fn a_hole_that_touches_the_outline_needs_a_loop_of_its_own() {
     solid.faces[1].loops = vec![solid.faces[1].loops.concat()];
     assert!(matches!(verdict(&solid), Err(Defect::PinchedLoop { .. })));
 }
+
+#[test]
+fn a_hole_may_touch_a_line_but_not_a_circle_of_all_but_its_own_size() {
+    let mut solid = drilled(2.0);
+    assert_eq!(solid.check_strictly(solid.tolerance()), Ok(()));
+    let curve = Curve::Ellipse { center: Point3::new(2.05, 5.0, 1.0), major: Vec3::X * 2.05, minor: Vec3::Y * 2.05 };
+    solid.vertices.push(curve.point(0.0));
+    solid.edges.push(Edge { curve, range: [0.0, TAU], vertices: [solid.vertices.len() - 1; 2] });
+    solid.faces[1].loops[0] = vec![Coedge { edge: solid.edges.len() - 1, forward: true }];
+    assert!(matches!(super::sliver::check(&solid, &solid.faces[1], 1e-4), Err(Defect::Sliver { .. })));
+}
+
+#[test]
+fn a_face_may_not_reach_the_axis_of_a_torus_with_all_but_no_eye() {
+    let mut solid = prism(&[square(0.0, 10.0)], [0.0, 1.0]);
+    let mut with_major = |major: f64| {
+        solid.faces[0].surface = Surface::Torus { center: Point3::origin(), axis: Vec3::Z, major, minor: 5.0 };
+        super::closed_torus::check(&solid, &solid.faces[0])
+    };
+    assert_eq!(with_major(4.0), Ok(()));
+    assert!(matches!(with_major(4.99), Err(Defect::ClosedTorus { .. })));
+}
