@@ -1,10 +1,11 @@
 //! Holes as their callouts give them. A callout supplies the hidden lines that the drafter left out.
 
 use super::Sounding;
+use super::levels::Levels;
 use super::proposal::{CUT, Depth, Feature, GUESS, LESS_PLAIN, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
 use crate::geom::intervals::Interval;
-use crate::geom::{Area, BoundedSurface, Frame, Point2, Surface, Volume, parallel, sorted};
+use crate::geom::{Area, BoundedSurface, Frame, Point2, Surface, Vec2, Volume, parallel, prelude::*, sorted};
 use crate::sheet::{CalledHole, HoleDepth};
 use std::rc::Rc;
 
@@ -12,8 +13,10 @@ use std::rc::Rc;
 pub(super) const DRILL_POINT: f64 = 2.059_488_517_353_309;
 /// A hole wider than this, in millimetres, or shallower than it is wide, is milled or bored and so has a flat floor.
 const WIDEST_DRILL: f64 = 20.0;
-/// Where only the thread's depth is given, the drill goes this many diameters deeper: about three pitches.
-const TAP_CLEARANCE: f64 = 0.6;
+/// The slope of a face that a drill still starts in without wandering: about 15 degrees.
+const STEEPEST_START: f64 = 0.27;
+/// A depth is written to two decimals of a millimetre or three of an inch, and so may be this far from its line.
+const ROUNDING: f64 = 0.013;
 /// The depth of a counterbore that the callout does not give, in diameters: that of a socket screw's head.
 const USUAL_COUNTERBORE: f64 = 0.55;
 
@@ -80,9 +83,10 @@ fn drilled(hole: &CalledHole, frame: Frame, survey: &Survey, sounding: Sounding)
     }
     let [bottom, sky] = survey.stock.grown(survey.size).range_along(frame.toward);
     let mut outline = vec![[-radius, sky], [hole.mouth() / 2.0, sky]];
-    let mut level = top;
+    let (mut level, levels) = (top, Levels::along(frame, survey));
     if let Some(counterbore) = hole.counterbore {
-        level -= counterbore.depth.unwrap_or(USUAL_COUNTERBORE * counterbore.diameter);
+        level =
+            levels.drawn_near(top - counterbore.depth.unwrap_or(USUAL_COUNTERBORE * counterbore.diameter), ROUNDING);
         outline.push([hole.mouth() / 2.0, level]);
     }
     if let Some(countersink) = hole.countersink.filter(|one| one.diameter > hole.diameter) {
@@ -93,23 +97,22 @@ fn drilled(hole: &CalledHole, frame: Frame, survey: &Survey, sounding: Sounding)
     outline.extend((level < top).then_some([radius, level]));
     let depth = match hole.depth {
         HoleDepth::Blind(depth) => Some((depth, 0.0)),
-        HoleDepth::Unstated => hole.thread_depth.map(|depth| (depth + TAP_CLEARANCE * hole.diameter, GUESS)),
+        // How much deeper the drill went is not said, and nothing unseen is invented.
+        HoleDepth::Unstated => hole.thread_depth.map(|depth| (depth, GUESS)),
         HoleDepth::Through => None,
     };
     let depths = match depth {
         Some((depth, cost)) => {
-            let shoulder = (top - depth).min(level);
+            let shoulder = levels.drawn_near(top - depth, ROUNDING).min(level);
             let tip = shoulder - radius / (hole.point_angle.unwrap_or(DRILL_POINT) / 2.0).tan();
             outline.extend([[radius, shoulder], [0.0, tip], [-radius, tip]]);
-            let is_drilled = hole.thread.is_some()
-                || hole.point_angle.is_some()
-                || (depth >= hole.diameter && hole.diameter <= WIDEST_DRILL);
-            let [pointed, flat] = if is_drilled { [cost, cost + CUT] } else { [cost + CUT, cost] };
+            let [pointed, flat] =
+                if is_pointed(hole, depth, frame, survey) { [cost, cost + CUT] } else { [cost + CUT, cost] };
             vec![Depth::through(pointed), Depth::down_to(shoulder, flat)]
         }
         None => {
             outline.extend([[radius, bottom], [-radius, bottom]]);
-            through(&sounding(&frame, hole.center), hole.thread.is_some())
+            through(&sounding(&frame, hole.center), hole.thread.is_some() || runs_askew(hole, frame, sounding))
         }
     };
     let profile = Area::polygon(&Vec::from_iter(outline.into_iter().map(Point2::from)));
@@ -120,6 +123,22 @@ fn drilled(hole: &CalledHole, frame: Frame, survey: &Survey, sounding: Sounding)
         depths,
         ..Proposal::whole(Feature::Hole, volume, 0.0)
     })
+}
+
+/// Whether a wall beyond the first stands at such a slant that a drill would not start in it.
+fn runs_askew(hole: &CalledHole, frame: Frame, sounding: Sounding) -> bool {
+    Vec2::AXES.into_iter().any(|way| {
+        let [near, far] = [-1.0, 1.0].map(|side| sounding(&frame, hole.center + way * side * hole.diameter / 4.0));
+        let further = near.iter().rev().zip(far.iter().rev()).skip(1);
+        further.into_iter().any(|(a, b)| (a[1] - b[1]).abs() > STEEPEST_START * hole.diameter / 2.0)
+    })
+}
+
+/// Whether a blind hole ends in a drill's point where no line says so.
+fn is_pointed(hole: &CalledHole, depth: f64, frame: Frame, survey: &Survey) -> bool {
+    let would_be_drawn = survey.beside(frame).any(|other| other.view.is_complete());
+    let is_drilled = !hole.is_reamed && depth >= hole.diameter && hole.diameter <= WIDEST_DRILL;
+    hole.point_angle.is_some() || (!would_be_drawn && (hole.thread.is_some() || is_drilled))
 }
 
 fn milled(slot: Area, frame: Frame, floor: f64) -> Proposal {

@@ -106,6 +106,13 @@ impl Levels {
         groups.iter().take(MAX_LEVELS / 2).map(|group| stretches[group[0]]).collect()
     }
 
+    /// The height of the nearest line within `reach` that a view draws across, or else the height itself.
+    pub fn drawn_near(&self, height: f64, reach: f64) -> f64 {
+        let drawn = self.floors.iter().filter(|floor| floor.is_line).map(|floor| floor.heights[0]);
+        let gap = |other: &f64| (other - height).abs();
+        drawn.filter(|other| gap(other) <= reach).min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or(height)
+    }
+
     /// Whether some view draws a line across at this height.
     pub fn has(&self, height: f64) -> bool {
         self.floors.iter().any(|floor| (floor.heights[0] - height).abs() <= 2.0 * self.reach)

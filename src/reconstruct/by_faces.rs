@@ -83,6 +83,7 @@ pub fn solve(
             changes: Changes::default(),
             count: 0,
             rivals: Rivals::CutShort,
+            is_hurried: false,
             findings: Vec::new(),
         };
         let searched = collect(&mut fits, &mut solver, &candidates, goal);

@@ -30,6 +30,8 @@ pub struct Fits {
     pub changes: Changes,
     pub count: u64,
     pub rivals: Rivals,
+    /// Whether the effort ran out before all cuts were weighed.
+    pub is_hurried: bool,
     /// What was guessed or left out on the way.
     pub findings: Vec<Finding>,
 }
@@ -47,7 +49,7 @@ pub enum Rivals {
 
 impl Fits {
     pub(super) fn of(fit: Fit, rivals: Rivals) -> Self {
-        Self { best: vec![fit], changes: Changes::default(), count: 1, rivals, findings: Vec::new() }
+        Self { best: vec![fit], changes: Changes::default(), count: 1, rivals, is_hurried: false, findings: Vec::new() }
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::mending::Mending;
 use super::reading::{Reading, ReadingId};
-use crate::effort::UNITS_PER_SECOND;
 use crate::geom::Curve2;
 use crate::goal::Goal;
 use crate::reconstruct::{Fits, Leniency, Method, Plan, Terms};
@@ -15,10 +14,8 @@ use std::fmt;
 const MAX_SLIPS: u64 = 24;
 /// Added for each slip that a carved solid needs, since it more often comes of a detail that was missed.
 const CARVED_SLIP: u64 = 300;
-/// Where the lines alone do not give the inside, the candidates are many and the solver seldom gains by more.
-const WITHOUT_HIDDEN_LINES: u64 = UNITS_PER_SECOND / 2;
-/// Carving takes less than this on all but the largest corpus sheets.
-const CARVING: u64 = 2 * UNITS_PER_SECOND;
+/// Added for a carving that the effort cut short, so that it loses a tie with the one that it was to better.
+const HURRIED: u64 = 3;
 
 #[derive(Clone)]
 pub struct Hypothesis {
@@ -94,6 +91,12 @@ impl Hypothesis {
         matches!(self.approach, Approach::Faces { mistakes: Mistakes::Any(_) | Mistakes::Slips { .. }, .. })
     }
 
+    /// Whether it takes the likeliest reading at its word, with the surest surfaces.
+    pub fn is_plainest(&self) -> bool {
+        let Approach::Faces { lines, mistakes: Mistakes::None } = &self.approach else { return false };
+        self.reading.0 == 0 && lines.tried.is_none() && lines.stand_ins.is_empty()
+    }
+
     /// No solid that it gives can cost less.
     pub fn least_cost(&self) -> u64 {
         self.cost + if let Approach::Faces { mistakes: Mistakes::Any(_), .. } = self.approach { MISTAKE } else { 0 }
@@ -103,10 +106,12 @@ impl Hypothesis {
     pub fn cost_of(&self, fits: &Fits, score: &Score) -> Option<u64> {
         let cost = self.cost + score.cost;
         match self.approach {
-            Approach::Cells(_) => Some(cost + CARVED_SLIP * score.slip_count()),
+            Approach::Cells(_) => {
+                Some(cost + CARVED_SLIP * score.slip_count() + if fits.is_hurried { HURRIED } else { 0 })
+            }
             Approach::Faces { mistakes: Mistakes::None, .. } => Some(cost),
             Approach::Faces { mistakes: Mistakes::Any(_), .. } => {
-                Some(cost.max(self.cost + MISTAKE * fits.changes.count.max(1)))
+                Some(cost.max(self.cost + MISTAKE * (fits.changes.count.max(1) + score.unmet_count())))
             }
             Approach::Faces { mistakes: Mistakes::Slips { fewer_faces }, .. } => {
                 let is_plainer = fewer_faces.is_none_or(|most| fits.best[0].solid.faces.len() < most);
@@ -114,18 +119,6 @@ impl Hypothesis {
                 let cost = if fewer_faces.is_some() { self.cost } else { cost };
                 (is_plainer && fits.changes.count <= MAX_SLIPS && score.has_only_slips()).then_some(cost)
             }
-        }
-    }
-
-    /// How much of the effort that is `left` it may take. Each leaves some to those after it.
-    pub fn allowance(&self, reading: &Reading, left: u64, goal: &Goal) -> u64 {
-        match self.approach {
-            _ if goal.is_exhaustive() => left,
-            Approach::Cells(_) => CARVING.min(left / 2),
-            // What is too much to take at its word is too much to mend, so little need be left for that.
-            Approach::Faces { mistakes: Mistakes::None, .. } if reading.drawing.shows_inside() => left - left / 8,
-            Approach::Faces { .. } if reading.drawing.shows_inside() => left - left / 3,
-            Approach::Faces { .. } => WITHOUT_HIDDEN_LINES.max(left / 16),
         }
     }
 

@@ -1,5 +1,6 @@
 //! One best-first queue of hypotheses, under one budget of counted effort. It always holds its best solid.
 
+mod budget;
 mod cutting_planes;
 mod hypothesis;
 mod mending;
@@ -15,7 +16,8 @@ use crate::goal::Goal;
 use crate::reconstruct::{Failure, Fits, Rivals, reconstruct};
 use crate::sheet::Drawing;
 use crate::verify::{self, Limit, Outcome, Score, Scored};
-use hypothesis::{Approach, Hypothesis, Mistakes};
+use budget::Budget;
+use hypothesis::{Approach, Hypothesis};
 use queue::Queue;
 use reading::Reading;
 use std::time::{Duration, Instant};
@@ -28,6 +30,7 @@ const FIRST_CARVING: u64 = 3 * UNITS_PER_SECOND / 2;
 struct Search<'a> {
     goal: &'a Goal,
     effort: Effort,
+    budget: Budget,
     readings: Vec<Reading>,
     queue: Queue,
     /// With the cost of its assumptions and its faults together.
@@ -46,6 +49,7 @@ pub fn search(drawings: &[Drawing], goal: &Goal) -> Outcome {
     let mut search = Search {
         goal,
         effort,
+        budget: Budget::new(units as u64),
         queue: Queue::of(successors::first(&readings, goal)),
         readings,
         best: None,
@@ -74,7 +78,9 @@ impl Search<'_> {
             return;
         }
         let reading = &self.readings[hypothesis.reading.0];
-        let mut allowance = self.effort.share(hypothesis.allowance(reading, self.effort.left(), self.goal));
+        let units =
+            if self.goal.is_exhaustive() { u64::MAX } else { self.budget.allowance(&hypothesis, &reading.drawing) };
+        let mut allowance = self.effort.share(units);
         if self.best.is_none() && matches!(hypothesis.approach, Approach::Cells(_)) {
             allowance = allowance.at_least(FIRST_CARVING);
         }
@@ -85,6 +91,7 @@ impl Search<'_> {
         let (before, start) = (self.effort.spent(), Instant::now());
         let result = reconstruct(&attempt.drawing, attempt.method(), self.goal, &allowance);
         log::debug!("{hypothesis} took {} units, {} µs", self.effort.spent() - before, start.elapsed().as_micros());
+        self.budget.charge(&hypothesis, self.effort.spent() - before);
         self.queue.extend(successors::of(&hypothesis, &result, &mut self.readings[hypothesis.reading.0], self.goal));
         match result {
             Ok(fits) => self.weigh(&hypothesis, attempt.drawing, fits),
@@ -108,7 +115,7 @@ impl Search<'_> {
         }
         let cost = hypothesis.cost_of(&fits, &score).map(|cost| cost + unlikeness);
         log::debug!("the solid costs {cost:?} and gives {:.3} of the lines", score.explained);
-        if let Approach::Faces { mistakes: Mistakes::None, .. } = hypothesis.approach {
+        if !hypothesis.is_repair() && score.is_faultless() {
             self.queue.extend(successors::plainer(hypothesis, &fits, &self.readings[hypothesis.reading.0], self.goal));
         }
         if let Some(cost) = cost.filter(|_| !self.goal.is_exhaustive()) {

@@ -157,11 +157,18 @@ fn doubts(lines: &Lines, clues: Option<&Clues>, reading: &Reading, goal: &Goal) 
 /// Without hidden lines, some solid fits almost any sheet. One that makes a tiny feature of a line out of place
 /// is less likely than one with fewer faces and a slip.
 pub fn plainer(parent: &Hypothesis, fits: &Fits, reading: &Reading, goal: &Goal) -> Option<Hypothesis> {
-    let Approach::Faces { lines, .. } = &parent.approach else { return None };
+    let lines = match &parent.approach {
+        Approach::Faces { lines, .. } => lines.clone(),
+        // The solver knows nothing of callouts.
+        Approach::Cells(_) if reading.drawing.views.iter().any(|view| !view.holes.is_empty()) => return None,
+        Approach::Cells(_) => {
+            Lines { hidden: HiddenLines::AnyOmitted, leniency: Leniency::default(), stand_ins: Vec::new(), tried: None }
+        }
+    };
     let mistakes = Mistakes::Slips { fewer_faces: Some(fits.best[0].solid.faces.len()) };
     (goal.repair && !goal.wireframe && repair::may_hide_a_slip(&reading.drawing)).then(|| Hypothesis {
         cost: parent.cost - DOUBT,
-        approach: Approach::Faces { lines: lines.clone(), mistakes },
+        approach: Approach::Faces { lines, mistakes },
         ..*parent
     })
 }
@@ -185,6 +192,6 @@ pub fn carved_again(
             |view| again(parent.cost.max(DOUBT) - DOUBT, Plan { pictorial: Some(Rc::new(view)), ..first.clone() });
         return placings.into_iter().take(if score.is_faultless() { usize::MAX } else { 1 }).map(with).collect();
     }
-    let bold = plan.filter(|plan| plan.manner == Manner::Bold && !score.is_faultless());
+    let bold = plan.filter(|plan| plan.manner == Manner::Bold && !score.is_faultless() && !fits.is_hurried);
     Vec::from_iter(bold.map(|plan| again(parent.cost + DOUBT, Plan { manner: Manner::Wary, ..plan.clone() })))
 }

@@ -14,6 +14,8 @@ pub struct CalledHole {
     pub depth: HoleDepth,
     /// The full angle of the drill's point in radians, only if it is stated.
     pub point_angle: Option<f64>,
+    /// Whether it has a fit, and so was finished to its full depth.
+    pub is_reamed: bool,
     /// A spotface is one too.
     pub counterbore: Option<Counterbore>,
     pub countersink: Option<Countersink>,

@@ -19,6 +19,8 @@ pub struct Drawing {
     /// Whether `projection` is stated, so that the other is no rival if this one fits.
     pub projection_stated: bool,
     pub tolerance: Tolerance,
+    /// The step to which a plot rounded its coordinates, or zero.
+    pub grain: f64,
     pub edge_notes: Vec<EdgeNote>,
     /// What was noticed or assumed in making this reading.
     pub findings: Vec<Finding>,

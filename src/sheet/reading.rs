@@ -76,16 +76,18 @@ impl Reader<'_> {
             projection,
             projection_stated,
             tolerance,
+            grain: self.linework.document.paper.map_or(0.0, |paper| paper.grain * self.size.mm_per_unit),
             edge_notes: Vec::new(),
             findings,
             pictorials: self.pictorials(layout),
         };
         let reconciled = tidy::reconciled(&drawing, &self.linework.dimensions, diagonal);
         let with_hidden = unmarked::hidden_lines(self.linework, &drawing);
+        let threaded = threads::drawn_whole(&drawing);
         let cut_whole = cut_whole.map(|views| Drawing { views, ..drawing.clone() });
         let (first, as_drawn) = self.complete(layout, drawing)?;
         let mut readings = vec![first];
-        for other in [cut_whole, with_hidden, reconciled].into_iter().flatten() {
+        for other in [cut_whole, with_hidden, threaded, reconciled].into_iter().flatten() {
             readings.push(self.complete(layout, other)?.0);
         }
         readings.extend(as_drawn);

@@ -2,9 +2,9 @@
 
 use super::linework::Linework;
 use super::words::{self, figure};
-use super::{Projection, Stroke, Style, View, plane};
+use super::{Drawing, Projection, Stroke, Style, View, plane};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Index2, Point2, Tolerance, prelude::*, sorted};
+use crate::geom::{Curve2, Index2, Point2, Tolerance, Vec2, perpendicular, prelude::*, sorted};
 use crate::read::Measure;
 use std::f64::consts::TAU;
 
@@ -12,6 +12,9 @@ use std::f64::consts::TAU;
 const ROOT_PITCHES: f64 = 1.226_87;
 /// A circle is a root only if it is this near to that, in millimetres. Tables round to a hundredth.
 const ROOT_ROUNDING: f64 = 0.01;
+
+/// The tap drills of ISO 2306 and ASME B1.1, as shares of the major diameter, for all but the finest pitches.
+const TAP_DRILL: std::ops::Range<f64> = 0.74..0.9;
 
 /// The diameters of the threads that the sheet names, rising.
 struct Called {
@@ -55,6 +58,66 @@ pub fn set_aside(
         findings.extend(views.iter_mut().flat_map(|view| dimensioned(linework, view, tolerance, projection)));
     }
     findings
+}
+
+/// The reading in which a whole circle close round a hole is its thread, as some CAD systems draw it. A side view
+/// tells it from a counterbore: the hole's own hidden lines go on between those of the circle.
+pub fn drawn_whole(drawing: &Drawing) -> Option<Drawing> {
+    let (tolerance, mut reading) = (drawing.tolerance, drawing.clone());
+    for (index, view) in drawing.views.iter().enumerate() {
+        for thread in close_circles(index, view, tolerance) {
+            let axis = view.frame.lift(thread.center, 0.0);
+            let place = |side: &View| {
+                let way = side.frame.project_vector(view.frame.toward).abs();
+                (usize::from(way.y > way.x), side.frame.project(axis))
+            };
+            let is_beside = |side: &View| perpendicular(side.frame.toward, view.frame.toward);
+            let shows_it =
+                |side: &View| is_beside(side) && has_flanks_abreast(side, place(side), thread.radii, tolerance);
+            if drawing.views.iter().any(shows_it) {
+                let stroke = &mut reading.views[index].strokes[thread.stroke];
+                stroke.optional = true;
+                let outline =
+                    stroke.curve.polyline(tolerance.loose).into_iter().map(|p| view.to_sheet.transform_point(&p));
+                let found = finding(view.name(drawing.projection), thread.radii).at(outline);
+                reading.findings.push(found.of_entities(stroke.handles.clone()));
+                for side in reading.views.iter_mut().filter(|side| is_beside(side)) {
+                    let (along, centre) = place(side);
+                    in_side_view(side, along, centre, thread.radii, tolerance);
+                }
+            }
+        }
+    }
+    (reading.findings.len() > drawing.findings.len()).then_some(reading)
+}
+
+/// Each circle that lies as close round a visible one as a thread round its tap drill.
+fn close_circles(index: usize, view: &View, tolerance: Tolerance) -> Vec<Thread> {
+    let strokes = Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds()));
+    let thread = |(i, stroke): (usize, &Stroke)| {
+        let (center, radius) = stroke.curve.as_circle().filter(|_| !stroke.optional)?;
+        let within = strokes.overlapping(plane::around(center, 0.0)).map(|j| &view.strokes[j]);
+        let circles = within.filter_map(|other| other.curve.as_circle());
+        let mut bores = circles.filter(|(own, _)| own.distance(center) <= tolerance.loose).map(|(_, bore)| bore);
+        let bore = bores.find(|bore| TAP_DRILL.contains(&(bore / radius)))?;
+        Some(Thread { view: index, stroke: i, center, radii: [radius, bore] })
+    };
+    view.strokes.iter().enumerate().filter_map(thread).collect()
+}
+
+/// Whether a hidden line at the thread's radius lies wholly abreast of one at the bore's.
+fn has_flanks_abreast(view: &View, (axis, centre): (usize, Point2), radii: [f64; 2], tolerance: Tolerance) -> bool {
+    let [thread, bore] = radii.map(|radius| {
+        let hidden = view.strokes.iter().filter(|stroke| stroke.style == Style::Hidden).map(|stroke| &stroke.curve);
+        let is_flank = |curve: &&Curve2| {
+            plane::axis_of(curve, tolerance.same) == Some(axis)
+                && ((curve.point(0.5) - centre)[1 - axis].abs() - radius).abs() <= 2.0 * tolerance.same
+        };
+        Vec::from_iter(hidden.filter(is_flank).map(|curve| curve.range_along(Vec2::AXES[axis])))
+    });
+    let holds =
+        |[from, to]: [f64; 2], [low, high]: [f64; 2]| low > from - tolerance.loose && high < to + tolerance.loose;
+    thread.iter().any(|&thread| bore.iter().any(|&bore| holds(bore, thread)))
 }
 
 /// The major diameter, in millimetres, of a callout such as `M8x1`, `1/4-20 UNC` or `#10-32 UNF`.
@@ -179,8 +242,17 @@ fn in_end_view(index: usize, view: &View, called: &Called, tolerance: Tolerance)
         // The minor diameter of a standard thread is 0.75 to 0.97 of the major.
         let is_standard = |whole: f64| (0.7..0.98).contains(&(whole.min(radius) / whole.max(radius)));
         let is_major = |whole: f64| plane::nearest_in(&called.majors, 2.0 * whole, ROOT_ROUNDING).is_some();
+        // Of the dashed circles within an outside thread, only the widest can be its root.
+        let is_widest_within = |whole: f64| {
+            let circles =
+                strokes.overlapping(plane::around(center, whole)).filter_map(|j| view.strokes[j].curve.as_circle());
+            let mut concentric = circles.filter(|(own, _)| own.distance(center) <= tolerance.loose);
+            !concentric.any(|(_, other)| other > radius && other < whole)
+        };
         let fitting = radii.filter(|&whole| {
-            ((is_root || (dashed && is_standard(whole))) && whole > radius && is_major(whole))
+            ((is_root || (dashed && is_standard(whole) && is_widest_within(whole)))
+                && whole > radius
+                && is_major(whole))
                 || (is_standard(whole) && (iso || (asme && whole < radius)))
         });
         let whole = fitting.min_by(|a, b| (a - radius).abs().total_cmp(&(b - radius).abs()))?;

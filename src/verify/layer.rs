@@ -43,11 +43,14 @@ pub struct Layer<'a> {
     traces: Vec<Trace<'a>>,
     index: Index2,
     tolerance: Tolerance,
+    /// How far a line or an arc may be from its edge.
+    exact_reach: f64,
 }
 
 impl<'a> Layer<'a> {
-    pub fn new(traces: Vec<Trace<'a>>, tolerance: Tolerance) -> Self {
-        Self { index: Index2::new(traces.iter().map(|trace| trace.curve.bounds())), traces, tolerance }
+    pub fn new(traces: Vec<Trace<'a>>, tolerance: Tolerance, grain: f64) -> Self {
+        let exact_reach = (EXACT_REACH * tolerance.same).max(grain);
+        Self { index: Index2::new(traces.iter().map(|trace| trace.curve.bounds())), traces, tolerance, exact_reach }
     }
 
     /// The runs of the trace that none of the curves that `count` runs along, in rising order.
@@ -66,12 +69,11 @@ impl<'a> Layer<'a> {
     }
 
     fn near(&self, region: Box2) -> impl Iterator<Item = usize> {
-        self.index.overlapping(region.grown(self.tolerance.loose.max(EXACT_REACH * self.tolerance.same)))
+        self.index.overlapping(region.grown(self.tolerance.loose.max(self.exact_reach)))
     }
 
     fn reach(&self, a: Trace, b: Trace) -> f64 {
-        let exact = EXACT_REACH * self.tolerance.same;
-        if a.approximate || b.approximate { self.tolerance.loose.max(exact) } else { exact }
+        if a.approximate || b.approximate { self.tolerance.loose.max(self.exact_reach) } else { self.exact_reach }
     }
 
     /// Goes along a gap point by point, since curves need not join and part at their ends.

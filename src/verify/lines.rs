@@ -8,6 +8,9 @@ use crate::geom::{Curve2, intervals};
 use crate::project::{Camera, Cutaway, Line, Projector};
 use crate::sheet::{Projection, Stroke, Style, View};
 
+/// How far a rough curve may be from its edge, as a share of a slip of the pen: about the sag of a plotter's chords.
+const ROUGHLY: f64 = 0.5;
+
 /// A view beside the solid's own lines.
 pub struct Comparison<'a> {
     position: usize,
@@ -16,6 +19,8 @@ pub struct Comparison<'a> {
     conventions: &'a Conventions<'a>,
     drawn: Layer<'a>,
     edges: Layer<'a>,
+    /// The edges that are neither lines nor arcs in this view.
+    curves: Layer<'a>,
     /// How far from another line a fault is still a slip of the pen.
     slip: f64,
 }
@@ -33,10 +38,20 @@ pub fn camera(view: &View, projection: Projection, projector: &Projector) -> Cam
 }
 
 impl<'a> Comparison<'a> {
-    pub fn new(position: usize, view: &'a View, lines: &'a [Line], conventions: &'a Conventions, slip: f64) -> Self {
-        let drawn = Layer::new(view.strokes.iter().map(Trace::from).collect(), conventions.tolerance);
-        let edges = Layer::new(lines.iter().map(Trace::from).collect(), conventions.tolerance);
-        Self { position, view, lines, conventions, drawn, edges, slip }
+    /// Lines that differ by less than the `grain` of a plot are alike.
+    pub fn new(
+        position: usize,
+        view: &'a View,
+        lines: &'a [Line],
+        conventions: &'a Conventions,
+        slip: f64,
+        grain: f64,
+    ) -> Self {
+        let layer = |traces: Vec<Trace<'a>>| Layer::new(traces, conventions.tolerance, grain);
+        let (drawn, edges) =
+            (layer(view.strokes.iter().map(Trace::from).collect()), layer(lines.iter().map(Trace::from).collect()));
+        let curves = layer(lines.iter().filter(|line| line.approximate).map(Trace::from).collect());
+        Self { position, view, lines, conventions, drawn, edges, curves, slip }
     }
 
     /// The lines that would have to be added, removed or redrawn for the view to show the solid.
@@ -45,7 +60,14 @@ impl<'a> Comparison<'a> {
             self.lines.iter().filter(|line| self.conventions.demand(line)).flat_map(|line| self.missing(line));
         let wrong =
             self.view.strokes.iter().filter(|stroke| !stroke.optional).flat_map(|stroke| self.unexplained(stroke));
-        missing.chain(wrong).filter(|fault| !self.conventions.permit(fault)).collect()
+        let counts = |fault: &Fault| !self.conventions.permit(fault) && !self.is_rough_curve(fault);
+        missing.chain(wrong).filter(counts).collect()
+    }
+
+    /// The curve in which two faces meet may be drawn roughly, with lines and arcs (ISO 128-3).
+    fn is_rough_curve(&self, fault: &Fault) -> bool {
+        let reach = ROUGHLY * self.slip;
+        self.curves.stays_near(&fault.curve, reach) && self.drawn.stays_near(&fault.curve, reach)
     }
 
     /// Whether the solid has a hidden edge that the view would draw if it drew any.

@@ -52,7 +52,7 @@ impl Score {
                 projector.view(&camera),
                 Conventions::new(view, &camera, &projector.skin, drawing.tolerance, wireframe),
             );
-            let comparison = Comparison::new(i, view, &lines, &conventions, SLIP * size);
+            let comparison = Comparison::new(i, view, &lines, &conventions, SLIP * size, drawing.grain);
             faults.extend(comparison.faults());
             let holes = view.holes.iter().filter(|hole| !callouts::is_met(hole, camera.frame, &projector.skin));
             unmet.extend(holes.map(|hole| wording::unmet(hole, view, *projection)));
@@ -90,6 +90,10 @@ impl Score {
 
     pub fn slip_count(&self) -> u64 {
         self.faults.iter().filter(|fault| fault.is_slight).count() as u64
+    }
+
+    pub fn unmet_count(&self) -> u64 {
+        self.unmet.len() as u64
     }
 
     pub fn has_only_slips(&self) -> bool {

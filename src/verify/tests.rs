@@ -39,6 +39,7 @@ fn drawn(cut: Option<f64>) -> Drawing {
         projection,
         projection_stated: true,
         tolerance,
+        grain: 0.0,
         edge_notes: Vec::new(),
         findings: Vec::new(),
         pictorials: Vec::new(),

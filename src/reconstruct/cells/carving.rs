@@ -46,7 +46,9 @@ impl<'a> Carving<'a> {
         }
         carving.refine();
         carving.carver.effort = whole;
-        if carving.cut_called_holes() {
+        // Where the lines give the holes too, a second carving goes by them alone.
+        let heeds_callouts = manner == Manner::Bold || !carving.carver.survey.drawing.shows_inside();
+        if heeds_callouts && carving.cut_called_holes() {
             carving.cut_with_details(Stage::Narrow);
             carving.refine();
         }

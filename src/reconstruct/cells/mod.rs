@@ -55,9 +55,10 @@ pub fn carve(drawing: &Drawing, plan: &Plan, effort: &Effort) -> Result<Fits, Fa
     }
     let carver = Carver::new(&survey, effort.share(effort.left() - effort.left() / FOR_BOUNDARY));
     let mut carving = Carving::of(carver, plan.manner);
+    let is_hurried = carving.carver.effort.is_exhausted();
     let (solid, left_out) = boundary::with_what_fits(&mut carving, effort).ok_or(Failure::NoBody)?;
     let findings = remarks::on(&solid, &mut carving.carver, &left_out, plan.projection);
-    Ok(Fits { findings, ..Fits::of(Fit { solid, projection: plan.projection }, Rivals::NotSought) })
+    Ok(Fits { findings, is_hurried, ..Fits::of(Fit { solid, projection: plan.projection }, Rivals::NotSought) })
 }
 
 /// How many pairs of the view's lines may meet, counted no further than the limit.

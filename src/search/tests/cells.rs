@@ -21,6 +21,7 @@ fn called(depth: HoleDepth, counterbore: Option<Counterbore>) -> CalledHole {
         diameter: 4.0,
         depth,
         point_angle: None,
+        is_reamed: false,
         counterbore,
         countersink: None,
         far_side: false,

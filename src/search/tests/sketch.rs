@@ -91,6 +91,7 @@ pub fn drawing(views: impl IntoIterator<Item = Sketch>) -> Drawing {
         projection: Projection::Third,
         projection_stated: true,
         tolerance: Tolerance::for_size(size),
+        grain: 0.0,
         edge_notes: Vec::new(),
         findings: Vec::new(),
     }

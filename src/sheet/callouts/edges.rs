@@ -68,7 +68,9 @@ pub fn shapes(text: &str, unit: f64) -> Vec<EdgeShape> {
             .then_some(EdgeShape::Chamfer { leg: length(&found[1], found.get(2))?, angle })
     });
     let by_letter = BY_LETTER.captures_iter(text).filter_map(|found| {
-        let size = length(&found[2], found.get(3))?;
+        // `C360` is a brass.
+        let is_alloy = &found[1] != "R" && found[2].len() > 2 && found[2].bytes().all(|byte| byte.is_ascii_digit());
+        let size = length(&found[2], found.get(3)).filter(|_| !is_alloy)?;
         Some(if &found[1] == "R" {
             EdgeShape::Fillet { radius: size }
         } else {
@@ -180,7 +182,7 @@ mod tests {
             ("2.未注圆角半径为R=1.2mm，未注倒角为C1.2。", vec![fillet(1.2), chamfer(1.2)]),
             ("Неуказанные радиусы 3 мм", vec![fillet(3.0)]),
             ("指示なき角部はC0.5", vec![chamfer(0.5)]),
-            ("Ra1.6 SR5 HRC45", vec![]),
+            ("Ra1.6 SR5 HRC45 BRASS C360", vec![]),
         ];
         for (text, meant) in cases {
             assert_eq!(shapes(text, 1.0), meant, "{text}");

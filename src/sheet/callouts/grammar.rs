@@ -17,6 +17,7 @@ pub struct HoleCallout {
     /// The 6 of `Ø20x6`: a depth (ISO 15786), a count or a width, as only the lines can tell.
     pub times: Option<(Length, Option<usize>)>,
     pub point_angle: Option<f64>,
+    pub has_fit: bool,
     pub thread: Option<Thread>,
     pub thread_depth: Option<f64>,
     pub recesses: Vec<Recess>,
@@ -136,7 +137,7 @@ impl HoleCallout {
                 self.change_recess(|last| *last = Recess { conical: true, depth, angle, ..Recess::default() });
                 return Subject::Recess;
             }
-            Phrase::Fit(of_hole) => self.inside = Some(*of_hole),
+            Phrase::Fit(of_hole) => (self.inside, self.has_fit) = (Some(*of_hole), true),
             Phrase::Word(word) => return self.take_word(*word, subject),
             Phrase::Bare(figure) => return self.take_bare(*figure, after, subject),
             Phrase::Chamfer(..) | Phrase::Unknown => self.unknown_words += 1,

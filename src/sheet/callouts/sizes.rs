@@ -45,6 +45,7 @@ impl Comparison<'_> {
             diameter,
             depth: callout.depth,
             point_angle: callout.point_angle,
+            is_reamed: callout.has_fit,
             counterbore: None,
             countersink: None,
             far_side: false,

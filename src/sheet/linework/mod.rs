@@ -14,6 +14,7 @@ mod frame;
 mod groups;
 mod half_views;
 mod hatching;
+mod leader_dots;
 mod lettering;
 mod lines;
 mod marks;

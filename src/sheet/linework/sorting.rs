@@ -4,8 +4,8 @@ use super::lines::Linework;
 use super::marks::{Mark, Selection};
 use super::{
     arrows, break_lines, breaks, cutting_lines, dashes, datums, details, dimensions, fold_lines, frame, half_views,
-    hatching, lettering, pairing, pens, pitch_circles, plotted, polylines, projectors, revision_clouds, shared_axes,
-    splines, steadiness, surface_texture, symbols, weights,
+    hatching, leader_dots, lettering, pairing, pens, pitch_circles, plotted, polylines, projectors, revision_clouds,
+    shared_axes, splines, steadiness, surface_texture, symbols, weights,
 };
 use crate::read::Document;
 use crate::settings::Settings;
@@ -58,6 +58,7 @@ impl<'a> Linework<'a> {
         surface_texture::set_aside(&mut linework);
         symbols::set_aside(&mut linework);
         datums::set_aside(&mut linework);
+        leader_dots::set_aside(&mut linework);
         lettering::set_aside(&mut linework);
         revision_clouds::set_aside(&mut linework);
         pitch_circles::set_aside(&mut linework);

@@ -10,6 +10,8 @@ const EXACT: f64 = 2e-6;
 const FITTED: f64 = 5e-5;
 /// A shallower piece of any curve passes for an arc, with a radius that means nothing.
 const LEAST_SWEEP: f64 = 0.7;
+/// A closed curve is a circle if it strays from one by less than this share of its length: a 300th of its radius.
+const ROUNDNESS: f64 = 5e-4;
 
 pub fn recognise(linework: &mut Linework) {
     let is_free = |curve: &Curve2| matches!(curve, Curve2::Free(_));
@@ -51,11 +53,18 @@ pub fn recognise(linework: &mut Linework) {
         let simple = on_drawn_circle()
             .or_else(|| line_along(points, exact))
             .or_else(|| arc_along(points, exact).filter(is_sure))
+            .or_else(|| circle_along(points, fitted.min(ROUNDNESS * mark.curve.length())))
             .or_else(|| fillet_along(points, headings, fitted.min(0.002 * mark.curve.length())));
         if let Some(simple) = simple {
             mark.curve = simple;
         }
     }
+}
+
+/// The mouth of a hole in a curved face is a spline, though it is round when seen along the hole.
+fn circle_along(points: &[Point2], slack: f64) -> Option<Curve2> {
+    let is_closed = points[0].distance(points[points.len() - 1]) <= slack;
+    is_closed.then(|| arc_along(points, slack)).flatten()
 }
 
 /// The arc that runs smoothly into a line at each end of the points, if they stay within `slack` of it.

@@ -1,0 +1,76 @@
+//! How the effort is shared out, so that no kind of hypothesis starves another, and a hopeless sheet is soon refused.
+
+use super::hypothesis::{Approach, Hypothesis, Mistakes};
+use crate::sheet::Drawing;
+
+#[derive(Clone, Copy)]
+enum Work {
+    /// By faces, taking the lines at their word or with slips.
+    Literal,
+    Carving,
+    Mending,
+}
+
+/// Shares of the whole effort: the most for one hypothesis, and for all of its kind.
+struct Shares {
+    each: f64,
+    all: f64,
+}
+
+pub struct Budget {
+    whole: u64,
+    /// On each kind of work.
+    spent: [u64; 3],
+}
+
+impl Work {
+    fn of(hypothesis: &Hypothesis) -> Self {
+        match hypothesis.approach {
+            Approach::Cells(_) => Self::Carving,
+            Approach::Faces { mistakes: Mistakes::Any(_), .. } => Self::Mending,
+            Approach::Faces { .. } => Self::Literal,
+        }
+    }
+
+    /// Each is a little more than any corpus sheet needed to come out right that way. The solver's work grows with
+    /// what the views leave open, so it seldom pays without hidden lines.
+    fn shares(self, drawing: &Drawing) -> Shares {
+        let complete = drawing.views.iter().filter(|view| view.is_complete()).count();
+        let (each, all) = match (self, drawing.shows_inside()) {
+            (Self::Carving, _) => (0.2, 0.35),
+            (Self::Literal, true) => (0.1, 0.15),
+            (Self::Literal, false) => (0.03, 0.07),
+            (Self::Mending, true) if complete > 2 => (0.1, 0.3),
+            (Self::Mending, true) => (0.05, 0.15),
+            (Self::Mending, false) => (0.02, 0.05),
+        };
+        Shares { each, all }
+    }
+}
+
+/// A large part that is drawn without a fault is the first literal hypothesis, which may take this share.
+const FIRST_LITERAL: f64 = 0.85;
+/// Up to this share, a hypothesis by faces is tried whatever its kind has spent. Most that win take less.
+const TRIFLE: f64 = 0.005;
+
+impl Budget {
+    pub fn new(whole: u64) -> Self {
+        Self { whole, spent: [0; 3] }
+    }
+
+    pub fn allowance(&self, hypothesis: &Hypothesis, drawing: &Drawing) -> u64 {
+        let (work, units) = (Work::of(hypothesis), |share: f64| (share * self.whole as f64) as u64);
+        let (Shares { each, all }, spent) = (work.shares(drawing), self.spent[work as usize]);
+        let allowance = units(each).min(units(all).saturating_sub(spent));
+        match work {
+            Work::Literal if hypothesis.is_plainest() && drawing.shows_inside() => units(FIRST_LITERAL),
+            Work::Carving => allowance,
+            _ if spent < units(2.0 * all) => allowance.max(units(TRIFLE)),
+            _ => 0,
+        }
+    }
+
+    pub fn charge(&mut self, hypothesis: &Hypothesis, units: u64) {
+        self.spent[Work::of(hypothesis) as usize] += units;
+    }
+}

@@ -1,0 +1,33 @@
+//! The dot that ends a leader within an outline (ISO 128-22).
+
+use super::{Linework, Mark, Role};
+use crate::geom::prelude::*;
+use crate::sheet::plane;
+
+/// In letter heights. The dot is five line widths across, and a letter at least ten high.
+const WIDEST: f64 = 0.5;
+/// A leader is at least this many of its dots long, and slants by this share of its length.
+const SHORTEST_LEADER: f64 = 6.0;
+const LEAST_SLANT: f64 = 0.1;
+
+pub fn set_aside(linework: &mut Linework) {
+    let Some(letter) = plane::quantile(linework.notes().map(|text| text.height).collect(), 0.5) else { return };
+    let leaders = linework.index(|mark| mark.role == Role::Annotation && plane::is_line(&mark.curve));
+    let is_dot = |mark: &Mark| {
+        let Some((center, radius)) = mark.curve.as_circle().filter(|(_, radius)| 2.0 * radius <= WIDEST * letter)
+        else {
+            return false;
+        };
+        // An arrow that points at a small hole stops at its rim, and a centre mark runs through it.
+        let is_leader = |i: usize| {
+            let line = &linework.marks[i].curve;
+            line.ends().iter().any(|end| end.distance(center) <= radius / 2.0)
+                && line.length() > SHORTEST_LEADER * 2.0 * radius
+                && plane::axis_of(line, LEAST_SLANT * line.length()).is_none()
+        };
+        let has_arrow = || linework.arrows.iter().any(|arrow| arrow.tip.distance(center) <= 2.0 * radius);
+        mark.role == Role::Visible && linework.near(&leaders, center, radius / 2.0).any(is_leader) && !has_arrow()
+    };
+    let dots = linework.select(is_dot);
+    linework.set_aside(dots);
+}
