@@ -110,12 +110,13 @@ impl Curve2 {
             Self::Free(points) => {
                 let mut best = (0.0, f64::INFINITY);
                 for (i, w) in points.windows(2).enumerate() {
-                    let (share, distance) = nearest_on_chord(w[0], w[1], p);
-                    if distance < best.1 {
-                        best = ((i as f64 + share) / (points.len() - 1) as f64, distance);
+                    let share = share_of_chord(w[0], w[1], p);
+                    let squared = (w[0] + (w[1] - w[0]) * share - p).norm_squared();
+                    if squared < best.1 {
+                        best = (i as f64 + share, squared);
                     }
                 }
-                best
+                (best.0 / (points.len().max(2) - 1) as f64, best.1.sqrt())
             }
         }
     }
@@ -173,7 +174,10 @@ fn chord_at(points: &[Point2], t: f64) -> (usize, f64) {
 }
 
 fn nearest_on_chord(a: Point2, b: Point2, p: Point2) -> (f64, f64) {
-    let chord = b - a;
-    let t = ((p - a).dot(&chord) / chord.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-    (t, (a + chord * t).distance(p))
+    let t = share_of_chord(a, b, p);
+    (t, (a + (b - a) * t).distance(p))
+}
+
+fn share_of_chord(a: Point2, b: Point2, p: Point2) -> f64 {
+    ((p - a).dot(&(b - a)) / (b - a).norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)
 }

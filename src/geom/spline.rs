@@ -74,7 +74,7 @@ impl Spline {
         let knots =
             if within { &self.knots[first.saturating_sub(2)..self.knots.len().min(last + 2)] } else { &self.knots };
         let (mut t, mut least) = (0.0, f64::INFINITY);
-        for w in knots.windows(2) {
+        for w in near_stretches(knots, p).flat_map(|stretch| stretch.windows(2)) {
             let chord = w[1].point - w[0].point;
             let share = ((p - w[0].point).dot(&chord) / chord.norm_squared()).clamp(0.0, 1.0);
             let distance = (w[0].point + chord * share).distance_squared(p);
@@ -92,4 +92,22 @@ impl Spline {
         }
         t
     }
+}
+
+/// The runs of knots that may hold the point nearest to `p`.
+fn near_stretches(knots: &[Knot], p: Point3) -> impl Iterator<Item = &[Knot]> {
+    /// Balances the pass over the stretches against that within each, for the hundred knots of a usual curve.
+    const STEPS: usize = 8;
+    /// The speed changes by far less than this factor within a stretch.
+    const SPEEDING: f64 = 1.5;
+    let stretches = (0..knots.len() - 1).step_by(STEPS).map(|first| &knots[first..knots.len().min(first + STEPS + 1)]);
+    let middle = |stretch: &[Knot]| stretch[stretch.len() / 2];
+    let nearest =
+        stretches.clone().map(|stretch| middle(stretch).point.distance_squared(p)).fold(f64::INFINITY, f64::min).sqrt();
+    stretches.filter(move |stretch| {
+        let (first, own, last) = (stretch[0], middle(stretch), stretch[stretch.len() - 1]);
+        let speed = [first, own, last].map(|knot| knot.velocity.norm_squared()).into_iter().fold(0.0, f64::max).sqrt();
+        let reach = nearest + SPEEDING * speed * (own.t - first.t).max(last.t - own.t);
+        own.point.distance_squared(p) <= reach * reach
+    })
 }

@@ -116,7 +116,9 @@ impl Solid {
         speck::check(self, tolerance)?;
         self.check(tolerance)?;
         let play = self.tolerance().same.min(tolerance.same);
-        self.faces.iter().try_for_each(|face| sliver::check(self, face, play).and(closed_torus::check(self, face)))
+        self.faces
+            .iter()
+            .try_for_each(|face| sliver::check(self, face, play).and(closed_torus::check(self, face, play)))
     }
 
     /// The tolerance of a clean drawing, widened up to `loose` for a model whose faces join less well.

@@ -169,8 +169,23 @@ fn a_face_may_not_reach_the_axis_of_a_torus_with_all_but_no_eye() {
     let mut solid = prism(&[square(0.0, 10.0)], [0.0, 1.0]);
     let mut with_major = |major: f64| {
         solid.faces[0].surface = Surface::Torus { center: Point3::origin(), axis: Vec3::Z, major, minor: 5.0 };
-        super::closed_torus::check(&solid, &solid.faces[0])
+        super::closed_torus::check(&solid, &solid.faces[0], 1e-6)
     };
     assert_eq!(with_major(4.0), Ok(()));
     assert!(matches!(with_major(4.99), Err(Defect::ClosedTorus { .. })));
+}
+
+#[test]
+fn a_face_may_not_hold_the_dimple_of_a_torus_that_is_all_but_a_sphere() {
+    let dome = |major: f64| {
+        let rim = major + 5.0;
+        let curve = Curve::Ellipse { center: Point3::origin(), major: Vec3::X * rim, minor: Vec3::Y * rim };
+        let (vertices, edge) = (vec![curve.point(0.0)], Edge { curve, range: [0.0, TAU], vertices: [0; 2] });
+        let surface = Surface::Torus { center: Point3::origin(), axis: Vec3::Z, major, minor: 5.0 };
+        let face = Face { surface, outward: true, loops: vec![vec![Coedge { edge: 0, forward: true }]] };
+        let solid = Solid { vertices, edges: vec![edge], faces: vec![face], ..Solid::default() };
+        super::closed_torus::check(&solid, &solid.faces[0], 1e-6)
+    };
+    assert_eq!(dome(2.0), Ok(()));
+    assert!(matches!(dome(0.03), Err(Defect::ClosedTorus { .. })));
 }
