@@ -5,6 +5,7 @@
 mod axes;
 mod bands;
 mod bevels;
+mod gaps;
 mod holes;
 mod levels;
 mod outlines;

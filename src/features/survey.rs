@@ -1,7 +1,8 @@
 //! The regions of each view, and the block that the part is cut from.
 
 use super::bands::{self, Band};
-use crate::geom::{Area, Box2, Box3, Curve2, Frame, Index2, Point2, Regions, clusters, perpendicular};
+use super::gaps;
+use crate::geom::{Area, Box2, Box3, Curve2, Frame, Point2, Regions, clusters, perpendicular};
 use crate::sheet::{Drawing, Projection, Style, View};
 
 /// A line that ends in the open within this share of the part's size of another was meant to meet it.
@@ -98,7 +99,9 @@ impl<'a> Surveyed<'a> {
             let chosen = lines.iter().zip(&required).filter(|((_, style), required)| wanted(*style) && **required);
             chosen.map(|((curve, _), _)| curve.clone()).collect()
         };
-        let regions = |curves: Vec<Curve2>| Regions::of(&with_gaps_closed(curves, reach, WIDEST_GAP * size), reach);
+        let regions = |curves: Vec<Curve2>| {
+            Regions::of(&gaps::bridged(gaps::drawn_on(curves, reach, WIDEST_GAP * size), reach, loose), reach)
+        };
         let drawn = curves(&|style| style == Style::Visible);
         let (span, mut visible) =
             (drawn.iter().fold(Box2::EMPTY, |all, curve| all.union(curve.bounds())), regions(drawn));
@@ -181,27 +184,4 @@ fn notches(one: &Surveyed, stock: Box3, same: f64) -> Vec<Area> {
     let mut notches = Regions::of(&curves, 3.0 * same).areas;
     notches.retain(|area| !outlines.is_empty() && is_outside(area));
     notches
-}
-
-/// The curves, with each line that stops just short of another drawn on to it.
-fn with_gaps_closed(mut curves: Vec<Curve2>, reach: f64, widest: f64) -> Vec<Curve2> {
-    let index = Index2::new(curves.iter().map(Curve2::bounds));
-    for i in 0..curves.len() {
-        let Curve2::Line(a, b) = curves[i] else { continue };
-        let extended = |end: Point2, from: Point2| {
-            let near = || index.overlapping(Box2::around([end]).grown(widest)).filter(|&j| j != i).map(|j| &curves[j]);
-            if near().any(|other| other.distance(end) <= reach) {
-                return end;
-            }
-            let (way, mut gap) = ((end - from).normalize(), f64::INFINITY);
-            near().for_each(|other| {
-                other.line_crossings(end, way, &mut |t| gap = if t.abs() < gap.abs() { t } else { gap })
-            });
-            let in_line = near().flat_map(Curve2::ends).filter(|p| way.perp(&(p - end)).abs() <= reach);
-            let gap = in_line.map(|p| way.dot(&(p - end))).filter(|&t| t > 0.0).fold(gap, f64::min);
-            if (0.0..widest).contains(&gap) { end + way * gap } else { end }
-        };
-        curves[i] = Curve2::Line(extended(a, b), extended(b, a));
-    }
-    curves
 }

@@ -55,13 +55,14 @@ impl<'a> Comparison<'a> {
     }
 
     /// The lines that would have to be added, removed or redrawn for the view to show the solid.
-    pub fn faults(&self) -> Vec<Fault> {
+    /// The second list holds those that only draw a curve roughly.
+    pub fn faults(&self) -> (Vec<Fault>, Vec<Fault>) {
         let missing =
             self.lines.iter().filter(|line| self.conventions.demand(line)).flat_map(|line| self.missing(line));
         let wrong =
             self.view.strokes.iter().filter(|stroke| !stroke.optional).flat_map(|stroke| self.unexplained(stroke));
-        let counts = |fault: &Fault| !self.conventions.permit(fault) && !self.is_rough_curve(fault);
-        missing.chain(wrong).filter(counts).collect()
+        let faults = missing.chain(wrong).filter(|fault| !self.conventions.permit(fault));
+        faults.partition(|fault| !self.is_rough_curve(fault))
     }
 
     /// The curve in which two faces meet may be drawn roughly, with lines and arcs (ISO 128-3).

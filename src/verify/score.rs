@@ -38,6 +38,8 @@ pub struct Score {
     pub(super) unmet: Vec<Finding>,
     /// Whether the solid has hidden edges that no view draws.
     pub(super) has_unseen_edges: bool,
+    /// Whether lines were taken as rough drawings of the curves in which its faces meet.
+    pub(super) has_rough_curves: bool,
 }
 
 impl Score {
@@ -45,7 +47,7 @@ impl Score {
     pub fn of(Fit { solid, projection }: &Fit, drawing: &Drawing, wireframe: bool) -> Self {
         let (projector, size) = (Projector::new(solid, drawing.tolerance), drawing.extent().size().norm());
         let (mut faults, mut hatching, mut has_unseen_edges) = (Vec::new(), Vec::new(), false);
-        let mut unmet = Vec::new();
+        let (mut unmet, mut has_rough_curves) = (Vec::new(), false);
         for (i, view) in drawing.views.iter().enumerate() {
             let camera = camera(view, *projection, &projector);
             let (lines, conventions) = (
@@ -53,7 +55,9 @@ impl Score {
                 Conventions::new(view, &camera, &projector.skin, drawing.tolerance, wireframe),
             );
             let comparison = Comparison::new(i, view, &lines, &conventions, SLIP * size, drawing.grain);
-            faults.extend(comparison.faults());
+            let (own, rough) = comparison.faults();
+            faults.extend(own);
+            has_rough_curves |= !rough.is_empty();
             let holes = view.holes.iter().filter(|hole| !callouts::is_met(hole, camera.frame, &projector.skin));
             unmet.extend(holes.map(|hole| wording::unmet(hole, view, *projection)));
             has_unseen_edges =
@@ -80,7 +84,16 @@ impl Score {
             + MISTAKE * unmet.len() as u64
             + (ALL_WRONG * (gross - FEW_FAULTS).max(0.0)) as u64;
         let mistakes = mistakes::group(&faults, size, 2.0 * drawing.tolerance.loose);
-        Self { cost, explained: explained.max(0.0), faults, mistakes, hatching, unmet, has_unseen_edges }
+        Self {
+            cost,
+            explained: explained.max(0.0),
+            faults,
+            mistakes,
+            hatching,
+            unmet,
+            has_unseen_edges,
+            has_rough_curves,
+        }
     }
 
     /// Whether the solid gives the sheet's lines as they are drawn.

@@ -40,6 +40,9 @@ pub fn verdict(best: Scored, cut_short: Option<Limit>, goal: &Goal) -> Outcome {
 
 fn assumptions(Scored { drawing, fits, score }: &Scored) -> Vec<Finding> {
     let has_stray = score.faults.iter().any(|fault| fault.kind == Kind::Stray);
+    // What is within the grain of a plot is no fault, but may be a step that the solid lacks.
+    let is_overlooked =
+        fits.changes.are_sizable() || score.has_rough_curves || (drawing.grain > 0.0 && fits.changes.count > 0);
     let assumed = [
         (
             score.has_unseen_edges,
@@ -47,7 +50,7 @@ fn assumptions(Scored { drawing, fits, score }: &Scored) -> Vec<Finding> {
             "the views omit hidden lines, so holes are taken to go through and unseen faces to be plain",
         ),
         (
-            fits.changes.are_sizable() && score.faults.is_empty(),
+            is_overlooked && score.faults.is_empty(),
             Severity::Warning,
             "a solid fits only if slight differences in the lines or the hatching are overlooked",
         ),

@@ -186,7 +186,7 @@ fn a_page_or_a_batch_does_not_change_the_findings() {
     desk.put("part.dxf", OCTAHEDRON);
     desk.run(&format!("convert part.dxf --report plain.json {AS_WIRE_FRAME}")).exits(0);
     desk.run(&format!("convert part.dxf --report paged.json --html part.html {AS_WIRE_FRAME}")).exits(0);
-    desk.run(&format!("audit part.dxf --report audit.json --html audit.html {AS_WIRE_FRAME}")).exits(1);
+    desk.run(&format!("audit part.dxf --report audit.json --html audit.html {AS_WIRE_FRAME}")).exits(0);
     desk.run(&format!("batch part.dxf -o out {AS_WIRE_FRAME}")).exits(0);
     for name in ["paged.json", "audit.json", "out/part.dxf.json"] {
         for field in ["status", "message", "findings", "solution_count"] {

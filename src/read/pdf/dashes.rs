@@ -16,6 +16,8 @@ const SHARPEST_TURN: f64 = 0.6;
 const STRETCH: f64 = 1.6;
 /// The long dashes of a chain line are at least this many times its short ones.
 const CHAIN: f64 = 2.2;
+/// In gaps. ISO 128-2 has 4; longer strokes are edges that are broken where they run into others.
+const LONGEST_DASH: f64 = 16.0;
 /// A pen whose dashed lines make up this share of what it draws is kept for them.
 const MOSTLY: f64 = 0.6;
 
@@ -113,8 +115,9 @@ impl Finder<'_> {
             strokes.clone().skip(1).map(|i| usize::from(self.is_open(i - 1, 1.0)) + usize::from(self.is_open(i, 0.0)));
         let longest = strokes.clone().map(|i| self.length(i)).fold(0.0, f64::max);
         let shortest = (strokes.start + 1..strokes.end - 1).map(|i| self.length(i)).fold(f64::INFINITY, f64::min);
-        let is_dashed = open.sum::<usize>() >= strokes.len() && gap < 1.2 * longest;
-        is_dashed.then_some(Dashed { strokes, is_chain: longest > CHAIN * shortest, gap })
+        let is_chain = longest > CHAIN * shortest;
+        let fits_gap = gap < 1.2 * longest && (is_chain || longest <= LONGEST_DASH * gap);
+        (open.sum::<usize>() >= strokes.len() && fits_gap).then_some(Dashed { strokes, is_chain, gap })
     }
 
     fn habits(&self, rows: &[Dashed]) -> Map<usize, Habit> {

@@ -126,3 +126,15 @@ fn outlines_are_read_if_they_are_a_figure() {
     assert_eq!([read("1234.5", 0.0), read("R67890", FRAC_PI_2), read("8", 0.0)], ["1234.5", "R67890", "8"]);
     assert_eq!([read("SEE", 0.0), read("B8", 0.0)], ["", ""]);
 }
+
+#[test]
+fn an_edge_with_narrow_breaks_is_no_hidden_line() {
+    let pens = |length: f64| {
+        let piece =
+            |i: u8| stroke(&[0.0, length].map(|at| Point2::new(20.0 + f64::from(i) * (length + 0.6) + at, 30.0)));
+        let document = sheet((0..6).map(piece).collect());
+        Vec::from_iter(document.entities.iter().map(|entity| document.pens[entity.pen].pattern.len()))
+    };
+    assert_eq!(pens(2.4), [2]);
+    assert!(pens(20.0).iter().all(|&dashes| dashes == 0));
+}

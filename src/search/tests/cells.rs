@@ -178,3 +178,21 @@ fn an_ellipse_on_a_slanted_face_is_the_mouth_of_a_hole() {
     let plan = plan.with(mouth([15.0, 10.0], [2f64.sqrt(), 2.0]), Style::Visible);
     assert_volume(&solve_plain([front().path(&strip), plan]), 6000.0 - 4.0 * PI * 5.0 * 2f64.sqrt());
 }
+
+#[test]
+fn a_reamed_hole_has_a_flat_floor() {
+    let mut plan = top().block(40.0, 20.0).circle([12.0, 9.0], 2.0);
+    plan.0.holes.push(CalledHole { is_reamed: true, ..called(HoleDepth::Blind(5.0), None) });
+    assert_volume(&solve_plain([front().block(40.0, 10.0), plan]), 8000.0 - 20.0 * PI);
+}
+
+#[test]
+fn a_hole_called_through_stops_before_a_wall_that_it_would_enter_askew() {
+    // A channel whose lower leg is a wedge, under a level upper leg 4 thick.
+    let channel =
+        [[0.0, 0.0], [24.0, 0.0], [24.0, 2.0], [4.0, 12.0], [4.0, 20.0], [24.0, 20.0], [24.0, 24.0], [0.0, 24.0]];
+    let mut plan = top().block(24.0, 20.0).circle([12.0, 9.0], 2.0);
+    plan.0.holes.push(called(HoleDepth::Through, None));
+    let outcome = solve_plain([front().path(&channel).path(&[[0.0, 24.0], [0.0, 0.0]]), plan]);
+    assert_volume(&outcome, 20.0 * (96.0 + 80.0 + 140.0) - 16.0 * PI);
+}

@@ -2,6 +2,7 @@
 
 use super::figure::{Figure, MOST_FIGURES};
 use super::placed::{Layout, Placed, is_auxiliary};
+use super::removed::ENLARGEMENTS;
 use crate::geom::{Affine2, Curve2, Frame, Point2, Vec2, Vec3, prelude::*, sorted};
 use crate::sheet::linework::{Linework, Role};
 use crate::sheet::{View, plane};
@@ -9,8 +10,10 @@ use crate::sheet::{View, plane};
 /// How many of a view's slants are tried, longest first, and how many depths for each.
 const MOST_SLANTS: usize = 12;
 const MOST_DEPTHS: usize = 400;
+/// The share of its straight lines that a view has square to its projectors, with room for slanted ribs and chamfers.
+const LEAST_SQUARE: f64 = 0.3;
 
-/// Adds the figures that stand in line with a view along one of its slants.
+/// Adds the figures that show a view along one of its slants.
 pub fn attach(linework: &Linework, figures: &[Figure], layout: &mut Layout) {
     for figure in (0..figures.len().min(MOST_FIGURES)).filter(|&i| !figures[i].removed) {
         let parents = layout.views.iter().filter(|view| !layout.has(figure) && !is_auxiliary(view.frame));
@@ -63,17 +66,44 @@ fn place(
     let (own, reach) = (&figures[figure], 4.0 * linework.slack);
     let away = way * (own.core.center() - figures[parent.figure].core.center()).dot(&way).signum();
     let across = away.quarter_turn();
-    let (widths, known) = (stations(linework, own, across), stations(linework, &figures[parent.figure], across));
-    let matches = count_near(&known, &widths, 0.0, reach);
-    if matches < 2 || 2 * matches < widths.len() {
+    if !is_square_to(linework, own, away) {
         return None;
     }
+    let (widths, known) = (stations(linework, own, across), stations(linework, &figures[parent.figure], across));
+    let (scale, aside) = alignments(linework, own, &widths, &known).into_iter().find(|&(scale, aside)| {
+        let matches = count_near(&known, &Vec::from_iter(widths.iter().map(|at| at * scale)), aside, reach);
+        matches >= 2 && 2 * matches >= widths.len()
+    })?;
     // As for any view of the glass box, what is farther from the parent on the sheet is farther from its viewer.
     let depth = -parent.frame.toward;
     let lift = |v: Vec2| parent.frame.lift_vector(across) * v.dot(&across) + depth * v.dot(&away);
-    let offset = depth_offset(&depths(linework, figures, layout, depth), &stations(linework, own, away), reach)?;
-    let shift = across * parent.shift.dot(&across) + away * offset;
-    Some(Placed::new(figure, Frame::new(lift(Vec2::X), lift(Vec2::Y)), shift))
+    let heights = Vec::from_iter(stations(linework, own, away).into_iter().map(|at| at * scale));
+    let offset = depth_offset(&depths(linework, figures, layout, depth), &heights, reach)?;
+    let shift = (across * (parent.shift.dot(&across) + aside) + away * offset) / scale;
+    Some(Placed { scale, ..Placed::new(figure, Frame::new(lift(Vec2::X), lift(Vec2::Y)), shift) })
+}
+
+/// Whether enough of a figure's straight lines run along or across its line of projection. A face that is all round
+/// has none.
+fn is_square_to(linework: &Linework, figure: &Figure, away: Vec2) -> bool {
+    let lines = || figure.curves(linework).filter(|curve| plane::is_line(curve));
+    let is_square =
+        |line: &&Curve2| [away, away.quarter_turn()].iter().any(|&way| plane::in_line(line.direction(0.0), way));
+    lines().filter(is_square).map(Curve2::length).sum::<f64>()
+        >= LEAST_SQUARE * lines().map(Curve2::length).sum::<f64>()
+}
+
+/// The scales and the sideways shifts that may bring a figure's stations to its parent's. One that is lettered may
+/// stand anywhere and be enlarged, but then it must be as wide as its parent.
+fn alignments(linework: &Linework, figure: &Figure, own: &[f64], known: &[f64]) -> Vec<(f64, f64)> {
+    let mut ways = vec![(1.0, 0.0)];
+    if let (Some(_), [first, .., last], [low, .., high]) = (figure.caption.letter, own, known) {
+        let is_as_wide = |scale: &f64| ((last - first) * scale - (high - low)).abs() <= 8.0 * linework.slack;
+        ways.extend(
+            ENLARGEMENTS.map(f64::recip).into_iter().filter(is_as_wide).map(|scale| (scale, low - first * scale)),
+        );
+    }
+    ways
 }
 
 /// The stations that the views so far have along a direction of space.

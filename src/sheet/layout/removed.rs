@@ -14,7 +14,7 @@ use crate::sheet::{plane, turned};
 /// The share by which a section may differ from the width that its view has at the cut.
 const WIDTH_PLAY: f64 = 0.02;
 /// The enlargements of ISO 5455.
-const ENLARGEMENTS: [f64; 6] = [1.0, 2.0, 2.5, 4.0, 5.0, 10.0];
+pub(super) const ENLARGEMENTS: [f64; 6] = [1.0, 2.0, 2.5, 4.0, 5.0, 10.0];
 /// The share of its length by which a section in line with its view may stick out past it.
 const OUT_OF_LINE: f64 = 0.15;
 /// A cross-section takes less than this share of the length of the view that it is drawn in or under.

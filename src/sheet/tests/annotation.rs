@@ -151,3 +151,28 @@ fn a_stray_line_reaches_the_reconstructor() {
     let drawing = Sketch::block().path(&[(5., 45.), (5., 62.)]).drawing();
     assert_eq!(strokes(&drawing).len(), 22);
 }
+
+#[test]
+fn a_whole_circle_with_flanks_abreast_of_the_bore_may_be_a_thread() {
+    let is_threaded = |bore_top: f64| {
+        let mut sketch = Sketch::block_outline();
+        sketch.circle((40., 52.), 6.).dashed().paths(&Sketch::HOLE_LINES.map(|[foot, top]| [foot, (top.0, bore_top)]));
+        sketch.paths(&[34., 46., 86., 98.].map(|x| [(x, 3.), (x, 8.)]));
+        sketch.readings("").iter().any(|reading| has(reading, Kind::Thread))
+    };
+    assert!(is_threaded(8.), "the bore goes on within the circle's lines");
+    assert!(!is_threaded(3.), "the bore ends where a counterbore begins");
+}
+
+#[test]
+fn a_closed_spline_that_is_all_but_round_is_a_circle() {
+    let mut sketch = Sketch::block();
+    let wobbly = |i: u8| {
+        let angle = f64::from(i) * std::f64::consts::TAU / 96.;
+        point((40., 52.)) + crate::geom::Vec2::from_angle(angle) * (5. + 0.001 * (4. * angle).sin())
+    };
+    sketch.change(|p| p.distance(point((40., 52.))) < 6., |_| Curve2::Free((0..=96).map(wobbly).collect()));
+    let drawing = sketch.drawing();
+    let radii = view(&drawing, "top").strokes.iter().filter_map(|stroke| stroke.curve.as_circle());
+    assert_eq!(Vec::from_iter(radii.map(|(_, radius)| (radius * 100.).round())), [500.]);
+}

@@ -72,3 +72,10 @@ fn the_strokes_of_an_offset_cutting_line_are_no_edges() {
     let cuts = &view(&drawing, "front").section.as_ref().unwrap().cuts;
     assert_eq!(cuts.iter().map(|cut| cut.height).collect::<Vec<_>>(), [Some(-22.), Some(-12.)]);
 }
+
+#[test]
+fn the_dot_at_the_end_of_a_leader_is_no_hole() {
+    let mut sketch = Sketch::block();
+    sketch.circle((10., 60.), 0.4).path(&[(10., 60.), (22., 80.), (40., 80.)]).text("POLISH", (31., 82.));
+    assert_is_block(&sketch);
+}
