@@ -28,6 +28,9 @@ mod error;
 mod export;
 mod features;
 mod finding;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod geom;
 mod goal;
 mod options;

@@ -29,13 +29,13 @@ mod viewports;
 mod wide;
 mod wipeouts;
 
-#[cfg(test)]
-pub use annotation::Leader;
 pub use annotation::{Angle, Dimension, DimensionKind, Measure, Text};
 pub use document::{Document, Entity, Hatch, Lie, Paper, Pen, Source, Unread};
 pub use error::ReadError;
 pub use nurbs::through as spline_through;
 pub use parse::{Format, MARKUP_LAYERS, Parsed, load, parse, spell_out};
+#[cfg(any(test, fuzzing))]
+pub use {annotation::Leader, lettering::plain};
 
 /// Reads a DXF, DWG or PDF file, whichever its bytes are.
 pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {

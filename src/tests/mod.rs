@@ -6,6 +6,7 @@ mod plots;
 mod properties;
 mod puzzles;
 mod random_part;
+mod restyled;
 
 use crate::geom::prelude::*;
 use crate::goal::Goal;
