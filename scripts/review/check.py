@@ -235,6 +235,20 @@ def a_finding_is_carried_out_by_one_click(office: Office) -> None:
         assert checker.text("#status") == "repaired" and not (office.out / "a.dxf.toml").exists()
 
 
+def a_finding_names_its_line_though_a_figure_has_moved_it(office: Office) -> None:
+    # The step of 30 is called 31, so the stray line that prolongs it moves too.
+    figure = "0\nDIMENSION\n8\n0\n70\n0\n1\n31\n10\n30\n20\n38\n13\n0\n23\n30\n14\n30\n24\n30\n"
+    office.put("a.dxf", angle(plus=(line((30, 0), (30, 10), "HIDDEN"), figure)))
+    office.batch()
+    with served(office.binary, office.out) as address:
+        checker = Checker(office.browser, address)
+        checker.open("a.dxf.html")
+        assert "(31, 0)" in checker.text("#findings"), checker.text("#findings")
+        checker.button("findings", "Ignore")
+        checker.wait()
+        assert "no edge of the part" not in checker.text("#findings"), checker.text("#findings")
+
+
 def lines_and_faces_point_at_each_other_and_the_solid_is_cut_and_measured(office: Office) -> None:
     office.put(
         "a.dxf", angle(without=(line((30, 50), (30, 90)),), plus=(line((30, 50), (30, 90), "<b>"), note(MARKUP)))
@@ -340,6 +354,7 @@ CHECKS: list[Callable[[Office], None]] = [
     views_are_named_by_boxes_and_a_stretch_of_a_line_is_ignored,
     a_note_is_ignored_and_taken_back,
     a_finding_is_carried_out_by_one_click,
+    a_finding_names_its_line_though_a_figure_has_moved_it,
     lines_and_faces_point_at_each_other_and_the_solid_is_cut_and_measured,
     a_rival_is_chosen_for_good,
     two_reviewers_do_not_overwrite_each_other,

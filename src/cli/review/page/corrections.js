@@ -103,9 +103,23 @@ class Corrections {
       for (const { kind, hidden, place } of group) {
         const [course, role] = [Linework.course(place.line), hidden ? "hidden" : "visible"];
         if (kind === "missing") Corrections.add(settings, course, role);
-        else this.setRole(settings, [this.sheet.linework.line(course)], kind === "wrong-linetype" ? role : "ignore");
+        else this.setRole(settings, [this.asDrawn(course)], kind === "wrong-linetype" ? role : "ignore");
       }
     });
+  }
+
+  // A finding lies where its line was moved to by the figures, but settings name a line where it is drawn.
+  asDrawn(course) {
+    const { linework } = this.sheet;
+    const found = linework.line(course);
+    const { shape } = found;
+    const away = (line) => Math.max(...[0, 0.5, 1].map((t) => line.shape.distanceTo(shape.at(t))));
+    const alike = this.linesInUse.filter((line) => Linework.EDGES.includes(line.role) && !line.shape.centre === !shape.centre);
+    const nearest = alike.reduce((best, line) => (best && away(best) <= away(line) ? best : line), null);
+    if (!nearest || away(nearest) <= Corrections.SAME[1] * Corrections.SAME[0] || away(nearest) > shape.length / 2) return found;
+    if (shape.isCircle || nearest.isFree) return nearest;
+    const [from, to, via] = [0, 1, 0.5].map((t) => nearest.shape.at(nearest.shape.nearest(shape.at(t))));
+    return linework.line(linework.courseOf(new Shape(from, to, shape.centre && via)));
   }
 
   boxOf({ region }) {
