@@ -10,7 +10,7 @@ trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$checkout/target}
 
 # Optimising the crate twice more would take minutes, and prove nothing about installing it.
-install=(cargo install --locked --config profile.release.package.orthosolid.opt-level=0)
+install=(cargo install --locked --profile quick --config profile.quick.package.orthosolid.opt-level=0)
 
 converts_a_sheet() {
   local root=$1

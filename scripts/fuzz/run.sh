@@ -12,10 +12,10 @@ mkdir -p "$work/found"
 
 # Only this crate is instrumented, so the coverage is that of our code.
 guidance=(-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-{level=3,inline-8bit-counters,pc-table,trace-compares})
-library=$(cargo rustc --release --lib --message-format json-render-diagnostics -- \
+library=$(cargo rustc --profile quick --lib --message-format json-render-diagnostics -- \
   --cfg fuzzing -Copt-level=1 -Coverflow-checks "${guidance[@]}" | grep -o '[^"]*/liborthosolid[^"]*\.rlib' | tail -1)
 rustc --edition 2024 --crate-type staticlib scripts/fuzz/entry.rs -o "$work/entry.a" \
-  --extern "orthosolid=$library" -L target/release/deps
+  --extern "orthosolid=$library" -L target/quick/deps
 c++ /usr/lib/llvm-14/lib/libFuzzer.a "$work/entry.a" -Wl,--gc-sections -lpthread -ldl -o "$work/fuzzer"
 
 status=0

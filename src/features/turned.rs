@@ -27,6 +27,8 @@ const WIDEST_BOSS: f64 = 4.0;
 const LEAST_IN_STOCK: f64 = 0.8;
 /// The two sides of a profile drawn by hand mirror each other to this share of the part.
 const MIRRORED: f64 = 0.002;
+/// Fewer sides than this that stand out of a round may be one circle that was drawn too large, or a key.
+const FEWEST_TEETH: usize = 5;
 
 /// A line or an arc beside an axis, with `x` outward from it and `y` along it.
 #[derive(Clone)]
@@ -255,6 +257,19 @@ fn is_only_seen_one_way(axis: &Axis, survey: &Survey) -> bool {
         && across.iter().all(|one| parallel(one.frame.toward, across[0].frame.toward))
 }
 
+/// Whether a view along the axis shows the part reaching past this radius all round, as the teeth of a pulley do whose
+/// side view looks between two of them. No later cut could put back what turning takes.
+fn is_overhung(axis: &Axis, radius: f64, survey: &Survey) -> bool {
+    let mut end_views =
+        survey.views.iter().filter(|one| !one.is_pictorial && parallel(one.frame.toward, axis.direction));
+    end_views.any(|one| {
+        let (center, sides) =
+            (one.frame.project(axis.origin), one.visible.outlines.iter().take(1).flat_map(Area::sides));
+        let is_beyond = |side: &&Side| side.curve.distance(center) > radius + survey.drawing.tolerance.loose;
+        sides.filter(is_beyond).count() >= FEWEST_TEETH
+    })
+}
+
 /// The outline turned as a whole, and the hollows of a section through the axis.
 fn whole_regions(one: &Surveyed, axis: &Axis, survey: &Survey) -> Vec<Proposal> {
     let mut cuts = Vec::new();
@@ -264,7 +279,8 @@ fn whole_regions(one: &Surveyed, axis: &Axis, survey: &Survey) -> Vec<Proposal> 
         {
             let Box2 { min, max } = outline.bounds;
             let is_central = (min.x + max.x).abs() <= 0.1 * max.x || (axis.marked && min.x.abs() <= 0.01 * max.x);
-            if is_central && (4.0 * survey.same..room_about(axis, survey)).contains(&max.x) {
+            let has_room = (4.0 * survey.same..room_about(axis, survey)).contains(&max.x);
+            if is_central && has_room && !is_overhung(axis, max.x, survey) {
                 let cost = if axis.is_main {
                     -GUESS
                 } else if axis.marked {

@@ -20,8 +20,6 @@ const LONGEST_STEP: f64 = 0.08;
 const SAMPLE: f64 = 0.4713;
 /// A dashed line weighs this much of a solid one, since drafters are less careful with them.
 const HIDDEN_WEIGHT: f64 = 0.6;
-/// The outline is the last thing that a drafter gets wrong, and no later cut can put back what one takes of it.
-const OUTLINE_WEIGHT: f64 = 3.0;
 /// Drafters often leave out a hidden edge, so that costs only this much of a missing visible one.
 const UNDRAWN_HIDDEN: f64 = 0.1;
 /// Where a section shows a chamfer, drafters often leave its circle out of the end view. Up to this share of the part
@@ -217,7 +215,6 @@ impl ViewProbes<'_> {
         let radius = if let Curve2::Arc { radius, .. } = curve { *radius } else { f64::INFINITY };
         let reach = (SLIP * size).min(OF_LENGTH * curve.length()).min(OF_RADIUS * radius).max(least);
         let (between, worth) = match style {
-            Style::Visible if self.is_outline(curve) => (Between::Visible, OUTLINE_WEIGHT),
             Style::Visible => (Between::Visible, 1.0),
             Style::Hidden => (Between::Hidden, HIDDEN_WEIGHT),
         };
@@ -239,14 +236,6 @@ impl ViewProbes<'_> {
                 self.probe(sights, between, weight);
             }
         }
-    }
-
-    fn is_outline(&self, curve: &Curve2) -> bool {
-        let (middle, reach) = (curve.point(SAMPLE), self.survey.drawing.tolerance.loose);
-        let mut sides = self.one.visible.outlines.iter().take(1).flat_map(Area::sides);
-        !self.one.view.partial
-            && sides
-                .any(|side| side.curve.bounds().grown(reach).contains(middle) && side.curve.distance(middle) <= reach)
     }
 
     /// A rounded corner is too small for the other probes to miss.

@@ -196,3 +196,26 @@ fn a_hole_called_through_stops_before_a_wall_that_it_would_enter_askew() {
     let outcome = solve_plain([front().path(&channel).path(&[[0.0, 24.0], [0.0, 0.0]]), plan]);
     assert_volume(&outcome, 20.0 * (96.0 + 80.0 + 140.0) - 16.0 * PI);
 }
+
+#[test]
+fn teeth_that_the_side_view_looks_between_are_not_turned_away() {
+    let corner = |i: u32| {
+        let (radius, step) = (if i % 4 < 2 { 10.0 } else { 8.0 }, [-4.0, 4.0, 10.0, 26.0][i as usize % 4]);
+        let (sin, cos) = (36.0 * f64::from(i / 4 % 10) + step).to_radians().sin_cos();
+        [radius * cos, radius * sin]
+    };
+    let teeth = Vec::from_iter((0..=40).map(corner));
+    let reach = teeth.iter().map(|[_, y]| *y).fold(0.0, f64::max);
+    let half = |sign: f64| {
+        [[0.0, 0.0], [0.0, 3.0], [4.0, 3.0], [4.0, reach], [24.0, reach], [24.0, 0.0]].map(|[x, z]| [x, sign * z])
+    };
+    let mut side = front().path(&half(1.0)).path(&half(-1.0)).path(&[[4.0, -3.0], [4.0, 3.0]]);
+    side.0.centre_lines.push(Curve2::Line(Point2::new(-2.0, 0.0), Point2::new(26.0, 0.0)));
+    let drawing = drawing([side, left().path(&teeth).circle([0.0, 0.0], 3.0)].map(Sketch::without_hidden_lines));
+    let survey = crate::features::Survey::new(&drawing, drawing.projection, None);
+    let (tip, beside_journal) = (Point3::new(14.0, 9.9, 0.0), Point3::new(2.0, 2.8, 2.8));
+    let turnings =
+        crate::features::of_body(&survey).into_iter().filter(|one| one.feature == crate::features::Feature::Turning);
+    let of_journal = Vec::from_iter(turnings.filter(|one| one.volume.contains(beside_journal)));
+    assert!(!of_journal.is_empty() && of_journal.iter().all(|one| !one.volume.contains(tip)));
+}

@@ -4,34 +4,50 @@ use super::{Linework, Mark, Role, Selection};
 use crate::read::{Document, Entity, Pen};
 use crate::settings::{LineRole, Settings};
 use crate::sheet::plane::is_circle;
-use crate::sheet::words::{Pattern, pattern, spaced};
+use crate::sheet::words::spaced;
 
-// These are matched against a name's words, each of which has a space on either side. A stem that could
-// hide in an unrelated word (table, eje, mitte) is tied to a word's start or end.
-static HIDDEN: Pattern = pattern!(
-    "hidden| hid |invisib|dashed|dash ?line| dash |dotted|verdeckt|unsichtbar|gestrichelt| cach(é|e |ee|es )| ocult\
-     |nascost|verborgen|niewidoczn| skryt|невидим|штрихов |штриховая|虚线|虛線|隐藏|隱藏|隠れ|かくれ|破線|숨은|은선"
+/// Stems, with `|` between them, that are sought in a name's words. Each word has a space on either side, so a stem
+/// that could hide in an unrelated one (table, eje, mitte) is tied to a word's start or end. Every sheet needs these,
+/// and as patterns they would take longer to compile than a small sheet takes to sort.
+struct Stems(&'static str);
+
+const HIDDEN: Stems = Stems(
+    "hidden| hid |invisib|dashed|dashline| dash |dotted|verdeckt|unsichtbar|gestrichelt| caché| cache | cachee| caches \
+     | ocult|nascost|verborgen|niewidoczn| skryt|невидим|штрихов |штриховая|虚线|虛線|隐藏|隱藏|隠れ|かくれ|破線|숨은|은선",
 );
-static CENTRE: Pattern = pattern!(
-    " (sld)?cent(er|re|ro)[sx]? |cent(er|re)(line|mark)| ax(is|es?) | ejes? | eixos? | ass[ei] |achsen? | mitte(l|n| )\
-     |hartlijn|dash ?dot|phantom| cl | os[ay] | střed| осев| оси | ось |中心|点画|点划|鎖線|중심"
+const CENTRE: Stems = Stems(
+    " center | centers | centerx | centre | centres | centrex | centro | centros | sldcenter | sldcenterx \
+     |centerline|centreline|centermark|centremark| axis | axe | axes | eje | ejes | eixo | eixos | asse | assi \
+     |achse |achsen | mittel| mitten| mitte |hartlijn|dashdot|dash dot|phantom| cl | osa | osy | střed| осев| оси | ось \
+     |中心|点画|点划|鎖線|중심",
 );
-static ANNOTATION: Pattern = pattern!(
-    " dims? |dimension|annot| text[eos]{0,2} | notes? | leaders? |symbol(e|s|es)? | border(s|lines?)? | title(s|block)? \
+const ANNOTATION: Stems = Stems(
+    " dim | dims |dimension|annot| text | texts | texte | textes | texto | textos | note | notes | leader | leaders \
+     |symbol |symbols |symbole |symboles | border | borders | borderline | borderlines | title | titles | titleblock \
      | construct|projector|projection line|defpoints|bemass|bemaß|hilfslin|schriftfeld| cota| cotes |cartouche| quote \
-     |wymiar| kót|размер|рамка|вспомог|标注|尺寸|图框|辅助|寸法|치수"
+     |wymiar| kót|размер|рамка|вспомог|标注|尺寸|图框|辅助|寸法|치수",
 );
-static SYMBOL_BLOCK: Pattern = pattern!(
-    "symbols? | notes? |balloon| datum|gtol|roughness|surffin| (bom|hole|rev)?table(s|annotation)? |title ?block"
+const SYMBOL_BLOCK: Stems = Stems(
+    "symbol |symbols | note | notes |balloon| datum|gtol|roughness|surffin| table | tables | tableannotation \
+     | bomtable| holetable| revtable|titleblock|title block",
 );
-static CENTRE_BLOCK: Pattern = pattern!("cent(er|re) ?(mark|line)");
+const CENTRE_BLOCK: Stems =
+    Stems("centermark|centremark|centerline|centreline|center mark|centre mark|center line|centre line");
 /// The last word says what a thing is: `CENTER_HOLE` is a hole, and `HOLE_CENTER` a centre mark.
-static FEATURE: Pattern = pattern!(" (hole|bore|slot|pocket|boss|cutout|groove|keyway|notch|window|rib|plate|leg)s? $");
+const FEATURES: [&str; 13] =
+    ["hole", "bore", "slot", "pocket", "boss", "cutout", "groove", "keyway", "notch", "window", "rib", "plate", "leg"];
+
+impl Stems {
+    fn is_match(&self, words: &str) -> bool {
+        self.0.split('|').any(|stem| words.contains(stem))
+    }
+}
 
 /// Whether the name is of that kind, and not that of a feature of the part.
-fn names(name: &str, kind: &Pattern) -> bool {
+fn names(name: &str, kind: &Stems) -> bool {
     let words = spaced(name);
-    kind.is_match(&words) && !FEATURE.is_match(&words)
+    let last = words.split_whitespace().next_back().unwrap_or_default();
+    kind.is_match(&words) && !FEATURES.iter().any(|feature| matches!(last.strip_prefix(feature), Some("" | "s")))
 }
 
 pub fn marks(document: &Document, settings: &Settings, selection: Selection) -> Vec<Mark> {
