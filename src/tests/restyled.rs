@@ -1,7 +1,7 @@
 //! Seeded properties: a fixture that is restyled as another office would draw it gives the same solid.
 
 use super::fixture;
-use crate::geom::{Curve2, Point2, Vec2, prelude::*};
+use crate::geom::{Curve2, Point2, Vec2};
 use crate::goal::Goal;
 use crate::read::{self, Document, Entity};
 use crate::search::search;

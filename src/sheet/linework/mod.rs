@@ -3,6 +3,7 @@
 mod arrows;
 mod break_lines;
 mod breaks;
+mod curved_dashes;
 mod cutting_lines;
 mod dashes;
 mod datums;
