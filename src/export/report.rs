@@ -160,7 +160,7 @@ impl Measures {
             volume: without_noise(solid.volume()),
             area: without_noise(solid.area()),
             size: solid.bounds().size().to_array().map(without_noise),
-            faces: solid.faces.len(),
+            faces: super::step::face_count(solid),
             projection,
             holes,
         }

@@ -5,6 +5,7 @@
 mod axes;
 mod bands;
 mod bevels;
+mod free_curves;
 mod gaps;
 mod holes;
 mod levels;
@@ -17,6 +18,7 @@ mod slopes;
 mod survey;
 mod turned;
 
+pub use free_curves::FreeCurve;
 pub use holes::{called_diameters, is_called, propose as of_callouts};
 pub use proposal::{Depth, Feature, GUESS, PLAIN_CUT, Proposal, Stage};
 pub use survey::{Survey, Surveyed};

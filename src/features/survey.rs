@@ -1,6 +1,7 @@
 //! The regions of each view, and the block that the part is cut from.
 
 use super::bands::{self, Band};
+use super::free_curves::FreeCurve;
 use super::gaps;
 use crate::geom::{Area, Box2, Box3, Curve2, Frame, Point2, Regions, clusters, perpendicular};
 use crate::sheet::{Drawing, Projection, Style, View};
@@ -43,8 +44,7 @@ pub struct Surveyed<'a> {
     /// The regions between the outline and the edge of the stock.
     pub notches: Vec<Area>,
     pub bands: Vec<Band>,
-    /// The arcs that follow free curves.
-    pub fitted: Vec<Curve2>,
+    pub free_curves: Vec<FreeCurve>,
     pub is_pictorial: bool,
 }
 
@@ -64,6 +64,10 @@ impl<'a> Survey<'a> {
     /// The views, and then the pictorial one.
     pub fn with_pictorial(&self) -> impl Iterator<Item = &Surveyed<'a>> {
         self.views.iter().chain(&self.pictorial)
+    }
+
+    pub fn free_curves(&self) -> impl Iterator<Item = &FreeCurve> {
+        self.views.iter().flat_map(|one| &one.free_curves)
     }
 
     /// The views that look across the line of sight of this one.
@@ -87,10 +91,15 @@ impl<'a> Survey<'a> {
 impl<'a> Surveyed<'a> {
     fn new(view: &'a View, projection: Projection, drawing: &Drawing, size: f64) -> Self {
         let (reach, loose) = (3.0 * drawing.tolerance.same, drawing.tolerance.loose);
-        let (mut lines, mut required, mut fitted) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut lines, mut required, mut free_curves) = (Vec::new(), Vec::new(), Vec::new());
         for stroke in &view.strokes {
-            for curve in stroke.curve.as_arcs(FITTING * loose) {
-                fitted.extend((curve != stroke.curve).then(|| curve.clone()));
+            let arcs = stroke.curve.as_arcs(FITTING * loose);
+            if let Curve2::Free(points) = &stroke.curve
+                && !arcs.is_empty()
+            {
+                free_curves.push(FreeCurve { frame: view.eye(projection), points: points.clone(), arcs: arcs.clone() });
+            }
+            for curve in arcs {
                 required.push(!stroke.optional);
                 lines.push((curve, stroke.style));
             }
@@ -135,16 +144,21 @@ impl<'a> Surveyed<'a> {
             visible,
             hidden,
             bands,
-            fitted,
+            free_curves,
             is_pictorial: false,
             ..Self::pictorial(view, projection)
         }
     }
 
     fn pictorial(view: &'a View, projection: Projection) -> Self {
-        let (lines, circles, visible, hidden, notches, bands, fitted) = Default::default();
+        let (lines, circles, visible, hidden, notches, bands, free_curves) = Default::default();
         let (frame, bounds) = (view.eye(projection), view.strokes.iter().map(|stroke| stroke.curve.bounds()).collect());
-        Self { view, frame, bounds, lines, circles, visible, hidden, notches, bands, fitted, is_pictorial: true }
+        Self { view, frame, bounds, lines, circles, visible, hidden, notches, bands, free_curves, is_pictorial: true }
+    }
+
+    /// The lines and arcs that follow free curves.
+    pub fn fitted_arcs(&self) -> impl Iterator<Item = &Curve2> {
+        self.free_curves.iter().flat_map(|curve| &curve.arcs)
     }
 
     /// Whether only free curves bound the area.
@@ -153,7 +167,7 @@ impl<'a> Surveyed<'a> {
             (Curve2::Arc { center, .. }, Curve2::Arc { center: own, .. }) => center == own,
             _ => side == arc,
         };
-        area.sides().all(|side| self.fitted.iter().any(|arc| is_part_of(&side.curve, arc)))
+        area.sides().all(|side| self.fitted_arcs().any(|arc| is_part_of(&side.curve, arc)))
     }
 
     /// The box round the outline, if that is whole.

@@ -131,7 +131,7 @@ fn profiles(one: &Surveyed, axis: &Axis, survey: &Survey) -> Vec<Profile> {
         let local = one
             .lines
             .iter()
-            .filter(|(curve, _)| !one.fitted.contains(curve))
+            .filter(|(curve, _)| !one.fitted_arcs().any(|arc| arc == curve))
             .map(|(curve, style)| (half.side(&Side { curve: curve.clone(), forward: true }).curve, *style));
         let pieces = local.filter(|(curve, _)| curve.as_circle().is_none_or(|(center, _)| center.x.abs() <= reach));
         let pieces = pieces.flat_map(|(curve, style)| rising_parts(curve).into_iter().map(move |part| (part, style)));

@@ -164,14 +164,7 @@ impl Curve {
             Self::Ellipse { center, major, minor } => {
                 Self::Ellipse { center: turn(center.coords).into(), major: turn(*major), minor: turn(*minor) }
             }
-            Self::Spline(spline) => {
-                let knots = spline.knots.iter().map(|k| super::Knot {
-                    t: k.t,
-                    point: turn(k.point.coords).into(),
-                    velocity: turn(k.velocity),
-                });
-                Self::Spline(Arc::new(Spline { knots: knots.collect() }))
-            }
+            Self::Spline(spline) => Self::Spline(Arc::new(spline.moved(|p| turn(p.coords).into(), &turn))),
         }
     }
 }

@@ -33,6 +33,12 @@ impl Spline {
         (self.knots[0].point == self.knots[self.knots.len() - 1].point).then_some(to - from)
     }
 
+    /// The spline after a rigid motion, which is given for points and for vectors.
+    pub fn moved(&self, place: impl Fn(Point3) -> Point3, turn: impl Fn(Vec3) -> Vec3) -> Self {
+        let moved = |k: &Knot| Knot { t: k.t, point: place(k.point), velocity: turn(k.velocity) };
+        Self { knots: self.knots.iter().map(moved).collect() }
+    }
+
     /// The point and the derivative at `t`.
     pub fn evaluate(&self, t: f64) -> (Point3, Vec3) {
         let first = self.knots[0].t;

@@ -10,13 +10,14 @@ const SYMMETRICAL: f64 = 0.8;
 /// How many points of a line are compared with its mirror image.
 const SAMPLES: usize = 8;
 
-/// Draws in the missing side of each such view. The view stays partial.
+/// Draws in the missing side of each such view. It is then a whole view.
 pub fn complete(linework: &Linework, views: &mut [View], tolerance: Tolerance, projection: Projection) -> Vec<Finding> {
     let mut findings = Vec::new();
     for view in views.iter_mut().filter(|view| view.partial) {
         let Some(line) = linework.broken_off.iter().find(|line| line.overlaps(&view.sheet_bounds())) else { continue };
         let band = Box2::around([line.min, line.max].map(|p| view.to_sheet.inverse().transform_point(&p)));
         if mirror(view, band.grown(tolerance.loose), tolerance) {
+            view.partial = false;
             let name = view.name(projection);
             let message = format!("the {name} view is broken off, and the rest was taken as its mirror image");
             findings.push(Finding::new(Kind::Assumption, Severity::Warning, message).in_view(name).at(line.outline()));

@@ -240,10 +240,10 @@ fn clear_side_view(view: &mut View, teeth: &Teeth, tolerance: Tolerance) {
     }
     let [from, to] = teeth.face;
     let on_face = |line: &Curve2| (from..to).contains(&line.point(0.5)[teeth.along]);
-    let is_root = |line: &Curve2| {
+    let is_at = |line: &Curve2, radius: f64| {
         plane::axis_of(line, tolerance.loose) == Some(teeth.along)
             && on_face(line)
-            && teeth.is_at(teeth.radius(line.point(0.5)), teeth.root())
+            && teeth.is_at(teeth.radius(line.point(0.5)), radius)
     };
     let is_slanted = |line: &&Curve2| {
         plane::is_line(line)
@@ -259,12 +259,10 @@ fn clear_side_view(view: &mut View, teeth: &Teeth, tolerance: Tolerance) {
         };
         slanted.contains(line) && slanted.iter().filter(beside).count() >= 3
     };
-    view.centre_lines.retain(|line| {
-        !(plane::axis_of(line, tolerance.loose) == Some(teeth.along)
-            && on_face(line)
-            && teeth.is_at(teeth.radius(line.point(0.5)), teeth.pitch))
-    });
-    view.strokes.retain(|stroke| !is_root(&stroke.curve) && !is_helix_mark(&stroke.curve));
+    view.centre_lines.retain(|line| !is_at(line, teeth.pitch));
+    // Some draw the pitch line unbroken.
+    view.strokes.iter_mut().for_each(|stroke| stroke.optional |= is_at(&stroke.curve, teeth.pitch));
+    view.strokes.retain(|stroke| !is_at(&stroke.curve, teeth.root()) && !is_helix_mark(&stroke.curve));
 }
 
 /// Takes away the root circle and the sample teeth, and closes the circles that those interrupt.

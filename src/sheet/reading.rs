@@ -7,8 +7,8 @@ use super::size::Size;
 use super::tidy::{self, Slack};
 use super::words::figure;
 use super::{
-    Cut, Drawing, Form, Projection, Section, SheetError, Stroke, Style, View, axes, broken_off, figures, gears, labels,
-    one_view, overruns, plane, section, shortened, thin_lines, threads, unmarked,
+    Cut, Drawing, Form, Projection, Section, SheetError, Stroke, Style, View, axes, broken_off, figures, flats, gears,
+    labels, one_view, overruns, plane, section, shortened, thin_lines, threads, unmarked,
 };
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Affine2, Box3, Curve2, Point2, Point3, Tolerance, Vec2, prelude::*};
@@ -63,9 +63,12 @@ impl Reader<'_> {
                 .chain(&mut cut_whole)
                 .for_each(|views| figures::sharpen_cuts(views, tolerance.loose));
         }
-        let draw_out = |views: &mut [View]| {
+        let letters = Vec::from_iter(layout.views.iter().map(|placed| self.figures[placed.figure].caption.section));
+        let draw_out = |views: &mut Vec<View>| {
             let completed = broken_off::complete(self.linework, views, tolerance, projection);
-            [completed, gears::blank(self.linework, views, tolerance, projection)].concat()
+            let blanked = gears::blank(self.linework, views, tolerance, projection);
+            section::aligned::split_stated(self.linework, views, &letters, tolerance);
+            [completed, blanked].concat()
         };
         findings.extend(draw_out(&mut views));
         cut_whole.iter_mut().for_each(|views| drop(draw_out(views)));
@@ -85,9 +88,12 @@ impl Reader<'_> {
         let with_hidden = unmarked::hidden_lines(self.linework, &drawing);
         let threaded = threads::drawn_whole(&drawing);
         let cut_whole = cut_whole.map(|views| Drawing { views, ..drawing.clone() });
+        let aligned = section::aligned::with_hole_turned(&drawing);
+        let uncrossed = flats::without_diagonals(self.linework, &drawing);
         let (first, as_drawn) = self.complete(layout, drawing)?;
+        let uncrossed = uncrossed.filter(|_| first.form == Form::General);
         let mut readings = vec![first];
-        for other in [cut_whole, with_hidden, threaded, reconciled].into_iter().flatten() {
+        for other in [aligned, uncrossed, cut_whole, with_hidden, threaded, reconciled].into_iter().flatten() {
             readings.push(self.complete(layout, other)?.0);
         }
         readings.extend(as_drawn);
@@ -134,6 +140,7 @@ impl Reader<'_> {
             let (form, assumption) = one_view::form(self.linework, self.settings, self.size, &drawing)?;
             drawing.form = form;
             drawing.findings.extend(assumption);
+            flats::add_sections(self.linework, &mut drawing);
         }
         self.callouts.attach(&mut drawing, self.size);
         super::mouths::follow_circles(&mut drawing);
@@ -141,6 +148,7 @@ impl Reader<'_> {
         for Drawing { views, edge_notes, projection, findings, .. } in [&mut drawing].into_iter().chain(&mut as_drawn) {
             findings.extend(shortened::lengthen(self.linework, self.size, views, edge_notes, *projection));
         }
+        [&mut drawing].into_iter().chain(&mut as_drawn).for_each(super::keyways::follow_flanks);
         Ok((drawing, as_drawn))
     }
 

@@ -1,4 +1,4 @@
-use crate::geom::{Curve, Point3, Surface};
+use crate::geom::{Curve, Point3, Surface, Swept};
 
 /// A boundary representation. Its parts refer to each other by position in these lists.
 #[derive(Clone, Debug, Default)]
@@ -8,6 +8,14 @@ pub struct Solid {
     pub faces: Vec<Face>,
     /// The separate pieces. There is one, unless non-manifold solids were asked for.
     pub lumps: Vec<Lump>,
+    pub free_forms: Vec<FreeForm>,
+}
+
+/// Faces that only follow a free curve, and the surface that the curve itself makes.
+#[derive(Clone, Debug)]
+pub struct FreeForm {
+    pub faces: Vec<usize>,
+    pub surface: Swept,
 }
 
 /// A closed edge has the same vertex at both ends.

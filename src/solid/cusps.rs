@@ -92,7 +92,7 @@ mod tests {
         };
         let (vertices, edges) =
             (vec![Point3::origin(), Vec3::Z.into(), Vec3::X.into()], vec![tip, arc(centers[0]), arc(centers[1])]);
-        let mut solid = Solid { vertices, edges, faces: centers.map(wall).to_vec(), lumps: Vec::new() };
+        let mut solid = Solid { vertices, edges, faces: centers.map(wall).to_vec(), ..Solid::default() };
         solid.blunt_cusps();
         assert!((solid.vertices[0].x - 1e-3).abs() < 1e-6);
         assert!(solid.edges.iter().all(|edge| edge.point(0.0).distance(solid.vertices[0]) < 1e-9));

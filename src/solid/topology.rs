@@ -104,6 +104,7 @@ impl Solid {
         let mut solid = self.clone();
         solid.vertices.iter_mut().for_each(|vertex| *vertex = turn(vertex.coords).into());
         solid.edges.iter_mut().for_each(|edge| edge.curve = edge.curve.turned(&turn));
+        solid.free_forms.iter_mut().for_each(|form| form.surface = form.surface.turned(&turn));
         for face in &mut solid.faces {
             face.surface = face.surface.turned(&turn);
             if mirrored {

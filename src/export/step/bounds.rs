@@ -1,19 +1,20 @@
 //! Which loop of a face is its outer bound.
 
 use crate::geom::{Point3, Surface};
-use crate::solid::{Chart, Coedge, Face, Solid};
+use crate::solid::{Chart, Coedge, Face, Smooth, Solid};
 use std::f64::consts::PI;
 
 /// Into how many stretches an edge is cut to follow it, so that none makes half a turn.
 const STRETCHES: u32 = 8;
 
 /// Whether each bound is an outer one, in the order in which they are written.
-pub fn outer_bounds(solid: &Solid) -> Vec<bool> {
+pub fn outer_bounds(smooth: &Smooth) -> Vec<bool> {
+    let solid = &smooth.solid;
     let lumps = solid.lumps.iter().filter(|lump| !lump.outer.is_empty());
     let mut bounds = Vec::new();
     for face in lumps.flat_map(|lump| lump.outer.iter().chain(lump.voids.iter().flatten())) {
-        let face = &solid.faces[*face];
-        let (outer, first) = (outer_loop(solid, face), bounds.len());
+        let (is_swept, face) = (smooth.support(*face).analytic().is_none(), &solid.faces[*face]);
+        let (outer, first) = (if is_swept { Some(0) } else { outer_loop(solid, face) }, bounds.len());
         bounds.extend((0..face.loops.len()).filter(|&i| !face.loops[i].is_empty()).map(|i| Some(i) == outer));
         // A face with no edges is bounded by one vertex.
         bounds.resize(bounds.len().max(first + 1), false);

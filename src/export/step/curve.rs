@@ -58,7 +58,7 @@ fn open_conic(edge: &Edge, surfaces: &[Surface]) -> Option<Entities> {
 }
 
 /// A Hermite spline is a cubic B-spline with double knots.
-fn b_spline(knots: &[Knot]) -> Entities {
+pub fn b_spline(knots: &[Knot]) -> Entities {
     let inner = knots.windows(2).flat_map(|w| {
         let third = (w[1].t - w[0].t) / 3.0;
         [w[0].point + w[0].velocity * third, w[1].point - w[1].velocity * third]

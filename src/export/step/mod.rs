@@ -6,12 +6,13 @@ mod entities;
 mod seams;
 mod spheres;
 mod surface;
+mod swept;
 #[cfg(test)]
 mod tests;
 mod uncertainty;
 
 use crate::geom::{Map, Point3};
-use crate::solid::Solid;
+use crate::solid::{Smooth, Solid, Support};
 use entities::{Entities, Real, quoted};
 use truck_stepio::out::StepModels;
 use truck_topology::compress::{CompressedEdge, CompressedEdgeIndex, CompressedFace, CompressedShell, CompressedSolid};
@@ -27,14 +28,13 @@ struct Point(Point3);
 
 /// The text of a STEP file that holds the solid as a product called `name`, in millimetres.
 pub fn described_step(solid: &Solid, name: &str, description: &str) -> String {
-    let solid = &mut solid.clone();
-    solid.blunt_cusps();
-    seams::unseam(solid);
+    let smooth = &as_written(solid);
+    let solid = &smooth.solid;
     let faces_by_edge = solid.faces_by_edge();
-    let mut outer_bounds = bounds::outer_bounds(solid).into_iter();
+    let mut outer_bounds = bounds::outer_bounds(smooth).into_iter();
     let lumps = solid.lumps.iter().filter(|lump| !lump.outer.is_empty()).map(|lump| {
-        let voids = lump.voids.iter().map(|faces| shell(solid, faces, true, &faces_by_edge));
-        let outer = shell(solid, &lump.outer, false, &faces_by_edge);
+        let voids = lump.voids.iter().map(|faces| shell(smooth, faces, true, &faces_by_edge));
+        let outer = shell(smooth, &lump.outer, false, &faces_by_edge);
         CompressedSolid { boundaries: std::iter::once(outer).chain(voids).collect() }
     });
     let lumps: Vec<_> = lumps.collect();
@@ -57,9 +57,21 @@ pub fn described_step(solid: &Solid, name: &str, description: &str) -> String {
         last_id = last_id.max(id.trim_start_matches('#').parse().unwrap_or(0));
     }
     body += &format!("#{} = PRODUCT_RELATED_PRODUCT_CATEGORY('part', $, (#7));\n", last_id + 1);
-    preamble(&quoted(name), &quoted(description), &items.join(", "), uncertainty(solid))
+    preamble(&quoted(name), &quoted(description), &items.join(", "), uncertainty(smooth))
         + &body
         + "ENDSEC;\nEND-ISO-10303-21;\n"
+}
+
+/// How many faces the file has.
+pub fn face_count(solid: &Solid) -> usize {
+    if solid.free_forms.is_empty() { solid.faces.len() } else { as_written(solid).faces().count() }
+}
+
+fn as_written(solid: &Solid) -> Smooth {
+    let mut solid = solid.clone();
+    solid.blunt_cusps();
+    seams::unseam(&mut solid);
+    Smooth::of(solid)
 }
 
 /// A product without a description.
@@ -69,7 +81,8 @@ pub fn step(solid: &Solid, name: &str) -> String {
 }
 
 /// AP214 wants the shell of a void written as if it were material, and then reversed as a whole.
-fn shell(solid: &Solid, faces: &[usize], is_void: bool, faces_by_edge: &[Vec<usize>]) -> Shell {
+fn shell(smooth: &Smooth, faces: &[usize], is_void: bool, faces_by_edge: &[Vec<usize>]) -> Shell {
+    let solid = &smooth.solid;
     let mut shell = Shell { vertices: Vec::new(), edges: Vec::new(), faces: Vec::new() };
     let (mut vertex_slots, mut edge_slots) = (Map::default(), Map::default());
     let mut add_edge = |index: usize| {
@@ -80,11 +93,12 @@ fn shell(solid: &Solid, faces: &[usize], is_void: bool, faces_by_edge: &[Vec<usi
                 shell.vertices.len() - 1
             })
         });
-        let surfaces: Vec<_> = faces_by_edge[index].iter().map(|&face| solid.faces[face].surface).collect();
+        let surfaces: Vec<_> =
+            faces_by_edge[index].iter().filter_map(|&face| smooth.support(face).analytic()).collect();
         shell.edges.push(CompressedEdge { vertices: (from, to), curve: curve::entities(edge, &surfaces) });
         shell.edges.len() - 1
     };
-    for face in faces.iter().map(|&face| &solid.faces[face]) {
+    for (face, support) in faces.iter().map(|&face| (&solid.faces[face], smooth.support(face))) {
         let boundaries = face.loops.iter().filter(|ring| !ring.is_empty()).map(|ring| {
             let indices = ring.iter().map(|coedge| CompressedEdgeIndex {
                 index: *edge_slots.entry(coedge.edge).or_insert_with(|| add_edge(coedge.edge)),
@@ -92,7 +106,10 @@ fn shell(solid: &Solid, faces: &[usize], is_void: bool, faces_by_edge: &[Vec<usi
             });
             indices.collect()
         });
-        let surface = surface::entities(solid, face);
+        let surface = match support {
+            Support::Analytic(_) => surface::entities(solid, face),
+            Support::Swept(swept) => swept::entities(solid, face, swept),
+        };
         shell.faces.push(CompressedFace { boundaries: boundaries.collect(), orientation: !is_void, surface });
     }
     shell

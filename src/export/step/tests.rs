@@ -59,6 +59,7 @@ fn the_inner_sheet_of_a_torus_is_a_revolved_arc_that_faces_out() {
         edges: vec![Edge { curve, range: [-tip, tip], vertices: [0, 1] }],
         faces: vec![Face { surface, outward: true, loops: vec![vec![seam, seam.reversed()]] }],
         lumps: vec![Lump { outer: vec![0], voids: Vec::new() }],
+        ..Solid::default()
     };
     let text = step(&spindle, "spindle");
     assert!(text.contains("SURFACE_OF_REVOLUTION") && !text.contains("TOROIDAL"));
@@ -97,6 +98,7 @@ fn wall_of_tee() -> Solid {
             loops,
         }],
         lumps: vec![Lump { outer: vec![0], voids: Vec::new() }],
+        ..Solid::default()
     }
 }
 

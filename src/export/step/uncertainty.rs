@@ -1,7 +1,7 @@
 //! The distance within which a STEP file says that things which meet are one.
 
-use crate::geom::{Curve, Point3, Surface};
-use crate::solid::Solid;
+use crate::geom::{Curve, Point3, Surface, prelude::*};
+use crate::solid::{Smooth, Support};
 
 /// What CAD systems work to, in millimetres.
 const FINEST: f64 = 1e-6;
@@ -11,17 +11,19 @@ const MARGIN: f64 = 1.25;
 const STRETCHES: u32 = 17;
 
 /// A round figure that no gap between a vertex, its edges and their faces exceeds.
-pub fn uncertainty(solid: &Solid) -> f64 {
-    let mut widest = solid.vertex_gaps().into_iter().fold(0.0, f64::max);
-    let mut surfaces: Vec<Vec<Surface>> = vec![Vec::new(); solid.edges.len()];
-    for face in &solid.faces {
-        face.coedges().for_each(|coedge| surfaces[coedge.edge].push(face.surface));
+pub fn uncertainty(smooth: &Smooth) -> f64 {
+    let (solid, mut widest) = (&smooth.solid, 0.0);
+    let mut supports: Vec<Vec<Support>> = vec![Vec::new(); solid.edges.len()];
+    for (index, face) in smooth.faces() {
+        face.coedges().for_each(|coedge| supports[coedge.edge].push(smooth.support(index)));
     }
-    for (edge, surfaces) in solid.edges.iter().zip(surfaces) {
+    for (edge, supports) in solid.edges.iter().zip(supports).filter(|(_, supports)| !supports.is_empty()) {
         let ends = edge.vertices.map(|vertex| solid.vertices[vertex]);
+        widest = edge.point(0.0).distance(ends[0]).max(edge.point(1.0).distance(ends[1])).max(widest);
         for p in (0..=STRETCHES).map(|i| edge.point(f64::from(i) / f64::from(STRETCHES))).chain(ends) {
-            widest = surfaces.iter().map(|surface| surface.distance(p).abs()).fold(widest, f64::max);
+            widest = supports.iter().map(|support| support.distance(p)).fold(widest, f64::max);
         }
+        let surfaces = Vec::from_iter(supports.iter().filter_map(Support::analytic));
         // Such a spline is written as the conic that it stands for.
         if let (Curve::Spline(_), &[a, b]) = (&edge.curve, &surfaces[..])
             && super::curve::is_open_conic(edge, &surfaces)

@@ -151,7 +151,6 @@ impl Appraisal {
         let positions = sights.map(|sight| self.look(sight, tool, stops, scene, material));
         let hits = [0, 1].map(|i| positions[i].map_or(&material[sights[i].index()][..], |at| self.change.at(at)));
         let Scene { probes, surfaces, same, .. } = scene;
-        (positions != [None; 2])
-            .then(|| probe_cost(&probes.probes[probe.index()], &probes.sights, hits, surfaces, *same))
+        (positions != [None; 2]).then(|| probe_cost(&probes.probes[probe.index()], probes, hits, surfaces, *same))
     }
 }

@@ -42,7 +42,7 @@ impl Block {
         let stops = tool.stops([f64::NEG_INFINITY, f64::INFINITY], &mut scene);
         let stock = tool.passages(stops, &mut scene);
         let Scene { probes, surfaces, same, .. } = &mut scene;
-        let of_nothing = |probe| probe_cost(probe, &probes.sights, [&[], &[]], surfaces, *same);
+        let of_nothing = |probe| probe_cost(probe, probes, [&[], &[]], surfaces, *same);
         let mut block = Self {
             probe_costs: probes.probes.iter().map(of_nothing).collect(),
             fill_costs: probes.sights.iter().map(|sight| fill_cost(sight, &[], *same)).collect(),
@@ -148,7 +148,7 @@ impl Block {
                         Some(i) => change.at(i as usize),
                         None => &self.material[one.index()][..],
                     });
-                    let cost = probe_cost(probe, &probes.sights, hits, surfaces, *same);
+                    let cost = probe_cost(probe, probes, hits, surfaces, *same);
                     added += cost - self.probe_costs[own.index()];
                     found(own, cost);
                 }
@@ -170,11 +170,11 @@ impl Block {
                 self.use_changes[surface] += step;
             }
         }
+        self.scene.effort.spend(change.len() / 40);
         let added = |surface: usize| {
             let (before, step) = (self.uses[surface], std::mem::take(&mut self.use_changes[surface]));
-            f64::from(before + step > 0) - f64::from(before > 0)
+            (f64::from(before + step > 0) - f64::from(before > 0)) * self.scene.surfaces.share(surface)
         };
-        self.scene.effort.spend(change.len() / 40);
         SURFACE * touched.into_iter().map(added).sum::<f64>()
     }
 
@@ -182,7 +182,8 @@ impl Block {
     /// times as much again.
     pub fn weigh_blanks(&mut self, visible: f64, hidden: f64) {
         let Scene { probes, surfaces, same, .. } = &mut self.scene;
-        for (probe, cost) in probes.probes.iter_mut().zip(&mut self.probe_costs) {
+        for (i, cost) in self.probe_costs.iter_mut().enumerate() {
+            let probe = &mut probes.probes[i];
             match &mut probe.between {
                 Between::Visible | Between::Hidden => continue,
                 Between::Nothing { hidden: share } => *share *= hidden,
@@ -191,7 +192,7 @@ impl Block {
             probe.weight *= visible;
             if *cost > 0.0 {
                 let hits = probe.sights.map(|one| &self.material[one.index()][..]);
-                *cost = probe_cost(probe, &probes.sights, hits, surfaces, *same);
+                *cost = probe_cost(&probes.probes[i], probes, hits, surfaces, *same);
             }
         }
     }
@@ -212,8 +213,8 @@ impl Block {
     /// What is wrong where the views show these bounds.
     pub fn trouble_within(&mut self, bounds: Box3) -> f64 {
         self.with_troubles(|block, troubles| {
-            let Scene { probes, frames, effort, .. } = &block.scene;
-            let windows = Vec::from_iter(frames.iter().map(|frame| bounds.seen_in(frame)));
+            let Scene { probes, effort, .. } = &block.scene;
+            let windows = Vec::from_iter(probes.frames.iter().map(|frame| bounds.seen_in(frame)));
             let is_within = |id: &SightId| {
                 let sight = &probes.sights[id.index()];
                 windows[sight.view].contains(sight.point)

@@ -10,6 +10,7 @@ mod block;
 mod boundary;
 mod carver;
 mod carving;
+mod free_forms;
 mod leaks;
 mod passages;
 mod probes;
@@ -56,7 +57,8 @@ pub fn carve(drawing: &Drawing, plan: &Plan, effort: &Effort) -> Result<Fits, Fa
     let carver = Carver::new(&survey, effort.share(effort.left() - effort.left() / FOR_BOUNDARY));
     let mut carving = Carving::of(carver, plan.manner);
     let is_hurried = carving.carver.effort.is_exhausted();
-    let (solid, left_out) = boundary::with_what_fits(&mut carving, effort).ok_or(Failure::NoBody)?;
+    let (mut solid, left_out) = boundary::with_what_fits(&mut carving, effort).ok_or(Failure::NoBody)?;
+    solid.free_forms = free_forms::of(&solid, &survey);
     let findings = remarks::on(&solid, &mut carving.carver, &left_out, plan.projection);
     Ok(Fits { findings, is_hurried, ..Fits::of(Fit { solid, projection: plan.projection }, Rivals::NotSought) })
 }

@@ -1,7 +1,7 @@
 //! Pairs of lines of sight, each with what the view says lies between them.
 
 use crate::features::{Survey, Surveyed};
-use crate::geom::{Area, Box2, Curve2, Index2, Point2, Set, Vec2, perpendicular, prelude::*};
+use crate::geom::{Area, Box2, Curve2, Frame, Index2, Point2, Set, Vec2, perpendicular, prelude::*};
 use crate::sheet::{Stroke, Style};
 use std::ops::Range;
 
@@ -103,6 +103,8 @@ pub struct Probes {
     pub probes: Vec<Probe>,
     /// The positions in `sights` of each view's.
     pub by_view: Vec<Range<usize>>,
+    /// Of each view.
+    pub frames: Vec<Frame>,
 }
 
 struct ViewProbes<'a> {
@@ -119,7 +121,7 @@ struct ViewProbes<'a> {
 
 impl Probes {
     pub fn new(survey: &Survey) -> Self {
-        let mut all = Self::default();
+        let mut all = Self { frames: survey.with_pictorial().map(|one| one.frame).collect(), ..Self::default() };
         for (view, one) in survey.with_pictorial().enumerate() {
             let (first, grid) = (all.sights.len(), [0, 1].map(|axis| grid(one, axis, survey)));
             let index = Index2::new(one.bounds.iter().copied());

@@ -3,11 +3,11 @@
 use super::boundary::LeftOut;
 use super::carver::{Carver, Choice};
 use super::carving::ALIKE;
-use crate::features::{self, Depth, Feature, Stage, Survey, Surveyed};
+use crate::features::{self, Depth, Feature, FreeCurve, Stage, Survey};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, parallel};
+use crate::geom::parallel;
 use crate::sheet::{Projection, View};
-use crate::solid::Solid;
+use crate::solid::{Smooth, Solid};
 
 /// A cut of more than this share of the stock is too much of the part for its depth to be guessed.
 const LARGE_GUESS: f64 = 0.1;
@@ -28,7 +28,7 @@ pub fn on(solid: &Solid, carver: &mut Carver, left_out: &[LeftOut], projection: 
     }
     remarks.extend(left_out.iter().filter_map(|one| Some((one.choice, unbuilt(carver, one)?))));
     let placed = remarks.into_iter().map(|(choice, finding)| placed(finding, carver, choice, projection));
-    placed.chain(followed_by_arcs(solid, carver.survey)).collect()
+    placed.chain(followed(solid, carver.survey)).collect()
 }
 
 /// False if another depth would give the same lines.
@@ -69,25 +69,18 @@ fn unbuilt(carver: &Carver, LeftOut { choice, is_missed }: &LeftOut) -> Option<F
 }
 
 /// Says so if faces of the solid only follow a free curve.
-fn followed_by_arcs(solid: &Solid, survey: &Survey) -> Option<Finding> {
-    let has_face = |one: &Surveyed, arc: &Curve2| {
-        let on_arc = [0.1, 0.5, 0.9].map(|t| one.frame.lift(arc.point(t), 0.0));
-        let mut walls = solid
-            .faces
-            .iter()
-            .map(|face| face.surface)
-            .filter(|wall| !wall.is_plane() && wall.is_extruded_along(one.frame.toward));
-        matches!(arc, Curve2::Arc { .. })
-            && walls.any(|wall| on_arc.iter().all(|&p| wall.distance(p).abs() <= survey.same / 10.0))
+fn followed(solid: &Solid, survey: &Survey) -> Option<Finding> {
+    let has_face = |curve: &FreeCurve| {
+        let mut curved = solid.faces.iter().map(|face| face.surface).filter(|surface| !surface.is_plane());
+        curved.any(|surface| curve.sweep_of(&surface, survey.same / 10.0).is_some())
     };
-    let (one, arc) =
-        survey.views.iter().find_map(|one| Some((one, one.fitted.iter().find(|arc| has_face(one, arc))?)))?;
-    let message =
-        format!("a free curve was made of arcs that follow it to within {:.3} mm", survey.drawing.tolerance.loose);
-    Some(
-        Finding::new(Kind::Assumption, Severity::Warning, message)
-            .at(arc.ends().map(|end| one.view.to_sheet.transform_point(&end))),
-    )
+    let (one, curve) =
+        survey.views.iter().find_map(|one| Some((one, one.free_curves.iter().find(|curve| has_face(curve))?)))?;
+    let is_smooth = !solid.free_forms.is_empty() && Smooth::of(solid.clone()).has_spline_faces();
+    let made_of = if is_smooth { "a spline face that follows it" } else { "arcs that follow it" };
+    let message = format!("a free curve was made of {made_of} to within {:.3} mm", survey.drawing.tolerance.loose);
+    let points = curve.points.iter().map(|p| one.view.to_sheet.transform_point(p));
+    Some(Finding::new(Kind::Assumption, Severity::Warning, message).at(points))
 }
 
 /// The finding, at the cut's place in the view that looks into it.

@@ -1,6 +1,10 @@
 //! One number for each distinct surface that a cut may leave.
 
-use crate::geom::{BoundedSurface, Box3, Map, Point3, Surface, Vec3};
+use crate::features::{FreeCurve, Survey};
+use crate::geom::{BoundedSurface, Box3, Map, Point3, Surface, Sweep, Vec3};
+
+/// Surfaces whose normals are within this sine of each other at a point, six degrees, may touch beside it.
+const NEARLY_TANGENT: f64 = 0.1;
 
 /// A surface, and which side of it a line of sight meets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,10 +29,22 @@ impl FaceId {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Contact {
+    None,
+    /// They are tangent somewhere.
+    Touching,
+    /// They follow one smooth outline, though arcs of it may lie between them.
+    Continued,
+}
+
 pub struct SurfaceTable {
     surfaces: Vec<BoundedSurface>,
     by_distance: Map<i64, Vec<usize>>,
-    touching: Map<(usize, usize), bool>,
+    contacts: Map<(usize, usize), Contact>,
+    free_curves: Vec<FreeCurve>,
+    /// The free curve that a surface follows, if any, and how.
+    followed: Map<usize, Option<(usize, Sweep)>>,
     stock: Box3,
     /// A point from which few surfaces are equally far.
     pivot: Point3,
@@ -36,9 +52,11 @@ pub struct SurfaceTable {
 }
 
 impl SurfaceTable {
-    pub fn new(stock: Box3, same: f64) -> Self {
+    pub fn new(survey: &Survey) -> Self {
+        let (stock, same, free_curves) = (survey.stock, survey.same, survey.free_curves().cloned().collect());
+        let (surfaces, by_distance, contacts, followed) = Default::default();
         let pivot = stock.center() + stock.size().component_mul(&Vec3::new(0.13, 0.29, 0.41));
-        Self { surfaces: Vec::new(), by_distance: Map::default(), touching: Map::default(), stock, pivot, same }
+        Self { surfaces, by_distance, contacts, free_curves, followed, stock, pivot, same }
     }
 
     pub fn count(&self) -> usize {
@@ -63,15 +81,67 @@ impl SurfaceTable {
         if offset.is_finite() { self.face_of(&plane) } else { FaceId::VOID }
     }
 
+    /// How much of a surface it counts for. All those that follow one free curve count for one.
+    pub fn share(&mut self, surface: usize) -> f64 {
+        let followed = if self.free_curves.is_empty() { None } else { self.followed_by(surface) };
+        followed.map_or(1.0, |(curve, _)| 1.0 / self.free_curves[curve].arcs.len() as f64)
+    }
+
     /// Whether the two may be neighbours with no line between them.
     pub fn run_on(&mut self, a: FaceId, b: FaceId) -> bool {
         if a == b || !a.is_surface() || !b.is_surface() {
             return a == b || (a != FaceId::VOID && b != FaceId::VOID && a.is_surface() == b.is_surface());
         }
+        self.contact(a, b) != Contact::None
+    }
+
+    /// Whether they do so between two points, of which one lies on each.
+    pub fn run_on_between(&mut self, a: FaceId, b: FaceId, points: impl FnOnce() -> [Point3; 2]) -> bool {
+        if a == b || !a.is_surface() || !b.is_surface() || self.contact(a, b) != Contact::Touching {
+            return self.run_on(a, b);
+        }
+        // The one turns from the other in opposite senses on the two sides of where they touch.
+        let [first, second] = [a, b].map(|face| &self.surfaces[face.surface()].surface);
+        let [here, there] = points().map(|p| first.normal(p).cross(&second.normal(p)));
+        here.dot(&there) <= 0.0 || here.norm().min(there.norm()) <= NEARLY_TANGENT
+    }
+
+    fn contact(&mut self, a: FaceId, b: FaceId) -> Contact {
         let (i, j) = (a.surface().min(b.surface()), a.surface().max(b.surface()));
-        let [first, second] = [i, j].map(|k| &self.surfaces[k].surface);
-        i != j
-            && !(first.is_plane() && second.is_plane())
-            && *self.touching.entry((i, j)).or_insert_with(|| first.touches(second, self.stock, 2.0 * self.same))
+        let [first, second] = [i, j].map(|k| self.surfaces[k].surface);
+        let are_flat = first.is_plane() && second.is_plane();
+        if i == j || (are_flat && self.free_curves.is_empty()) {
+            return Contact::None;
+        }
+        if let Some(&known) = self.contacts.get(&(i, j)) {
+            return known;
+        }
+        let contact = if self.are_continued(i, j) {
+            Contact::Continued
+        } else if !are_flat && first.touches(&second, self.stock, 2.0 * self.same) {
+            Contact::Touching
+        } else {
+            Contact::None
+        };
+        *self.contacts.entry((i, j)).or_insert(contact)
+    }
+
+    fn are_continued(&mut self, i: usize, j: usize) -> bool {
+        let (followed, reach) = ([i, j].map(|k| self.followed_by(k)), 4.0 * self.same);
+        let runs_into = |(curve, sweep): (usize, Sweep), other: usize| {
+            self.free_curves[curve].runs_into(&self.surfaces[other].surface, sweep, reach)
+        };
+        match followed {
+            [Some((a, _)), Some((b, _))] => a == b || self.free_curves[a].joins(&self.free_curves[b], reach),
+            [Some(own), None] => runs_into(own, j),
+            [None, Some(own)] => runs_into(own, i),
+            [None, None] => false,
+        }
+    }
+
+    fn followed_by(&mut self, surface: usize) -> Option<(usize, Sweep)> {
+        let (own, mut curves) = (&self.surfaces[surface].surface, self.free_curves.iter().enumerate());
+        let find = || curves.find_map(|(i, curve)| Some((i, curve.sweep_of(own, self.same)?)));
+        *self.followed.entry(surface).or_insert_with(find)
     }
 }

@@ -19,8 +19,6 @@ const SCATTER: u32 = 0x9E37_79B9;
 pub struct Scene {
     pub probes: Probes,
     pub surfaces: SurfaceTable,
-    /// Of each view.
-    pub frames: Vec<Frame>,
     pub same: f64,
     pub effort: Effort,
 }
@@ -48,10 +46,10 @@ pub struct Stops {
 
 impl Scene {
     pub fn new(survey: &Survey, effort: &Effort) -> Self {
-        let (probes, frames) = (Probes::new(survey), survey.with_pictorial().map(|one| one.frame).collect());
+        let probes = Probes::new(survey);
         effort.spend(probes.sights.len());
-        let surfaces = SurfaceTable::new(survey.stock, survey.same);
-        Self { probes, surfaces, frames, same: survey.same, effort: effort.clone() }
+        let surfaces = SurfaceTable::new(survey);
+        Self { probes, surfaces, same: survey.same, effort: effort.clone() }
     }
 }
 
@@ -118,7 +116,7 @@ impl Tool {
             return known.clone();
         }
         let (sight, from) = (&scene.probes.sights[id.index()], self.hits.len() as u32);
-        let frame = &scene.frames[sight.view];
+        let frame = &scene.probes.frames[sight.view];
         let ray = Ray { origin: frame.lift(sight.point, 0.0), direction: frame.toward };
         for crossing in self.volume.passages(&ray, scene.same) {
             let wall = &self.walls[crossing.wall];

@@ -67,7 +67,7 @@ pub fn find(linework: &mut Linework) -> Vec<CuttingLine> {
     }
     let finder = Finder::new(linework);
     let letters = letters(linework);
-    let mut found = Vec::new();
+    let (mut found, mut unjoined) = (Vec::new(), Vec::new());
     for same in letters.chunk_by(|a, b| a.0 == b.0).filter(|same| same.len() > 1) {
         let mut ends: Vec<End> = same.iter().flat_map(|(_, text)| finder.ends_by(text)).collect();
         // Without a caption, two like letters may name a corner in two views.
@@ -75,11 +75,17 @@ pub fn find(linework: &mut Linework) -> Vec<CuttingLine> {
         ends.retain(|end| {
             captioned.contains(&letter) || !linework.marks[end.mark].is_edge() || end.weight > END_STROKE
         });
-        found.extend(finder.best_line(Some(letter), ends));
+        match (finder.best_line(Some(letter), ends), same) {
+            (None, &[(_, first), (_, second)]) if captioned.contains(&letter) => {
+                unjoined.push((letter, [first, second]))
+            }
+            (line, _) => found.extend(line),
+        }
     }
     if found.is_empty() {
         found.extend(finder.best_line(None, finder.arrowed_ends()));
     }
+    linework.bent_lines = super::bent_lines::find(linework, &unjoined);
     let (lines, drawn): (Vec<CuttingLine>, Vec<Vec<usize>>) = found.into_iter().unzip();
     for mark in drawn.concat() {
         if linework.marks[mark].role != Role::Centre {

@@ -1,7 +1,7 @@
 //! The lines of a sheet as the rules see them, and the questions that those ask of them.
 
 use super::marks::{Mark, Role};
-use super::signs::{Area, Arrow, Break, CuttingLine};
+use super::signs::{Area, Arrow, BentLine, Break, CuttingLine};
 use crate::geom::{Box2, Curve2, Index2, Point2, UnionFind, prelude::*};
 use crate::read::{Dimension, Document, Text};
 use crate::settings::Projection;
@@ -29,6 +29,7 @@ pub struct Linework<'a> {
     /// The box round each line at which a view is broken off.
     pub broken_off: Vec<Box2>,
     pub cutting_lines: Vec<CuttingLine>,
+    pub bent_lines: Vec<BentLine>,
     /// The outermost border.
     pub frame: Option<Box2>,
     /// What the projection symbol says.

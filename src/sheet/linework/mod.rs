@@ -1,6 +1,7 @@
 //! Gives each curve of the sheet its role, and sets aside what is not the part.
 
 mod arrows;
+mod bent_lines;
 mod break_lines;
 mod breaks;
 mod curved_dashes;

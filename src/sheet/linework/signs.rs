@@ -45,6 +45,15 @@ pub struct CuttingLine {
     pub sights: Vec<Vec2>,
 }
 
+/// A cutting line that bends at an axis.
+#[derive(Clone, Copy, Debug)]
+pub struct BentLine {
+    pub letter: char,
+    pub centre: Point2,
+    /// Unit vectors away from the centre. The first runs along an axis of the sheet.
+    pub legs: [Vec2; 2],
+}
+
 impl CuttingLine {
     /// The axis of the sheet that a line without steps runs along.
     pub fn axis(&self) -> Option<usize> {

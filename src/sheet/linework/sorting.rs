@@ -31,6 +31,7 @@ impl<'a> Linework<'a> {
             breaks,
             broken_off: Vec::new(),
             cutting_lines: Vec::new(),
+            bent_lines: Vec::new(),
             frame: None,
             symbol: None,
         };

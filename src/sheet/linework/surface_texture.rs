@@ -43,7 +43,13 @@ fn symbol(linework: &Linework, index: &Index2, long: usize, [tip, top]: [Point2;
     let Some((short, end)) = short else { return Vec::new() };
     let on_long = tip + (top - tip).normalize() * tip.distance(end);
     let room = Box2::around([tip, end, on_long]).grown(touch);
-    let within: Vec<usize> = index.overlapping(room).filter(|&i| plane::holds(room, curve(i).bounds())).collect();
+    // The bar or the circle between the legs, and not the edges of a groove that the symbol stands in.
+    let is_between = |p: Point2| {
+        let sides = [[tip, end], [on_long, tip]].map(|[a, b]| (b - a).normalize().perp(&(p - a)));
+        sides.iter().all(|side| side * (end - tip).perp(&(top - tip)).signum() >= -touch)
+    };
+    let is_within = |&i: &usize| plane::holds(room, curve(i).bounds()) && curve(i).ends().into_iter().all(is_between);
+    let within: Vec<usize> = index.overlapping(room).filter(is_within).collect();
     // The short leg of a notch in an outline would go on.
     if linework
         .near(index, end, touch)

@@ -1,5 +1,6 @@
 //! Section views: what is hatched, how much of the view is cut open, and where.
 
+pub mod aligned;
 mod cutting_plane;
 mod partial;
 

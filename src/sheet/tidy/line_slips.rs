@@ -42,6 +42,34 @@ pub fn find_shifted(comparison: &mut Comparison) {
     }
 }
 
+/// The ends of slanted lines that one view gives alone, beside a line that only another gives. A slanted line is
+/// drawn last, and from the others.
+pub fn find_missed(comparison: &mut Comparison) {
+    for axis in comparison.axes {
+        let is_alone =
+            |own: &Positions, at: f64| axis.iter().all(|other| std::ptr::eq(other, own) || !other.has_station(at));
+        for (within, by) in
+            axis.iter().flat_map(|a| axis.iter().filter(move |b| !std::ptr::eq(a, *b)).map(move |b| (a, b)))
+        {
+            let lines = Vec::from_iter(by.levels.iter().map(|(at, _)| *at).filter(|&at| is_alone(by, at)));
+            for &from in
+                within.tips.iter().filter(|&&tip| !within.is_among(&within.features, tip) && is_alone(within, tip))
+            {
+                let Some(to) = nearest_in(&lines, from, comparison.widest) else { continue };
+                if !comparison.is_hopeless() && !comparison.is_settled(axis, from) && !comparison.is_settled(axis, to) {
+                    let message = format!(
+                        "a slanted line in the {} view ends {} mm from where the {} view has its edge; it was moved there",
+                        comparison.name(within),
+                        figure((to - from).abs()),
+                        comparison.name(by)
+                    );
+                    comparison.add(vec![Move { within, from, to }], message);
+                }
+            }
+        }
+    }
+}
+
 fn support(one: &Positions, at: f64, axis: &[Positions], comparison: &Comparison) -> Support {
     let is_side = |curve: &&Curve2| one.sides(curve).is_some_and(|sides| one.is_among(&sides, at));
     let circle = one.view.strokes.iter().map(|stroke| &stroke.curve).find(is_side);

@@ -10,6 +10,8 @@ use crate::sheet::plane::{self, nearest_in};
 const MARGIN: f64 = 0.1;
 /// A direction whose component along an axis exceeds this runs along it.
 const ALONG: f64 = 0.999;
+/// A line is slanted, and does not just lean, from this sine on: ten degrees.
+const SLANTED: f64 = 0.17;
 /// The steps of round sizes, in millimetres: a half, a sixteenth of an inch, and a tenth.
 const ROUND_STEPS: [f64; 3] = [0.5, 25.4 / 16.0, 0.1];
 
@@ -26,7 +28,9 @@ pub struct Positions<'a> {
     pub rims: Vec<f64>,
     /// The level lines and the rims.
     pub features: Vec<f64>,
-    /// The same, and every end.
+    /// The ends of its slanted lines.
+    pub tips: Vec<f64>,
+    /// The level lines, the rims and every end.
     pub stations: Vec<f64>,
     pub centre_lines: Vec<f64>,
     /// The two ends of each dimension, the lower first.
@@ -53,6 +57,8 @@ impl<'a> Positions<'a> {
             .filter(|curve| matches!(curve, Curve2::Free(_)))
             .flat_map(|curve| [curve.bounds().min, curve.bounds().max]);
         let ends = curves().flat_map(plane::loose_ends).chain(free).map(|end| end[axis] * sign);
+        let slanted = curves().filter(|curve| plane::is_line(curve) && curve.direction(0.0).abs().min() > SLANTED);
+        let tips = in_order(slanted.flat_map(Curve2::ends).map(|end| end[axis] * sign).collect());
         let axes = view.centre_lines.iter().filter(|line| plane::axis_of(line, tolerance.same) == Some(1 - axis));
         Some(Self {
             view,
@@ -62,6 +68,7 @@ impl<'a> Positions<'a> {
             stations: in_order(features.iter().copied().chain(ends).collect()),
             features: in_order(features),
             rims: in_order(rims),
+            tips,
             levels,
             centre_lines: in_order(axes.map(|line| line.point(0.5)[axis] * sign).collect()),
             dimensions: spans(view, axis, dimensions)

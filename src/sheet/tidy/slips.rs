@@ -85,6 +85,7 @@ pub fn mend(drawing: &Drawing, dimensions: &[Dimension], size: f64) -> Option<(V
     round_slips::find(&mut comparison);
     line_slips::find_leaning(&mut comparison);
     line_slips::find_shifted(&mut comparison);
+    line_slips::find_missed(&mut comparison);
     if comparison.slips.is_empty() || comparison.is_hopeless() {
         return None;
     }
