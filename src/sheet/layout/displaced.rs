@@ -83,7 +83,15 @@ fn turn_upright(linework: &Linework, figures: &[Figure], layout: &mut Layout) {
         let rate = |frame: Frame| fit(linework, figures, layout, own.figure, frame, false);
         let other_side = Frame::new(own.frame.up, own.frame.right);
         let frames = [quarter_turn(own.frame), half_turn(quarter_turn(own.frame)), other_side, half_turn(other_side)];
-        let turned = frames.into_iter().filter_map(rate).max_by(|a, b| a.0.total_cmp(&b.0));
+        let roughly = |placed: &Placed| -> usize {
+            let along = |k: usize| {
+                let others = layout.rulers_along(figures, [placed.frame.right, placed.frame.up][k]);
+                others.map(|(_, other)| other.rough_matches(&rulers[k], placed.shift[k])).max().unwrap_or(0)
+            };
+            along(0) + along(1)
+        };
+        let rated = frames.into_iter().filter_map(rate);
+        let turned = rated.max_by(|a, b| a.0.total_cmp(&b.0).then_with(|| roughly(&a.1).cmp(&roughly(&b.1))));
         let better = turned.zip(rate(own.frame)).filter(|(turned, drawn)| turned.0 >= drawn.0 + TURNING_GAIN);
         layout.views.insert(i, better.map_or(own, |(turned, _)| turned.1));
     }

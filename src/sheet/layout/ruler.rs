@@ -3,6 +3,9 @@
 use crate::geom::{Box2, Curve2, sorted};
 use crate::sheet::plane::{self, nearest_in};
 
+/// A line that is out of place is so by at most this share of its view: 3 mm on a view as wide as a hand.
+const SLIP: f64 = 0.05;
+
 #[derive(Clone, Debug)]
 pub struct Ruler {
     /// Where the figure starts and ends, with and without the lines that stick out.
@@ -105,6 +108,11 @@ impl Ruler {
         } else {
             Fit { offset: self.refined(other, best.offset, slack), ..best }
         }
+    }
+
+    /// How many stations coincide at this offset, but for a slip of the pen.
+    pub fn rough_matches(&self, other: &Self, offset: f64) -> usize {
+        self.fit_at(other, offset, 0.0, SLIP * self.length()).matches
     }
 
     fn fit_at(&self, other: &Self, offset: f64, misfit: f64, slack: f64) -> Fit {
