@@ -20,6 +20,7 @@ mod turned;
 
 pub use free_curves::FreeCurve;
 pub use holes::{called_diameters, is_called, propose as of_callouts};
+pub use pockets::FREE_FORM;
 pub use proposal::{Depth, Feature, GUESS, PLAIN_CUT, Proposal, Stage};
 pub use survey::{Survey, Surveyed};
 

@@ -15,7 +15,7 @@ const RECESS: f64 = 2.0 * CUT;
 /// A region of a section is more often a cut through a hole than the outline of a recess.
 const IN_SECTION: f64 = 3.0 * CUT;
 /// And a region within a free curve is more often the mouth of a slanted hole.
-const FREE_FORM: f64 = 10.0 * CUT;
+pub const FREE_FORM: f64 = 10.0 * CUT;
 /// A region narrower than this share of the part is more likely a chamfer or a fillet than a step.
 const NARROW: f64 = 0.015;
 
@@ -115,7 +115,7 @@ fn pocket(area: Area, sample: &Area, in_sight: bool, one: &Surveyed, levels: &Le
     let odd = [
         (feature == Feature::Pocket, RECESS),
         (feature == Feature::Pocket && is_in_section, IN_SECTION),
-        (is_free, FREE_FORM),
+        (is_free, count * FREE_FORM),
     ];
     let oddness = odd.into_iter().filter(|(holds, _)| *holds).map(|(_, cost)| cost).sum();
     Proposal {

@@ -1,9 +1,12 @@
 //! One small sheet for each drawing convention.
 
+mod aligned;
 mod annotation;
 mod callouts;
 mod displaced;
 mod figures;
+mod flats;
+mod free_curves;
 mod layouts;
 mod parts;
 mod sections;
@@ -18,6 +21,7 @@ use crate::finding::{Kind, Severity};
 use crate::geom::{Curve2, Point2, prelude::*};
 use crate::read::{Dimension, DimensionKind, Document, Entity, Hatch, Measure, Pen, Source, Text};
 use crate::settings::Settings;
+use crate::verify::Outcome;
 
 type Point = (f64, f64);
 
@@ -163,6 +167,18 @@ impl Sketch {
 
     fn drawing(&self) -> Drawing {
         self.readings("").remove(0)
+    }
+
+    fn solve(&self) -> Outcome {
+        crate::search::search(&self.readings(""), &crate::goal::Goal::default())
+    }
+
+    #[track_caller]
+    fn assert_volume(&self, expected: f64) -> Outcome {
+        let outcome = self.solve();
+        let volume = outcome.solutions.first().map(|solution| solution.solid.volume());
+        assert!(volume.is_some_and(|volume| (volume / expected - 1.).abs() < 1e-3), "{volume:?}: {}", outcome.message);
+        outcome
     }
 }
 

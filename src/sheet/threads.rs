@@ -16,6 +16,9 @@ const ROOT_ROUNDING: f64 = 0.01;
 /// The tap drills of ISO 2306 and ASME B1.1, as shares of the major diameter, for all but the finest pitches.
 const TAP_DRILL: std::ops::Range<f64> = 0.74..0.9;
 
+/// Lines are square to each other within this cosine, three degrees, which covers the rounding of a short line on a plot.
+const SQUARE: f64 = 0.05;
+
 /// The diameters of the threads that the sheet names, rising.
 struct Called {
     majors: Vec<f64>,
@@ -57,7 +60,40 @@ pub fn set_aside(
     if threads.is_empty() {
         findings.extend(views.iter_mut().flat_map(|view| dimensioned(linework, view, tolerance, projection)));
     }
+    findings.extend(views.iter_mut().flat_map(|view| slanted(linework, view, tolerance, projection)));
     findings
+}
+
+/// The threads of slanted holes in a section, known by the line that marks their limit (ISO 6410-1). It lies across
+/// the bore, and reaches as far into the material on both sides.
+fn slanted(linework: &Linework, view: &mut View, tolerance: Tolerance, projection: Projection) -> Vec<Finding> {
+    if !linework.is_hatched(view.sheet_bounds()) {
+        return Vec::new();
+    }
+    let (index, reach) = (Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds())), tolerance.loose);
+    let is_edge = |stroke: &Stroke| stroke.style == Style::Visible && !stroke.optional && plane::is_line(&stroke.curve);
+    let radii = |i: usize| {
+        let line = &view.strokes[i].curve;
+        let others =
+            || index.overlapping(line.bounds().grown(reach)).filter(move |&j| j != i).map(|j| &view.strokes[j]);
+        let is_open = |end: Point2| others().all(|other| other.optional || other.curve.distance(end) > reach);
+        let is_wall =
+            |other: &&Stroke| is_edge(other) && other.curve.direction(0.0).dot(&line.direction(0.0)).abs() < SQUARE;
+        let walls = sorted(others().filter(is_wall).flat_map(|wall| line.crossings(&wall.curve, tolerance.same)), 0.0);
+        let &[near, far] = &walls[..] else { return None };
+        let is_centred = (near + far - 1.0).abs() * line.length() <= 2.0 * reach;
+        (is_centred && TAP_DRILL.contains(&(far - near)) && line.ends().into_iter().all(is_open))
+            .then(|| (i, [1.0, far - near].map(|share| share * line.length() / 2.0)))
+    };
+    let is_slanted = |&i: &usize| is_edge(&view.strokes[i]) && plane::axis_of(&view.strokes[i].curve, reach).is_none();
+    let limits = Vec::from_iter((0..view.strokes.len()).filter(is_slanted).filter_map(radii));
+    let set_aside = |(i, radii): (usize, [f64; 2])| {
+        view.strokes[i].optional = true;
+        let Stroke { curve, handles, .. } = &view.strokes[i];
+        let place = curve.ends().map(|end| view.to_sheet.transform_point(&end));
+        finding(view.name(projection), radii).at(place).of_entities(handles.clone())
+    };
+    limits.into_iter().map(set_aside).collect()
 }
 
 /// The reading in which a whole circle close round a hole is its thread, as some CAD systems draw it. A side view
@@ -255,7 +291,9 @@ fn in_end_view(index: usize, view: &View, called: &Called, tolerance: Tolerance)
                 && is_major(whole))
                 || (is_standard(whole) && (iso || (asme && whole < radius)))
         });
-        let whole = fitting.min_by(|a, b| (a - radius).abs().total_cmp(&(b - radius).abs()))?;
+        // An arc at the diameter that is called for lies round its bore, whatever clearance hole is in line with it.
+        let misfit = |whole: &f64| (is_major(radius) && *whole > radius, (whole - radius).abs());
+        let whole = fitting.min_by(|a, b| misfit(a).partial_cmp(&misfit(b)).unwrap_or(std::cmp::Ordering::Equal))?;
         Some(Thread { view: index, stroke: i, center, radii: [radius, whole] })
     };
     view.strokes.iter().enumerate().filter_map(thread).collect()

@@ -162,7 +162,8 @@ impl<'a> Carving<'a> {
                 continue;
             }
             let is_troubled = carver.block.trouble_within(room.grown(NEARBY * carver.survey.size)) > ALIKE / 2.0;
-            if is_troubled || carver.depth(choice).cost > features::PLAIN_CUT {
+            let is_odd = carver.proposal(choice).oddness >= features::FREE_FORM;
+            if is_troubled || is_odd || carver.depth(choice).cost > features::PLAIN_CUT {
                 let room = room.grown(-4.0 * carver.survey.same);
                 let _ = carver.try_out(|carver| cut_at_another_depth(carver, choice))
                     || carver.try_out(|carver| replace(carver, choice, &[choice], room))

@@ -7,12 +7,15 @@ use crate::solid::{Face, FreeForm, Solid};
 /// Where along each edge a face is compared with the curve.
 const SAMPLES: [f64; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
 
+/// In grains of a plot: how far rounding takes a point from the arcs that are fitted to others.
+const ROUNDING: f64 = 1.5;
+
 /// No face is in two of them.
 pub fn of(solid: &Solid, survey: &Survey) -> Vec<FreeForm> {
     let (same, loose) = (survey.same, survey.drawing.tolerance.loose);
-    let mut found = Vec::new();
-    // What arcs follow as closely as the sheet is drawn may be arcs.
-    for curve in survey.free_curves().filter(|curve| curve.misfit() > same) {
+    let (mut found, finest) = (Vec::new(), same.max(ROUNDING * survey.drawing.grain));
+    // What one pair of arcs follows may be arcs, and so may what several follow as closely as the sheet is drawn.
+    for curve in survey.free_curves().filter(|curve| curve.arcs.len() > 2 && curve.misfit() > finest) {
         for sweep in sweeps(solid, curve, same) {
             let made = |&face: &usize| curve.makes(&solid.faces[face].surface, sweep, same);
             let faces = Vec::from_iter((0..solid.faces.len()).filter(made));

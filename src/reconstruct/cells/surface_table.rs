@@ -81,10 +81,11 @@ impl SurfaceTable {
         if offset.is_finite() { self.face_of(&plane) } else { FaceId::VOID }
     }
 
-    /// How much of a surface it counts for. All those that follow one free curve count for one.
+    /// How much of a surface it counts for. All those that one free curve is revolved into count for one.
     pub fn share(&mut self, surface: usize) -> f64 {
         let followed = if self.free_curves.is_empty() { None } else { self.followed_by(surface) };
-        followed.map_or(1.0, |(curve, _)| 1.0 / self.free_curves[curve].arcs.len() as f64)
+        let revolved = followed.filter(|(_, sweep)| matches!(sweep, Sweep::About { .. }));
+        revolved.map_or(1.0, |(curve, _)| 1.0 / self.free_curves[curve].arcs.len() as f64)
     }
 
     /// Whether the two may be neighbours with no line between them.

@@ -9,6 +9,8 @@ const WIDEST: f64 = 0.5;
 /// A leader is at least this many of its dots long, and slants by this share of its length.
 const SHORTEST_LEADER: f64 = 6.0;
 const LEAST_SLANT: f64 = 0.1;
+/// A plotter fills a dot by drawing a circle with a pen as wide, so that a leader may stop this many radii from its middle.
+const PAINTED: f64 = 2.2;
 
 pub fn set_aside(linework: &mut Linework) {
     let Some(letter) = plane::quantile(linework.notes().map(|text| text.height).collect(), 0.5) else { return };
@@ -18,15 +20,16 @@ pub fn set_aside(linework: &mut Linework) {
         else {
             return false;
         };
-        // An arrow that points at a small hole stops at its rim, and a centre mark runs through it.
+        // The leader of a small hole has an arrow, and a centre mark runs through it.
         let is_leader = |i: usize| {
             let line = &linework.marks[i].curve;
-            line.ends().iter().any(|end| end.distance(center) <= radius / 2.0)
+            line.ends().iter().any(|end| end.distance(center) <= PAINTED * radius)
+                && plane::off_carrier(line, center) <= radius / 2.0
                 && line.length() > SHORTEST_LEADER * 2.0 * radius
                 && plane::axis_of(line, LEAST_SLANT * line.length()).is_none()
         };
         let has_arrow = || linework.arrows.iter().any(|arrow| arrow.tip.distance(center) <= 2.0 * radius);
-        mark.role == Role::Visible && linework.near(&leaders, center, radius / 2.0).any(is_leader) && !has_arrow()
+        mark.role == Role::Visible && linework.near(&leaders, center, PAINTED * radius).any(is_leader) && !has_arrow()
     };
     let dots = linework.select(is_dot);
     linework.set_aside(dots);

@@ -1,5 +1,6 @@
 //! The borders of the sheets that lie side by side in one file.
 
+use super::clusters::FEWEST_DIMENSIONS;
 use crate::geom::{Box2, Curve2};
 use crate::sheet::linework::{Linework, Mark, Role};
 use crate::sheet::plane;
@@ -38,7 +39,9 @@ pub fn find(linework: &Linework) -> Vec<Box2> {
         let within = |i: &usize| !marks.contains(i) && plane::holds(room, linework.marks[*i].curve.bounds());
         let content: Vec<usize> = edges.overlapping(room).filter(within).collect();
         let is_filled = plane::diagonal(linework.bounds(&content)) > SMALLEST_CONTENT * plane::diagonal(bounds);
-        if is_filled && is_border(linework, bounds, &marks, &content) {
+        // Views on a layer of annotation are found later, but their dimensions tell of them.
+        let measured = linework.dimensions.iter().filter(|one| one.measure.points().iter().all(|&p| room.contains(p)));
+        if (is_filled || measured.count() >= FEWEST_DIMENSIONS) && is_border(linework, bounds, &marks, &content) {
             borders.push(bounds);
         }
     }

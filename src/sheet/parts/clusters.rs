@@ -15,7 +15,7 @@ const SAME_LENGTH: f64 = 1e-3;
 /// In sizes of the larger: how far apart two neighbouring views stand at most.
 const FARTHEST: f64 = 4.0;
 /// A figure that is a part by itself has at least this many dimensions.
-const FEWEST_DIMENSIONS: usize = 3;
+pub const FEWEST_DIMENSIONS: usize = 3;
 
 /// Figures that belong together.
 struct Cluster<'a> {

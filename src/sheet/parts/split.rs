@@ -1,11 +1,11 @@
 //! The steps of telling parts apart: by layout, by border, and by which views belong together.
 
 use super::{assembly, borders, clusters, portion};
-use crate::geom::Box2;
+use crate::geom::{Box2, Curve2};
 use crate::read::{Document, Text};
 use crate::settings::Settings;
 use crate::sheet::linework::{Linework, Selection};
-use crate::sheet::{Sorted, TitleBlock, captions, words};
+use crate::sheet::{Sorted, TitleBlock, captions, plane, words};
 
 /// One of the parts, or assemblies, of a file.
 pub struct Part {
@@ -15,6 +15,8 @@ pub struct Part {
     /// By its title block, or else by the caption beside it.
     pub name: Option<String>,
     pub is_assembly: bool,
+    /// Those of its fullest view, if it has a sheet of its own.
+    lines: Vec<Curve2>,
 }
 
 /// The parts in reading order, or none if the file holds just one.
@@ -31,6 +33,9 @@ pub fn parts(Sorted(first): &Sorted, settings: &Settings) -> Vec<Part> {
             found.extend(whole(Document { other_sheets: Vec::new(), ..sheet.clone() }, settings));
         }
         found.extend(on_sheet);
+    }
+    if let Some(i) = assembly::made_of_others(&Vec::from_iter(found.iter().map(|part| &part.lines[..]))) {
+        found[i].is_assembly = true;
     }
     // The one page of a plot that has views need not be its first.
     let is_among_pages = document.paper.is_some() && !document.other_sheets.is_empty();
@@ -57,10 +62,16 @@ fn of_sheet(linework: &Linework, settings: &Settings) -> Vec<Part> {
 /// A sheet as one part, unless it is blank.
 fn whole(document: Document, settings: &Settings) -> Option<Part> {
     let linework = Linework::of(&document, settings, Selection::Shown);
-    let place = linework.groups().into_iter().map(|(bounds, _)| bounds).reduce(Box2::union)?;
+    let groups = linework.groups();
+    let measured = linework.dimensions.iter().map(|dimension| Box2::around(dimension.measure.points()));
+    let place =
+        groups.iter().map(|(bounds, _)| *bounds).reduce(Box2::union).or_else(|| measured.reduce(Box2::union))?;
+    let largest = groups.iter().map(|(_, marks)| marks).max_by_key(|marks| marks.len());
+    let lines =
+        Vec::from_iter(largest.into_iter().flatten().map(|&i| linework.marks[i].curve.clone()).filter(plane::is_line));
     let is_assembly = assembly::is_assembly(&document) || assembly::looks_assembled(&linework);
     let TitleBlock { name, number, .. } = TitleBlock::of(&document);
-    Some(Part { name: name.or(number), place, is_assembly, document })
+    Some(Part { name: name.or(number), place, is_assembly, lines, document })
 }
 
 /// The parts that share one border, or have none.
@@ -74,7 +85,7 @@ fn bare(linework: &Linework) -> Vec<Part> {
         let document = portion::nearest(linework, &places, i);
         let beside = place.grown(place.size().max() / 2.0);
         let name = name(document.texts.iter().filter(|text| !text.annotation && beside.contains(text.at)));
-        Part { document, place, name, is_assembly: false }
+        Part { document, place, name, is_assembly: false, lines: Vec::new() }
     };
     places.iter().enumerate().map(part).collect()
 }

@@ -66,3 +66,31 @@ fn fold_lines_do_not_make_one_figure_of_the_views() {
         [(70., 30.), (115., 75.)],
     ]));
 }
+
+#[test]
+fn a_fold_line_that_one_line_of_a_view_runs_into_is_still_one() {
+    let mut sketch = Sketch::block();
+    sketch.paths(&[
+        [(-20., 30.), (70., 30.)],
+        [(70., 30.), (130., 30.)],
+        [(70., -20.), (70., 90.)],
+        [(60., 8.), (70., 8.)],
+    ]);
+    assert_eq!(sketch.drawing().views.len(), 3);
+}
+
+#[test]
+fn an_assembly_without_a_title_is_known_by_the_parts_that_it_repeats() {
+    let stairs = |sketch: &mut Sketch, x: f64, run: f64| {
+        let steps =
+            (0..4).map(f64::from).flat_map(|i| [(x + run * i, 40. - 10. * i), (x + run * (i + 1.), 40. - 10. * i)]);
+        sketch.path(&Vec::from_iter([(x, 0.)].into_iter().chain(steps).chain([(x + 4. * run, 0.), (x, 0.)])));
+    };
+    let mut sketch = Sketch::new();
+    for x in [0., 340., 680.] {
+        sketch.rectangle((x - 40., -70.), (x + 257., 140.));
+    }
+    [(0., 10.), (340., 13.), (680., 10.), (720., 13.)].into_iter().for_each(|(x, run)| stairs(&mut sketch, x, run));
+    let found = parts(&Sorted::of(&sketch.document, &Settings::default()), &Settings::default());
+    assert_eq!(Vec::from_iter(found.iter().map(|part| part.is_assembly)), [false, false, true]);
+}

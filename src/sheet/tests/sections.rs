@@ -95,3 +95,26 @@ fn a_freehand_line_bounds_a_broken_out_section() {
     assert!(encloses(&region, Point2::new(5., 15.)) && !encloses(&region, Point2::new(20., 15.)));
     assert!(front.strokes.iter().all(|stroke| stroke.optional == matches!(stroke.curve, Curve2::Free(_))));
 }
+
+#[test]
+fn a_cutting_line_beside_the_centre_line_may_mean_the_axis() {
+    let mut sketch = hatched();
+    sketch
+        .text("A", (-9., 57.))
+        .text("A", (69., 57.))
+        .text("A-A", (30., 25.))
+        .chained()
+        .path(&[(-8., 53.), (68., 53.)]);
+    let outcome = sketch.assert_volume(30. * (400. + 320.) - 200. * std::f64::consts::PI);
+    assert!(outcome.findings.iter().all(|finding| finding.severity < Severity::Error), "{}", outcome.message);
+}
+
+#[test]
+fn the_limit_line_of_a_slanted_thread_is_no_edge() {
+    let mut sketch = hatched();
+    let at = |along: f64, aside: f64| (2. + 0.6 * along - 0.8 * aside, 20. - 0.8 * along - 0.6 * aside);
+    sketch.path(&[at(-1.5, 2.), at(12., 2.), at(12., -2.), at(1.5, -2.)]).path(&[at(8., 2.5), at(8., -2.5)]);
+    let drawing = sketch.drawing();
+    let limit = view(&drawing, "front").strokes.iter().find(|stroke| (stroke.curve.length() - 5.).abs() < 1e-6);
+    assert!(limit.is_some_and(|stroke| stroke.optional) && has(&drawing, Kind::Thread));
+}

@@ -106,7 +106,7 @@ fn a_gear_in_section_is_its_blank() {
 }
 
 #[test]
-fn a_face_view_that_is_broken_off_is_partial_and_completed() {
+fn a_face_view_that_is_broken_off_is_completed() {
     let mut sketch = Sketch::new();
     sketch.rectangle((0., -40.), (10., 40.)).circle((70., 0.), 8.).circle((95., 0.), 3.);
     let mut stumps = Vec::new();
@@ -119,7 +119,21 @@ fn a_face_view_that_is_broken_off_is_partial_and_completed() {
     let wave = (1..20).map(|i| Point2::new(55. + (f64::from(i) * 0.6).sin(), f64::from(i - 10) * 3.));
     sketch.curve(Curve2::Free([stumps[0], stumps[2]].into_iter().chain(wave).chain([stumps[3], stumps[1]]).collect()));
     let drawing = sketch.chained().path(&[(70., -43.), (70., 43.)]).drawing();
-    let face = drawing.views.iter().find(|view| view.partial).unwrap();
+    let face = drawing.views.iter().find(|view| view.strokes.len() == 5 && !view.partial).unwrap();
     assert_eq!(face.strokes.iter().filter(|stroke| crate::sheet::plane::is_circle(&stroke.curve)).count(), 5);
-    assert_eq!((face.strokes.len(), doubts(&drawing)), (5, vec![Kind::Assumption]));
+    assert_eq!(doubts(&drawing), [Kind::Assumption]);
+}
+
+#[test]
+fn a_keyway_that_meets_its_bore_at_the_bores_outline_is_no_mistake() {
+    let (opening, flank) = (0.3_f64.asin(), 91_f64.sqrt());
+    let (start, sweep) = (std::f64::consts::FRAC_PI_2 + opening, std::f64::consts::TAU - 2. * opening);
+    let mut sketch = Sketch::new();
+    sketch.circle((70., 0.), 20.).curve(Curve2::Arc { center: point((70., 0.)), radius: 10., start, sweep });
+    sketch.path(&[(67., flank), (67., 13.), (73., 13.), (73., flank)]).rectangle((0., -20.), (25., 20.));
+    sketch.paths(&[-10., 10., 13.].map(|y| [(0., y), (25., y)]));
+    sketch.hatch_box((0., -20.), (25., -10.)).hatch_box((0., 13.), (25., 20.));
+    let keyway = 6. * 13. - 3. * flank - 100. * opening;
+    let outcome = sketch.assert_volume(25. * (300. * std::f64::consts::PI - keyway));
+    assert!(outcome.findings.iter().all(|finding| finding.severity < Severity::Error), "{}", outcome.message);
 }

@@ -52,3 +52,17 @@ fn a_thin_rod_takes_the_diameter_of_its_end_view() {
     let second = sketch.readings("").remove(1);
     assert_eq!((view(&second, "front").bounds().size().y, doubts(&second)), (2., vec![Kind::ViewsDisagree]));
 }
+
+#[test]
+fn a_slanted_line_that_misses_its_edge_is_led_to_it() {
+    let mut sketch = Sketch::new();
+    sketch.path(&[(0., 0.), (60., 0.), (60., 8.), (20.8, 20.), (0., 20.), (0., 0.)]);
+    sketch.rectangle((0., 40.), (60., 70.)).path(&[(20., 40.), (20., 70.)]);
+    sketch.rectangle((80., 0.), (110., 20.)).path(&[(80., 8.), (110., 8.)]);
+    let outcome = sketch.assert_volume(30. * (1200. - 240.));
+    assert!(
+        outcome.findings.iter().any(|finding| finding.message.starts_with("a slanted line")),
+        "{}",
+        outcome.message
+    );
+}

@@ -79,3 +79,26 @@ fn the_dot_at_the_end_of_a_leader_is_no_hole() {
     sketch.circle((10., 60.), 0.4).path(&[(10., 60.), (22., 80.), (40., 80.)]).text("POLISH", (31., 82.));
     assert_is_block(&sketch);
 }
+
+#[test]
+fn a_surface_texture_symbol_in_a_groove_leaves_the_groove() {
+    let mut sketch = Sketch::new();
+    sketch.path(&[
+        (0., 0.),
+        (60., 0.),
+        (60., 20.),
+        (32., 20.),
+        (32., 17.),
+        (28., 17.),
+        (28., 20.),
+        (0., 20.),
+        (0., 0.),
+    ]);
+    sketch.rectangle((0., 50.), (60., 70.)).paths(&[28., 32.].map(|x| [(x, 50.), (x, 70.)]));
+    let plain = strokes(&sketch.drawing());
+    sketch
+        .path(&[(27.5, 21.33), (30., 17.), (36., 27.39)])
+        .path(&[(27.5, 21.33), (32.5, 21.33)])
+        .text("3.2", (30., 24.));
+    assert_eq!(strokes(&sketch.drawing()), plain);
+}
