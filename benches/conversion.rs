@@ -7,9 +7,10 @@
 #[path = "../tests/command/sheets.rs"]
 mod sheets;
 
-use orthosolid::Options;
+use orthosolid::{Options, SheetFile};
 use std::hint::black_box;
 use std::io::Cursor;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Mutex;
@@ -44,12 +45,20 @@ fn fixtures() -> Vec<PathBuf> {
     paths
 }
 
-/// Bytes to STEP text. Gives the status and the number of faces.
+/// Bytes to STEP text, for every part. Gives the last one's status and the number of faces in all.
 fn convert(sheet: &[u8]) -> (&'static str, usize) {
-    let Ok(conversion) = orthosolid::convert(sheet, &Options::default()) else { return ("unreadable", 0) };
-    let solid = conversion.solutions().first();
-    black_box(solid.map(|solid| solid.step("part")));
-    (conversion.status().name(), solid.map_or(0, |solid| solid.measures().faces))
+    let (file, mut options, mut faces) = (SheetFile::new(sheet), Options::default(), 0);
+    for part in 1.. {
+        options.part = NonZeroUsize::new(part);
+        let Ok(conversion) = file.convert(&options) else { break };
+        let solid = conversion.solutions().first();
+        black_box(solid.map(|solid| solid.step("part")));
+        faces += solid.map_or(0, |solid| solid.measures().faces);
+        if part >= conversion.report().part_count {
+            return (conversion.status().name(), faces);
+        }
+    }
+    ("unreadable", 0)
 }
 
 /// The baseline: the parser alone, with nothing done to what it returns.
@@ -127,6 +136,8 @@ fn growth() {
     println!("\n{:16}{:>10}{:>8}{:>12}{:>10}", "growth", "status", "faces", "ms", "peak MB");
     let families = [
         ("plate with holes", [sheets::plate_with_holes(10, 10), sheets::plate_with_holes(40, 25)]),
+        ("called holes", [sheets::plate_with_callouts(5, 4), sheets::plate_with_callouts(20, 10)]),
+        ("parts in a file", [sheets::blocks(10), sheets::blocks(100)]),
         ("stepped block", [sheets::stepped_block(48), sheets::stepped_block(498)]),
     ];
     for (name, pair) in families {

@@ -23,7 +23,7 @@ pub struct Conversion {
 
 /// The sheet as it was understood.
 pub struct Source {
-    pub bytes: Vec<u8>,
+    pub bytes: Arc<[u8]>,
     pub document: Document,
     pub analysis: Analysis,
     pub census: Census,

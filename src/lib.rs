@@ -55,7 +55,7 @@ pub use error::Error;
 pub use export::{Hole, Measures, PartLabel, PartialMeasures, Recess, Redrawing, Report};
 pub use finding::{Finding, Kind, Severity};
 pub use options::Options;
-pub use pipeline::{convert, convert_file};
+pub use pipeline::{SheetFile, convert, convert_file};
 pub use settings::{
     LineRole, Prefer, Projection, Settings, SettingsError, SheetLine, Units, ViewName, ViewRegion, parse_scale,
 };

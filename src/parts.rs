@@ -5,7 +5,7 @@ use crate::finding::{Finding, Kind, Severity};
 use crate::geom::Box2;
 use crate::options::Options;
 use crate::read::Document;
-use crate::sheet::{self, Part, Sorted};
+use crate::sheet::Part;
 
 /// One part of a file.
 pub struct Choice {
@@ -28,10 +28,9 @@ pub struct Census {
 }
 
 /// The part that the options ask for, or else the one with the most lines.
-pub fn choose(document: &Document, sorted: &Sorted, options: &Options) -> Choice {
-    let found = sheet::parts(sorted, &options.settings);
-    let (assemblies, mut parts): (Vec<Part>, Vec<Part>) = found.into_iter().partition(|part| part.is_assembly);
-    let (count, skipped) = (parts.len().max(1), assemblies.iter().map(skipped).collect());
+pub fn choose(document: &Document, found: &[Part], options: &Options) -> Choice {
+    let (assemblies, parts): (Vec<&Part>, Vec<&Part>) = found.iter().partition(|part| part.is_assembly);
+    let (count, skipped) = (parts.len().max(1), assemblies.iter().copied().map(skipped).collect());
     let mut census = Census { count, skipped, ..Census::default() };
     let fullest = (0..parts.len()).rev().max_by_key(|&i| parts[i].document.entities.len()).unwrap_or(0);
     let index = options.part.map_or(fullest, |number| number.get() - 1);
@@ -46,8 +45,8 @@ pub fn choose(document: &Document, sorted: &Sorted, options: &Options) -> Choice
         census.label = options.part.map(|_| PartLabel::new(index + 1, None, whole));
         return Choice { portion: None, census };
     }
-    let Part { mut document, place, name, .. } = parts.swap_remove(index);
-    census.label = Some(PartLabel::new(index + 1, name, place));
+    let mut document = parts[index].document.clone();
+    census.label = Some(PartLabel::new(index + 1, parts[index].name.clone(), parts[index].place));
     if options.part.is_none() && count > 1 {
         let caution =
             format!("the file holds {count} parts, and this is part {}; --parts converts them all", index + 1);

@@ -14,7 +14,7 @@ use super::quoting::BESIDE_THE_PAGE;
 use super::terminal::{Terminal, number, printable, status_label};
 use super::wildcards;
 use clap::ValueHint;
-use orthosolid::{Conversion, Measures, Options, Report, Severity, Solution, Status};
+use orthosolid::{Conversion, Measures, Options, Report, Severity, SheetFile, Solution, Status};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
@@ -132,7 +132,7 @@ pub fn run(mut args: Args, flags: &[String], terminal: Terminal) -> Result<Exit,
     args.check_outputs(&[])?;
     let terminal = terminal.beside(args.output.iter().chain(&args.report).chain(&args.html));
     let (report, outcome) =
-        if args.parts { convert_parts(&mut args, flags, terminal) } else { convert(&args, flags, terminal) };
+        if args.parts { convert_parts(&mut args, flags, terminal) } else { convert(&args, &mut None, flags, terminal) };
     if let Some(path) = &args.report {
         write_whole(path, report.to_json())?;
     }
@@ -148,12 +148,12 @@ fn convert_parts(args: &mut Args, flags: &[String], terminal: Terminal) -> (Repo
             Failure::Usage("--parts needs files for the sheet, the solids and the pages, not streams".to_owned());
         return (Conversion::failed(failure.to_string()).report().clone(), Err(failure));
     }
-    let (mut parts, mut outcome) = (Vec::<Report>::new(), Ok(()));
+    let (mut file, mut parts, mut outcome) = (None, Vec::<Report>::new(), Ok(()));
     for part in (1..).filter_map(NonZeroUsize::new) {
         (args.choice.part, args.output) = (Some(part), Some(numbered(&solid, part)));
         args.html = page.as_deref().map(|page| numbered(page, part));
         let report;
-        (report, outcome) = convert(args, &[flags, &[format!("--part={part}")]].concat(), terminal);
+        (report, outcome) = convert(args, &mut file, &[flags, &[format!("--part={part}")]].concat(), terminal);
         parts.push(report);
         if outcome.is_err() || part.get() >= parts[0].part_count {
             break;
@@ -168,9 +168,14 @@ fn convert_parts(args: &mut Args, flags: &[String], terminal: Terminal) -> (Repo
     (report, outcome.and(listed))
 }
 
-/// Writes the solids and the page, and gives the report whatever goes wrong.
-fn convert(args: &Args, flags: &[String], terminal: Terminal) -> (Report, Result<(), Failure>) {
-    let (mut conversion, paths, options) = match convert_and_write(args) {
+/// Writes the solids and the page, and gives the report whatever goes wrong. `file` is kept for the next part.
+fn convert(
+    args: &Args,
+    file: &mut Option<SheetFile>,
+    flags: &[String],
+    terminal: Terminal,
+) -> (Report, Result<(), Failure>) {
+    let (mut conversion, paths, options) = match convert_and_write(args, file) {
         Ok((conversion, paths, options)) => (conversion, paths, Ok(options)),
         Err(failure) => (Conversion::failed(failure.to_string()), Vec::new(), Err(failure)),
     };
@@ -203,7 +208,10 @@ fn convert(args: &Args, flags: &[String], terminal: Terminal) -> (Report, Result
     (report, Ok(()))
 }
 
-fn convert_and_write(args: &Args) -> Result<(Conversion, Vec<PathBuf>, Options), Failure> {
+fn convert_and_write(
+    args: &Args,
+    file: &mut Option<SheetFile>,
+) -> Result<(Conversion, Vec<PathBuf>, Options), Failure> {
     if args.partial && is_stream(&args.solid_path(0)) {
         return Err(Failure::Usage(
             "--partial needs a file as the output, so that nothing takes its solid for a result".to_owned(),
@@ -211,8 +219,9 @@ fn convert_and_write(args: &Args) -> Result<(Conversion, Vec<PathBuf>, Options),
     }
     args.check_outputs(&[args.solid_path(0)])?;
     let options = args.options()?;
-    let conversion =
-        orthosolid::convert_file(&args.sheet, &options).map_err(|error| Failure::input(&args.sheet, error))?;
+    let opened = file.take().map_or_else(|| SheetFile::open(&args.sheet), Ok);
+    let converted = opened.and_then(|opened| file.insert(opened).convert(&options));
+    let conversion = converted.map_err(|error| Failure::input(&args.sheet, error))?;
     let count = conversion.solutions().len().min(args.solids_wanted());
     let paths: Vec<PathBuf> = (0..count).map(|position| args.solid_path(position)).collect();
     args.check_outputs(&paths)?;

@@ -2,7 +2,9 @@
 
 use crate::desk::{Desk, assert_volume};
 use crate::parts::{ANGLE_VOLUME, angle};
-use crate::sheets::Sheet;
+use crate::sheets::{Sheet, blocks};
+use orthosolid::{Options, SheetFile};
+use std::num::NonZeroUsize;
 
 const BOX_VOLUME: f64 = 20.0 * 12.0 * 7.0;
 
@@ -46,4 +48,18 @@ fn a_batch_gives_each_part_a_row_and_resumes() {
     assert!(table.contains("part.dxf.part2.step") && desk.has("out/part.dxf.part1.step"));
     desk.run("batch part.dxf -o out --parts").exits(0).says("unchanged");
     assert_eq!(desk.text("out/summary.csv"), table);
+}
+
+#[test]
+fn a_file_that_is_split_once_gives_what_each_part_gives_alone() {
+    let (text, mut options) = (blocks(3).dxf(), Options::default());
+    let file = SheetFile::new(text.clone());
+    for (part, scale) in [(2, None), (1, None), (4, None), (3, Some(2.0)), (3, None)] {
+        (options.part, options.settings.scale) = (NonZeroUsize::new(part), scale);
+        let [shared, alone] = [file.convert(&options), orthosolid::convert(text.clone(), &options)].map(Result::unwrap);
+        assert_eq!(shared.report().part_count, 3);
+        assert_eq!(shared.report().message, alone.report().message);
+        let prints = [shared, alone].map(|one| one.solutions().first().map(|solid| solid.step("part").unwrap()));
+        assert!(prints[0] == prints[1] && prints[0].is_some() == (part < 4), "part {part}");
+    }
 }

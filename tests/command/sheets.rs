@@ -91,3 +91,33 @@ pub fn stepped_block(steps: u32) -> Sheet {
     sheet.polygon(&profile);
     sheet
 }
+
+/// The same plate without hidden lines. Each hole has a callout, which makes it 2 or 3 deep.
+pub fn plate_with_callouts(columns: u32, rows: u32) -> Sheet {
+    let mut sheet = plate_with_holes(columns, rows);
+    sheet.entities.retain(|entity| !entity.contains(HIDDEN));
+    let top = 5.0 + 2.5 * f64::from(rows + 1);
+    for (column, row) in (1..=columns).flat_map(|column| (1..=rows).map(move |row| (column, row))) {
+        let (x, y, depth) = (10.0 * f64::from(column) + 2.0, top + 10.0 * f64::from(row), 2 + (column + row) % 2);
+        let (end_x, end_y, start) = (x + 0.5, y + 3.0, x + 0.7);
+        sheet.entities.push(format!("0\nLEADER\n8\n0\n76\n2\n10\n{x}\n20\n{y}\n10\n{end_x}\n20\n{end_y}\n"));
+        sheet.entities.push(format!("0\nTEXT\n8\n0\n10\n{start}\n20\n{end_y}\n40\n0.5\n1\n%%c4 X {depth} DEEP\n"));
+    }
+    sheet
+}
+
+/// Bare three-view drawings of blocks with a hole, each a little longer than the last, ten to a row.
+pub fn blocks(count: u32) -> Sheet {
+    let mut sheet = Sheet::default();
+    for i in 0..count {
+        let (x, y, length) = (400.0 * f64::from(i % 10), -400.0 * f64::from(i / 10), 40.0 + 0.2 * f64::from(i));
+        sheet.rectangle([x, y], [length, 20.0]);
+        sheet.rectangle([x, y + 40.0], [length, 30.0]);
+        sheet.rectangle([x + 80.0, y], [30.0, 20.0]);
+        sheet.entities.push(circle(VISIBLE, [x + 15.0, y + 55.0], 5.0));
+        for flank in [10.0, 20.0, 90.0, 100.0] {
+            sheet.line(HIDDEN, [x + flank, y], [x + flank, y + 20.0]);
+        }
+    }
+    sheet
+}

@@ -1,6 +1,6 @@
 //! What the words of a sheet add to the report, the summary and the STEP file.
 
-use crate::desk::Desk;
+use crate::desk::{Desk, assert_volume};
 use crate::parts::angle;
 use crate::sheets::{HIDDEN, Sheet, VISIBLE, circle, line};
 use serde_json::json;
@@ -50,4 +50,11 @@ fn holes_are_measured_on_the_solid_and_take_their_threads_from_callouts() {
          "recesses": [{"diameter": 20.0, "from": 0.0, "to": 4.0}]},
     ]);
     assert_eq!(desk.json("part.json")["solutions"][0]["holes"], holes);
+}
+
+#[test]
+fn each_of_many_callouts_gives_its_own_hole() {
+    let desk = Desk::with(&crate::sheets::plate_with_callouts(3, 2));
+    desk.run("convert part.dxf --report a.json").exits(0);
+    assert_volume(&desk.json("a.json"), 40.0 * 30.0 * 5.0 - 4.0 * std::f64::consts::PI * (3.0 * 2.0 + 3.0 * 3.0));
 }

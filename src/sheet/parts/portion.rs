@@ -22,37 +22,38 @@ pub fn within(document: &Document, border: Box2) -> Document {
     own
 }
 
-/// What lies nearer to one of the places than to the others, and the border and general notes that all share.
-pub fn nearest(linework: &Linework, places: &[Box2], wanted: usize) -> Document {
+/// For each place, what lies nearer to it than to the others, and the border and general notes that all share.
+pub fn nearest(linework: &Linework, places: &[Box2]) -> Vec<Document> {
     let document = linework.document;
-    let is_own = |p: Point2| {
-        let gap = |i: &usize| plane::distance_to_box(places[*i], p);
-        (0..places.len()).min_by(|a, b| gap(a).total_cmp(&gap(b))) == Some(wanted)
-    };
+    let gap = |place: usize, p: Point2| plane::distance_to_box(places[place], p);
+    // What all share has no owner.
+    let owner = |p: Point2| (0..places.len()).min_by(|&a, &b| gap(a, p).total_cmp(&gap(b, p)));
+    let mut of_entities = Vec::from_iter(document.entities.iter().map(|entity| owner(entity.curve.point(0.5))));
     // A figure is never cut in two.
-    let mut owned: Vec<bool> = document.entities.iter().map(|entity| is_own(entity.curve.point(0.5))).collect();
     for (bounds, marks) in linework.groups() {
-        marks.iter().flat_map(|&i| &linework.marks[i].entities).for_each(|&i| owned[i] = is_own(bounds.center()));
+        let of_figure = owner(bounds.center());
+        marks.iter().flat_map(|&i| &linework.marks[i].entities).for_each(|&i| of_entities[i] = of_figure);
     }
-    linework
-        .marks
-        .iter()
-        .filter(|mark| mark.role == Role::Frame)
-        .flat_map(|mark| &mark.entities)
-        .for_each(|&i| owned[i] = true);
-    let entities = document.entities.iter().zip(owned).filter(|(_, owned)| *owned);
+    let frame = linework.marks.iter().filter(|mark| mark.role == Role::Frame);
+    frame.flat_map(|mark| &mark.entities).for_each(|&i| of_entities[i] = None);
     let rules = linework.index(|mark| mark.role == Role::Frame);
-    let texts = document.texts.iter().filter(|text| {
-        let is_far =
-            places.iter().all(|place| plane::distance_to_box(*place, text.at) > NOTE_REACH * plane::diagonal(*place));
+    let of_texts = Vec::from_iter(document.texts.iter().map(|text| {
+        let is_far = (0..places.len()).all(|place| gap(place, text.at) > NOTE_REACH * plane::diagonal(places[place]));
         let in_cell = || linework.near(&rules, text.at, CELL_REACH * text.height).next().is_some();
-        is_own(text.at) || !text.annotation && linework.frame.is_some() && (is_far || in_cell())
-    });
-    Document {
-        entities: entities.map(|(entity, _)| entity.clone()).collect(),
-        texts: texts.cloned().collect(),
-        ..of(document, is_own)
-    }
+        owner(text.at).filter(|_| text.annotation || linework.frame.is_none() || !(is_far || in_cell()))
+    }));
+    let rest = Document { texts: Vec::new(), ..of(document, |_| true) };
+    let share = |place: usize| Document {
+        entities: owned(&document.entities, &of_entities, place),
+        texts: owned(&document.texts, &of_texts, place),
+        ..of(&rest, |p| owner(p) == Some(place))
+    };
+    (0..places.len()).map(share).collect()
+}
+
+fn owned<T: Clone>(items: &[T], owners: &[Option<usize>], place: usize) -> Vec<T> {
+    let own = items.iter().zip(owners).filter(|(_, owner)| owner.is_none_or(|owner| owner == place));
+    own.map(|(item, _)| item.clone()).collect()
 }
 
 /// All but the entities, as far as it lies in a region.

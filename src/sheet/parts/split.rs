@@ -81,13 +81,12 @@ fn bare(linework: &Linework) -> Vec<Part> {
         return Vec::new();
     }
     let places = in_reading_order(clusters);
-    let part = |(i, &place): (usize, &Box2)| {
-        let document = portion::nearest(linework, &places, i);
+    let part = |(document, &place): (Document, &Box2)| {
         let beside = place.grown(place.size().max() / 2.0);
         let name = name(document.texts.iter().filter(|text| !text.annotation && beside.contains(text.at)));
         Part { document, place, name, is_assembly: false, lines: Vec::new() }
     };
-    places.iter().enumerate().map(part).collect()
+    portion::nearest(linework, &places).into_iter().zip(&places).map(part).collect()
 }
 
 /// Row by row from the top, and from left to right in each.
