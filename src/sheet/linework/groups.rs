@@ -39,6 +39,8 @@ fn gather(linework: &Linework, mut groups: Vec<(Box2, Vec<usize>)>) -> Vec<(Box2
 
 /// How far beside its view a misplaced line may lie, as a share of the view's size.
 const SLIP: f64 = 0.1;
+/// How far apart two parts of one view stand at most, as the same share. Views leave room for a dimension.
+const SPLIT: f64 = 0.03;
 
 fn belongs(linework: &Linework, (bounds, marks): &(Box2, Vec<usize>), (host, others): &(Box2, Vec<usize>)) -> bool {
     let touch = linework.touch();
@@ -51,7 +53,9 @@ fn belongs(linework: &Linework, (bounds, marks): &(Box2, Vec<usize>), (host, oth
     let axis = usize::from(apart.y > apart.x);
     let abreast = -apart[1 - axis] >= bounds.size()[1 - axis].min(host.size()[1 - axis]);
     let thin = bounds.size()[axis].min(host.size()[axis]);
-    if abreast && apart[axis] < (0.03 * diagonal(*host)).min(thin + touch) && marks.len() > 1 {
+    // What counts as touching grows with the file, which may hold many parts.
+    let widest = (SPLIT * diagonal(*host) - 2.0 * touch).max(0.0);
+    if abreast && apart[axis] < widest.min(thin + touch) && marks.len() > 1 {
         return true;
     }
     let curve = |&i: &usize| &linework.marks[i].curve;

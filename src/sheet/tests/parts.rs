@@ -94,3 +94,13 @@ fn an_assembly_without_a_title_is_known_by_the_parts_that_it_repeats() {
     let found = parts(&Sorted::of(&sketch.document, &Settings::default()), &Settings::default());
     assert_eq!(Vec::from_iter(found.iter().map(|part| part.is_assembly)), [false, false, true]);
 }
+
+#[test]
+fn views_that_stand_close_stay_apart_in_a_large_file() {
+    let mut sketch = Sketch::new();
+    for (x, y, long) in [(0., 0., 200.), (1500., 50., 210.), (3000., 100., 220.)] {
+        sketch.rectangle((x, y), (x + long, y + 190.)).rectangle((x, y - 110.), (x + long, y - 20.));
+        sketch.rectangle((x - 100., y), (x - 10., y + 190.));
+    }
+    assert_eq!(parts(&Sorted::of(&sketch.document, &Settings::default()), &Settings::default()).len(), 3);
+}
