@@ -50,6 +50,9 @@ fn of_outline(glyph: &OutlineGlyph) -> Shape {
     let unknown = || if ink.is_empty() { " ".to_owned() } else { by_usual_order(glyph.glyph_id().to_u32()).into() };
     let text = spelt(glyph.as_unicode()).or_else(in_program).unwrap_or_else(unknown);
     let name = font.as_ref().and_then(|font| font.postscript_name.as_deref()).unwrap_or_default();
+    let is_unknown_sign = text == "\u{FFFD}" && name.to_lowercase().contains("symbol");
+    let like = ["n", "v", "w", "x"].into_iter().find(|sign| is_unknown_sign && is_drafting_sign(sign, &ink));
+    let text = like.map_or(text, str::to_owned);
     // A subset's name has a tag before it.
     let font = if is_drafting_sign(&text, &ink) { "gdt" } else { name.rsplit('+').next().unwrap_or(name) };
     let text = in_font(&text, font);

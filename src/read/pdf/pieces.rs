@@ -67,8 +67,17 @@ impl Run<'_> {
         self.turn_at(i) <= SHARPEST_TURN && before.max(after) <= LENGTH_JUMP * before.min(after) + 2.0 * self.grain
     }
 
+    /// Whether it is one long chord, which may have taken in the first short ones of the arcs beside it.
+    fn is_long_line(&self, Piece { chords, form }: &Piece) -> bool {
+        let mut lengths = Vec::from_iter(chords.clone().map(|i| self.chord(i).norm()));
+        lengths.sort_by(f64::total_cmp);
+        matches!((form, &lengths[..]), (Form::Line, [.., next, longest]) if *longest > HALVED * next + 2.0 * self.grain)
+    }
+
     pub fn curves(&self, pieces: &[Piece]) -> Vec<Curve2> {
-        let flowing = pieces.chunk_by(|_, next| self.flows_at(next.chords.start));
+        let flowing = pieces.chunk_by(|last, next| {
+            self.flows_at(next.chords.start) && !self.is_long_line(last) && !self.is_long_line(next)
+        });
         let pieces =
             Vec::from_iter(flowing.flat_map(|flowing| self.as_one(flowing).map_or(flowing.to_vec(), |one| vec![one])));
         let is_scrap = Vec::from_iter((0..pieces.len()).map(|i| self.is_scrap(&pieces, i)));
@@ -114,7 +123,9 @@ impl Run<'_> {
                 let longest_beside = beside.into_iter().flatten().map(|k| self.chord(k).norm()).fold(0.0, f64::max);
                 let longest = chords.clone().map(|k| self.chord(k).norm()).fold(0.0, f64::max);
                 let length = self.points[chords.start].distance(self.points[chords.end]);
-                length <= LONGEST_SCRAP && (longest <= HALVED * longest_beside || chords.len() > 1)
+                length <= LONGEST_SCRAP
+                    && (longest <= HALVED * longest_beside || chords.len() > 1)
+                    && !self.is_long_line(&pieces[i])
             }
         }
     }

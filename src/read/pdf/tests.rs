@@ -138,3 +138,16 @@ fn an_edge_with_narrow_breaks_is_no_hidden_line() {
     assert_eq!(pens(2.4), [2]);
     assert!(pens(20.0).iter().all(|&dashes| dashes == 0));
 }
+
+#[test]
+fn the_sides_of_a_rounded_rectangle_stay_straight_however_fine_its_chords() {
+    let corner = |(k, shift): (u8, [f64; 2])| {
+        let from = f64::from(k) * FRAC_PI_2;
+        bend([6.0; 2], [from, from + FRAC_PI_2], 16).map(move |p| p + Vec2::from(shift))
+    };
+    let mut points = rounded((0..4).zip([[90.0, 30.0], [0.0, 30.0], [0.0, 0.0], [90.0, 0.0]]).flat_map(corner));
+    points.push(points[0]);
+    let found = curves(&points);
+    assert!(found.iter().all(|curve| !matches!(curve, Curve2::Free(_))), "{found:?}");
+    assert_eq!(found.iter().filter(|curve| matches!(curve, Curve2::Line(..)) && curve.length() > 29.0).count(), 4);
+}
