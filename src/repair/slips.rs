@@ -25,10 +25,16 @@ pub fn may_hide_a_slip(drawing: &Drawing) -> bool {
         && drawing.views.iter().any(|view| has_near_miss(view, reach))
 }
 
-/// Whether a line ends between these distances from another.
+/// Whether a line ends between these distances from another, and by a gap that is not the pitch of a fine pattern.
 fn has_near_miss(view: &View, [least, most]: [f64; 2]) -> bool {
+    /// A gap that recurs more often is meant: the solver looks for two dozen slips, and each has four ends.
+    const MOST_ALIKE: usize = 96;
     let index = Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds().grown(most)));
-    view.strokes.iter().flat_map(|stroke| stroke.curve.ends()).any(|end| {
-        index.overlapping(Box2::around([end])).any(|i| (least..most).contains(&view.strokes[i].curve.distance(end)))
-    })
+    let gap_at = |end| {
+        let gaps = index.overlapping(Box2::around([end])).map(|i| view.strokes[i].curve.distance(end));
+        gaps.filter(|gap| (least..most).contains(gap)).reduce(f64::min)
+    };
+    let mut gaps = Vec::from_iter(view.strokes.iter().flat_map(|stroke| stroke.curve.ends()).filter_map(gap_at));
+    gaps.sort_by(f64::total_cmp);
+    gaps.chunk_by(|a, b| b - a <= least).any(|alike| alike.len() <= MOST_ALIKE)
 }

@@ -40,8 +40,8 @@ impl Work {
             (Self::Carving, _) => (0.2, 0.35),
             (Self::Literal, true) => (0.1, 0.15),
             (Self::Literal, false) => (0.03, 0.07),
-            (Self::Mending, true) if complete > 2 => (0.1, 0.3),
-            (Self::Mending, true) => (0.05, 0.15),
+            (Self::Mending, true) if complete > 2 => (0.1, 0.2),
+            (Self::Mending, true) => (0.03, 0.08),
             (Self::Mending, false) => (0.02, 0.05),
         };
         Shares { each, all }
@@ -50,6 +50,8 @@ impl Work {
 
 /// A large part that is drawn without a fault is the first literal hypothesis, which may take this share.
 const FIRST_LITERAL: f64 = 0.85;
+/// The same for all readings of a plot or a section together. Twice what the largest such corpus sheet needs.
+const DOUBTFUL_LITERAL: f64 = 0.25;
 /// Up to this share, a hypothesis by faces is tried whatever its kind has spent. Most that win take less.
 const TRIFLE: f64 = 0.005;
 
@@ -63,7 +65,12 @@ impl Budget {
         let (Shares { each, all }, spent) = (work.shares(drawing), self.spent[work as usize]);
         let allowance = units(each).min(units(all).saturating_sub(spent));
         match work {
-            Work::Literal if hypothesis.is_plainest() && drawing.shows_inside() => units(FIRST_LITERAL),
+            Work::Literal if hypothesis.is_plainest() && drawing.shows_inside() => {
+                match drawing.has_section() || drawing.grain > 0.0 {
+                    true => units(DOUBTFUL_LITERAL).saturating_sub(spent).max(units(TRIFLE)),
+                    false => units(FIRST_LITERAL),
+                }
+            }
             Work::Carving => allowance,
             _ if spent < units(2.0 * all) => allowance.max(units(TRIFLE)),
             _ => 0,

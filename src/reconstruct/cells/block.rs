@@ -77,10 +77,12 @@ impl Block {
     pub fn without(&self, cut: &Passages, others: &[&Passages]) -> Passages {
         let (mut change, mut left, mut next) = (Passages::default(), Vec::new(), Vec::new());
         let least = 2.0 * self.scene.same;
+        let (mut in_stock, mut passed) = (0, vec![0; others.len()]);
         for (sight, _) in cut.iter() {
             left.clear();
-            left.extend(self.stock.on(sight));
-            for hits in others.iter().map(|other| other.on(sight)).filter(|hits| !hits.is_empty()) {
+            left.extend(self.stock.on(sight, &mut in_stock));
+            let cuts = others.iter().zip(&mut passed).map(|(other, passed)| other.on(sight, passed));
+            for hits in cuts.filter(|hits| !hits.is_empty()) {
                 next.clear();
                 subtract(&left, hits, least, &mut next);
                 std::mem::swap(&mut left, &mut next);

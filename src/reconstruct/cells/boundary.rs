@@ -5,7 +5,7 @@ use super::carving::Carving;
 use super::leaks::{self, Leak};
 use crate::effort::{Effort, UNITS_PER_SECOND};
 use crate::features::{Feature, Survey};
-use crate::geom::{BoundedSurface, Box3, Point3, Tolerance, Volume};
+use crate::geom::{BoundedSurface, Box3, Map, Point3, Tolerance, Volume};
 use crate::reconstruct::assemble::assemble;
 use crate::reconstruct::candidates::{Candidates, Material};
 use crate::reconstruct::evidence::Evidence;
@@ -18,6 +18,8 @@ use crate::solid::Solid;
 const TOLERANCES: [(f64, bool); 4] = [(1.0, true), (1.0, false), (0.1, false), (5.0, true)];
 /// A cut is to blame for a defect within this many tolerances of one of its surfaces.
 const BLAME: f64 = 20.0;
+/// Keeps cuts that no line would miss in the order of how many leaks they have. Far less than any line weighs.
+const LEAST_WORTH: f64 = 0.1;
 /// No more suspects than this are tried for one leak, and no more cuts than this are replaced by others. Where more
 /// would be needed, the sheet has been misread, and the effort is better spent on another reading.
 const MAX_TRIED: usize = 4;
@@ -111,12 +113,12 @@ impl Builder<'_> {
             return one_at_each_place;
         }
         let count = choices.len().div_ceil(if is_hurried { 2 } else { 4 });
-        by_worth(carver, choices).into_iter().take(count).collect()
+        by_worth(carver, choices).into_iter().take(count).map(|(choice, _)| choice).collect()
     }
 }
 
 /// The cuts that have a surface where the leak is: all of them, the likeliest first, and just one for each place.
-/// The likeliest is at the most places, and of those the one that the lines would miss least.
+/// The likeliest mends the most places for what the lines would miss of it.
 fn suspects(leak: &Leak, carver: &mut Carver) -> [Vec<Choice>; 2] {
     let (survey, reach, ranked) = (carver.survey, BLAME * carver.survey.same, by_worth(carver, carver.choices()));
     let with_walls = |choice: Choice| {
@@ -124,7 +126,8 @@ fn suspects(leak: &Leak, carver: &mut Carver) -> [Vec<Choice>; 2] {
         carver.volume(choice).walls(survey.stock.grown(reach), survey.same, &mut walls);
         (choice, walls)
     };
-    let cuts: Vec<(Choice, Vec<BoundedSurface>)> = ranked.into_iter().map(with_walls).collect();
+    let cuts: Vec<(Choice, Vec<BoundedSurface>)> = ranked.iter().map(|&(choice, _)| with_walls(choice)).collect();
+    let worth: Map<Choice, f64> = ranked.into_iter().collect();
     let is_at = |walls: &[BoundedSurface], place: Point3| {
         walls.iter().any(|wall| wall.domain.grown(reach).contains(place) && wall.surface.distance(place).abs() <= reach)
     };
@@ -142,9 +145,11 @@ fn suspects(leak: &Leak, carver: &mut Carver) -> [Vec<Choice>; 2] {
     loop {
         let count = |choice: &Choice| open.iter().filter(|here| here.contains(choice)).count();
         let eligible = cuts.iter().map(|(choice, _)| *choice).filter(|choice| !(spares_outlines && is_outline(choice)));
-        let Some(commonest) = eligible.rev().max_by_key(count).filter(|choice| count(choice) > 0) else { break };
-        open.retain(|here| !here.contains(&commonest));
-        cover.push(commonest);
+        let payoff = |choice: &Choice| count(choice) as f64 / (worth[choice].max(0.0) + LEAST_WORTH);
+        let best = eligible.rev().max_by(|a, b| payoff(a).total_cmp(&payoff(b)));
+        let Some(best) = best.filter(|choice| count(choice) > 0) else { break };
+        open.retain(|here| !here.contains(&best));
+        cover.push(best);
     }
     for &choice in cover.iter().chain(by_place.iter().flatten()) {
         all.extend((!all.contains(&choice)).then_some(choice));
@@ -152,15 +157,15 @@ fn suspects(leak: &Leak, carver: &mut Carver) -> [Vec<Choice>; 2] {
     [all, cover]
 }
 
-/// Those that the lines would miss least come first, and of equals the later. Outlines go last.
-fn by_worth(carver: &mut Carver, choices: Vec<Choice>) -> Vec<Choice> {
+/// Each with how much the lines would miss it. The least missed come first, and of equals the later. Outlines go last.
+fn by_worth(carver: &mut Carver, choices: Vec<Choice>) -> Vec<(Choice, f64)> {
     let with_worth = |choice: Choice| {
         let change = carver.undoing(choice);
         (carver.proposal(choice).feature == Feature::Outline, carver.block.weigh(&change)[0], choice)
     };
     let mut weighed: Vec<_> = choices.into_iter().rev().map(with_worth).collect();
     weighed.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-    weighed.into_iter().map(|(.., choice)| choice).collect()
+    weighed.into_iter().map(|(_, worth, choice)| (choice, worth)).collect()
 }
 
 fn boundary(

@@ -38,8 +38,14 @@ impl Passages {
         self.sights.iter().enumerate().map(|(position, (sight, _))| (*sight, self.at(position)))
     }
 
-    pub fn on(&self, sight: SightId) -> &[Hit] {
-        self.sights.binary_search_by_key(&sight.index(), |(own, _)| own.index()).map_or(&[], |i| self.at(i))
+    /// For sights in rising order. `passed` counts those that come before the last one asked for.
+    pub fn on(&self, sight: SightId, passed: &mut usize) -> &[Hit] {
+        let is_before = |(own, _): &(SightId, _)| own.index() < sight.index();
+        if self.sights.get(*passed).is_some_and(is_before) {
+            let rest = &self.sights[*passed + 1..];
+            *passed += 1 + if rest.first().is_some_and(is_before) { rest.partition_point(is_before) } else { 0 };
+        }
+        if self.sights.get(*passed).is_some_and(|(own, _)| *own == sight) { self.at(*passed) } else { &[] }
     }
 
     pub fn len(&self) -> usize {
