@@ -8,6 +8,7 @@ use super::proposal::{CUT, Feature, GUESS, LESS_PLAIN, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
 use crate::geom::intervals::Interval;
 use crate::geom::{Area, Bevel, BevelShape, BevelSide, Box2, Curve2, Frame, Index2, Volume, clusters, prelude::*};
+use crate::sheet::{EdgePlace, EdgeShape};
 use std::f64::consts::FRAC_PI_2;
 use std::rc::Rc;
 
@@ -15,6 +16,8 @@ use std::rc::Rc;
 const SURELY_A_CHAMFER: f64 = 0.02;
 /// Widths and heights within this share of the width are those of one bevel.
 const ALIKE: f64 = 0.05;
+/// Sections fit a band equally well within this many tolerances: one for each end of its width and its height.
+const AS_GOOD: f64 = 4.0;
 /// How far beside a band the body is sounded, as a share of its width.
 const BESIDE: f64 = 0.15;
 
@@ -98,6 +101,25 @@ fn sections(frame: Frame, survey: &Survey) -> Vec<Section> {
         },
     );
     groups.iter().map(|group| found[group[0]]).collect()
+}
+
+/// Whether a note makes a band of this width round, and how far it then rises. A radius that a view draws as an arc is
+/// that arc's.
+fn noted(survey: &Survey, width: f64) -> Option<(bool, f64)> {
+    let is_width = |size: f64| (size - width).abs() <= ALIKE * width;
+    let is_on_arc = |EdgePlace { view, point }: EdgePlace| {
+        survey.views[view].lines.iter().any(|(curve, _)| {
+            matches!(*curve, Curve2::Arc { center, radius, .. } if is_width(radius) && is_width(center.distance(point)))
+        })
+    };
+    let fitting = survey.drawing.edge_notes.iter().filter_map(|note| match note.shape {
+        EdgeShape::Chamfer { leg, angle } if is_width(leg) => Some((false, width * angle.tan())),
+        EdgeShape::Chamfer { leg, angle } => is_width(leg * angle.tan()).then_some((false, width / angle.tan())),
+        EdgeShape::Fillet { radius } => {
+            (is_width(radius) && !note.place.is_some_and(is_on_arc)).then_some((true, width))
+        }
+    });
+    fitting.min_by_key(|(is_round, _)| *is_round)
 }
 
 impl Face<'_> {
@@ -191,15 +213,19 @@ impl Face<'_> {
             && has([bottom, bottom + high - low])
     }
 
-    /// Each shape that a section gives the band, or else a chamfer at 45 degrees or a fillet.
+    /// Each shape that a section gives the band, or else that of a note, or else a chamfer at 45 degrees or a fillet.
     fn along_band(&self, chain: &Chain, edge: Edge) -> Vec<Proposal> {
         let (width, anchor) = (chain.path[0].width, usize::from(edge == Edge::Upper));
         let round = if edge == Edge::Upper { BevelShape::Round } else { BevelShape::Hollow };
         let fits = |section: &&Section| {
             (section.width - width).abs().max((section.heights[anchor] - chain.height).abs()) <= ALIKE * width
         };
+        // A chamfer along a slanted edge looks a little narrower from the side than it is.
+        let misfit = |section: &Section| (section.width - width).abs() + (section.heights[anchor] - chain.height).abs();
+        let least = self.sections.iter().filter(fits).map(misfit).fold(f64::INFINITY, f64::min);
         let mut cuts = Vec::new();
-        for section in self.sections.iter().filter(fits) {
+        for section in self.sections.iter().filter(fits).filter(|one| misfit(one) <= least + AS_GOOD * self.survey.same)
+        {
             let mut heights = section.heights;
             heights[anchor] = chain.height;
             if section.is_round {
@@ -212,16 +238,22 @@ impl Face<'_> {
                 CUT - LESS_PLAIN,
             ));
         }
-        let heights = if edge == Edge::Upper {
-            [chain.height - width, chain.height]
-        } else {
-            [chain.height, chain.height + width]
+        let rising = |rise: f64| match edge {
+            Edge::Upper => [chain.height - rise, chain.height],
+            Edge::Lower => [chain.height, chain.height + rise],
         };
+        let is_in_stock = |[low, high]: Interval| {
+            low >= self.levels.ends[0] - self.survey.same && high <= self.levels.ends[1] + self.survey.same
+        };
+        if cuts.is_empty() && self.is_near {
+            let noted = noted(self.survey, width).filter(|(_, rise)| is_in_stock(rising(*rise)));
+            let shape = |is_round: bool| if is_round { round } else { BevelShape::Chamfer };
+            cuts.extend(noted.map(|(is_round, rise)| self.cut(chain, rising(rise), shape(is_round), CUT)));
+        }
+        let heights = rising(width);
         let is_levelled = self.levels.has(heights[1 - anchor]);
         let is_seen = self.is_near && (width <= SURELY_A_CHAMFER * self.survey.size || chain.ends.is_none());
-        let in_stock = heights[0] >= self.levels.ends[0] - self.survey.same
-            && heights[1] <= self.levels.ends[1] + self.survey.same;
-        if cuts.is_empty() && in_stock && (is_levelled || is_seen) {
+        if cuts.is_empty() && is_in_stock(heights) && (is_levelled || is_seen) {
             let cost = if is_levelled || width <= SURELY_A_CHAMFER * self.survey.size { CUT } else { CUT + GUESS };
             let cost = cost + if edge == Edge::Upper { 0.0 } else { LESS_PLAIN };
             cuts.push(self.cut(chain, heights, BevelShape::Chamfer, cost));

@@ -6,7 +6,8 @@ use super::proposal::{CUT, Depth, Feature, GUESS, LESS_PLAIN, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
 use crate::geom::intervals::Interval;
 use crate::geom::{Area, BoundedSurface, Frame, Point2, Surface, Vec2, Volume, parallel, prelude::*, sorted};
-use crate::sheet::{CalledHole, HoleDepth};
+use crate::sheet::{CalledHole, Counterbore, HoleDepth, Style};
+use std::cell::LazyCell;
 use std::rc::Rc;
 
 /// The point of a twist drill, in radians: 118 degrees.
@@ -29,12 +30,18 @@ pub fn called_diameters(survey: &Survey) -> Vec<f64> {
 /// may have a twin on the far side, which has no callout where only a section shows it.
 pub fn propose(survey: &Survey, sounding: Sounding, diameter: f64) -> Vec<Proposal> {
     let mut proposals = Vec::new();
-    for (one, hole) in called(survey).filter(|(_, hole)| hole.diameter == diameter) {
-        let entry = hole.entry(one.frame);
-        proposals.extend(drilled(hole, entry, survey, sounding));
-        if matches!(hole.depth, HoleDepth::Blind(_)) || hole.mouth() > diameter {
-            let twin = drilled(hole, Frame { toward: -entry.toward, ..entry }, survey, sounding);
-            proposals.extend(twin.map(optional));
+    for one in &survey.views {
+        let sides = [one.frame.toward, -one.frame.toward].map(|toward| Frame { toward, ..one.frame });
+        let levels = LazyCell::new(|| sides.map(|side| Levels::along(side, survey)));
+        for hole in called_in(one, survey).filter(|hole| hole.diameter == diameter) {
+            let from = |is_far: bool| {
+                let side = usize::from(is_far);
+                drilled(hole, sides[side], &levels[side], survey, sounding)
+            };
+            proposals.extend(from(hole.far_side));
+            if matches!(hole.depth, HoleDepth::Blind(_)) || hole.mouth() > diameter {
+                proposals.extend(from(!hole.far_side).map(optional));
+            }
         }
     }
     proposals
@@ -46,10 +53,13 @@ fn optional(mut proposal: Proposal) -> Proposal {
 }
 
 fn called<'a>(survey: &'a Survey) -> impl Iterator<Item = (&'a Surveyed<'a>, &'a CalledHole)> {
-    let holes = survey.views.iter().flat_map(|one| one.view.holes.iter().map(move |hole| (one, hole)));
+    survey.views.iter().flat_map(move |one| called_in(one, survey).map(move |hole| (one, hole)))
+}
+
+fn called_in<'a>(one: &'a Surveyed, survey: &Survey) -> impl Iterator<Item = &'a CalledHole> + use<'a> {
     // A bare thread says only that it need not go on past the first wall, which hidden lines or a section say better.
     let shows_depths = survey.drawing.shows_inside() || survey.drawing.has_section();
-    holes.filter(move |(_, hole)| {
+    one.view.holes.iter().filter(move |hole| {
         hole.depth != HoleDepth::Unstated || hole.mouth() > hole.diameter || (hole.thread.is_some() && !shows_depths)
     })
 }
@@ -75,7 +85,7 @@ pub fn is_called(volume: &Volume, survey: &Survey) -> bool {
 }
 
 /// `frame` looks into the hole.
-fn drilled(hole: &CalledHole, frame: Frame, survey: &Survey, sounding: Sounding) -> Option<Proposal> {
+fn drilled(hole: &CalledHole, frame: Frame, levels: &Levels, survey: &Survey, sounding: Sounding) -> Option<Proposal> {
     let tops = hole.rim().into_iter().filter_map(|p| Some(sounding(&frame, p).last()?[1]));
     let (top, radius) = (tops.reduce(f64::max)?, hole.diameter / 2.0);
     if let (Some(end), HoleDepth::Blind(depth)) = (hole.slot_end, hole.depth) {
@@ -83,16 +93,19 @@ fn drilled(hole: &CalledHole, frame: Frame, survey: &Survey, sounding: Sounding)
     }
     let [bottom, sky] = survey.stock.grown(survey.size).range_along(frame.toward);
     let mut outline = vec![[-radius, sky], [hole.mouth() / 2.0, sky]];
-    let (mut level, levels) = (top, Levels::along(frame, survey));
-    if let Some(counterbore) = hole.counterbore {
-        level =
-            levels.drawn_near(top - counterbore.depth.unwrap_or(USUAL_COUNTERBORE * counterbore.diameter), ROUNDING);
-        outline.push([hole.mouth() / 2.0, level]);
+    let mut level = top;
+    let mut countersink = hole.countersink.filter(|one| one.diameter > hole.diameter);
+    if let Some(Counterbore { diameter, depth }) = hole.counterbore {
+        level = levels.drawn_near(top - depth.unwrap_or(USUAL_COUNTERBORE * diameter), ROUNDING);
+        // A countersink that is the wider of the two breaks the counterbore's edge.
+        if let Some(wider) = countersink.take_if(|one| one.diameter > diameter) {
+            outline.extend([[wider.diameter / 2.0, top], [diameter / 2.0, level.max(top - wider.depth_at(diameter))]]);
+        }
+        outline.push([diameter / 2.0, level]);
     }
-    if let Some(countersink) = hole.countersink.filter(|one| one.diameter > hole.diameter) {
-        let sunk = (countersink.diameter / 2.0).min(hole.mouth() / 2.0);
-        outline.push([sunk, level]);
-        level -= (sunk - radius) / (countersink.angle / 2.0).tan();
+    if let Some(countersink) = countersink {
+        outline.push([countersink.diameter / 2.0, level]);
+        level -= countersink.depth_at(hole.diameter);
     }
     outline.extend((level < top).then_some([radius, level]));
     let depth = match hole.depth {
@@ -112,9 +125,15 @@ fn drilled(hole: &CalledHole, frame: Frame, survey: &Survey, sounding: Sounding)
         }
         None => {
             outline.extend([[radius, bottom], [-radius, bottom]]);
-            through(&sounding(&frame, hole.center), hole.thread.is_some() || runs_askew(hole, frame, sounding))
+            let (mut walls, is_hidden) = (sounding(&frame, hole.center), has_no_exit(hole, frame, survey));
+            // The hollow that it ends in may not be cut yet, and is then likeliest in the middle.
+            if let (&[[low, high]], true) = (&walls[..], is_hidden) {
+                walls = vec![[low, low.midpoint(high)], [low.midpoint(high), high]];
+            }
+            through(&walls, is_hidden || hole.thread.is_some() || runs_askew(hole, frame, sounding))
         }
     };
+    outline.dedup();
     let profile = Area::polygon(&Vec::from_iter(outline.into_iter().map(Point2::from)));
     let volume = Volume::Turned { origin: frame.lift(hole.center, 0.0), axis: frame.toward, profile: Rc::new(profile) };
     Some(Proposal {
@@ -122,6 +141,19 @@ fn drilled(hole: &CalledHole, frame: Frame, survey: &Survey, sounding: Sounding)
         direction: frame.toward,
         depths,
         ..Proposal::whole(Feature::Hole, volume, 0.0)
+    })
+}
+
+/// Whether a view of the far side shows nothing where the hole would come out.
+fn has_no_exit(hole: &CalledHole, frame: Frame, survey: &Survey) -> bool {
+    let is_behind = |other: &&Surveyed| {
+        let is_whole = !other.view.partial && other.view.section.is_none();
+        is_whole && parallel(other.frame.toward, frame.toward) && other.frame.toward.dot(&frame.toward) < 0.0
+    };
+    let reach = hole.diameter / 2.0 + survey.drawing.tolerance.loose;
+    survey.views.iter().filter(is_behind).any(|other| {
+        let exit = other.frame.project(frame.lift(hole.center, 0.0));
+        other.lines.iter().all(|(curve, style)| *style != Style::Visible || curve.distance(exit) > reach)
     })
 }
 
@@ -146,9 +178,9 @@ fn milled(slot: Area, frame: Frame, floor: f64) -> Proposal {
     Proposal { stage: Stage::Called, direction: frame.toward, depths: vec![Depth::down_to(floor, 0.0)], ..whole }
 }
 
-/// Through every wall on its way, or only as far as a gap between two. A screw needs just the first.
-pub(super) fn through(walls: &[Interval], is_tapped: bool) -> Vec<Depth> {
-    let [all, some] = if is_tapped { [CUT, 0.0] } else { [0.0, CUT] };
+/// Through every wall on its way, or only as far as a gap between two. A screw, for one, needs just the first.
+pub(super) fn through(walls: &[Interval], prefers_first: bool) -> Vec<Depth> {
+    let [all, some] = if prefers_first { [CUT, 0.0] } else { [0.0, CUT] };
     let gaps = walls.windows(2).rev().map(|w| Depth::down_to(w[0][1].midpoint(w[1][0]), some));
     gaps.chain([Depth::through(all)]).collect()
 }

@@ -69,3 +69,10 @@ pub struct Countersink {
     /// The full angle, in radians.
     pub angle: f64,
 }
+
+impl Countersink {
+    /// How deep it is where it has narrowed to this diameter.
+    pub fn depth_at(&self, diameter: f64) -> f64 {
+        (self.diameter - diameter) / 2.0 / (self.angle / 2.0).tan()
+    }
+}

@@ -21,6 +21,8 @@ pub struct Drawing {
     pub tolerance: Tolerance,
     /// The step to which a plot rounded its coordinates, or zero.
     pub grain: f64,
+    /// The lengths that the dimensions and notes of a plot give, rising.
+    pub figures: Vec<f64>,
     pub edge_notes: Vec<EdgeNote>,
     /// What was noticed or assumed in making this reading.
     pub findings: Vec<Finding>,

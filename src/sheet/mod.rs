@@ -36,9 +36,10 @@ mod tidy;
 mod title;
 mod title_block;
 mod turned;
+mod unbuilt_notes;
 mod unmarked;
 mod unread;
-mod words;
+pub mod words;
 
 pub use crate::settings::Projection;
 pub use analysis::{Analysis, Sorted, analyse, analyse_sorted};

@@ -5,13 +5,13 @@ use super::layout::{Figure, Layout, Placed, Standing, auxiliary, is_auxiliary};
 use super::linework::{Linework, Role};
 use super::size::Size;
 use super::tidy::{self, Slack};
-use super::words::figure;
+use super::words::{self, figure};
 use super::{
     Cut, Drawing, Form, Projection, Section, SheetError, Stroke, Style, View, axes, broken_off, figures, flats, gears,
     labels, one_view, overruns, plane, section, shortened, thin_lines, threads, unmarked,
 };
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Affine2, Box3, Curve2, Point2, Point3, Tolerance, Vec2, prelude::*};
+use crate::geom::{Affine2, Box3, Curve2, Point2, Point3, Tolerance, Vec2, prelude::*, sorted};
 use crate::settings::{Settings, Units};
 
 /// A figure of less than this share of the smallest view's size is a symbol.
@@ -80,6 +80,7 @@ impl Reader<'_> {
             projection_stated,
             tolerance,
             grain: self.linework.document.paper.map_or(0.0, |paper| paper.grain * self.size.mm_per_unit),
+            figures: self.figures_of_plot(),
             edge_notes: Vec::new(),
             findings,
             pictorials: self.pictorials(layout),
@@ -150,6 +151,20 @@ impl Reader<'_> {
         }
         [&mut drawing].into_iter().chain(&mut as_drawn).for_each(super::keyways::follow_flanks);
         Ok((drawing, as_drawn))
+    }
+
+    fn figures_of_plot(&self) -> Vec<f64> {
+        /// What stands beside the thickness of stock, as in `t=2`, `100x100x3` and `2 mm`.
+        const OF_STOCK: [char; 7] = ['=', 't', 'T', 'x', 'X', '×', 'm'];
+        let document = self.linework.document;
+        if document.paper.is_none() {
+            return Vec::new();
+        }
+        let shown = self.linework.dimensions.iter().filter_map(|dimension| words::length_in(dimension.shown.as_ref()?));
+        let noted = document.texts.iter().flat_map(|text| words::numbers(&text.text));
+        let of_stock = noted.filter(|number| number.before.ends_with(OF_STOCK) || number.after.starts_with(OF_STOCK));
+        let length = |number: words::Number| number.value * self.size.mm_per_figure(words::unit_at(number.after));
+        sorted(shown.chain(of_stock).map(length), 0.0)
     }
 
     fn pictorials(&self, layout: &Layout) -> Vec<Vec<Curve2>> {

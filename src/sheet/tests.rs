@@ -8,6 +8,7 @@ mod figures;
 mod flats;
 mod free_curves;
 mod layouts;
+mod notes;
 mod parts;
 mod sections;
 mod shafts;

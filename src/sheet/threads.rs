@@ -101,7 +101,8 @@ fn slanted(linework: &Linework, view: &mut View, tolerance: Tolerance, projectio
 pub fn drawn_whole(drawing: &Drawing) -> Option<Drawing> {
     let (tolerance, mut reading) = (drawing.tolerance, drawing.clone());
     for (index, view) in drawing.views.iter().enumerate() {
-        for thread in close_circles(index, view, tolerance) {
+        // From the last, so that the positions of the others hold.
+        for thread in close_circles(index, view, tolerance).into_iter().rev() {
             let axis = view.frame.lift(thread.center, 0.0);
             let place = |side: &View| {
                 let way = side.frame.project_vector(view.frame.toward).abs();
@@ -111,12 +112,11 @@ pub fn drawn_whole(drawing: &Drawing) -> Option<Drawing> {
             let shows_it =
                 |side: &View| is_beside(side) && has_flanks_abreast(side, place(side), thread.radii, tolerance);
             if drawing.views.iter().any(shows_it) {
-                let stroke = &mut reading.views[index].strokes[thread.stroke];
-                stroke.optional = true;
+                let stroke = reading.views[index].strokes.remove(thread.stroke);
                 let outline =
                     stroke.curve.polyline(tolerance.loose).into_iter().map(|p| view.to_sheet.transform_point(&p));
                 let found = finding(view.name(drawing.projection), thread.radii).at(outline);
-                reading.findings.push(found.of_entities(stroke.handles.clone()));
+                reading.findings.push(found.of_entities(stroke.handles));
                 for side in reading.views.iter_mut().filter(|side| is_beside(side)) {
                     let (along, centre) = place(side);
                     in_side_view(side, along, centre, thread.radii, tolerance);

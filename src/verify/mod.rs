@@ -3,6 +3,7 @@
 mod ambiguity;
 mod callouts;
 mod conventions;
+mod edge_notes;
 mod fault;
 mod hatching;
 mod layer;
@@ -14,6 +15,7 @@ mod refusal;
 mod score;
 #[cfg(test)]
 mod tests;
+mod thin_walls;
 mod verdict;
 mod wording;
 

@@ -40,6 +40,7 @@ fn drawn(cut: Option<f64>) -> Drawing {
         projection_stated: true,
         tolerance,
         grain: 0.0,
+        figures: Vec::new(),
         edge_notes: Vec::new(),
         findings: Vec::new(),
         pictorials: Vec::new(),

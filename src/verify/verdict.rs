@@ -2,7 +2,7 @@
 
 use super::outcome::{Limit, Outcome, Solution, Status};
 use super::score::Score;
-use super::{ambiguity, refusal, wording};
+use super::{ambiguity, edge_notes, pictorial, refusal, thin_walls, wording};
 use crate::finding::{Finding, Kind, Severity};
 use crate::goal::Goal;
 use crate::reconstruct::{Fit, Fits, Rivals};
@@ -33,6 +33,8 @@ pub fn verdict(best: Scored, cut_short: Option<Limit>, goal: &Goal) -> Outcome {
         [&drawing.findings[..], &solutions[0].repairs, &score.unmet, &fits.findings, &assumptions(&best)].concat();
     number_disagreements(&mut findings, score.mistakes.len());
     findings.extend(fits.best.get(1).map(|rival| ambiguity::describe(fits, &solutions[0].solid, rival, drawing)));
+    let may_be_exact = fits.rivals == Rivals::None && findings.iter().all(|one| one.severity == Severity::Note);
+    findings.extend(may_be_exact.then(|| pictorial::dissent(&fits.best[0], drawing)).flatten());
     let (status, message) = status(&findings, fits.rivals, cut_short, goal);
     let count_is_complete = fits.rivals == Rivals::None;
     Outcome { status, message, solutions, partial: None, solution_count: fits.count, count_is_complete, findings }
@@ -68,7 +70,9 @@ fn assumptions(Scored { drawing, fits, score }: &Scored) -> Vec<Finding> {
         .hatching
         .iter()
         .flat_map(|(view, hatching)| wording::hatching(hatching, &drawing.views[*view], fits.best[0].projection));
-    assumed.chain(hatching).collect()
+    let Fit { solid, projection } = &fits.best[0];
+    let unread = edge_notes::unmet(solid, drawing, *projection);
+    assumed.chain(hatching).chain(unread).chain(thin_walls::unmeasured(solid, drawing)).collect()
 }
 
 /// Both sides of a hole that a view puts in the wrong place are one mistake.

@@ -1,6 +1,6 @@
 //! Sheets that say less than their lines would need to, and sheets that fail.
 
-use super::sketch::{Sketch, assert_volume, drawing, front, left, right, solve, top};
+use super::sketch::{Sketch, assert_volume, bottom, drawing, front, left, right, solve, top};
 use crate::finding::Kind;
 use crate::geom::{Curve2, Point2, Point3, Surface};
 use crate::goal::Goal;
@@ -195,6 +195,16 @@ fn a_hole_called_through_stops_before_a_wall_that_it_would_enter_askew() {
     plan.0.holes.push(called(HoleDepth::Through, None));
     let outcome = solve_plain([front().path(&channel).path(&[[0.0, 24.0], [0.0, 0.0]]), plan]);
     assert_volume(&outcome, 20.0 * (96.0 + 80.0 + 140.0) - 16.0 * PI);
+}
+
+#[test]
+fn a_through_hole_that_the_far_side_does_not_show_stops_in_the_first_wall() {
+    let bore = [[2.0, 2.0], [198.0, 2.0], [198.0, 98.0], [2.0, 98.0], [2.0, 2.0]];
+    let mut plan = top().block(200.0, 150.0).circle([12.0, 9.0], 2.0);
+    plan.0.holes.push(called(HoleDepth::Through, None));
+    let outcome = solve_plain([front().block(200.0, 100.0).path(&bore), plan, bottom().block(200.0, -150.0)]);
+    let solid = &outcome.solutions[0].solid;
+    assert_eq!([99.0, 1.0].map(|z| solid.contains(Point3::new(12.0, 9.0, z))), [false, true]);
 }
 
 #[test]

@@ -1,12 +1,13 @@
 //! A pictorial view as a witness.
 
-use super::sketch::{Sketch, assert_volume, drawing, front, top};
+use super::sketch::{Sketch, assert_volume, drawing, front, right, top};
 use crate::geom::{Curve2, Frame, Point2, Tolerance, Vec2, Vec3};
 use crate::goal::Goal;
 use crate::project::{Camera, Projector};
 use crate::search::search;
 use crate::sheet::{Drawing, Projection, Style, plane};
 use crate::solid::Solid;
+use crate::verify::Status;
 use std::f64::consts::FRAC_PI_2;
 
 const RECESS: [[f64; 2]; 5] = [[5.0, 4.0], [22.0, 4.0], [22.0, 16.0], [5.0, 16.0], [5.0, 4.0]];
@@ -49,4 +50,14 @@ fn the_pictorial_view_tells_first_angle_from_third() {
     let pictorials = vec![isometric(&solid_of(third.clone()))];
     let unstated = Drawing { projection: Projection::First, projection_stated: false, pictorials, ..third };
     assert_eq!(search(&[unstated], &Goal::default()).solutions[0].projection, Projection::Third);
+}
+
+#[test]
+fn a_solid_that_lacks_what_the_pictorial_view_shows_is_not_exact() {
+    let plain = drawing([front().block(40.0, 10.0), top().block(40.0, 20.0), right().block(20.0, 10.0)]);
+    let walls = [[5.0, 10.0], [5.0, 6.5], [22.0, 6.5], [22.0, 10.0]];
+    let recessed = drawing([front().block(40.0, 10.0).hidden(&walls), top().block(40.0, 20.0).path(&RECESS)]);
+    let with_picture = |of: &Drawing| Drawing { pictorials: vec![isometric(&solid_of(of.clone()))], ..plain.clone() };
+    let statuses = [&plain, &recessed].map(|of| search(&[with_picture(of)], &Goal::default()).status);
+    assert_eq!(statuses, [Status::Exact, Status::Ambiguous]);
 }

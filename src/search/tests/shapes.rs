@@ -1,8 +1,8 @@
-use super::sketch::{assert_volume, drawing, front, right, solve, top};
+use super::sketch::{Sketch, assert_volume, drawing, front, right, solve, top};
 use crate::geom::{Curve2, Point2};
 use crate::goal::Goal;
 use crate::search::search;
-use crate::sheet::{Cut, Section, Style};
+use crate::sheet::{Cut, Drawing, Section, Style};
 use crate::verify::Status;
 use std::f64::consts::PI;
 
@@ -105,4 +105,23 @@ fn a_nut_is_sunk_in_a_hexagon_that_the_section_cuts_away() {
     let outcome = solve([section, plan.bore(6.0, 1.0, [0.0, 2.0]).bore(6.0, 1.0, [5.0, 14.0]), side]);
     assert_volume(&outcome, 1680.0 - 11.0 * PI - 3.0 * 2.0 * half * (shoulder + 0.75));
     assert_eq!(outcome.solutions[0].solid.faces.len(), 14);
+}
+
+#[test]
+fn a_thin_wall_on_a_plot_is_exact_only_if_a_figure_gives_it() {
+    let plate = drawing([front().block(40.0, 2.0), top().block(40.0, 20.0), right().block(20.0, 2.0)]);
+    let status = |figures: &[f64]| {
+        search(&[Drawing { grain: 0.06, figures: figures.to_vec(), ..plate.clone() }], &Goal::default()).status
+    };
+    assert_eq!([status(&[2.0, 20.0, 40.0]), status(&[20.0, 40.0])], [Status::Exact, Status::Ambiguous]);
+}
+
+#[test]
+fn the_pitch_of_many_fine_steps_is_no_slip() {
+    let steps = (0..300).map(f64::from);
+    let profile =
+        Vec::from_iter(steps.flat_map(|i| [[i, i], [i + 1.0, i]]).chain([[300.0, 300.0], [0.0, 300.0], [0.0, 0.0]]));
+    let may_hide_one = |view: Sketch| crate::repair::may_hide_a_slip(&drawing([view.without_hidden_lines()]));
+    assert!(!may_hide_one(front().path(&profile)));
+    assert!(may_hide_one(front().path(&profile).path(&[[0.4, 200.0], [100.0, 200.0]])));
 }

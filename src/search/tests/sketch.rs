@@ -92,6 +92,7 @@ pub fn drawing(views: impl IntoIterator<Item = Sketch>) -> Drawing {
         projection_stated: true,
         tolerance: Tolerance::for_size(size),
         grain: 0.0,
+        figures: Vec::new(),
         edge_notes: Vec::new(),
         findings: Vec::new(),
     }

@@ -83,11 +83,14 @@ pub fn shapes(text: &str, unit: f64) -> Vec<EdgeShape> {
             shapes.push(shape);
         }
     }
-    // `UNMARKED RADII 2`: the size is the last figure, and follows the word.
+    // `UNMARKED RADII 2`: the size is the last figure, and follows the word. In `0.5 CHAMFER` it comes first.
     let last = BY_WORD.captures_iter(text).last().filter(|_| shapes.is_empty());
     shapes.extend(last.and_then(|found| {
         let (size, before) = (length(&found[1], found.get(2))?, &text[..found.get(1)?.start()]);
-        match (words::mentions(before, CHAMFER), words::mentions(before, FILLET)) {
+        // A whole figure before the word is a count, or the number of the note.
+        let is_size_first = before.is_empty() && (found.get(2).is_some() || found[1].contains(['.', ',']));
+        let word = if is_size_first { text[found.get(0)?.end()..].split_whitespace().next()? } else { before };
+        match (words::mentions(word, CHAMFER), words::mentions(word, FILLET)) {
             (true, false) => Some(EdgeShape::Chamfer { leg: size, angle: FRAC_PI_4 }),
             (false, true) => Some(EdgeShape::Fillet { radius: size }),
             _ => None,
@@ -182,6 +185,8 @@ mod tests {
             ("2.未注圆角半径为R=1.2mm，未注倒角为C1.2。", vec![fillet(1.2), chamfer(1.2)]),
             ("Неуказанные радиусы 3 мм", vec![fillet(3.0)]),
             ("指示なき角部はC0.5", vec![chamfer(0.5)]),
+            ("0.75mm Chamfer (typ)", vec![chamfer(0.75)]),
+            ("2 CHAMFERS", vec![]),
             ("Ra1.6 SR5 HRC45 BRASS C360", vec![]),
         ];
         for (text, meant) in cases {

@@ -67,6 +67,10 @@ impl<'a> Callouts<'a> {
             hole_table::anchor(&Vec::from_iter(linework.notes()), &mut callouts.of_holes);
         }
         callouts
+            .of_holes
+            .iter()
+            .for_each(|note| log::debug!("the callout {:?} points at {:.2?}", note.text, note.anchors));
+        callouts
     }
 
     /// Gives the views their holes and the drawing its edge notes, with findings for what does not fit.
@@ -97,8 +101,25 @@ impl<'a> Callouts<'a> {
 
 /// Tells a callout from a title such as `M30 NUT` and from prose such as `CASE HARDEN 0.5 DEEP`.
 fn is_callout(callout: &HoleCallout, note: &Note) -> bool {
+    /// What a row of a revision table says of a hole.
+    const REVISED: &[&str] = &[
+        "added",
+        "removed",
+        "deleted",
+        "changed",
+        "hinzu",
+        "geändert",
+        "entfällt",
+        "добавл",
+        "изменен",
+        "增加",
+        "改为",
+        "追加",
+        "変更",
+    ];
     let points = !note.anchors.is_empty();
     match (callout.has_size(), callout.tells_shape()) {
+        _ if !points && super::words::mentions(&note.text, REVISED) => false,
         (true, true) => true,
         (true, false) => points || callout.unknown_words == 0 && note.pieces.iter().all(|piece| piece.tag.is_none()),
         (false, _) if points => callout.unknown_words <= 1,

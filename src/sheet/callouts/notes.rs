@@ -17,6 +17,8 @@ const SAME_ROW: f64 = 0.45;
 const WIDEST_SPACE: f64 = 1.6;
 /// Rows are set 5/3 apart, and dimension lines at least 2 (ISO 129).
 const ROW_SPACING: f64 = 1.95;
+/// A row that starts with the sign of a recess is no dimension, and the sign is higher than a letter.
+const SIGN_ROW_SPACING: f64 = 2.6;
 /// No callout has more pieces.
 const MOST_PIECES: usize = 24;
 
@@ -72,6 +74,8 @@ struct Pieces<'a> {
     signs: Vec<(String, f64)>,
     /// The piece before each in its row, if one is near.
     previous: Vec<Option<usize>>,
+    /// How far past its end the deviations that are stacked after each reach, in letter heights.
+    tails: Vec<f64>,
 }
 
 pub fn gather<'a>(linework: &Linework<'a>) -> Vec<Note<'a>> {
@@ -114,11 +118,12 @@ impl<'a> Pieces<'a> {
                 false => (String::new(), 0.0),
             }
         });
-        Self { texts, signs: signs.collect(), previous }
+        let tails = texts.iter().map(|text| stacked_deviations(text, texts, &spans)).collect();
+        Self { texts, signs: signs.collect(), previous, tails }
     }
 
     fn note(&self, members: &[usize]) -> Note<'a> {
-        let spelt = members.iter().map(|&i| format!("{}{}", self.signs[i].0, self.texts[i].text));
+        let spelt = members.iter().map(|&i| with_signs(&self.signs[i].0, &self.texts[i].text));
         Note {
             text: Vec::from_iter(spelt).join(" "),
             pieces: members.iter().map(|&i| &self.texts[i]).collect(),
@@ -191,12 +196,31 @@ impl<'a> Pieces<'a> {
             Some(sign) => sign == 'Ø',
             None => right.text.starts_with(|c: char| c.is_ascii_digit() || "ØMR".contains(c)),
         };
-        start - end < WIDEST_SPACE && !(opens_a_size && left.text.ends_with(|c: char| c.is_ascii_digit()))
+        start - end - self.tails[previous] < WIDEST_SPACE
+            && !(opens_a_size && left.text.ends_with(|c: char| c.is_ascii_digit()))
     }
 }
 
+/// A drawn bracket holds just the figure after it, which gives the size again in another unit.
+fn with_signs(signs: &str, text: &str) -> String {
+    let (figure, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
+    format!("{signs}{figure}{}{rest}", if signs.contains('[') { "]" } else { "" })
+}
+
+/// How far the deviations that stand raised and lowered after a figure reach past it.
+fn stacked_deviations(text: &Text, texts: &[Text], spans: &Index2) -> f64 {
+    if text.height <= 0.0 || !text.text.ends_with(|c: char| c.is_ascii_digit()) {
+        return 0.0;
+    }
+    let (baseline, end) = (Baseline::of(text), text.width() / text.height);
+    let window = Box2 { min: Point2::new(end, -1.0), max: Point2::new(end + WIDEST_SPACE, 1.0) };
+    let near = spans.overlapping(baseline.bounds(window)).take(MOST_PIECES).map(|i| &texts[i]);
+    let deviations = near.filter(|other| other.text.starts_with(['+', '-']) && are_set_alike(text, other));
+    deviations.map(|other| baseline.local(other.at).x + other.width() / text.height / 2.0 - end).fold(0.0, f64::max)
+}
+
 fn previous_in_row(text: &Text, texts: &[Text], spans: &Index2) -> Option<usize> {
-    /// Two signs and the spaces round them.
+    /// Two signs and the spaces round them, or a deviation.
     const FARTHEST: f64 = 7.0;
     let baseline = Baseline::of(text);
     let window = Box2 { min: Point2::new(-FARTHEST, -SAME_ROW), max: Point2::new(0.0, SAME_ROW) };
@@ -242,13 +266,14 @@ fn row_below(notes: &[Note], upper: usize, index: &Index2) -> Option<usize> {
     let (baseline, extent) = note.extent().filter(|_| note.pieces.len() < MOST_PIECES)?;
     let last_row = extent.min.y + 0.5;
     let window =
-        Box2 { min: Point2::new(extent.min.x, last_row - ROW_SPACING), max: Point2::new(extent.max.x, last_row) };
+        Box2 { min: Point2::new(extent.min.x, last_row - SIGN_ROW_SPACING), max: Point2::new(extent.max.x, last_row) };
     index.overlapping(baseline.bounds(window)).take(MOST_PIECES).find(|&lower| {
         let other = &notes[lower];
         let Some(first) = other.pieces.first().filter(|first| are_set_alike(first, note.pieces[0])) else {
             return false;
         };
-        let is_next_row = (2.0 * SAME_ROW..ROW_SPACING * (first.height / note.pieces[0].height).max(1.0))
+        let spacing = if other.text.starts_with(['⌴', '⌵']) { SIGN_ROW_SPACING } else { ROW_SPACING };
+        let is_next_row = (2.0 * SAME_ROW..spacing * (first.height / note.pieces[0].height).max(1.0))
             .contains(&(last_row - baseline.local(first.at).y));
         let is_one_text = first.paragraph != 0 && note.pieces.iter().any(|piece| piece.paragraph == first.paragraph);
         lower != upper

@@ -1,5 +1,6 @@
 //! The size that a dimension's text gives.
 
+use crate::settings::Units;
 use crate::sheet::Size;
 use crate::sheet::words::{self, Number, Pattern, pattern};
 
@@ -81,6 +82,13 @@ impl Stated {
         (self.zone[0] - fine..=self.zone[1] + fine).contains(&(length - self.value))
     }
 
+    /// The sixteenths of an inch that it may stand for, if it is written to two places, as `.13` is for an eighth.
+    pub fn as_fraction(&self) -> Option<f64> {
+        let sixteenth = Units::Inch.millimetres() / 16.0;
+        let is_hundredths = self.unit == Units::Inch.millimetres() && (self.step / self.unit - 0.01).abs() < 1e-9;
+        Some((self.value / sixteenth).round() * sixteenth).filter(|&fraction| is_hundredths && self.admits(fraction))
+    }
+
     /// Whether it is this length, rounded to its last digit.
     pub fn rounds(&self, length: f64) -> bool {
         self.admits(length) || (length - self.value).abs() <= HALF_STEP * self.step
@@ -129,7 +137,6 @@ fn purpose(text: &str, number: &Number) -> Purpose {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::settings::Units;
 
     fn read(text: &str, units: Units) -> Option<Stated> {
         let size =
@@ -148,6 +155,16 @@ mod tests {
             assert_eq!((metric(text).value, metric(text).purpose), (20.0, Purpose::Size), "{text}");
         }
         assert!(["45°", "see table", " ", "1/4-20 UNC"].iter().all(|text| read(text, Units::Mm).is_none()));
+    }
+
+    #[test]
+    fn two_decimals_of_an_inch_may_stand_for_sixteenths() {
+        let fraction = |text: &str, units| read(text, units).unwrap().as_fraction();
+        assert_eq!(fraction(".13", Units::Inch), Some(3.175));
+        assert_eq!(
+            [fraction(".130", Units::Inch), fraction(".15", Units::Inch), fraction("3.18", Units::Mm)],
+            [None; 3]
+        );
     }
 
     #[test]

@@ -15,6 +15,7 @@ mod fold_lines;
 mod frame;
 mod groups;
 mod half_views;
+mod hatch_borders;
 mod hatching;
 mod leader_dots;
 mod lettering;

@@ -4,8 +4,8 @@ use super::lines::Linework;
 use super::marks::{Mark, Selection};
 use super::{
     arrows, break_lines, breaks, curved_dashes, cutting_lines, dashes, datums, details, dimensions, fold_lines, frame,
-    half_views, hatching, leader_dots, lettering, pairing, pens, pitch_circles, plotted, polylines, projectors,
-    revision_clouds, shared_axes, splines, steadiness, surface_texture, symbols, weights,
+    half_views, hatch_borders, hatching, leader_dots, lettering, pairing, pens, pitch_circles, plotted, polylines,
+    projectors, revision_clouds, shared_axes, splines, steadiness, surface_texture, symbols, weights,
 };
 use crate::read::Document;
 use crate::settings::Settings;
@@ -70,6 +70,7 @@ impl<'a> Linework<'a> {
             projectors::set_aside(&mut linework);
         }
         linework.hatched = hatching::native(&linework);
+        hatch_borders::restore(&mut linework);
         let edges = linework.index(Mark::is_edge);
         for (bounds, group) in linework.groups() {
             hatching::recognise(&mut linework, &edges, &group, bounds);

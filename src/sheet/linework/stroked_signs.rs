@@ -1,4 +1,4 @@
-//! The signs Ø ⌴ ⌵ ↧ where they are drawn with lines, in a gap that the text leaves for them.
+//! The signs Ø ⌴ ⌵ ↧, and the bracket of a dual dimension, where they are drawn with lines, in a gap that the text leaves for them.
 
 use super::Linework;
 use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, prelude::*};
@@ -11,6 +11,8 @@ const WIDEST_GAP: f64 = 5.5;
 const JOINT: f64 = 0.08;
 /// A sign is about as high as a letter, and up to twice as wide.
 const HEIGHT: std::ops::Range<f64> = 0.4..1.7;
+/// The arms of a bracket.
+const TICK: std::ops::Range<f64> = JOINT..0.6;
 /// A sign stands no farther than this from the next sign or figure.
 const SPACE: f64 = 1.8;
 /// A window with more strokes than this is part of a view.
@@ -100,6 +102,12 @@ fn signs(lines: &[[Point2; 2]], rings: &[Box2]) -> Vec<Sign> {
             upright.iter().any(|[low, high]| meet(*high, a.midpoint(b)) && HEIGHT.contains(&(high.y - low.y)));
         let sign = if is_cup { Some('⌴') } else { has_stem.then_some('↧') };
         signs.extend(sign.map(|sign| (sign, a.x.min(b.x), a.x.max(b.x))));
+    }
+    for &[foot, head] in upright.iter().filter(|[foot, head]| head.y - foot.y > 1.0) {
+        let has_tick = |end: Point2| {
+            level.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).any(|[a, b]| meet(a, end) && TICK.contains(&(b.x - a.x)))
+        };
+        signs.extend((has_tick(foot) && has_tick(head)).then_some(('[', foot.x - TICK.end, foot.x)));
     }
     for &[apex, left] in slanted.iter().filter(|[low, high]| high.x < low.x) {
         let mirrored = Point2::new(2.0 * apex.x - left.x, left.y);

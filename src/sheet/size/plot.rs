@@ -70,6 +70,9 @@ pub fn decide(linework: &Linework, paper: Paper, settings: &Settings) -> Decisio
     match settings.scale {
         Some(ratio) => sure(Plotted { ratio, ..best }, "the settings say so"),
         None if is_outvoted => unsure(best, format!("only {reason}")),
+        None if noted.is_some_and(|noted| noted != best.figures) && title == Some(best.ratio) => {
+            unsure(best, format!("the title block and {reason}, though a note names another unit"))
+        }
         None if title == Some(best.ratio) => sure(best, format!("the title block and {reason}")),
         None if witnesses.len() < ENOUGH[usize::from(!is_known)] => unsure(best, format!("only {reason}")),
         None if noted.unwrap_or(if is_known { best.figures } else { Units::Foot }) != best.figures => {

@@ -5,7 +5,7 @@ use crate::sheet::{CalledHole, Counterbore, EdgeShape, HoleDepth};
 const CORNERS: [Point; 4] = [(10., 50.), (70., 50.), (10., 80.), (70., 80.)];
 
 /// A plate 80 × 50 × 12 with a hole of diameter 6 at each of the places, and no hidden lines.
-fn plate(holes: &[Point]) -> Sketch {
+pub(super) fn plate(holes: &[Point]) -> Sketch {
     let mut sketch = Sketch::new();
     sketch.rectangle((0., 0.), (80., 12.)).rectangle((0., 40.), (80., 90.)).rectangle((110., 0.), (160., 12.));
     holes.iter().fold(&mut sketch, |sketch, &hole| sketch.circle(hole, 3.));
@@ -18,7 +18,7 @@ impl Sketch {
         self.text(text, (x + Text::new(text, Point2::origin(), 2.5).width() / 2., y))
     }
 
-    fn callout(&mut self, text: &str, tip: Point) -> &mut Self {
+    pub(super) fn callout(&mut self, text: &str, tip: Point) -> &mut Self {
         let y = 100. + 10. * self.document.leaders.len() as f64;
         self.document.leaders.push(Leader { path: vec![point(tip), point((99., y))], paragraph: None, handle: 0xA1 });
         self.text_from(text, (100., y))
@@ -204,4 +204,94 @@ fn a_countersink_is_on_the_side_that_shows_its_circle() {
     sketch.rectangle((0., -78.), (80., -28.)).circle((70., -68.), 3.).circle((70., -68.), 5.);
     let drawing = sketch.callout("Ø6 THRU ⌵Ø10 X 90°, NEAR SIDE", (73., 80.)).drawing();
     assert_eq!(Vec::from_iter(holes(&drawing).iter().map(|hole| hole.far_side)), [true], "{}", messages(&drawing));
+}
+
+#[test]
+fn a_countersink_in_a_row_well_below_breaks_the_edge_of_a_counterbore() {
+    let mut sketch = plate(&[(40., 65.)]);
+    sketch.circle((40., 65.), 5.).circle((40., 65.), 6.).callout("Ø6 THRU ⌴Ø10 ↧4", (46., 65.));
+    sketch.text_from("⌵Ø12 X 90°", (100., 94.5));
+    let outcome = sketch.assert_volume(48_000. - std::f64::consts::PI * (72. + 100. + 16. / 3.));
+    assert_eq!(outcome.solutions[0].solid.faces.len(), 10);
+}
+
+#[test]
+fn a_callout_runs_on_past_stacked_deviations_and_drawn_brackets() {
+    let mut stacked = plate(&[(70., 80.)]);
+    stacked.callout("Ø6", (73., 80.)).text_from("+0.02", (104.3, 101.4)).text_from("-0", (104.3, 98.6));
+    stacked.text_from("↧5", (115., 100.));
+    let mut dual = plate(&[(70., 80.)]);
+    dual.callout("Ø6", (73., 80.)).text_from(".236", (106., 100.)).text_from("↧5", (116., 100.)).layer("DIM", &[]);
+    dual.path(&[(105.7, 102.), (105., 102.), (105., 98.), (105.7, 98.)]);
+    for drawing in [stacked.drawing(), dual.drawing()] {
+        let found = Vec::from_iter(holes(&drawing).iter().map(|hole| (hole.diameter, hole.depth)));
+        assert_eq!((found, doubts(&drawing)), (vec![(6., HoleDepth::Blind(5.))], vec![]));
+    }
+}
+
+#[test]
+fn a_row_of_the_revision_table_is_no_callout() {
+    assert!(holes(&plate(&CORNERS).text("Ø6 ↧5 holes added", (130., 60.)).drawing()).is_empty());
+}
+
+#[test]
+fn the_heads_of_a_hole_table_may_run_together() {
+    let mut sketch = plate(&[(10., 80.), (70., 50.)]);
+    sketch.text("A1", (16., 83.)).text_from("TAG X LOC Y LOC", (-70., 85.));
+    let drawing = sketch.text_from("A1", (-70., 80.)).text_from("Ø6 ↧5", (-35., 80.)).drawing();
+    assert_eq!((holes(&drawing).len(), doubts(&drawing)), (1, vec![]));
+}
+
+#[test]
+fn each_view_may_have_a_hole_table_with_the_same_tags() {
+    let mut sketch = plate(&[(10., 80.)]);
+    sketch.circle((20., 6.), 3.).text("A1", (16., 83.)).text("A1", (26., 8.));
+    for (y, callout) in [(85., "Ø6 ↧5"), (10., "Ø6 ↧9")] {
+        sketch.text("TAG", (-50., y)).text("A1", (-50., y - 5.)).text_from(callout, (-42., y - 5.));
+    }
+    let drawing = sketch.drawing();
+    let depths = |name| Vec::from_iter(view(&drawing, name).holes.iter().map(|hole| hole.depth));
+    assert_eq!([depths("top"), depths("front")], [[HoleDepth::Blind(5.)], [HoleDepth::Blind(9.)]]);
+}
+
+/// A seeded property: holes that callouts give, in any language, are those that hidden lines would.
+#[test]
+fn callouts_stand_for_hidden_lines_in_every_language() {
+    const WORDINGS: [[&str; 2]; 6] = [
+        ["Ø6 ↧{} FLAT BOTTOM", "Ø6 THRU ⌴Ø11 ↧{}"],
+        ["6 DIA X {} DEEP FLAT BOTTOM", "Ø6 THRU C'BORE Ø11 X {} DEEP"],
+        ["Ø6 {} tief Flachgrund", "Ø6 durch Flachsenkung Ø11 {} tief"],
+        ["Ø6 深{} 平底", "Ø6 通孔 沉孔Ø11 深{}"],
+        ["Ø6 гл. {} плоское дно", "Ø6 скв. цековка Ø11 гл. {}"],
+        ["6キリ 深さ{} 平底", "6キリ 貫通 11ザグリ 深さ{}"],
+    ];
+    for seed in 0..18 {
+        let (mut rng, [blind, recessed]) = (fastrand::Rng::with_seed(seed), WORDINGS[seed as usize % WORDINGS.len()]);
+        let [mut called, mut dashed] = [plate(&[]), plate(&[])];
+        for column in 0..4 {
+            let (x, y) = (f64::from(11 + 18 * column + rng.u8(..5)), f64::from(rng.u8(49..82)));
+            let (depth, is_recessed) = (f64::from(rng.u8(2..11)), rng.bool());
+            let radius = if is_recessed { 5.5 } else { 3. };
+            for sketch in [&mut called, &mut dashed] {
+                sketch.plain().circle((x, y), 3.).circle((x, y), radius);
+            }
+            called.callout(
+                &if is_recessed { recessed } else { blind }.replace("{}", &depth.to_string()),
+                (x + radius, y),
+            );
+            for at in [x, y + 70.] {
+                let (left, right, floor) = (at - radius, at + radius, 12. - depth);
+                dashed.dashed().path(&[(left, 12.), (left, floor), (right, floor), (right, 12.)]);
+                dashed.paths(
+                    &[-3., 3.].map(|side| [(at + side, floor), (at + side, 0.)])[..2 * usize::from(is_recessed)],
+                );
+            }
+        }
+        let [by_words, by_lines] =
+            [called, dashed].map(|sketch| Some(sketch.solve().solutions.first()?.solid.volume()));
+        assert!(
+            by_words.zip(by_lines).is_some_and(|(a, b)| (a - b).abs() < 1e-3),
+            "seed {seed}: {by_words:?}, {by_lines:?}"
+        );
+    }
 }

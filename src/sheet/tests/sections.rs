@@ -118,3 +118,14 @@ fn the_limit_line_of_a_slanted_thread_is_no_edge() {
     let limit = view(&drawing, "front").strokes.iter().find(|stroke| (stroke.curve.length() - 5.).abs() < 1e-6);
     assert!(limit.is_some_and(|stroke| stroke.optional) && has(&drawing, Kind::Thread));
 }
+
+#[test]
+fn a_chain_line_that_bounds_the_hatching_from_end_to_end_is_an_edge() {
+    let (mut sketch, plain) = (hatched(), strokes(&hatched().drawing()));
+    let chained = sketch.chained().pen;
+    sketch.document.entities[1..5]
+        .iter_mut()
+        .filter(|line| line.curve.length() < 30.)
+        .for_each(|line| line.pen = chained);
+    assert_eq!(strokes(&sketch.drawing()), plain);
+}

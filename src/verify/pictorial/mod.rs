@@ -3,6 +3,7 @@
 mod axonometry;
 mod overlay;
 
+use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Affine2, Curve, Curve2, Frame, Point3, Span};
 use crate::project::{Camera, Projector};
 use crate::reconstruct::Fit;
@@ -18,6 +19,9 @@ const PROPORTIONS: f64 = 1.2;
 const SAMPLES: [usize; 2] = [80, 400];
 /// Below this agreement, the picture may be of something else.
 const LEAST_AGREEMENT: f64 = 0.4;
+
+/// Of 84 corpus solids that are right and fit one way only, none agrees less with its picture than 96 %.
+const BORNE_OUT: f64 = 0.95;
 
 /// Cameras whose agreement is within this of the best fit alike, as they do for a symmetrical solid.
 const TIED: f64 = 0.01;
@@ -42,6 +46,16 @@ struct Trial {
 pub fn witness(fit: &Fit, drawing: &Drawing) -> Option<Witness> {
     let witnesses = drawing.pictorials.iter().filter_map(|curves| compared(curves, fit, drawing));
     witnesses.max_by(|a, b| a.agreement.total_cmp(&b.agreement))
+}
+
+/// A warning if the pictorial view is of this part, but shows something else than the solid has.
+pub fn dissent(fit: &Fit, drawing: &Drawing) -> Option<Finding> {
+    let agreement = witness(fit, drawing).map(|witness| witness.agreement).filter(|&share| share < BORNE_OUT)?;
+    let message = format!(
+        "the solid gives only {} % of the pictorial view, which may show what the other views do not",
+        (100.0 * agreement).floor()
+    );
+    Some(Finding::new(Kind::Assumption, Severity::Warning, message))
 }
 
 fn compared(curves: &[Curve2], fit: &Fit, drawing: &Drawing) -> Option<Witness> {

@@ -29,11 +29,14 @@ pub fn follow_figures(model: &Model, estimate: &mut Estimate, views: &[View], li
     let mut lengths = Vec::from_iter(linework.dimensions.iter().filter_map(|dimension| {
         let stated = Stated::of(dimension.shown.as_ref()?, size)?;
         let at = nearest_view(views, dimension)?;
-        Some((stated.value, measured(dimension, &views[at], &model.views[at], &features[at], model)?))
+        Some((stated, measured(dimension, &views[at], &model.views[at], &features[at], model)?))
     }));
     // A long dimension shows least of its rounding.
-    lengths.sort_by(|a, b| b.0.total_cmp(&a.0));
-    for (figure, length) in lengths {
+    lengths.sort_by(|a, b| b.0.value.total_cmp(&a.0.value));
+    for (stated, length) in lengths {
+        let off = |size: f64| (estimate.of(&length) - size).abs();
+        let is_likelier = |fraction: &f64| off(*fraction) <= off(stated.value).max(ROUNDING * model.grain);
+        let figure = stated.as_fraction().filter(is_likelier).unwrap_or(stated.value);
         take_if_near(estimate, length, figure, NEAR * model.grain);
     }
     let Figures { radii, angles } = Figures::on(linework, size);

@@ -1,0 +1,55 @@
+//! A wall that no figure gives, and that is too thin to be measured on a plot.
+
+use crate::finding::{Finding, Kind, Severity};
+use crate::geom::{Surface, parallel, prelude::*};
+use crate::sheet::{Drawing, Form, words};
+use crate::solid::{Face, Solid};
+
+/// The share of the material that one step of the plot may stand for. Rolled plate is held to about this (EN 10029).
+const MOST_AT_STAKE: f64 = 0.01;
+/// The two faces of a wall are of one size to within this factor.
+const LIKE_AREA: f64 = 0.5;
+
+pub fn unmeasured(solid: &Solid, drawing: &Drawing) -> Option<Finding> {
+    if drawing.grain == 0.0 || matches!(drawing.form, Form::Plate { .. }) {
+        return None;
+    }
+    let least_area = MOST_AT_STAKE * solid.volume() / drawing.grain;
+    let faces = Vec::from_iter(solid.faces.iter().map(|face| (solid.face_area(face), face)));
+    let mut walls = faces.iter().filter(|(area, _)| *area > least_area).filter_map(|(area, face)| {
+        let large = faces.iter().filter(|(other, _)| *other > LIKE_AREA * area);
+        large.filter_map(|(_, other)| thickness(face, other, drawing.tolerance.same)).reduce(f64::min)
+    });
+    let wall = walls.find(|&wall| !is_given(wall, drawing))?;
+    let [wall, grain] = [wall, drawing.grain].map(words::figure);
+    let message =
+        format!("no figure gives the wall that was made {wall} mm thick, and the plot is only exact to {grain} mm");
+    Some(Finding::new(Kind::Assumption, Severity::Warning, message))
+}
+
+/// Of the material between two faces that lie back to back.
+fn thickness(face: &Face, other: &Face, same: f64) -> Option<f64> {
+    let sense = |face: &Face| if face.outward { 1.0 } else { -1.0 };
+    let ((origin, axis), (own_origin, own_axis)) = (face.surface.axis(), other.surface.axis());
+    let behind = match (face.surface, other.surface) {
+        _ if !parallel(axis, own_axis) => return None,
+        (Surface::Plane { .. }, Surface::Plane { .. }) if axis.dot(&own_axis) * sense(face) * sense(other) < 0.0 => {
+            -face.surface.distance(own_origin)
+        }
+        (Surface::Cylinder { radius, .. }, Surface::Cylinder { radius: own, .. })
+            if face.outward != other.outward && (own_origin - origin).reject_from_normalized(axis).norm() <= same =>
+        {
+            radius - own
+        }
+        _ => return None,
+    };
+    Some(behind * sense(face)).filter(|&thickness| thickness > same)
+}
+
+/// By a figure, by the difference of two, or as the wall of a tube by half of that.
+fn is_given(wall: f64, drawing: &Drawing) -> bool {
+    let (figures, reach) = (&drawing.figures, 2.0 * drawing.tolerance.same);
+    let is_figure =
+        |size: f64| figures.get(figures.partition_point(|&at| at < size - reach)).is_some_and(|&at| at <= size + reach);
+    is_figure(wall) || figures.iter().any(|figure| is_figure(figure + wall) || is_figure(figure + 2.0 * wall))
+}
