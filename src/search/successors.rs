@@ -54,7 +54,10 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
         add(cells + if i == 0 { 0 } else { again }, boldly(drawing.projection));
         if !drawing.projection_stated && drawing.views.len() > 1 {
             let other = if drawing.projection == Projection::First { Projection::Third } else { Projection::First };
-            add(cells + again + if i == 0 { 0 } else { again }, boldly(other));
+            // A pictorial view tells the two apart, so the other is due as soon as a solid is unlike it.
+            let is_pictured = i == 0 && is_first_resort && !drawing.pictorials.is_empty();
+            let turned = if is_pictured { 2 * DOUBT } else { again };
+            add(cells + turned + if i == 0 { 0 } else { again }, boldly(other));
         }
         if goal.repair {
             if i == 0 {

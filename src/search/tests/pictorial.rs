@@ -36,20 +36,24 @@ fn the_depth_of_a_recess_is_read_from_the_pictorial_view() {
 
 #[test]
 fn the_pictorial_view_tells_first_angle_from_third() {
+    assert_eq!([6.0, 5.0, 4.0, 3.0, 2.0].map(angle_of_handed_part), [Projection::Third; 5]);
+}
+
+fn angle_of_handed_part(radius: f64) -> Projection {
     // One rounded corner in each view makes a handed part whose lines are the same from either side.
-    let round = |x, y, start| Curve2::Arc { center: Point2::new(x, y), radius: 6.0, start, sweep: FRAC_PI_2 };
-    let elevation = [[6.0, 10.0], [40.0, 10.0], [40.0, 0.0], [0.0, 0.0], [0.0, 4.0]];
-    let plan = [[34.0, 20.0], [0.0, 20.0], [0.0, 0.0], [40.0, 0.0], [40.0, 14.0]];
+    let round = |x, y, start| Curve2::Arc { center: Point2::new(x, y), radius, start, sweep: FRAC_PI_2 };
+    let elevation = [[radius, 10.0], [40.0, 10.0], [40.0, 0.0], [0.0, 0.0], [0.0, 10.0 - radius]];
+    let plan = [[40.0 - radius, 20.0], [0.0, 20.0], [0.0, 0.0], [40.0, 0.0], [40.0, 20.0 - radius]];
     let views = || {
         [
-            front().path(&elevation).with(round(6.0, 4.0, FRAC_PI_2), Style::Visible),
-            top().path(&plan).with(round(34.0, 14.0, 0.0), Style::Visible),
+            front().path(&elevation).with(round(radius, 10.0 - radius, FRAC_PI_2), Style::Visible),
+            top().path(&plan).with(round(40.0 - radius, 20.0 - radius, 0.0), Style::Visible),
         ]
     };
     let third = drawing(views().map(Sketch::without_hidden_lines));
     let pictorials = vec![isometric(&solid_of(third.clone()))];
     let unstated = Drawing { projection: Projection::First, projection_stated: false, pictorials, ..third };
-    assert_eq!(search(&[unstated], &Goal::default()).solutions[0].projection, Projection::Third);
+    search(&[unstated], &Goal::default()).solutions[0].projection
 }
 
 #[test]
