@@ -14,7 +14,7 @@ fn solve_plain(views: impl IntoIterator<Item = Sketch>) -> Outcome {
     solve(views.into_iter().map(Sketch::without_hidden_lines))
 }
 
-fn called(depth: HoleDepth, counterbore: Option<Counterbore>) -> CalledHole {
+pub(super) fn called(depth: HoleDepth, counterbore: Option<Counterbore>) -> CalledHole {
     CalledHole {
         slot_end: None,
         center: Point2::new(12.0, 9.0),

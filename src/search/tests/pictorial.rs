@@ -1,11 +1,12 @@
 //! A pictorial view as a witness.
 
+use super::cells::called;
 use super::sketch::{Sketch, assert_volume, drawing, front, right, top};
 use crate::geom::{Curve2, Frame, Point2, Tolerance, Vec2, Vec3};
 use crate::goal::Goal;
 use crate::project::{Camera, Projector};
 use crate::search::search;
-use crate::sheet::{Drawing, Projection, Style, plane};
+use crate::sheet::{Drawing, HoleDepth, Projection, Style, plane};
 use crate::solid::Solid;
 use crate::verify::Status;
 use std::f64::consts::FRAC_PI_2;
@@ -64,4 +65,19 @@ fn a_solid_that_lacks_what_the_pictorial_view_shows_is_not_exact() {
     let with_picture = |of: &Drawing| Drawing { pictorials: vec![isometric(&solid_of(of.clone()))], ..plain.clone() };
     let statuses = [&plain, &recessed].map(|of| search(&[with_picture(of)], &Goal::default()).status);
     assert_eq!(statuses, [Status::Exact, Status::Ambiguous]);
+}
+
+#[test]
+fn a_carving_that_is_unlike_the_pictorial_view_may_be_a_mirror_image() {
+    let walls = [[5.0, 10.0], [5.0, 6.5], [22.0, 6.5], [22.0, 10.0]];
+    let recessed = drawing([front().block(40.0, 10.0).hidden(&walls), top().block(40.0, 20.0).path(&RECESS)]);
+    let mut plan = top().block(40.0, 20.0).circle([12.0, 9.0], 2.0);
+    plan.0.holes.push(called(HoleDepth::Blind(5.0), None));
+    let views = [front().block(40.0, 10.0), plan].map(Sketch::without_hidden_lines);
+    let plain = Drawing { pictorials: vec![isometric(&solid_of(recessed))], ..drawing(views) };
+    let warns = |projection_stated| {
+        let findings = search(&[Drawing { projection_stated, ..plain.clone() }], &Goal::default()).findings;
+        findings.iter().any(|finding| finding.message.contains("mirror image"))
+    };
+    assert_eq!([true, false].map(warns), [false, true]);
 }

@@ -49,10 +49,11 @@ pub fn witness(fit: &Fit, drawing: &Drawing) -> Option<Witness> {
 }
 
 /// A warning if the pictorial view is of this part, but shows something else than the solid has.
-pub fn dissent(fit: &Fit, drawing: &Drawing) -> Option<Finding> {
+pub fn dissent(fit: &Fit, drawing: &Drawing, may_be_mirrored: bool) -> Option<Finding> {
     let agreement = witness(fit, drawing).map(|witness| witness.agreement).filter(|&share| share < BORNE_OUT)?;
+    let or_else = if may_be_mirrored { ", or its mirror image; --projection settles that" } else { "" };
     let message = format!(
-        "the solid gives only {} % of the pictorial view, which may show what the other views do not",
+        "the solid gives only {} % of the pictorial view, which may show what the other views do not{or_else}",
         (100.0 * agreement).floor()
     );
     Some(Finding::new(Kind::Assumption, Severity::Warning, message))
