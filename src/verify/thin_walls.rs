@@ -1,4 +1,4 @@
-//! A wall that no figure gives, and that is too thin to be measured on a plot.
+//! Walls that no figure gives, and that are too thin to be measured on a plot.
 
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Surface, parallel, prelude::*};
@@ -9,18 +9,25 @@ use crate::solid::{Face, Solid};
 const MOST_AT_STAKE: f64 = 0.01;
 /// The two faces of a wall are of one size to within this factor.
 const LIKE_AREA: f64 = 0.5;
+/// Only the largest faces are paired, since the work grows with the square of their number.
+const MOST_FACES: usize = 200;
 
 pub fn unmeasured(solid: &Solid, drawing: &Drawing) -> Option<Finding> {
     if drawing.grain == 0.0 || matches!(drawing.form, Form::Plate { .. }) {
         return None;
     }
-    let least_area = MOST_AT_STAKE * solid.volume() / drawing.grain;
-    let faces = Vec::from_iter(solid.faces.iter().map(|face| (solid.face_area(face), face)));
-    let mut walls = faces.iter().filter(|(area, _)| *area > least_area).filter_map(|(area, face)| {
+    let (least_area, same) = (MOST_AT_STAKE * solid.volume() / drawing.grain, drawing.tolerance.same);
+    let mut faces = Vec::from_iter(solid.faces.iter().map(|face| (solid.face_area(face), face)));
+    faces.sort_by(|a, b| b.0.total_cmp(&a.0));
+    faces.truncate(MOST_FACES);
+    let walls = faces.iter().filter_map(|(area, face)| {
         let large = faces.iter().filter(|(other, _)| *other > LIKE_AREA * area);
-        large.filter_map(|(_, other)| thickness(face, other, drawing.tolerance.same)).reduce(f64::min)
+        let wall = large.filter_map(|(_, other)| thickness(face, other, same)).reduce(f64::min)?;
+        (!is_given(wall, drawing)).then_some((wall, *area))
     });
-    let wall = walls.find(|&wall| !is_given(wall, drawing))?;
+    let walls = Vec::from_iter(walls);
+    // The walls of a tube or a bent sheet are in doubt together. Each is counted from both its sides.
+    let (wall, _) = *walls.first().filter(|_| walls.iter().map(|(_, area)| area / 2.0).sum::<f64>() > least_area)?;
     let [wall, grain] = [wall, drawing.grain].map(words::figure);
     let message =
         format!("no figure gives the wall that was made {wall} mm thick, and the plot is only exact to {grain} mm");

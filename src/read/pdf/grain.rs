@@ -23,9 +23,11 @@ pub fn of(strokes: &[Stroke]) -> f64 {
 }
 
 fn of_some(strokes: &[&Stroke]) -> f64 {
-    let straight = strokes.iter().map(|stroke| &stroke.trace);
-    let runs = straight
-        .flat_map(|trace| trace.corners().zip(trace.corners().skip(1)).flat_map(|(a, b)| [b.x - a.x, b.y - a.y]));
+    // The chords of small circles have only a few lengths, so each corner is also measured from its path's start.
+    let runs = strokes.iter().map(|stroke| &stroke.trace).flat_map(|trace| {
+        let chords = trace.corners().zip(trace.corners().skip(1));
+        chords.flat_map(|(a, b)| [b - a, b - trace.start]).flat_map(|run| [run.x, run.y])
+    });
     let mut lengths = sorted(runs.map(f64::abs).filter(|run| *run > FINEST / 2.0), JOINED);
     lengths.truncate(MOST_LENGTHS);
     let steps = sorted(lengths.windows(2).map(|pair| pair[1] - pair[0]), JOINED / 4.0);

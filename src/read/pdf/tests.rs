@@ -78,6 +78,12 @@ fn the_grain_is_that_of_the_coarsest_pen() {
 }
 
 #[test]
+fn the_grain_is_measured_on_a_small_circle_too() {
+    let circle = stroke(&rounded(bend([1.0; 2], [0.1, TAU], 32)));
+    assert!((grain::of(&[circle]) - GRAIN).abs() < 1e-6);
+}
+
+#[test]
 fn the_dashes_of_a_circle_are_one_hidden_circle() {
     let dash = |i: u8| {
         stroke(&Vec::from_iter(bend([10.0; 2], [0.0, 0.7].map(|share| (f64::from(i) + share) * TAU / 16.0), 2)))
