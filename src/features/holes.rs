@@ -95,8 +95,9 @@ fn drilled(hole: &CalledHole, frame: Frame, levels: &Levels, survey: &Survey, so
     let mut outline = vec![[-radius, sky], [hole.mouth() / 2.0, sky]];
     let mut level = top;
     let mut countersink = hole.countersink.filter(|one| one.diameter > hole.diameter);
-    if let Some(Counterbore { diameter, depth }) = hole.counterbore {
-        level = levels.drawn_near(top - depth.unwrap_or(USUAL_COUNTERBORE * diameter), ROUNDING);
+    for &Counterbore { diameter, depth } in &hole.counterbores {
+        outline.extend((level < top).then_some([diameter / 2.0, level]));
+        level = levels.drawn_near(top - depth.unwrap_or(USUAL_COUNTERBORE * diameter), ROUNDING).min(level);
         // A countersink that is the wider of the two breaks the counterbore's edge.
         if let Some(wider) = countersink.take_if(|one| one.diameter > diameter) {
             outline.extend([[wider.diameter / 2.0, top], [diameter / 2.0, level.max(top - wider.depth_at(diameter))]]);

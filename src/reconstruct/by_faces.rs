@@ -30,12 +30,15 @@ pub struct Terms {
     pub leniency: Leniency,
     /// The extent of some candidate surfaces that were tried in vain, and need not be again.
     pub tried: Option<f64>,
+    /// The only one to try, whatever the sheet suggests.
+    pub projection: Option<Projection>,
 }
 
 impl Terms {
     /// The drawing is taken at its word.
     pub fn literal(leniency: Leniency) -> Self {
-        Self { max_faults: 0, slip: None, max_vertices: usize::MAX, conflicts: u64::MAX, leniency, tried: None }
+        let (max_vertices, conflicts) = (usize::MAX, u64::MAX);
+        Self { max_faults: 0, slip: None, max_vertices, conflicts, leniency, tried: None, projection: None }
     }
 }
 
@@ -62,10 +65,10 @@ pub fn solve(
     let candidates = Candidates::new(bounded, &generous, terms.max_vertices);
     let candidates =
         candidates.ok_or_else(|| if effort.is_exhausted() { Failure::Exhausted } else { Failure::TooComplex })?;
-    let other = if drawing.projection == Projection::First { Projection::Third } else { Projection::First };
     let settled = drawing.projection_stated || goal.wireframe || drawing.views.len() < 2;
+    let only = terms.projection.or(settled.then_some(drawing.projection));
     let mut rules = Rules {
-        projections: if settled { vec![drawing.projection] } else { vec![drawing.projection, other] },
+        projections: only.map_or(vec![drawing.projection, drawing.projection.other()], |only| vec![only]),
         max_faults: terms.max_faults,
         conflicts: terms.conflicts,
         slip: terms.slip,

@@ -3,7 +3,11 @@
 use crate::geom::intervals::{self, Interval};
 use crate::geom::{Box2, Curve, Curve2, Frame, Index2, Point2, Span, Tolerance, Vec2, Vec3, prelude::*};
 use crate::sheet::{Stroke, View};
+use std::cell::OnceCell;
 use std::f64::consts::TAU;
+
+/// Going through so many chords takes about as long as finding them in the index.
+const CHORDS_A_STRETCH: usize = 16;
 
 pub struct IndexedView<'a> {
     pub view: &'a View,
@@ -13,6 +17,8 @@ pub struct IndexedView<'a> {
     pub tolerance: Tolerance,
     has_free_curves: bool,
     index: Index2,
+    /// The same curves with the free ones divided, so that a point is not held against all of their chords.
+    stretches: OnceCell<(Vec<Curve2>, Index2)>,
 }
 
 impl<'a> IndexedView<'a> {
@@ -24,6 +30,7 @@ impl<'a> IndexedView<'a> {
             tolerance,
             has_free_curves: view.strokes.iter().any(|stroke| matches!(stroke.curve, Curve2::Free(_))),
             index: Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds())),
+            stretches: OnceCell::new(),
         }
     }
 
@@ -118,23 +125,38 @@ impl<'a> IndexedView<'a> {
         found
     }
 
+    fn stretches(&self) -> &(Vec<Curve2>, Index2) {
+        self.stretches.get_or_init(|| {
+            let divided = |curve: &Curve2| match curve {
+                Curve2::Free(points) => {
+                    let starts = (0..points.len() - 1).step_by(CHORDS_A_STRETCH);
+                    let stretch = |first: usize| &points[first..points.len().min(first + CHORDS_A_STRETCH + 1)];
+                    starts.map(|first| Curve2::Free(stretch(first).to_vec())).collect()
+                }
+                _ => vec![curve.clone()],
+            };
+            let stretches = Vec::from_iter(self.curves().flat_map(divided));
+            let index = Index2::new(stretches.iter().map(Curve2::bounds));
+            (stretches, index)
+        })
+    }
+
     fn along_any(&self, span: &Span, counts: impl Fn(&Curve2) -> bool) -> Vec<Interval> {
         // Curves within about 25 degrees of each other count as running together.
         const ALIGNED: f64 = 0.45;
-        let loose = self.tolerance.loose;
+        let (loose, (stretches, index)) = (self.tolerance.loose, self.stretches());
         let samples = span.curve.samples(span.range, loose / 2.0);
         let at = |t: f64| self.frame.project(span.curve.point(t));
         let supported = |&[from, to]: &Interval| {
             let (a, b) = (at(from), at(to));
             let (chord, way) =
                 (Curve2::Line(a, b), if a.distance(b) > loose { (b - a).normalize() } else { Vec2::zeros() });
-            self.strokes_near(chord.bounds().grown(2.0 * loose)).filter(|(_, stroke)| counts(&stroke.curve)).any(
-                |(_, stroke)| {
-                    let aligned = |t: f64| stroke.curve.direction(t).perp(&way).abs() < ALIGNED;
-                    let passes = |p: Point2| matches!(stroke.curve.nearest(p), (t, gap) if gap <= loose && aligned(t));
-                    passes(a) || passes(b) || (chord.distance(stroke.curve.point(0.5)) <= 1.5 * loose && aligned(0.5))
-                },
-            )
+            let near = index.overlapping(chord.bounds().grown(2.0 * loose)).map(|i| &stretches[i]);
+            near.filter(|curve| counts(curve)).any(|curve| {
+                let aligned = |t: f64| curve.direction(t).perp(&way).abs() < ALIGNED;
+                let passes = |p: Point2| matches!(curve.nearest(p), (t, gap) if gap <= loose && aligned(t));
+                passes(a) || passes(b) || (chord.distance(curve.point(0.5)) <= 1.5 * loose && aligned(0.5))
+            })
         };
         samples.windows(2).map(|w| [w[0], w[1]]).filter(supported).collect()
     }

@@ -6,7 +6,7 @@ use crate::geom::Curve2;
 use crate::goal::Goal;
 use crate::reconstruct::{Fits, Leniency, Method, Plan, Terms};
 use crate::repair::{self, SLIP, as_if_drawn, with_implied_circles};
-use crate::sheet::{Drawing, StrokeId};
+use crate::sheet::{Drawing, Projection, StrokeId};
 use crate::verify::{MISTAKE, Score};
 use std::fmt;
 
@@ -44,6 +44,15 @@ pub struct Lines {
     pub stand_ins: Vec<StrokeId>,
     /// The extent of some candidate surfaces that were tried in vain, and need not be again.
     pub tried: Option<f64>,
+    /// If the solid is sought in just one.
+    pub projection: Option<Projection>,
+}
+
+impl Lines {
+    /// With nothing else assumed.
+    pub fn with(hidden: HiddenLines) -> Self {
+        Self { hidden, leniency: Leniency::default(), stand_ins: Vec::new(), tried: None, projection: None }
+    }
 }
 
 /// What it means that a view has no hidden line.
@@ -133,7 +142,11 @@ impl Hypothesis {
         let (drawing, source, terms) = match mistakes {
             Mistakes::None => {
                 let (drawing, source) = lines.hidden.understood(freed(&reading.drawing, &lines.stand_ins))?;
-                (drawing, source, Terms { tried: lines.tried, ..Terms::literal(lines.leniency) })
+                (
+                    drawing,
+                    source,
+                    Terms { tried: lines.tried, projection: lines.projection, ..Terms::literal(lines.leniency) },
+                )
             }
             Mistakes::Slips { fewer_faces: Some(_) } => {
                 slips(freed(&reading.drawing, &lines.stand_ins), Leniency::default())

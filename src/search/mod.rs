@@ -10,12 +10,13 @@ mod reading;
 mod successors;
 #[cfg(test)]
 mod tests;
+mod touching;
 
 use crate::effort::{Effort, UNITS_PER_SECOND};
 use crate::goal::Goal;
 use crate::reconstruct::{Failure, Fits, Rivals, reconstruct};
 use crate::sheet::Drawing;
-use crate::verify::{self, Limit, Outcome, Score, Scored};
+use crate::verify::{self, Limit, MISTAKE, Outcome, Score, Scored};
 use budget::Budget;
 use hypothesis::{Approach, Hypothesis};
 use queue::Queue;
@@ -61,9 +62,11 @@ pub fn search(drawings: &[Drawing], goal: &Goal) -> Outcome {
     let bound = search.bound();
     let cut_short = search.cut_short.iter().filter(|(cost, _)| *cost < bound).map(|(_, limit)| *limit).max();
     log::debug!("spent {} units of effort", search.effort.spent());
-    match search.best {
-        Some((_, best)) => verify::verdict(best, cut_short, goal),
-        None => verify::without_solid(&drawings[0], cut_short, goal),
+    let wall = (bound >= MISTAKE).then(|| touching::wall(&search.readings[0], goal, &search.effort)).flatten();
+    match (search.best, wall) {
+        (Some((_, best)), Some((projection, at))) => verify::with_wall_of_no_thickness(&best, projection, at),
+        (Some((_, best)), None) => verify::verdict(best, cut_short, goal),
+        (None, _) => verify::without_solid(&drawings[0], cut_short, goal),
     }
 }
 
@@ -116,7 +119,9 @@ impl Search<'_> {
         let cost = hypothesis.cost_of(&fits, &score).map(|cost| cost + unlikeness);
         log::debug!("the solid costs {cost:?} and gives {:.3} of the lines", score.explained);
         if !hypothesis.is_repair() && score.is_faultless() {
-            self.queue.extend(successors::plainer(hypothesis, &fits, &self.readings[hypothesis.reading.0], self.goal));
+            let reading = &self.readings[hypothesis.reading.0];
+            self.queue.extend(successors::plainer(hypothesis, &fits, reading, self.goal));
+            self.queue.extend(successors::mirrored(hypothesis, &fits, witness.as_ref(), reading));
         }
         if let Some(cost) = cost.filter(|_| !self.goal.is_exhaustive()) {
             self.queue.extend(successors::carved_again(hypothesis, &fits, &score, witness, cost));

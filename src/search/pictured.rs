@@ -9,7 +9,7 @@ use crate::verify::{self, Witness};
 /// A solid that agrees with a pictorial view this well has nothing to learn from it. Chords account for the rest.
 pub const AGREED: f64 = 0.99;
 /// A solid with this agreement or more costs only enough to break a tie, since a sheet's own annotation may account for the rest.
-const AGREEABLE: f64 = 0.9;
+pub const AGREEABLE: f64 = 0.9;
 /// The cost of each hundredth below that, and the most: enough to try the other projection and a few more
 /// readings, but far less than a slip of the pen, since the picture may be out of date.
 const PER_HUNDREDTH: f64 = 6.0;

@@ -5,7 +5,7 @@
 
 use super::hypothesis::{Approach, HiddenLines, Hypothesis, Lines, Mistakes};
 use super::mending::Mending;
-use super::pictured::AGREED;
+use super::pictured::{AGREEABLE, AGREED};
 use super::reading::{Reading, ReadingId};
 use crate::goal::Goal;
 use crate::reconstruct::{Clues, Failure, Fits, Leniency, Manner, Plan, Support};
@@ -40,7 +40,7 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
         let ramps = drawing.views.len() == 2 && (goal.is_exhaustive() || is_all_upright(drawing));
         let faces = |hidden, mistakes| {
             let leniency = Leniency { ramps, ..Leniency::default() };
-            Approach::Faces { lines: Lines { hidden, leniency, stand_ins: Vec::new(), tried: None }, mistakes }
+            Approach::Faces { lines: Lines { leniency, ..Lines::with(hidden) }, mistakes }
         };
         for (hidden, added) in
             HIDDEN_LINES.into_iter().filter(|(hidden, _)| !goal.wireframe || *hidden == HiddenLines::AnyOmitted)
@@ -53,11 +53,10 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
             if is_first_resort { (CELLS_FOR_THE_UNSEEN, CELLS_AGAIN[0]) } else { (CELLS, CELLS_AGAIN[1]) };
         add(cells + if i == 0 { 0 } else { again }, boldly(drawing.projection));
         if !drawing.projection_stated && drawing.views.len() > 1 {
-            let other = if drawing.projection == Projection::First { Projection::Third } else { Projection::First };
             // A pictorial view tells the two apart, so the other is due as soon as a solid is unlike it.
             let is_pictured = i == 0 && is_first_resort && !drawing.pictorials.is_empty();
             let turned = if is_pictured { 2 * DOUBT } else { again };
-            add(cells + turned + if i == 0 { 0 } else { again }, boldly(other));
+            add(cells + turned + if i == 0 { 0 } else { again }, boldly(drawing.projection.other()));
         }
         if goal.repair {
             if i == 0 {
@@ -150,7 +149,7 @@ fn doubts(lines: &Lines, clues: Option<&Clues>, reading: &Reading, goal: &Goal) 
                 leniency: Leniency { ramps: true, ..clues.leniency },
                 stand_ins: stand_ins.clone(),
                 tried: Some(clues.surfaces),
-                hidden: lines.hidden,
+                ..lines.clone()
             })
         }
     };
@@ -164,14 +163,27 @@ pub fn plainer(parent: &Hypothesis, fits: &Fits, reading: &Reading, goal: &Goal)
         Approach::Faces { lines, .. } => lines.clone(),
         // The solver knows nothing of callouts.
         Approach::Cells(_) if reading.drawing.views.iter().any(|view| !view.holes.is_empty()) => return None,
-        Approach::Cells(_) => {
-            Lines { hidden: HiddenLines::AnyOmitted, leniency: Leniency::default(), stand_ins: Vec::new(), tried: None }
-        }
+        Approach::Cells(_) => Lines::with(HiddenLines::AnyOmitted),
     };
     let mistakes = Mistakes::Slips { fewer_faces: Some(fits.best[0].solid.faces.len()) };
     (goal.repair && !goal.wireframe && repair::may_hide_a_slip(&reading.drawing)).then(|| Hypothesis {
         cost: parent.cost - DOUBT,
         approach: Approach::Faces { lines, mistakes },
+        ..*parent
+    })
+}
+
+/// A solid that gives the views and is unlike their picture may be the part's mirror image.
+pub fn mirrored(parent: &Hypothesis, fits: &Fits, witness: Option<&Witness>, reading: &Reading) -> Option<Hypothesis> {
+    let is_first_try = match &parent.approach {
+        Approach::Cells(plan) => plan.pictorial.is_none() && plan.projection == reading.drawing.projection,
+        Approach::Faces { lines, .. } => lines.projection.is_none(),
+    };
+    let is_open = !reading.drawing.projection_stated && reading.drawing.views.len() > 1;
+    let lines = Lines { projection: Some(fits.best[0].projection.other()), ..Lines::with(HiddenLines::AnyOmitted) };
+    (is_first_try && is_open && witness?.agreement < AGREEABLE).then_some(Hypothesis {
+        cost: parent.cost + 3 * DOUBT,
+        approach: Approach::Faces { lines, mistakes: Mistakes::None },
         ..*parent
     })
 }

@@ -148,6 +148,12 @@ named! {
     }
 }
 
+impl Projection {
+    pub(crate) fn other(self) -> Self {
+        if self == Self::First { Self::Third } else { Self::First }
+    }
+}
+
 named! {
     /// What the lines of a layer or a linetype stand for.
     LineRole {

@@ -16,8 +16,8 @@ pub struct CalledHole {
     pub point_angle: Option<f64>,
     /// Whether it has a fit, and so was finished to its full depth.
     pub is_reamed: bool,
-    /// A spotface is one too.
-    pub counterbore: Option<Counterbore>,
+    /// The widest first. A spotface is one too.
+    pub counterbores: Vec<Counterbore>,
     pub countersink: Option<Countersink>,
     /// Whether the hole starts from the side that the view does not see.
     pub far_side: bool,
@@ -33,7 +33,7 @@ pub struct CalledHole {
 impl CalledHole {
     /// Its diameter at the face that it starts from.
     pub fn mouth(&self) -> f64 {
-        let widenings = [self.counterbore.map(|one| one.diameter), self.countersink.map(|one| one.diameter)];
+        let widenings = [self.counterbores.first().map(|one| one.diameter), self.countersink.map(|one| one.diameter)];
         widenings.into_iter().flatten().fold(self.diameter, f64::max)
     }
 

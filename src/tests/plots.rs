@@ -2,6 +2,7 @@
 
 use super::random_part::random_part;
 use super::{Expected, convert};
+use crate::finding::Severity;
 use crate::geom::{Point2, Vec2};
 use crate::project::Sheet;
 use crate::sheet::{Projection, Style};
@@ -14,8 +15,8 @@ const GRIDS: [f64; 3] = [0.1, 0.12, 0.18];
 const SAG: f64 = 0.01;
 
 /// The parser finds the objects of a file without a table, as viewers do.
-fn plotted(sheet: &Sheet, grid: f64, offset: Vec2) -> Vec<u8> {
-    let place = |p: Point2| ((p - sheet.bounds().min + offset) * POINTS_A_MM / grid).map(f64::round) * grid;
+fn plotted(sheet: &Sheet, scale: f64, grid: f64, offset: Vec2) -> Vec<u8> {
+    let place = |p: Point2| (((p - sheet.bounds().min) * scale + offset) * POINTS_A_MM / grid).map(f64::round) * grid;
     let mut content = String::new();
     for (curve, style) in &sheet.lines {
         content += if *style == Style::Hidden { "0.5 w [4 2] 0 d" } else { "1 w [] 0 d" };
@@ -39,10 +40,20 @@ fn a_sheet_rounded_to_a_plotters_grid_gives_the_same_solid() {
     for seed in 0..12 {
         let (part, mut rng) = (random_part(seed), Rng::with_seed(seed));
         let (grid, offset) = (GRIDS[seed as usize % GRIDS.len()], Vec2::new(30.0 + rng.f64(), 30.0 + rng.f64()));
-        let outcome = convert(&plotted(&Sheet::of(&part, [0.0; 3], Projection::Third), grid, offset));
+        let outcome = convert(&plotted(&Sheet::of(&part, [0.0; 3], Projection::Third), 1.0, grid, offset));
         let Some(found) = outcome.solutions.first() else { panic!("seed {seed}: {}", outcome.message) };
         assert!(found.repairs.is_empty(), "seed {seed}: {:#?}", found.repairs);
         // A step of the grid is up to 0.2 % of the part's shortest side.
         assert!(Expected::of(&part).fits(&found.solid, 4e-3), "seed {seed}: volume {}", found.solid.volume());
     }
+}
+
+#[test]
+fn a_part_that_is_small_on_its_paper_needs_its_figures() {
+    let sheet = Sheet::of(&random_part(0), [0.0; 3], Projection::Third);
+    let is_in_doubt = |scale: f64| {
+        let findings = convert(&plotted(&sheet, scale, GRIDS[2], Vec2::repeat(30.0))).findings;
+        findings.iter().any(|finding| finding.message.starts_with("no dimension") && finding.severity > Severity::Note)
+    };
+    assert_eq!([0.5, 1.5].map(is_in_doubt), [true, false]);
 }

@@ -35,9 +35,9 @@ pub fn is_met(hole: &CalledHole, eye: Frame, skin: &Skin) -> bool {
         HoleDepth::Unstated => true,
     };
     let counterbore =
-        hole.counterbore.is_none_or(|one| one.depth.is_none_or(|depth| ends_at(one.diameter / 2.0, top - depth)));
+        hole.counterbores.iter().all(|one| one.depth.is_none_or(|depth| ends_at(one.diameter / 2.0, top - depth)));
     let countersink =
-        hole.countersink.filter(|one| one.diameter > hole.diameter && hole.counterbore.is_none()).is_none_or(|one| {
+        hole.countersink.filter(|one| one.diameter > hole.diameter && hole.counterbores.is_empty()).is_none_or(|one| {
             let width = one.diameter / 2.0 - radius;
             gauge.material_count(radius + width / 4.0, top - width / 4.0 / (one.angle / 2.0).tan()) == 0
         });

@@ -8,7 +8,7 @@ use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Curve2, Point3, Set};
 use crate::goal::Goal;
 use crate::reconstruct::Rivals;
-use crate::sheet::{Drawing, Style};
+use crate::sheet::{Drawing, Projection, Style};
 
 /// More mistakes than this, slips aside but with the places where the views disagree, are a rewrite of the sheet. No corpus sheet whose repair is right has more.
 const MAX_MISTAKES: usize = 8;
@@ -180,6 +180,23 @@ pub fn with_partial(
     let solution = Solution { solid: fit.true_solid(), projection: fit.projection, repairs: Vec::new() };
     let findings = [&drawing.findings[..], &spots, &score.unmet, &fits.findings].concat();
     Outcome { partial: Some(Partial { solution, explained: score.explained }), ..failed(message, findings) }
+}
+
+/// For a sheet that is right as it is drawn, but of a solid that touches itself at this point.
+pub fn with_wall_of_no_thickness(
+    Scored { drawing, fits, score }: &Scored,
+    projection: Projection,
+    at: Point3,
+) -> Outcome {
+    let marks = Vec::from_iter(drawing.views.iter().map(|view| wording::touch(at, view, projection)));
+    let message = format!(
+        "the sheet shows a wall of no thickness: {}; change a size there, or give --non-manifold for the solid as drawn",
+        marks[0].message
+    );
+    let solution =
+        Solution { solid: fits.best[0].true_solid(), projection: fits.best[0].projection, repairs: Vec::new() };
+    let partial = Some(Partial { solution, explained: score.explained });
+    Outcome { partial, ..failed(message, [&drawing.findings[..], &marks].concat()) }
 }
 
 /// For a sheet of which not even a block could be made.

@@ -3,7 +3,8 @@
 use super::fault::Fault;
 use super::hatching::Hatching;
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Box2, Curve2, Point2, Tolerance, Vec2, prelude::*};
+use crate::geom::{Box2, Curve2, Point2, Point3, Tolerance, Vec2, prelude::*};
+use crate::sheet::words::figure;
 use crate::sheet::{CalledHole, Drawing, Projection, Style, View};
 use std::f64::consts::TAU;
 
@@ -70,6 +71,13 @@ pub fn hatching(hatching: &Hatching, view: &View, projection: Projection) -> Vec
         .filter(|(points, _)| !points.is_empty())
         .map(|(points, finding)| finding.in_view(name).at(around(points)))
         .collect()
+}
+
+/// Where a view shows the point at which two faces touch.
+pub fn touch(at: Point3, view: &View, projection: Projection) -> Finding {
+    let (place, name) = (view.to_sheet.transform_point(&view.frame.project(at)), view.name(projection));
+    let message = format!("two faces touch at ({}, {}) in the {name} view", figure(place.x), figure(place.y));
+    Finding::new(Kind::Trouble, Severity::Error, message).in_view(name).at([place])
 }
 
 fn shape(curve: &Curve2, view: &View, tolerance: Tolerance) -> String {

@@ -6,7 +6,7 @@ use crate::geom::{Curve2, Point2, Point3, Surface};
 use crate::goal::Goal;
 use crate::reconstruct::Fit;
 use crate::search::search;
-use crate::sheet::{CalledHole, Counterbore, HoleDepth, Style};
+use crate::sheet::{CalledHole, Counterbore, Drawing, HoleDepth, Style};
 use crate::verify::{MISTAKE, Outcome, Score, Status};
 use std::f64::consts::PI;
 
@@ -22,7 +22,7 @@ pub(super) fn called(depth: HoleDepth, counterbore: Option<Counterbore>) -> Call
         depth,
         point_angle: None,
         is_reamed: false,
-        counterbore,
+        counterbores: Vec::from_iter(counterbore),
         countersink: None,
         far_side: false,
         thread: None,
@@ -74,6 +74,38 @@ fn a_callout_gives_a_counterbore_its_depth() {
     let mut plan = top().block(40.0, 20.0).circle([12.0, 9.0], 2.0).circle([12.0, 9.0], 4.0);
     plan.0.holes.push(called(HoleDepth::Through, Some(Counterbore { diameter: 8.0, depth: Some(3.0) })));
     assert_volume(&solve_plain([front().block(40.0, 10.0), plan]), 8000.0 - 40.0 * PI - 36.0 * PI);
+}
+
+#[test]
+fn a_callout_gives_each_of_two_counterbores_its_depth() {
+    let mut plan = [2.0, 3.0, 4.0].iter().fold(top().block(40.0, 20.0), |plan, &r| plan.circle([12.0, 9.0], r));
+    let counterbores = [(8.0, 2.0), (6.0, 7.0)].map(|(diameter, depth)| Counterbore { diameter, depth: Some(depth) });
+    plan.0.holes.push(CalledHole { counterbores: counterbores.into(), ..called(HoleDepth::Through, None) });
+    assert_volume(&solve_plain([front().block(40.0, 10.0), plan]), 8000.0 - PI * (32.0 + 45.0 + 12.0));
+}
+
+#[test]
+fn a_hole_that_just_touches_a_face_is_named_and_not_repaired() {
+    let outcome = solve([
+        front().block(40.0, 10.0).bore(12.0, 4.0, [0.0, 10.0]).hidden(&[[12.0, 0.0], [12.0, 10.0]]),
+        top().block(40.0, 20.0).circle([12.0, 16.0], 4.0),
+        right().block(20.0, 10.0).hidden(&[[12.0, 0.0], [12.0, 10.0]]),
+    ]);
+    assert!(outcome.status == Status::Failed && outcome.message.contains("no thickness"), "{}", outcome.message);
+}
+
+#[test]
+fn the_walls_of_a_plotted_tube_are_in_doubt_together() {
+    let bore = [[3.0, 3.0], [97.0, 3.0], [97.0, 97.0], [3.0, 97.0], [3.0, 3.0]];
+    let tube = drawing([
+        front().block(100.0, 130.0).bore(50.0, 47.0, [0.0, 130.0]),
+        top().block(100.0, 100.0).path(&bore),
+        right().block(100.0, 130.0).bore(50.0, 47.0, [0.0, 130.0]),
+    ]);
+    let status = |figures: &[f64]| {
+        search(&[Drawing { grain: 0.06, figures: figures.to_vec(), ..tube.clone() }], &Goal::default()).status
+    };
+    assert_eq!([status(&[100.0]), status(&[3.0, 100.0])], [Status::Ambiguous, Status::Exact]);
 }
 
 #[test]

@@ -20,12 +20,14 @@ mod witnesses;
 
 use super::linework::Linework;
 use super::size::Size;
+use super::title_block::Revisions;
 use super::{Drawing, HoleDepth};
 use crate::read::DimensionKind;
 use binding::Binder;
 use grammar::HoleCallout;
 use leaders::{Anchor, Leaders};
 use notes::Note;
+use std::cell::LazyCell;
 
 /// The notes of a sheet that may speak of holes or edges, with what they point at.
 pub struct Callouts<'a> {
@@ -65,6 +67,10 @@ impl<'a> Callouts<'a> {
         }
         if !callouts.of_holes.is_empty() {
             hole_table::anchor(&Vec::from_iter(linework.notes()), &mut callouts.of_holes);
+        }
+        let revisions = LazyCell::new(|| Revisions::of(document));
+        for notes in [&mut callouts.of_holes, &mut callouts.of_edges] {
+            notes.retain(|note| !note.anchors.is_empty() || !note.pieces.iter().any(|piece| revisions.hold(piece)));
         }
         callouts
             .of_holes

@@ -46,7 +46,7 @@ impl Comparison<'_> {
             depth: callout.depth,
             point_angle: callout.point_angle,
             is_reamed: callout.has_fit,
-            counterbore: None,
+            counterbores: Vec::new(),
             countersink: None,
             far_side: false,
             thread: callout.thread.as_ref().map(|thread| thread.designation.clone()),
@@ -62,7 +62,7 @@ impl Comparison<'_> {
                 self.add_recess(end, recess, &mut sized);
             }
         }
-        let is_recessed = |end: &CalledHole| end.counterbore.is_some() || end.countersink.is_some();
+        let is_recessed = |end: &CalledHole| !end.counterbores.is_empty() || end.countersink.is_some();
         let is_blind = matches!(callout.depth, HoleDepth::Blind(_));
         let any_recess = ends.iter().any(is_recessed);
         let is_worked = |end: &CalledHole| {
@@ -102,15 +102,16 @@ impl Comparison<'_> {
         else {
             return sized.doubts.push(format!("neither it nor a circle gives the diameter of its {name}"));
         };
-        let is_second = if recess.conical {
+        if recess.conical {
             let by_depth = recess.depth.map(|depth| 2.0 * ((diameter - hole.diameter) / 2.0).atan2(depth));
             let angle = recess.angle.or(by_depth);
             sized.doubts.extend(angle.is_none().then(|| "the angle of its countersink was taken as 90°".to_owned()));
-            hole.countersink.replace(Countersink { diameter, angle: angle.unwrap_or(USUAL_COUNTERSINK) }).is_some()
+            let first = hole.countersink.replace(Countersink { diameter, angle: angle.unwrap_or(USUAL_COUNTERSINK) });
+            sized.doubts.extend(first.map(|_| "only its last countersink was read".to_owned()));
         } else {
-            hole.counterbore.replace(Counterbore { diameter, depth: recess.depth }).is_some()
-        };
-        sized.doubts.extend(is_second.then(|| format!("only its last {name} was read")));
+            let place = hole.counterbores.partition_point(|wider| wider.diameter > diameter);
+            hole.counterbores.insert(place, Counterbore { diameter, depth: recess.depth });
+        }
     }
 
     fn recess_diameter(&self, hole: &CalledHole, recess: &Recess, name: &str, sized: &mut Sized) -> Option<f64> {

@@ -29,8 +29,11 @@ pub fn govern(drawing: &mut Drawing, linework: &Linework, size: &Size, settings:
     let (mut sizings, unbound) = sizing::read(drawing, &skeleton, linework, size, settings);
     drawing.findings.extend(unbound);
     drawing.findings.extend(chains::check(&mut sizings));
-    if settings.list_undimensioned {
-        drawing.findings.extend(undimensioned::find(drawing, &skeleton, &sizings, linework, size));
+    let is_coarse = undimensioned::is_coarse(drawing);
+    if settings.list_undimensioned || is_coarse {
+        let lacks = undimensioned::find(drawing, &skeleton, &sizings, linework, size);
+        drawing.findings.extend(lacks.first().filter(|_| is_coarse).map(|first| undimensioned::doubt(first, drawing)));
+        drawing.findings.extend(lacks.into_iter().filter(|_| settings.list_undimensioned));
     }
     let follows = settings.prefer != Some(Prefer::Lines);
     let report = |drawing: &mut Drawing, values: &Values| {

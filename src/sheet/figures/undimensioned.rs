@@ -8,6 +8,21 @@ use crate::sheet::linework::Linework;
 use crate::sheet::words::{self, figure};
 use crate::sheet::{Drawing, EdgeShape, Size, Stroke, View, plane};
 
+/// A size that no figure gives may be off by a step and a half of the plot. Past this share of the part's diagonal,
+/// that is about all that the finest general tolerance allows: 0.15 mm in 120 (ISO 2768 f).
+const COARSE_STEP: f64 = 0.001 / 1.5;
+
+/// Whether it is a plot that is too small on its paper to be measured.
+pub fn is_coarse(drawing: &Drawing) -> bool {
+    drawing.grain > 0.0 && drawing.grain > COARSE_STEP * drawing.extent().size().norm()
+}
+
+/// What it means on such a plot that a figure is lacking.
+pub fn doubt(lack: &Finding, drawing: &Drawing) -> Finding {
+    let message = format!("{}, and the plot is only exact to {} mm", lack.message, figure(drawing.grain));
+    Finding::new(Kind::Assumption, Severity::Warning, message).at(lack.points.iter().copied().map(Into::into))
+}
+
 pub fn find(
     drawing: &Drawing,
     skeleton: &Skeleton,

@@ -57,8 +57,8 @@ fn stroked_signs_and_a_drawn_leader_read_like_characters() {
     let drawing = sketch.drawing();
     let [hole] = holes(&drawing)[..] else { panic!("{}", messages(&drawing)) };
     assert_eq!(
-        (hole.depth, hole.counterbore),
-        (HoleDepth::Through, Some(Counterbore { diameter: 11., depth: Some(4.) }))
+        (hole.depth, &hole.counterbores[..]),
+        (HoleDepth::Through, &[Counterbore { diameter: 11., depth: Some(4.) }][..])
     );
     assert_eq!(doubts(&drawing), []);
 }
@@ -294,4 +294,25 @@ fn callouts_stand_for_hidden_lines_in_every_language() {
             "seed {seed}: {by_words:?}, {by_lines:?}"
         );
     }
+}
+
+#[test]
+fn a_stepped_hole_has_its_widest_counterbore_first() {
+    let mut sketch = plate(&[(70., 80.)]);
+    let drawing =
+        sketch.circle((70., 80.), 4.).circle((70., 80.), 5.5).callout("Ø6 THRU ⌴Ø8 ↧9 ⌴Ø11 ↧4", (75.5, 80.)).drawing();
+    let steps = Vec::from_iter(holes(&drawing)[0].counterbores.iter().map(|one| (one.diameter, one.depth)));
+    assert_eq!((steps, doubts(&drawing)), (vec![(11., Some(4.)), (8., Some(9.))], vec![]));
+}
+
+#[test]
+fn a_row_of_the_revision_table_is_no_callout() {
+    let holes_under = |heading: &str| {
+        let mut sketch = plate(&CORNERS);
+        sketch.layer("TITLE", &[]).rectangle((100., 100.), (170., 116.));
+        sketch.paths(&[[(100., 108.), (170., 108.)], [(115., 100.), (115., 116.)]]);
+        holes(&sketch.text(heading, (107., 112.)).text("B", (107., 104.)).text("4X Ø6 ↧5", (140., 104.)).drawing())
+            .len()
+    };
+    assert_eq!(["REV", "NOTE"].map(holes_under), [0, 4]);
 }

@@ -117,6 +117,8 @@ fn a_broken_view_takes_its_length_from_its_dimension() {
     assert_eq!(doubts(&sketch.drawing()), [Kind::BrokenView]);
     let drawing = sketch.dimension((0., 0.), (90., 0.), 1., Some("500")).drawing();
     assert_eq!((view(&drawing, "front").bounds().max.x, doubts(&drawing)), (500., vec![]));
+    // A row of holes may go on in what is left out.
+    assert_eq!(doubts(&sketch.circle((10., 10.), 2.).circle((25., 10.), 2.).drawing()), [Kind::BrokenView]);
 }
 
 #[test]

@@ -34,7 +34,7 @@ impl Rules {
         Self { index: Index2::new(lines.iter().copied()), lines }
     }
 
-    fn cell_at(&self, p: Point2, letter: f64) -> Option<Box2> {
+    pub fn cell_at(&self, p: Point2, letter: f64) -> Option<Box2> {
         let wall = |axis: usize, way: f64| {
             let ray = Box2::around([p, p + Vec2::AXES[axis] * way * LARGEST_CELL[axis] * letter]);
             let across =

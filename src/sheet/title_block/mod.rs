@@ -2,9 +2,12 @@
 
 mod cells;
 mod labels;
+mod revisions;
 mod standard;
 #[cfg(test)]
 mod tests;
+
+pub use revisions::Revisions;
 
 use crate::read::{Document, Text};
 use cells::Rules;

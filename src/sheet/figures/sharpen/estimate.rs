@@ -112,7 +112,8 @@ impl Estimate {
 
     fn forget(&mut self) {
         let count = self.values.0.len();
-        self.covariance = vec![0.0; count * count];
+        self.covariance.clear();
+        self.covariance.resize(count * count, 0.0);
         self.prior.covariances.iter().for_each(|&(a, b, value)| self.covariance[a.0 * count + b.0] = value);
     }
 
@@ -190,9 +191,16 @@ impl Estimate {
     fn spend(&mut self, gain: &Gain, sense: f64) {
         let count = self.values.0.len();
         self.work += gain.moves.len().pow(2);
+        // Unknowns that move together mostly follow each other, and a run of them is much quicker to work through.
+        let moves = Vec::from_iter(gain.moves.iter().map(|&(_, share)| share));
+        let mut rest = &moves[..];
+        let runs = gain.moves.chunk_by(|a, b| a.0 + 1 == b.0);
+        let runs = Vec::from_iter(runs.filter_map(|run| Some((run[0].0, rest.split_off(..run.len())?))));
         for &(i, own) in &gain.moves {
             let (row, factor) = (&mut self.covariance[i * count..(i + 1) * count], sense * own / gain.variance);
-            gain.moves.iter().for_each(|&(j, other)| row[j] -= factor * other);
+            for &(first, others) in &runs {
+                row[first..].iter_mut().zip(others).for_each(|(value, other)| *value -= factor * other);
+            }
         }
     }
 

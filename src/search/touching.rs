@@ -1,0 +1,33 @@
+//! A wall of no thickness, as where a hole just touches a face. The sheet is right, so a repair would be another part.
+
+use super::reading::Reading;
+use crate::effort::{Effort, UNITS_PER_SECOND};
+use crate::geom::{Point3, TANGENT};
+use crate::goal::Goal;
+use crate::reconstruct::{Method, Terms, reconstruct};
+use crate::sheet::Projection;
+use crate::solid::Solid;
+
+/// Ten times what any of the random machined parts needs.
+const MOST_EFFORT: u64 = UNITS_PER_SECOND / 5;
+
+/// If a solid with such a wall gives the reading as it is drawn, its projection and a point of the wall.
+pub fn wall(reading: &Reading, goal: &Goal, effort: &Effort) -> Option<(Projection, Point3)> {
+    let (drawing, (clues, _)) = (&reading.drawing, reading.nearest.as_ref()?);
+    if goal.non_manifold || !drawing.shows_inside() || !clues.unexplained.is_empty() {
+        return None;
+    }
+    let method = Method::Faces { source: drawing, terms: Terms::literal(clues.leniency) };
+    let goal = Goal { non_manifold: true, ..goal.clone() };
+    let fit = reconstruct(drawing, method, &goal, &effort.share(MOST_EFFORT)).ok()?.best.swap_remove(0);
+    Some((fit.projection, line_of_touch(&fit.solid)?))
+}
+
+/// A point of an edge along which two surfaces touch without crossing, and both go on.
+fn line_of_touch(solid: &Solid) -> Option<Point3> {
+    let crowded = solid.edges.iter().zip(solid.faces_by_edge()).filter(|(_, faces)| faces.len() > 2);
+    crowded.map(|(edge, faces)| (edge.point(0.5), faces)).find_map(|(at, faces)| {
+        let normals = Vec::from_iter(faces.iter().map(|&face| solid.faces[face].normal(at)));
+        normals.windows(2).all(|pair| pair[0].cross(&pair[1]).norm() < TANGENT).then_some(at)
+    })
+}
