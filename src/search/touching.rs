@@ -8,7 +8,7 @@ use crate::reconstruct::{Method, Terms, reconstruct};
 use crate::sheet::Projection;
 use crate::solid::Solid;
 
-/// Ten times what any of the random machined parts needs.
+/// Such a sheet is solved as quickly as a clean one, and most of those take a tenth of this.
 const MOST_EFFORT: u64 = UNITS_PER_SECOND / 5;
 
 /// If a solid with such a wall gives the reading as it is drawn, its projection and a point of the wall.
@@ -25,9 +25,12 @@ pub fn wall(reading: &Reading, goal: &Goal, effort: &Effort) -> Option<(Projecti
 
 /// A point of an edge along which two surfaces touch without crossing, and both go on.
 fn line_of_touch(solid: &Solid) -> Option<Point3> {
-    let crowded = solid.edges.iter().zip(solid.faces_by_edge()).filter(|(_, faces)| faces.len() > 2);
-    crowded.map(|(edge, faces)| (edge.point(0.5), faces)).find_map(|(at, faces)| {
-        let normals = Vec::from_iter(faces.iter().map(|&face| solid.faces[face].normal(at)));
+    let uses = solid.faces.iter().flat_map(|face| face.coedges().map(move |coedge| (coedge.edge, face)));
+    let mut uses = Vec::from_iter(uses);
+    uses.sort_by_key(|(edge, _)| *edge);
+    uses.chunk_by(|a, b| a.0 == b.0).filter(|uses| uses.len() > 2).find_map(|uses| {
+        let at = solid.edges[uses[0].0].point(0.5);
+        let normals = Vec::from_iter(uses.iter().map(|(_, face)| face.normal(at)));
         normals.windows(2).all(|pair| pair[0].cross(&pair[1]).norm() < TANGENT).then_some(at)
     })
 }

@@ -3,7 +3,12 @@
 use super::tidy::MOST_NOTES;
 use super::{Projection, Stroke, Style, View, plane};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Box2, Box3, Curve2, Index2, Point2, prelude::*, sorted};
+use crate::geom::{Box2, Box3, Curve2, Index2, Point2, Set, prelude::*, sorted};
+
+/// One or two lines that point at a circle may be edges that lack a neighbour.
+const FEWEST_ARMS: usize = 3;
+/// In radii. The arms start clear of the small cross, which may be larger than a small hole.
+const ARM_REACH: f64 = 3.0;
 
 /// Takes for an axis each line through the centre of a circle that ends in the open. `part` is the
 /// part's box, and `touch` how far from the centre a line placed by eye may pass.
@@ -80,8 +85,12 @@ fn judge(view: &View, circles: &[(Point2, f64)], levels: &[Vec<f64>; 2], room: B
     };
     let marking: Vec<bool> = view.strokes.iter().map(|stroke| marks_a_circle(&stroke.curve)).collect();
     let index = Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds()));
+    let arms = arms(view, &index, circles, touch);
     let verdict = |k: usize| {
         let line = curve(k);
+        if arms.contains(&k) {
+            return Verdict::Axis;
+        }
         if !marking[k] && !is_central(line) {
             return Verdict::Edge;
         }
@@ -106,6 +115,27 @@ fn judge(view: &View, circles: &[(Point2, f64)], levels: &[Vec<f64>; 2], room: B
         }
     };
     (0..view.strokes.len()).map(verdict).collect()
+}
+
+/// The strokes that point at a circle's centre from nearby and end in the open, where it has several. A centre
+/// mark is a small cross with four of them round it.
+fn arms(view: &View, index: &Index2, circles: &[(Point2, f64)], touch: f64) -> Set<usize> {
+    let curve = |k: usize| &view.strokes[k].curve;
+    let is_open = |k: usize, end: Point2| {
+        index.overlapping(plane::around(end, touch)).all(|j| j == k || curve(j).distance(end) > touch)
+    };
+    let round = |&(centre, radius): &(Point2, f64)| {
+        let is_arm = |&k: &usize| {
+            let line = curve(k);
+            plane::is_line(line)
+                && line.distance(centre) <= ARM_REACH * radius
+                && plane::off_carrier(line, centre) <= touch
+                && line.ends().into_iter().any(|end| is_open(k, end))
+        };
+        let arms = Vec::from_iter(index.overlapping(plane::around(centre, ARM_REACH * radius)).filter(is_arm));
+        Some(arms).filter(|arms| arms.len() >= FEWEST_ARMS)
+    };
+    circles.iter().filter_map(round).flatten().collect()
 }
 
 /// The centres and radii of a view's holes and round ends.

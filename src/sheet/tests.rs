@@ -16,6 +16,7 @@ mod sizes;
 mod slips;
 mod sloppiness;
 mod symbols;
+mod wordings;
 
 use super::{Analysis, Drawing, Style, View, analyse};
 use crate::finding::{Kind, Severity};

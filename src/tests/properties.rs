@@ -153,3 +153,19 @@ fn a_stray_line_is_found() {
         stray
     });
 }
+
+#[test]
+fn a_hidden_line_that_slipped_is_mended() {
+    for seed in SEEDS {
+        let (part, mut rng) = (random_part(seed), Rng::with_seed(seed));
+        let mut sheet = drawn(&part);
+        let is_long = |(curve, _): &&mut (Curve2, Style)| matches!(curve, Curve2::Line(a, b) if a.distance(*b) > 3.0);
+        let hidden = Vec::from_iter(sheet.lines.iter_mut().filter(|line| line.1 == Style::Hidden).filter(is_long));
+        let (line, _) = rng.choice(hidden).unwrap();
+        *line = mapped(line, 1.0, line.direction(0.0).quarter_turn() * (0.1 + 0.3 * rng.f64()));
+        let outcome = convert(sheet_dxf(&sheet).as_bytes());
+        assert_eq!(outcome.status, Status::Repaired, "seed {seed}: {}", outcome.message);
+        // Where two views disagree, either may be followed, which moves one small face by the slip.
+        assert!(Expected::of(&part).fits(&outcome.solutions[0].solid, 2e-3), "seed {seed}: {}", outcome.message);
+    }
+}

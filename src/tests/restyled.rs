@@ -3,7 +3,7 @@
 use super::fixture;
 use crate::geom::{Curve2, Point2, Vec2};
 use crate::goal::Goal;
-use crate::read::{self, Document, Entity};
+use crate::read::{self, Document, Entity, Measure};
 use crate::search::search;
 use crate::settings::Settings;
 use crate::sheet;
@@ -58,6 +58,26 @@ fn explode(document: &mut Document, mut pieces: impl FnMut(&Entity) -> Option<Ve
         let curves = pieces(&entity).unwrap_or_else(|| vec![entity.curve.clone()]);
         document.entities.extend(curves.into_iter().map(|curve| Entity { curve, ..entity.clone() }));
     }
+}
+
+/// All that is drawn grows by `factor`, and the dimensions still show the same figures.
+fn enlarge(document: &mut Document, factor: f64) {
+    let Document { entities, pens, texts, dimensions, angles, leaders, hatches, fills, .. } = document;
+    entities.iter_mut().for_each(|entity| entity.curve = sheet::plane::moved(&entity.curve, Vec2::zeros(), factor));
+    pens.iter_mut().flat_map(|pen| &mut pen.pattern).for_each(|dash| *dash *= factor);
+    texts.iter_mut().for_each(|text| (text.at, text.height) = (text.at * factor, text.height * factor));
+    for dimension in dimensions {
+        dimension.factor /= factor;
+        match &mut dimension.measure {
+            Measure::Length { ends: [a, b], .. }
+            | Measure::Diameter { ends: [a, b] }
+            | Measure::Radius { center: a, rim: b } => (*a, *b) = (*a * factor, *b * factor),
+        }
+    }
+    let of_angles = angles.iter_mut().flat_map(|angle| angle.sides.iter_mut().flatten().chain([&mut angle.on_arc]));
+    let rings = hatches.iter_mut().flat_map(|hatch| &mut hatch.loops).chain(fills);
+    let paths = leaders.iter_mut().map(|leader| &mut leader.path).chain(rings);
+    paths.flatten().chain(of_angles).for_each(|p| *p *= factor);
 }
 
 fn merge_layers(document: &mut Document) {
@@ -120,5 +140,25 @@ fn coordinates_rounded_to_a_hundredth() {
 fn ends_that_miss_each_other_slightly() {
     assert_same_solid(3e-3, |document, rng| {
         move_points(document, |p| p + Vec2::new(rng.f64() - 0.5, rng.f64() - 0.5) * 0.004);
+    });
+}
+
+#[test]
+fn drawn_at_another_scale() {
+    assert_same_solid(2e-4, |document, rng| {
+        // Without dimensions, nothing would tell the scale.
+        if !document.dimensions.is_empty() {
+            enlarge(document, [0.2, 0.5, 2.0, 5.0][rng.usize(..4)]);
+        }
+    });
+}
+
+#[test]
+fn stored_in_inches_with_its_figures_in_millimetres() {
+    assert_same_solid(2e-4, |document, _| {
+        if document.unit_code == 4 && !document.dimensions.is_empty() {
+            enlarge(document, 1.0 / 25.4);
+            document.unit_code = 1;
+        }
     });
 }

@@ -70,6 +70,23 @@ fn centre_lines_go_in_any_linetype() {
 }
 
 #[test]
+fn the_arms_of_a_centre_mark_go_even_where_they_touch_an_edge() {
+    let arms = [[(45., 52.), (47., 52.)], [(33., 52.), (35., 52.)], [(40., 57.), (40., 59.)], [(40., 49.), (40., 40.)]];
+    assert_is_block(Sketch::block().plain().paths(&arms));
+}
+
+#[test]
+fn a_pitch_circle_may_be_drawn_from_hole_to_hole() {
+    let turn = |i: u8| f64::from(i) * std::f64::consts::FRAC_PI_2;
+    let holes = [0, 1, 2, 3].map(|i| (40. + 15. * turn(i).cos(), 65. + 15. * turn(i).sin()));
+    let mut sketch = super::callouts::plate(&holes);
+    for i in 0..4 {
+        sketch.curve(Curve2::Arc { center: point((40., 65.)), radius: 15., start: turn(i) + 0.3, sweep: 0.9 });
+    }
+    assert_eq!(view(&sketch.drawing(), "top").strokes.len(), 8);
+}
+
+#[test]
 fn hidden_lines_are_known_by_their_layer_in_other_languages() {
     for layer in ["Verdeckt", "невидимые", "虚线", "PH-2A1"] {
         assert_is_block(Sketch::block_outline().layer(layer, &[]).paths(&Sketch::HOLE_LINES));

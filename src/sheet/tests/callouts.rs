@@ -306,7 +306,7 @@ fn a_stepped_hole_has_its_widest_counterbore_first() {
 }
 
 #[test]
-fn a_row_of_the_revision_table_is_no_callout() {
+fn a_revision_is_also_known_by_its_column() {
     let holes_under = |heading: &str| {
         let mut sketch = plate(&CORNERS);
         sketch.layer("TITLE", &[]).rectangle((100., 100.), (170., 116.));
