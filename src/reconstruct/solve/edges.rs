@@ -3,7 +3,7 @@
 use super::logic::{Lit, Logic};
 use crate::geom::TANGENT;
 use crate::geom::UnionFind;
-use crate::reconstruct::candidates::Candidates;
+use crate::reconstruct::candidates::{Candidates, Use};
 
 /// How two faces meet at an edge.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,6 +95,18 @@ impl<'a> Edges<'a> {
     /// Whether it is an edge of the finished solid.
     pub fn real(&self, logic: &mut Logic, edge: usize) -> Lit {
         self.present_unless(logic, edge, |_, _, joint| joint == Joint::Seamless)
+    }
+
+    /// Whether two faces meet in it at no angle, and so make a knife edge or a crevice.
+    pub fn is_cusp(&self, logic: &mut Logic, edge: usize) -> Lit {
+        let uses = &self.candidates.uses[edge];
+        let is_round = |using: &Use| !self.candidates.surface_of(using.face).is_plane();
+        let count = if uses.iter().any(is_round) { uses.len() } else { 0 };
+        let inward = Vec::from_iter(uses[..count].iter().map(|&using| self.candidates.bearing(edge, using).1));
+        let pairs = (0..count).flat_map(|j| (0..j).map(move |i| [i, j]));
+        let cusps = pairs.filter(|&[i, j]| (inward[i] - inward[j]).norm() < TANGENT);
+        let cusps = Vec::from_iter(cusps.map(|pair| logic.and(pair.map(|k| self.lit(edge, k)))));
+        logic.or(cusps)
     }
 
     pub fn drawn(&self, logic: &mut Logic, edge: usize, camera: usize) -> Drawn {

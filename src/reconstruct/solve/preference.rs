@@ -14,6 +14,8 @@ const UNLIKELY_PROJECTION: u64 = 400;
 /// Drafters forget lines more often than they invent them.
 const STRAY_LINE: u64 = 100;
 const GUESSED_SURFACE: u64 = 60;
+/// No tool leaves a knife edge or a crevice, so a fillet is likelier than a groove with the same lines.
+const CUSP: u64 = 40;
 /// Fillets that meet are more often blended than mitred.
 const MITRE: u64 = 32;
 const UNEXPLAINED_OPTIONAL_LINE: u64 = 24;
@@ -81,6 +83,7 @@ fn charge_complexity(objective: &mut Objective, logic: &mut Logic, edges: &Edges
         if edges.possible(logic, edge) {
             let weight = if is_mitre(candidates.edge(edge), edges) { MITRE } else { CURVE };
             on_carrier.entry((candidates.edge(edge).carrier, weight)).or_default().push(edges.real(logic, edge));
+            on_carrier.entry((candidates.edge(edge).carrier, CUSP)).or_default().push(edges.is_cusp(logic, edge));
         }
     }
     for ((_, weight), lits) in on_carrier {
