@@ -1,5 +1,6 @@
 use super::*;
-use crate::geom::Vec3;
+use crate::geom::{Box2, Vec3};
+use crate::read::Paper;
 use crate::sheet::{Form, Projection};
 
 /// A shaft of Ø30 × 60 and Ø20 × 50 with a keyway 6 wide that faces the viewer in the thin end.
@@ -54,6 +55,20 @@ fn a_lettered_section_is_turned_to_its_keyway_however_it_is_drawn() {
     for way in [(1., 0.), (-1., 0.), (0., 1.)] {
         assert_keyway_faces_the_viewer(&with_section(lettered("A-A"), (20., -50.), way, 1.));
     }
+}
+
+#[test]
+fn the_fit_of_a_plot_keeps_a_removed_section_on_the_axis() {
+    let mut sketch = with_section(lettered("A-A"), (20., -50.), (1., 0.), 1.);
+    let bounds = Box2::around([point((-90., -120.)), point((207., 90.))]);
+    sketch.document.paper = Some(Paper { bounds, grain: 0.01, pages: 1 });
+    let drawing = sketch.drawing();
+    let (Form::Turned { origin, .. }, [_, section]) = (drawing.form, &drawing.views[..]) else { panic!("{drawing:?}") };
+    let depths = section.strokes.iter().filter_map(|stroke| match stroke.curve {
+        Curve2::Arc { center, .. } => Some(section.frame.lift(center, 0.).y),
+        _ => None,
+    });
+    assert_eq!(Vec::from_iter(depths.map(|depth| (depth - origin.y).abs() < 1e-6)), [true]);
 }
 
 #[test]

@@ -14,7 +14,7 @@ mod stations;
 
 pub use cuts::sharpen_cuts;
 
-use crate::geom::{Affine2, prelude::*};
+use crate::geom::{Affine2, Curve2, prelude::*};
 use crate::sheet::linework::Linework;
 use crate::sheet::{Size, View};
 use model::Model;
@@ -22,7 +22,7 @@ use model::Model;
 /// In grains: two points this close may be one point, each rounded its own way.
 const NEAR: f64 = 1.6;
 
-/// Leaves the part's low corner at the origin. False if the views have too many lines, and are as they were.
+/// Leaves the part's low corner at the origin, or a lone view's axis at no depth. False if the views have too many lines, and are as they were.
 pub fn sharpen(views: &mut [View], linework: &Linework, size: &Size) -> bool {
     let grain = linework.grain * size.mm_per_unit;
     let mut prepared = views.to_vec();
@@ -38,12 +38,28 @@ pub fn sharpen(views: &mut [View], linework: &Linework, size: &Size) -> bool {
     estimate.settle();
     let corner = sizes::round(&model, &mut estimate, size);
     let values = estimate.finish();
-    let origin = corner.map(|low| low.map_or(0.0, |low| low.value(&values)));
     for ((view, prepared), own) in views.iter_mut().zip(prepared).zip(&model.views) {
         *view = prepared;
         own.redraw(view, &values);
+    }
+    let low = |k: usize| corner[k].as_ref().map_or(0.0, |low| low.value(&values));
+    let origin = [0, 1, 2].map(|k| axis_depth(views, k).unwrap_or_else(|| low(k)));
+    for (view, own) in views.iter_mut().zip(&model.views) {
         preparation::shift(view, -view.frame.project(origin.into()).coords);
         view.to_sheet *= Affine2::from_translation(own.drift(&model.drawn, &values));
     }
     true
+}
+
+/// Where only the removed sections of a shaft show a direction, the place of its axis along it.
+fn axis_depth(views: &[View], k: usize) -> Option<f64> {
+    let showing = || views.iter().filter(|view| view.frame.toward[k] == 0.0);
+    let arcs = showing().flat_map(|view| {
+        view.strokes.iter().filter_map(move |stroke| match stroke.curve {
+            Curve2::Arc { center, radius, sweep, .. } => Some((radius * sweep, view.frame.lift(center, 0.0)[k])),
+            _ => None,
+        })
+    });
+    let longest = arcs.max_by(|a, b| a.0.total_cmp(&b.0));
+    longest.filter(|_| showing().all(|view| view.partial && view.section.is_some())).map(|(_, depth)| depth)
 }
