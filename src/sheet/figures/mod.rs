@@ -6,6 +6,7 @@ mod chains;
 mod exploded;
 pub mod fit;
 mod following;
+mod loose;
 mod sharpen;
 mod sizing;
 mod stated;
@@ -28,6 +29,7 @@ pub fn govern(drawing: &mut Drawing, linework: &Linework, size: &Size, settings:
     let skeleton = Skeleton::of(&drawing.views, drawing.tolerance);
     let (mut sizings, unbound) = sizing::read(drawing, &skeleton, linework, size, settings);
     drawing.findings.extend(unbound);
+    drawing.findings.extend(loose::unmet(drawing, linework, size));
     drawing.findings.extend(chains::check(&mut sizings));
     let is_coarse = undimensioned::is_coarse(drawing);
     if settings.list_undimensioned || is_coarse {

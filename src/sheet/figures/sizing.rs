@@ -15,7 +15,7 @@ use crate::sheet::{Drawing, Size, Style, plane};
 /// A native dimension's points lie on its view, or within this share of the view's diagonal of it.
 const NATIVE_MARGIN: f64 = 0.1;
 /// An exploded one is known by its arrows, which stand farther off.
-const EXPLODED_MARGIN: f64 = 0.6;
+pub const EXPLODED_MARGIN: f64 = 0.6;
 /// An exploded figure that is off by more than this share is as likely misread as drawn out of scale.
 const FARTHEST_EXPLODED: f64 = 0.25;
 /// Factors that differ by less than this share are the same scale.
@@ -27,7 +27,7 @@ const LEAST_THREAD_DEPTH: f64 = 0.7;
 const MEANT_STEPS: [f64; 2] = [0.25, 25.4 / 16.0];
 
 /// A plot has been fitted to its figures. One that is still off by so many grains is rounded, or was overruled.
-const PLOTTED_PLAY: f64 = 2.5;
+pub const PLOTTED_PLAY: f64 = 2.5;
 /// In degrees: how well the arrows of a plot give an angle.
 const PLOTTED_ANGLE: f64 = 1.0;
 

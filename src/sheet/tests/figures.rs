@@ -239,3 +239,9 @@ fn what_no_dimension_gives_is_listed_on_request() {
     sketch.hole_reads("Ø10").dimension((40., 40.), (40., 52.), 1., None).dimension((0., 0.), (20., 0.), 1., None);
     assert_eq!(lacking(&sketch), "");
 }
+
+#[test]
+fn a_diameter_without_arrows_must_be_drawn_somewhere() {
+    let doubts_of = |figure: &str| doubts(&Sketch::block().text(figure, (40., 76.)).drawing());
+    assert_eq!(["Ø10", "Ø10.7"].map(doubts_of), [vec![], vec![Kind::UnreadCallout]]);
+}
