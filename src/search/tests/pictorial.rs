@@ -2,14 +2,17 @@
 
 use super::cells::called;
 use super::sketch::{Sketch, assert_volume, drawing, front, right, top};
+use crate::effort::Effort;
 use crate::geom::{Curve2, Frame, Point2, Tolerance, Vec2, Vec3};
 use crate::goal::Goal;
 use crate::project::{Camera, Projector};
+use crate::reconstruct::{Leniency, Method, Terms, reconstruct};
 use crate::search::search;
 use crate::sheet::{Drawing, HoleDepth, Projection, Style, plane};
 use crate::solid::Solid;
 use crate::verify::Status;
 use std::f64::consts::FRAC_PI_2;
+use std::time::Instant;
 
 const RECESS: [[f64; 2]; 5] = [[5.0, 4.0], [22.0, 4.0], [22.0, 16.0], [5.0, 16.0], [5.0, 4.0]];
 
@@ -80,4 +83,17 @@ fn a_carving_that_is_unlike_the_pictorial_view_may_be_a_mirror_image() {
         findings.iter().any(|finding| finding.message.contains("mirror image"))
     };
     assert_eq!([true, false].map(warns), [false, true]);
+}
+
+#[test]
+fn faces_can_be_sought_in_the_unlikelier_projection_alone() {
+    let views = [front().block(40.0, 10.0), top().block(40.0, 20.0).path(&RECESS)].map(Sketch::without_hidden_lines);
+    let sheet = Drawing { projection_stated: false, ..drawing(views) };
+    let found = |projection| {
+        let (terms, goal) = (Terms { projection, ..Terms::literal(Leniency::default()) }, Goal::default());
+        let effort = Effort::new(u64::MAX, Instant::now() + goal.time_limit);
+        let fits = reconstruct(&sheet, Method::Faces { source: &sheet, terms }, &goal, &effort);
+        fits.ok().map(|fits| fits.best[0].projection)
+    };
+    assert_eq!([None, Some(Projection::First)].map(found), [Some(Projection::Third), Some(Projection::First)]);
 }

@@ -154,6 +154,14 @@ fn a_hole_that_touches_the_outline_needs_a_loop_of_its_own() {
 }
 
 #[test]
+fn both_sides_of_a_seam_are_in_one_loop() {
+    let solid = drilled(5.0);
+    let bore = solid.faces.last().unwrap();
+    let parted = Face { loops: bore.loops[0].chunks(2).map(<[_]>::to_vec).collect(), ..bore.clone() };
+    assert_eq!([bore, &parted].map(|face| super::pinched_loop::check(&solid, face).is_ok()), [true, false]);
+}
+
+#[test]
 fn a_hole_may_touch_a_line_but_not_a_circle_of_all_but_its_own_size() {
     let mut solid = drilled(2.0);
     assert_eq!(solid.check_strictly(solid.tolerance()), Ok(()));
