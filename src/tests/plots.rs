@@ -55,5 +55,5 @@ fn a_part_that_is_small_on_its_paper_needs_its_figures() {
         let findings = convert(&plotted(&sheet, scale, GRIDS[2], Vec2::repeat(30.0))).findings;
         findings.iter().any(|finding| finding.message.starts_with("no dimension") && finding.severity > Severity::Note)
     };
-    assert_eq!([0.5, 1.5].map(is_in_doubt), [true, false]);
+    assert_eq!([0.4, 1.5].map(is_in_doubt), [true, false]);
 }

@@ -48,6 +48,17 @@ fn a_coarse_plot_gives_the_sizes_of_its_figures() {
 }
 
 #[test]
+fn what_a_callout_gives_is_not_listed_as_undimensioned() {
+    let desk = Desk::new();
+    desk.put("plate.pdf", include_bytes!("../../fixtures/bearing-plate.pdf"));
+    desk.run("audit plate.pdf --list-undimensioned --report plate.json");
+    let report = desk.json("plate.json");
+    let messages = report["findings"].as_array().unwrap().iter().filter_map(|finding| finding["message"].as_str());
+    let lacks = Vec::from_iter(messages.filter_map(|message| message.strip_prefix("no dimension ")));
+    assert_eq!(lacks, ["sizes an arc of radius 10 in the top view", "sizes a circle of diameter 30 in the top view"]);
+}
+
+#[test]
 fn the_figures_give_the_scale_and_the_unit() {
     assert_volume(&converted(&Pdf::of(&[&angle(["120", "60"])]), ""), 8.0 * ANGLE_VOLUME);
     let inches = converted(&Pdf::of(&[&angle(["2.362", "1.181"])]), "");

@@ -4,13 +4,14 @@ use super::Stated;
 use super::fit::{Equation, Freedom, Member, Quantity, Shape, Skeleton, Ties, Unknown, Values, mirrored};
 use super::sizing::{Sizing, Standing};
 use crate::finding::{Finding, Kind, Severity};
+use crate::geom::sorted;
 use crate::sheet::linework::Linework;
 use crate::sheet::words::{self, figure};
-use crate::sheet::{Drawing, EdgeShape, Size, Stroke, View, plane};
+use crate::sheet::{Drawing, EdgeShape, HoleDepth, Size, Stroke, View, plane};
 
-/// A size that no figure gives may be off by a step and a half of the plot. Past this share of the part's diagonal,
-/// that is about all that the finest general tolerance allows: 0.15 mm in 120 (ISO 2768 f).
-const COARSE_STEP: f64 = 0.001 / 1.5;
+/// A size that no figure gives may be off by about one step of the plot. At this share of the part's diagonal, that
+/// is nearly all that the finest general tolerance allows: 0.15 mm in 120 (ISO 2768 f).
+const COARSE_STEP: f64 = 0.001;
 
 /// Whether it is a plot that is too small on its paper to be measured.
 pub fn is_coarse(drawing: &Drawing) -> bool {
@@ -64,18 +65,46 @@ fn given(
     let is_size = |text: &&str| text.starts_with(['R', 'M']) || words::has_diameter_sign(text);
     let notes = linework.notes().map(|text| text.text.as_str()).filter(is_size);
     let mut noted: Vec<Stated> = notes.flat_map(|text| Stated::all(text, size)).collect();
-    noted.extend(drawing.views.iter().flat_map(|view| &view.holes).map(|hole| Stated::exactly(hole.diameter, size)));
+    let diameters = drawing
+        .views
+        .iter()
+        .flat_map(|view| &view.holes)
+        .flat_map(|hole| hole.counterbores.iter().map(|step| step.diameter).chain([hole.diameter, hole.mouth()]));
+    let called = Vec::from_iter(diameters.map(|diameter| Stated::exactly(diameter, size)));
     noted.extend(drawing.edge_notes.iter().map(|note| match note.shape {
         EdgeShape::Chamfer { leg: length, .. } | EdgeShape::Fillet { radius: length } => Stated::exactly(length, size),
     }));
-    let is_noted =
-        |tie: &Equation| noted.iter().any(|stated| stated.admits(tie.target.abs()) || stated.admits(2.0 * tie.target));
+    let is_noted = |tie: &Equation| {
+        noted.iter().any(|stated| stated.admits(tie.target.abs()))
+            || noted.iter().chain(&called).any(|stated| stated.admits(2.0 * tie.target))
+    };
     let sized = chamfers.into_iter().chain(radii).filter(is_noted);
     let symmetrical = mirrored(skeleton).into_iter().map(|pair| pair.equation());
     let ties = [contacts, rims, centres, likenesses].into_iter().flatten().chain(symmetrical).chain(sized);
     let figures = sizings.iter().filter(|sizing| !matches!(sizing.standing, Standing::Reference(_)));
     let datums = skeleton.rulers.iter().filter_map(|ruler| skeleton.outermost(ruler)).map(|[low, _]| Quantity::of(low));
-    ties.map(|tie| tie.quantity).chain(figures.map(|sizing| sizing.quantity.clone())).chain(datums).collect()
+    let given = ties.map(|tie| tie.quantity).chain(figures.map(|sizing| sizing.quantity.clone()));
+    given.chain(datums).chain(called_depths(drawing, skeleton)).collect()
+}
+
+/// The levels that lie as far from an end of the part as a callout says that a hole or its counterbore is deep.
+fn called_depths(drawing: &Drawing, skeleton: &Skeleton) -> Vec<Quantity> {
+    let depths = drawing.views.iter().flat_map(|view| &view.holes).flat_map(|hole| {
+        let blind = if let HoleDepth::Blind(depth) = hole.depth { Some(depth) } else { None };
+        hole.counterbores.iter().filter_map(|step| step.depth).chain(blind)
+    });
+    let (depths, mut found) = (sorted(depths, 0.0), Vec::new());
+    for ruler in &skeleton.rulers {
+        for end in skeleton.outermost(ruler).into_iter().flatten() {
+            let is_called = |level: &&Unknown| {
+                let depth = (skeleton.drawn[**level] - skeleton.drawn[end]).abs();
+                plane::nearest_in(&depths, depth, 2.0 * drawing.tolerance.same).is_some()
+            };
+            let levels = ruler.stations.iter().filter(is_called);
+            found.extend(levels.map(|&level| Quantity::Sum(vec![(level, 1.0), (end, -1.0)])));
+        }
+    }
+    found
 }
 
 #[derive(Clone, Copy)]
