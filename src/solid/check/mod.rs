@@ -5,6 +5,7 @@ mod collapsed;
 mod crossing_edges;
 mod edge_off_surface;
 mod inside_out;
+mod loose_pinch;
 mod no_volume;
 mod open_loop;
 mod pinched_loop;
@@ -116,6 +117,7 @@ impl Solid {
         speck::check(self, tolerance)?;
         self.check(tolerance)?;
         let play = self.tolerance().same.min(tolerance.same);
+        loose_pinch::check(self, play)?;
         self.faces
             .iter()
             .try_for_each(|face| sliver::check(self, face, play).and(closed_torus::check(self, face, play)))

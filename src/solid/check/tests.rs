@@ -143,11 +143,27 @@ fn a_void_is_a_shell_of_its_own_inside_the_part() {
     assert!(matches!(verdict(&solid), Err(Defect::SplitShell { .. })));
 }
 
+/// A plate on whose top face a hole shares vertex 4 with the outline.
+fn pinched() -> Solid {
+    let mut solid = prism(&[square(0.0, 10.0), vec![[0.0, 0.0], [2.0, 4.0], [4.0, 2.0]]], [0.0, 1.0]);
+    solid.edges.iter_mut().flat_map(|edge| &mut edge.vertices).filter(|v| **v == 11).for_each(|v| *v = 4);
+    solid
+}
+
+#[test]
+fn the_edges_meet_exactly_where_two_loops_share_a_corner() {
+    let moved = |vertex: usize| {
+        let mut solid = pinched();
+        solid.vertices[vertex].x += 1e-5;
+        super::loose_pinch::check(&solid, solid.tolerance().same)
+    };
+    assert_eq!(moved(5), Ok(()));
+    assert!(matches!(moved(4), Err(Defect::PinchedLoop { .. })));
+}
+
 #[test]
 fn a_hole_that_touches_the_outline_needs_a_loop_of_its_own() {
-    let mut solid = prism(&[square(0.0, 10.0), vec![[0.0, 0.0], [2.0, 4.0], [4.0, 2.0]]], [0.0, 1.0]);
-    // The hole's first corner becomes the outline's, on the top face.
-    solid.edges.iter_mut().flat_map(|edge| &mut edge.vertices).filter(|v| **v == 11).for_each(|v| *v = 4);
+    let mut solid = pinched();
     assert_eq!(verdict(&solid), Ok(()));
     solid.faces[1].loops = vec![solid.faces[1].loops.concat()];
     assert!(matches!(verdict(&solid), Err(Defect::PinchedLoop { .. })));
