@@ -54,7 +54,7 @@ pub use swept::{Sweep, Swept};
 pub use tolerance::Tolerance;
 pub use union_find::UnionFind;
 pub use vector::{Affine2, Affine3, Mat3, Point2, Point3, Rotation3, Vec2, Vec3};
-pub use volume::{Bevel, BevelShape, BevelSide, BoundedSurface, Ray, Volume, drum};
+pub use volume::{Bevel, BevelShape, BevelSide, BoundedSurface, Extent, Ray, Volume, drum};
 
 /// The operations on points, vectors and placements that nalgebra lacks.
 pub mod prelude {

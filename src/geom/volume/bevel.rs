@@ -1,7 +1,7 @@
 //! What a chamfer or a fillet takes away along an outline.
 
 use super::walls::{swept, turned};
-use super::{BoundedSurface, Crossing, Ray, swept_box};
+use super::{BoundedSurface, Crossing, Extent, Ray, swept_box};
 use crate::geom::intervals::Interval;
 use crate::geom::{Box2, Box3, Curve2, Frame, Point2, Point3, Side, Surface, Vec2, prelude::*};
 
@@ -40,6 +40,8 @@ pub struct Bevel {
     heights: Interval,
     shape: BevelShape,
     pub(super) walls: Vec<BoundedSurface>,
+    /// Of each wall.
+    pub(super) extents: Vec<Extent>,
 }
 
 impl Bevel {
@@ -53,11 +55,13 @@ impl Bevel {
         [ceiling, same]: [f64; 2],
     ) -> Self {
         let reaches = path.iter().map(|one| one.side.curve.bounds().grown(MITRE_REACH * one.width)).collect();
-        let mut bevel = Self { frame, path, reaches, ends, heights, shape, walls: Vec::new() };
-        for (one, &reach) in bevel.path.iter().zip(&bevel.reaches) {
+        let mut bevel = Self { frame, path, reaches, ends, heights, shape, walls: Vec::new(), extents: Vec::new() };
+        for (i, (one, &reach)) in bevel.path.iter().zip(&bevel.reaches).enumerate() {
             let upper = Curve2::offset(&one.side, one.width);
+            let overruns = bevel.joints(i).map(|joint| joint.map_or(MITRE_REACH * one.width, overrun));
             let mut add = |surface, heights| {
                 bevel.walls.push(BoundedSurface { surface, domain: swept_box(&frame, reach, heights).grown(same) });
+                bevel.extents.push(Extent::Abreast { frame, side: one.side.clone(), width: one.width, overruns });
             };
             add(slope(one, &frame, heights, shape, same), heights);
             add(swept(&one.side.curve, &frame), [heights[0], ceiling]);
@@ -69,8 +73,16 @@ impl Bevel {
             let surface = swept(&Curve2::Line(corner, corner + across), &frame);
             let region = Box2::around([corner]).grown(MITRE_REACH * bevel.path[i].width);
             bevel.walls.push(BoundedSurface { surface, domain: swept_box(&frame, region, [heights[0], ceiling]) });
+            bevel.extents.push(Extent::Whole);
         }
         bevel
+    }
+
+    /// The two sides that meet at the start of a side, and at its end. `None` at an end of the path.
+    fn joints(&self, i: usize) -> [Option<[&BevelSide; 2]>; 2] {
+        let (count, is_closed) = (self.path.len(), self.ends.is_none());
+        [(is_closed || i > 0).then_some((i + count - 1) % count), (is_closed || i + 1 < count).then_some(i)]
+            .map(|before| before.map(|before| [&self.path[before], &self.path[(before + 1) % count]]))
     }
 
     /// The side, the corner and the way across at each end.
@@ -100,7 +112,7 @@ impl Bevel {
     fn across(&self, p: Point2) -> Option<f64> {
         let near = (0..self.path.len()).filter(|&i| self.reaches[i].contains(p));
         let (i, gap) = near.map(|i| (i, self.path[i].side.curve.distance(p))).min_by(|a, b| a.1.total_cmp(&b.1))?;
-        let (own, count) = (&self.path[i], self.path.len());
+        let own = &self.path[i];
         let is_near = |corner: Point2| corner.distance(p) <= MITRE_REACH * own.width;
         let mut caps = self.caps().into_iter().flatten().zip([-1.0, 1.0]);
         let beyond_end = caps
@@ -110,12 +122,10 @@ impl Bevel {
         }
         let share = |one: &BevelSide| one.side.offset_of(p) / one.width;
         let mut across = share(own);
-        let closed = self.ends.is_none();
-        let joints = [(closed || i > 0).then_some((i + count - 1) % count), (closed || i + 1 < count).then_some(i)];
-        for before in joints.into_iter().flatten() {
-            let (from, to) = (&self.path[before], &self.path[(before + 1) % count]);
+        for [from, to] in self.joints(i).into_iter().flatten() {
             let (corner, turn) = (from.side.end(), from.side.direction(1.0).perp(&to.side.direction(0.0)));
-            if turn > SMOOTH && is_near(corner) {
+            // Between sides of one width the mitre is where the nearest side changes.
+            if turn > SMOOTH && is_near(corner) && from.width != to.width {
                 across = across.min(share(from)).min(share(to));
             } else if turn < -SMOOTH
                 && corner.distance(p) <= gap * (1.0 + 1e-6) + from.side.end().distance(to.side.start())
@@ -139,6 +149,13 @@ impl Bevel {
         }
         hits
     }
+}
+
+/// How far past a joint the faces of its sides may reach: twice what a mitre between lines needs, since arcs bend away.
+fn overrun([from, to]: [&BevelSide; 2]) -> f64 {
+    let turn = from.side.direction(1.0).angle_to(to.side.direction(0.0)).abs();
+    let widths = if from.width == to.width { 2.0 * (turn / 2.0).tan() } else { MITRE_REACH };
+    from.width.max(to.width) * widths.min(MITRE_REACH) + from.side.end().distance(to.side.start())
 }
 
 impl Curve2 {
@@ -180,5 +197,24 @@ fn slope(
                 &Frame::new(frame.lift_vector(left), frame.toward),
             )
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_chamfer_follows_two_arcs_past_the_point_where_their_circles_cross_again() {
+        // A slightly convex joint, from a round end into a hollow fillet.
+        let round = Curve2::Arc { center: Point2::origin(), radius: 17.5, start: -1.0, sweep: 1.0 };
+        let center = Point2::new(17.5, 0.0) + Vec2::from_angle(0.064);
+        let hollow = Curve2::Arc { center, radius: 1.0, start: std::f64::consts::PI - 0.5, sweep: 0.564 };
+        let path = [(round, true), (hollow.clone(), false)]
+            .map(|(curve, forward)| BevelSide { side: Side { curve, forward }, width: 0.5 });
+        let ends = Some([path[0].side.direction(0.0), path[1].side.direction(1.0)].map(|way| way.quarter_turn()));
+        let bevel = Bevel::new(Frame::TOP, path.to_vec(), ends, [4.5, 5.0], BevelShape::Chamfer, [6.0, 1e-4]);
+        let beside = path[1].side.beside(0.8, 0.01);
+        assert!(beside.coords.norm() > 17.5 && bevel.contains(beside.extend(4.9)));
     }
 }

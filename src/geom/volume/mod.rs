@@ -1,10 +1,12 @@
 //! Parts of space, built from swept areas by Boolean rules.
 
 mod bevel;
+mod extent;
 mod passage;
 mod walls;
 
 pub use bevel::{Bevel, BevelShape, BevelSide};
+pub use extent::Extent;
 pub use passage::{Crossing, Ray};
 pub use walls::BoundedSurface;
 

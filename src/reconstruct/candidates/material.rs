@@ -11,9 +11,13 @@ const STEPS: [[f64; 2]; 2] = [[1.0, 0.1], [8.0, 1.5]];
 /// Where a needless surface touches a true one, their curves stay together for a little way, and that stub
 /// passes for an edge. No true edge is shorter than this many tolerances, a two-thousandth of a clean part.
 const SHORTEST_EDGE: f64 = 50.0;
+/// In tolerances. The pieces that were lost on random filleted plates were up to 12 long.
+const OVERRUN: f64 = 30.0;
 
 pub struct Material<'a> {
     pub contains: &'a dyn Fn(Point3) -> bool,
+    /// Whether the surface at this position may bound the material at a point.
+    pub is_wall_at: &'a dyn Fn(usize, Point3) -> bool,
     pub same: f64,
     /// Whether short edges are taken for stubs.
     pub drops_stubs: bool,
@@ -56,7 +60,8 @@ impl Material<'_> {
         };
         let mut claims = Vec::new();
         for Wire { span, surfaces, is_seam, .. } in wires.iter().filter(|wire| !is_stub(wire)) {
-            let range = [span.range[0] - 0.5 * step, span.range[1] + 0.5 * step];
+            // Where surfaces touch, a short piece of a true edge may have been trimmed off. An excess is cut off later.
+            let range = [span.range[0] - OVERRUN * step, span.range[1] + OVERRUN * step];
             for range in curve.period().map_or(vec![range], |period| intervals::wrapped(range, period)) {
                 let partners = surfaces.iter().skip(usize::from(!is_seam));
                 claims.extend(partners.map(|&other| Claim { range, surfaces: [surfaces[0], other] }));
@@ -71,10 +76,13 @@ impl Material<'_> {
             (wire.span.point(0.5), wire.span.curve.velocity(wire.span.parameter(0.5)).normalize_or_zero());
         wire.surfaces.retain(|&i| {
             let aside = surfaces[i].normal(middle).cross(&heading) * self.same;
-            STEPS.iter().any(|[step, depth]| {
-                [1.0, -1.0].iter().any(|side| self.differs(&surfaces[i], middle + aside * *step * *side, *depth))
-            })
+            (self.is_wall_at)(i, middle)
+                && STEPS.iter().any(|[step, depth]| {
+                    [1.0, -1.0].iter().any(|side| self.differs(&surfaces[i], middle + aside * *step * *side, *depth))
+                })
         });
+        // A fillet's seam lies on the plane that it touches, and goes on where only that plane is left.
+        wire.is_seam &= wire.surfaces.iter().any(|&i| !surfaces[i].is_plane());
         wire.surfaces.len() > usize::from(!wire.is_seam)
     }
 

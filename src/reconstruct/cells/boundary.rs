@@ -5,17 +5,22 @@ use super::carving::Carving;
 use super::leaks::{self, Leak};
 use crate::effort::{Effort, UNITS_PER_SECOND};
 use crate::features::{Feature, Survey};
-use crate::geom::{BoundedSurface, Box3, Map, Point3, Tolerance, Volume};
+use crate::geom::{BoundedSurface, Box3, Extent, Map, Point3, Tolerance, Volume};
 use crate::reconstruct::assemble::assemble;
 use crate::reconstruct::candidates::{Candidates, Material};
 use crate::reconstruct::evidence::Evidence;
-use crate::reconstruct::surfaces::distinct;
+use crate::reconstruct::surfaces::joined;
 use crate::solid::Solid;
 
-/// The tolerances that are tried, as multiples of the drawing's. Surfaces that nearly meet are told
-/// apart by a finer one, or taken as one by a coarser.
-/// With each goes whether short edges are dropped.
-const TOLERANCES: [(f64, bool); 4] = [(1.0, true), (1.0, false), (0.1, false), (5.0, true)];
+/// The ways that are tried. Surfaces that nearly meet are told apart by a finer tolerance, or taken as one by a coarser.
+const WAYS: [Way; 4] = [
+    Way { fineness: 1.0, keeps_to_walls: true },
+    Way { fineness: 1.0, keeps_to_walls: false },
+    Way { fineness: 0.1, keeps_to_walls: true },
+    Way { fineness: 5.0, keeps_to_walls: false },
+];
+/// An edge of a wall lies within this many tolerances of the wall's extent.
+const MARGIN: f64 = 4.0;
 /// A cut is to blame for a defect within this many tolerances of one of its surfaces.
 const BLAME: f64 = 20.0;
 /// Keeps cuts that no line would miss in the order of how many leaks they have. Far less than any line weighs.
@@ -36,22 +41,31 @@ pub struct LeftOut {
     pub is_missed: bool,
 }
 
+#[derive(Clone, Copy, Debug)]
+struct Way {
+    /// The tolerance, as a multiple of the drawing's.
+    fineness: f64,
+    /// Whether each surface ends where its wall does. If not, it may run on to meet one that it all but touches,
+    /// and short edges are dropped instead.
+    keeps_to_walls: bool,
+}
+
 struct Builder<'a> {
     survey: &'a Survey<'a>,
     effort: &'a Effort,
     /// Those that are still worth trying, the one that came nearest to a solid first.
-    tolerances: Vec<(f64, bool)>,
+    ways: Vec<Way>,
     /// The cuts of the last try, and what came of it.
     last: Option<(Vec<Choice>, Result<Solid, Leak>)>,
 }
 
 /// A valid solid, and the cuts that had to be given up for it. A cut that fails costs only itself.
 pub fn with_what_fits(carving: &mut Carving, effort: &Effort) -> Option<(Solid, Vec<LeftOut>)> {
-    let mut builder = Builder { survey: carving.carver.survey, effort, tolerances: TOLERANCES.to_vec(), last: None };
+    let mut builder = Builder { survey: carving.carver.survey, effort, ways: WAYS.to_vec(), last: None };
     let mut left_out = Vec::new();
     loop {
         let choices = carving.carver.choices();
-        let leak = match builder.build(&carving.carver, &choices, TOLERANCES.len()) {
+        let leak = match builder.build(&carving.carver, &choices, WAYS.len()) {
             Ok(solid) => return Some((solid, left_out)),
             Err(_) if choices.is_empty() => return None,
             Err(leak) => leak,
@@ -68,16 +82,15 @@ pub fn with_what_fits(carving: &mut Carving, effort: &Effort) -> Option<(Solid, 
 }
 
 impl Builder<'_> {
-    /// Tries no more than `most` tolerances.
+    /// Tries no more than `most` ways.
     fn build(&mut self, carver: &Carver, choices: &[Choice], most: usize) -> Result<Solid, Leak> {
         if let Some((_, solid @ Ok(_))) = self.last.take_if(|(known, _)| known == choices) {
             return solid;
         }
         let (cuts, mut failures) = (Vec::from_iter(choices.iter().map(|&choice| carver.volume(choice))), Vec::new());
-        for &(factor, drops_stubs) in self.tolerances.iter().take(most) {
-            let tolerance = Tolerance { same: self.survey.same * factor, ..self.survey.drawing.tolerance };
-            match boundary(&cuts, self.survey, tolerance, drops_stubs, &self.effort.at_least(LAST_TRIES)) {
-                Err(leak @ Leak::At(..)) => failures.push(((factor, drops_stubs), leak)),
+        for &way in self.ways.iter().take(most) {
+            match boundary(&cuts, self.survey, way, &self.effort.at_least(LAST_TRIES)) {
+                Err(leak @ Leak::At(..)) => failures.push((way, leak)),
                 settled => return settled,
             }
             if self.effort.is_exhausted() && failures.len() > 1 {
@@ -90,7 +103,7 @@ impl Builder<'_> {
             Vec::from_iter(failures.iter().map(|(how, leak)| (how, leak.extent())))
         );
         if failures.len() > 1 {
-            self.tolerances = failures.iter().take(2).map(|(how, _)| *how).collect();
+            self.ways = failures.iter().take(2).map(|(how, _)| *how).collect();
         }
         Err(failures.swap_remove(0).1)
     }
@@ -171,26 +184,37 @@ fn by_worth(carver: &mut Carver, choices: Vec<Choice>) -> Vec<(Choice, f64)> {
 fn boundary(
     cuts: &[Volume],
     survey: &Survey,
-    tolerance: Tolerance,
-    drops_stubs: bool,
+    Way { fineness, keeps_to_walls }: Way,
     effort: &Effort,
 ) -> Result<Solid, Leak> {
+    let tolerance = Tolerance { same: survey.same * fineness, ..survey.drawing.tolerance };
     let (stock, same) = (survey.stock, tolerance.same);
     let evidence = Evidence::of_any_edge(survey.drawing, stock, tolerance, effort);
-    let mut walls: Vec<BoundedSurface> = Vec::new();
+    let (mut walls, mut extents) = (Vec::new(), Vec::new());
     for volume in [&Volume::block(stock)].into_iter().chain(cuts) {
         volume.walls(evidence.bounds, survey.same, &mut walls);
+        volume.extents(&mut extents);
     }
-    walls.retain(|wall| !wall.domain.is_empty() && wall.domain.size().max() > 12.0 * same);
+    let sizable = walls
+        .into_iter()
+        .zip(extents)
+        .filter(|(wall, _)| !wall.domain.is_empty() && wall.domain.size().max() > 12.0 * same);
+    let (mut walls, extents): (Vec<BoundedSurface>, Vec<Extent>) = sizable.unzip();
     walls.iter_mut().for_each(|wall| wall.domain = wall.domain.grown(4.0 * same).intersection(evidence.bounds));
+    let (surfaces, walls_on): (Vec<BoundedSurface>, Vec<Vec<usize>>) = joined(&walls, &evidence).into_iter().unzip();
+    let margin = MARGIN * same.max(survey.same);
+    let is_wall_at = |surface: usize, p: Point3| {
+        !keeps_to_walls
+            || walls_on[surface].iter().any(|&i| walls[i].domain.contains(p) && extents[i].covers(p, margin))
+    };
     let rooms: Vec<Box3> = cuts.iter().map(|cut| cut.bounds(stock).grown(same)).collect();
     let is_material = |p: Point3| {
         stock.contains(p) && !cuts.iter().zip(&rooms).any(|(cut, room)| room.contains(p) && cut.contains(p))
     };
     let candidates = Candidates::bounding(
-        distinct(walls, &evidence),
+        surfaces,
         &evidence,
-        &Material { contains: &is_material, same, drops_stubs },
+        &Material { contains: &is_material, is_wall_at: &is_wall_at, same, drops_stubs: !keeps_to_walls },
     )
     .ok_or(Leak::UNKNOWN)?;
     let shell = leaks::closed_shell(&candidates, survey.size)?;

@@ -51,18 +51,23 @@ pub fn candidate_surfaces(evidence: &Evidence) -> Surfaces {
 }
 
 /// One of each set of equal surfaces, with the domains joined.
-pub fn distinct(bounded: Vec<BoundedSurface>, evidence: &Evidence) -> Vec<BoundedSurface> {
+fn distinct(bounded: Vec<BoundedSurface>, evidence: &Evidence) -> Vec<BoundedSurface> {
+    joined(&bounded, evidence).into_iter().map(|(wall, _)| wall).collect()
+}
+
+/// The same, each with the positions of its set.
+pub fn joined(bounded: &[BoundedSurface], evidence: &Evidence) -> Vec<(BoundedSurface, Vec<usize>)> {
     let (same, middle) = (
         evidence.tolerance.same,
         evidence.bounds.center() + evidence.bounds.size().component_mul(&Vec3::new(0.13, 0.29, 0.41)),
     );
     let key = |wall: &BoundedSurface| wall.surface.distance(middle).abs();
-    let groups = clusters(&bounded, key, 50.0 * same, |a, b| a.holds(b, same));
+    let groups = clusters(bounded, key, 50.0 * same, |a, b| a.holds(b, same));
     let join = |group: &Vec<usize>| BoundedSurface {
         surface: bounded[group[0]].surface,
         domain: group.iter().fold(Box3::EMPTY, |all, &i| all.union(bounded[i].domain)),
     };
-    groups.iter().map(join).filter(|wall| !wall.domain.is_empty()).collect()
+    groups.into_iter().map(|group| (join(&group), group)).filter(|(wall, _)| !wall.domain.is_empty()).collect()
 }
 
 /// The box around the part of a surface of revolution that lies within `radius` of its axis and
