@@ -41,6 +41,8 @@ struct Chain {
     path: Vec<BevelSide>,
     ends: Option<[crate::geom::Vec2; 2]>,
     height: f64,
+    /// False if only an outline gives it.
+    has_band: bool,
 }
 
 /// One side of the part, near or far, as a view shows it.
@@ -176,7 +178,12 @@ impl Face<'_> {
                 }
                 last = j;
             };
-            chains.push(Chain { path, ends: (!closed).then_some([bands[first].ends[0], bands[last].ends[1]]), height });
+            chains.push(Chain {
+                path,
+                ends: (!closed).then_some([bands[first].ends[0], bands[last].ends[1]]),
+                height,
+                has_band: true,
+            });
         }
         chains
     }
@@ -186,7 +193,7 @@ impl Face<'_> {
         let bevel = Bevel::new(self.frame, chain.path.clone(), chain.ends, heights, shape, [ceiling, self.survey.same]);
         let cost = match () {
             () if self.is_near => cost,
-            () if chain.ends.is_none() && self.is_alike_on_both_sides(heights) => {
+            () if chain.ends.is_none() && chain.has_band && self.is_alike_on_both_sides(heights) => {
                 -LESS_PLAIN * (2 * chain.path.len()) as f64
             }
             () => cost + LESS_PLAIN,
@@ -273,7 +280,11 @@ impl Face<'_> {
             let shape = if section.is_round { BevelShape::Round } else { BevelShape::Chamfer };
             let mut chains = self.chains(&bands, Edge::Upper);
             chains.retain(|chain| (chain.height - section.heights[1]).abs() <= ALIKE * section.width);
-            cuts.extend(chains.iter().map(|chain| self.cut(chain, section.heights, shape, CUT + LESS_PLAIN)));
+            cuts.extend(
+                chains.into_iter().map(|chain| {
+                    self.cut(&Chain { has_band: false, ..chain }, section.heights, shape, CUT + LESS_PLAIN)
+                }),
+            );
         }
         cuts
     }

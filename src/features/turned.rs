@@ -248,11 +248,20 @@ fn cuts(profile: &Profile, axes: &[&Axis], survey: &Survey) -> Vec<Proposal> {
     cuts
 }
 
-/// Whether a centre line runs along the middle of the part, and no view looks across it from a second direction.
+/// Whether a circle about the axis fills the stock both ways.
+fn has_round_outline(axis: &Axis, survey: &Survey) -> bool {
+    let across = survey.stock.seen_in(&Frame::along(axis.direction)).size();
+    axis.radii
+        .last()
+        .is_some_and(|radius| across.iter().all(|size| (size - 2.0 * radius).abs() <= MIRRORED * survey.size))
+}
+
+/// Whether a centre line or such a circle gives an axis along the middle of the part, and no view looks across it from
+/// a second direction.
 fn is_only_seen_one_way(axis: &Axis, survey: &Survey) -> bool {
     let across = Vec::from_iter(survey.views.iter().filter(|one| perpendicular(one.frame.toward, axis.direction)));
     let off_centre = (survey.stock.center() - axis.origin).reject_from_normalized(axis.direction).norm();
-    axis.marked
+    (axis.marked || has_round_outline(axis, survey))
         && off_centre <= MIRRORED * survey.size
         && across.iter().all(|one| parallel(one.frame.toward, across[0].frame.toward))
 }
@@ -281,7 +290,7 @@ fn whole_regions(one: &Surveyed, axis: &Axis, survey: &Survey) -> Vec<Proposal> 
             let is_central = (min.x + max.x).abs() <= 0.1 * max.x || (axis.marked && min.x.abs() <= 0.01 * max.x);
             let has_room = (4.0 * survey.same..room_about(axis, survey)).contains(&max.x);
             if is_central && has_room && !is_overhung(axis, max.x, survey) {
-                let cost = if axis.is_main {
+                let cost = if axis.is_main || is_only_seen_one_way(axis, survey) && has_round_outline(axis, survey) {
                     -GUESS
                 } else if axis.marked {
                     ROUND_IF_MARKED

@@ -25,6 +25,7 @@ pub fn fill_cost(sight: &Sight, hits: &[Hit], same: f64) -> f64 {
     let is_flush = || hits.iter().any(|hit| (hit.height - sight.ceiling).abs() <= 2.0 * same);
     match first(sight, hits, same).face {
         seen if sight.fill == Fill::Outside => f64::from(seen != FaceId::VOID) * sight.fill_weight,
+        seen if matches!(sight.fill, Fill::Inside { .. }) => f64::from(seen == FaceId::VOID) * sight.fill_weight,
         FaceId::HATCHED => 0.0,
         FaceId::UNHATCHED if !is_flush() => UNHATCHED * sight.fill_weight,
         _ if sight.fill == Fill::Hatched && !is_flush() => sight.fill_weight,

@@ -2,7 +2,7 @@
 
 use super::agreement::{fill_cost, probe_cost};
 use super::passages::{Hit, Passages, subtract};
-use super::probes::{Between, ProbeId, SightId};
+use super::probes::{Between, Fill, ProbeId, SightId};
 use super::tool::{Scene, Stops, Tool};
 use crate::effort::Effort;
 use crate::features::Survey;
@@ -195,6 +195,19 @@ impl Block {
             if *cost > 0.0 {
                 let hits = probe.sights.map(|one| &self.material[one.index()][..]);
                 *cost = probe_cost(&probes.probes[i], probes, hits, surfaces, *same);
+            }
+        }
+    }
+
+    /// From now on, the material that lies just inside the outlines is kept.
+    pub fn guard_outlines(&mut self) {
+        let Scene { probes, same, .. } = &mut self.scene;
+        for (sight, hits) in probes.sights.iter_mut().zip(&self.material) {
+            if let Fill::Inside { weight } = sight.fill {
+                sight.fill_weight = weight;
+                if fill_cost(sight, hits, *same) > 0.0 {
+                    sight.fill_weight = 0.0;
+                }
             }
         }
     }

@@ -67,6 +67,7 @@ impl<'a> Carving<'a> {
             self.carver.add_offer(proposal);
         }
         self.carver.cut_all(|_, offer| offer.proposal.stage == Stage::Outline);
+        self.carver.block.guard_outlines();
         if manner == Manner::Wary {
             self.carver.block.weigh_blanks(WARY_BLANKS[0], WARY_BLANKS[1]);
         }
@@ -134,14 +135,21 @@ impl<'a> Carving<'a> {
         for &diameter in diameters.iter().rev() {
             let holes = carver.sounded(|survey, sounding| features::of_callouts(survey, sounding, diameter));
             undo_within_pictures(carver, &holes);
+            let mut twins = Vec::new();
             for proposal in holes {
                 let (is_called, depths) = (proposal.stage == Stage::Called, proposal.depths.clone());
-                let Some(offer) = carver.add_offer(proposal).filter(|_| is_called) else { continue };
+                let Some(offer) = carver.add_offer(proposal) else { continue };
+                if !is_called {
+                    twins.push(offer);
+                    continue;
+                }
                 let costs = depths.iter().map(|&depth| carver.weigh_lines(offer, depth) + depth.cost).enumerate();
                 if let Some((depth, _)) = costs.min_by(|a, b| a.1.total_cmp(&b.1)) {
                     carver.make(Choice { offer, depth });
                 }
             }
+            // A recess for all the drill points of a section would gain more than any one of them.
+            carver.cut_all(|offer, _| twins.contains(&offer));
         }
         undo_grooves(carver);
         !diameters.is_empty()

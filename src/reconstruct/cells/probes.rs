@@ -1,7 +1,7 @@
 //! Pairs of lines of sight, each with what the view says lies between them.
 
 use crate::features::{Survey, Surveyed};
-use crate::geom::{Area, Box2, Curve2, Frame, Index2, Point2, Set, Vec2, perpendicular, prelude::*};
+use crate::geom::{Area, Box2, Curve2, Frame, Index2, Point2, Set, Side, Vec2, perpendicular, prelude::*};
 use crate::sheet::{Stroke, Style};
 use std::ops::Range;
 
@@ -30,8 +30,21 @@ const UNDRAWN_CHAMFER: f64 = 0.005;
 const PICTORIAL_WEIGHT: f64 = 0.5;
 /// The hatching on each side of a line weighs this much of the line.
 const HATCH_WEIGHT: f64 = 0.5;
-/// Material outside the outline: enough to pay for the surfaces that taking it away leaves.
-const NOTCH_WEIGHT: f64 = 0.02;
+/// Material outside the outline. In a sliver, which may be a slip, it just pays for the surfaces that taking it away
+/// leaves. Elsewhere it pays for their undrawn edges too, which a fillet all round will take away.
+const NOTCH_WEIGHTS: [f64; 2] = [0.02, 0.1];
+/// A notch is a sliver if it is thinner than this share of the part: a corner of radius 1 in a part of 120.
+const SLIVER: f64 = 0.001;
+/// No material just inside a corner of the outline: a fillet all round would else pass for the few that are drawn.
+const CORNER_WEIGHT: f64 = 0.5;
+/// The same inside a straight side: as much as a line as long as the part, and more in the end view of a long part.
+const SIDE_WEIGHT: f64 = 1.0;
+/// How far inside they are sighted, as shares of the view: a corner so that the least fillet is seen, and a side so
+/// that no slip is.
+const CORNER_DEPTH: f64 = 0.001;
+const SIDE_DEPTH: f64 = 0.01;
+/// The sine of the slightest turn that is a corner.
+const LEAST_CORNER: f64 = 0.5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SightId(u32);
@@ -66,6 +79,10 @@ pub enum Fill {
     Hatched,
     /// It lies outside the outline.
     Outside,
+    /// It lies just inside the outline. The weight counts once the outlines are cut, if they have left material there.
+    Inside {
+        weight: f64,
+    },
 }
 
 /// A line of sight through a point of a view.
@@ -134,6 +151,7 @@ impl Probes {
                 .for_each(|(i, stroke)| own.along(i, stroke));
             if !one.view.partial {
                 own.across_blanks();
+                own.inside_outline();
             }
             one.notches.iter().for_each(|notch| own.through_notch(notch));
             all.by_view.push(first..all.sights.len());
@@ -243,10 +261,47 @@ impl ViewProbes<'_> {
     /// A rounded corner is too small for the other probes to miss.
     fn through_notch(&mut self, notch: &Area) {
         if let Some(point) = notch.inner_point() {
-            let sight = self.sight(point, 0.0);
-            let sight = &mut self.all.sights[sight.index()];
-            (sight.fill, sight.fill_weight) = (Fill::Outside, NOTCH_WEIGHT);
+            let is_sliver = 2.0 * notch.size() / notch.perimeter() < SLIVER * self.survey.size;
+            self.filled(point, Fill::Outside, NOTCH_WEIGHTS[usize::from(!is_sliver)]);
         }
+    }
+
+    /// Nothing may be taken from just inside the outline, however many other lines that would explain.
+    fn inside_outline(&mut self) {
+        let (one, least) = (self.one, 8.0 * self.survey.same);
+        let (size, outlines) = (one.view.bounds().size().norm(), &one.visible.outlines);
+        let rings = outlines.iter().filter(|_| one.outline_bounds().is_some()).filter_map(|area| area.loops().next());
+        for (side, next) in rings.flat_map(|sides| sides.iter().zip(sides.iter().cycle().skip(1))) {
+            let (before, after) = (side.direction(1.0), next.direction(0.0));
+            if before.perp(&after) >= LEAST_CORNER {
+                let point = side.end() + (after - before).normalize() * least.max(CORNER_DEPTH * size);
+                self.filled(point, Fill::Inside { weight: CORNER_WEIGHT }, 0.0);
+            }
+            let depth = SIDE_DEPTH * size;
+            if matches!(side.curve, Curve2::Line(..))
+                && side.curve.length() > depth
+                && self.is_blank_inside(side, 2.0 * depth)
+            {
+                let weight = SIDE_WEIGHT * (self.survey.size / size).sqrt();
+                self.filled(side.beside(SAMPLE, depth), Fill::Inside { weight }, 0.0);
+            }
+        }
+    }
+
+    /// If not, the next line may be the rim of a hole.
+    fn is_blank_inside(&self, side: &Side, depth: f64) -> bool {
+        let (foot, way, mut is_blank) = (side.point(SAMPLE), side.direction(SAMPLE).quarter_turn(), true);
+        for other in self.index.overlapping(Box2::around([foot]).grown(depth)) {
+            let curve = &self.one.view.strokes[other].curve;
+            curve.line_crossings(foot, way, &mut |t| is_blank &= !(8.0 * self.survey.same..depth).contains(&t));
+        }
+        is_blank
+    }
+
+    fn filled(&mut self, point: Point2, fill: Fill, weight: f64) {
+        let sight = self.sight(point, 0.0);
+        let sight = &mut self.all.sights[sight.index()];
+        (sight.fill, sight.fill_weight) = (fill, weight);
     }
 
     fn is_by_circle(&self, point: Point2) -> bool {
@@ -259,12 +314,13 @@ impl ViewProbes<'_> {
 
     fn across_blanks(&mut self) {
         let ([columns, rows], size) = (self.grid.clone(), self.survey.size);
+        // The lines of a plot may still be half a grain from where another view puts them.
+        let least = (2.0 * self.survey.same).max(self.survey.drawing.grain / 2.0);
         let mut sights = vec![Vec::new(); columns.len()];
         let may_omit_chamfers = self.survey.beside(self.one.frame).any(|other| other.view.section.is_some());
         for (column, &(x, width)) in sights.iter_mut().zip(&columns) {
             for &(y, height) in &rows {
-                let (point, clearance) =
-                    (Point2::new(x, y), (SLIP * size).min(width.min(height) / 4.0).max(2.0 * self.survey.same));
+                let (point, clearance) = (Point2::new(x, y), (SLIP * size).min(width.min(height) / 4.0).max(least));
                 let strokes = &self.one.view.strokes;
                 let is_clear = self
                     .index

@@ -1,6 +1,7 @@
 //! Small drawings whose solids are known.
 
 mod cells;
+mod edges;
 mod faults;
 mod pictorial;
 mod shapes;
