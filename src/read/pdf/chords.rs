@@ -24,6 +24,9 @@ const UNEVEN: f64 = 0.25;
 const FEWEST_UNEVEN: usize = 6;
 /// In grains: a chord this long that is level was level before it was rounded.
 const SURELY_LEVEL: f64 = 25.0;
+/// A program draws a line as one chord. So a shorter one of this many costs more than an arc, which it more likely is.
+const CROWDED: usize = 4;
+const CROWDED_COST: f64 = 8.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Chords {
@@ -89,7 +92,13 @@ impl Divider<'_> {
                 return;
             }
             if off_line <= hopeless && self.keeps_level(start, longest, last) {
-                offer(LINE_COST + off_line, Piece { chords: chords.clone(), form: Form::Line });
+                let is_crowded = self.kind == Chords::Plain
+                    && chords.len() >= CROWDED
+                    && points[start].distance(points[last + 1]) < SURELY_LEVEL * grain;
+                offer(
+                    LINE_COST + off_line + if is_crowded { CROWDED_COST } else { 0.0 },
+                    Piece { chords: chords.clone(), form: Form::Line },
+                );
             }
             let Some((circle, _)) = circle.filter(|_| off_circle < off_line) else { continue };
             let shortest = if chords.len() == 2 { self.lengths[start].min(self.lengths[last]) } else { shortest_inner };

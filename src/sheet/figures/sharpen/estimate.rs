@@ -25,6 +25,8 @@ const LEAST_NEW: [f64; 5] = [FIXED, 0.03, 0.06, 0.12, 0.25];
 const LINEAR: f64 = 1e-3;
 /// Settling may take a value this many times as far as it could be moved at first.
 const SETTLING: f64 = 1.5;
+/// It then has this share of its reach to spare, or it would bar every later equation that moves it at all.
+const ROOM: f64 = 0.3;
 /// Each sweep gains at least a digit.
 const MOST_SWEEPS: usize = 30;
 
@@ -96,6 +98,8 @@ pub struct Estimate {
     covariance: Vec<f64>,
     /// Without those that follow from the ones before them.
     taken: Vec<(Equation, Gain)>,
+    /// For each unknown, how far an equation may take it from where it is drawn, as a share of its reach.
+    most_strain: Vec<f64>,
     work: usize,
 }
 
@@ -103,8 +107,9 @@ impl Estimate {
     /// `None` if the unknowns are too many.
     pub fn new(prior: Prior, grain: f64) -> Option<Self> {
         (prior.leashes.len() <= MOST_UNKNOWNS).then(|| {
+            let (values, most_strain) = (prior.drawn.clone(), vec![1.0; prior.leashes.len()]);
             let mut estimate =
-                Self { values: prior.drawn.clone(), prior, grain, covariance: Vec::new(), taken: Vec::new(), work: 0 };
+                Self { values, prior, grain, covariance: Vec::new(), taken: Vec::new(), most_strain, work: 0 };
             estimate.forget();
             estimate
         })
@@ -136,7 +141,7 @@ impl Estimate {
             if let Some(gain) = gain.as_ref().filter(|_| holds) {
                 undo.extend(gain.moves.iter().map(|&(i, _)| (i, self.values.0[i])));
                 holds &= gain.meet(&equation, &mut self.values).abs() <= IMPLIED * self.grain;
-                holds &= gain.moves.iter().all(|&(i, _)| self.is_near_its_place(Unknown(i), 1.0));
+                holds &= gain.moves.iter().all(|&(i, _)| self.strain(Unknown(i)) <= self.most_strain[i]);
             }
             if !holds {
                 break;
@@ -163,13 +168,14 @@ impl Estimate {
         self.gain(quantity).is_none()
     }
 
-    /// Within so many times its reach.
-    fn is_near_its_place(&self, unknown: Unknown, times: f64) -> bool {
+    /// How far it has been moved, as a share of its reach.
+    fn strain(&self, unknown: Unknown) -> f64 {
         match self.prior.leashes[unknown.0] {
-            Leash::Coordinate(reach) => (self.values[unknown] - self.prior.drawn[unknown]).abs() <= times * reach,
-            Leash::Circle { centre, radius, points, reach } => points
-                .iter()
-                .all(|p| (p.distance(centre.at(&self.values)) - self.values[radius]).abs() <= times * reach),
+            Leash::Coordinate(reach) => (self.values[unknown] - self.prior.drawn[unknown]).abs() / reach,
+            Leash::Circle { centre, radius, points, reach } => {
+                let gaps = points.map(|p| (p.distance(centre.at(&self.values)) - self.values[radius]).abs());
+                gaps.into_iter().max_by(f64::total_cmp).unwrap_or(0.0) / reach
+            }
         }
     }
 
@@ -224,6 +230,8 @@ impl Estimate {
                 break;
             }
         }
+        let with_room = |i: usize| (self.strain(Unknown(i)) + ROOM).clamp(1.0, SETTLING + ROOM);
+        self.most_strain = (0..self.values.0.len()).map(with_room).collect();
     }
 
     fn worst_misfit(&self) -> f64 {
@@ -241,7 +249,8 @@ impl Estimate {
             for (equation, gain) in &self.taken {
                 gain.meet(equation, &mut self.values);
             }
-            let is_sound = || (0..self.values.0.len()).all(|i| self.is_near_its_place(Unknown(i), SETTLING));
+            let is_sound =
+                || (0..self.values.0.len()).all(|i| self.strain(Unknown(i)) <= SETTLING * self.most_strain[i]);
             if self.worst_misfit() < best.0 && is_sound() {
                 best = (self.worst_misfit(), self.values.clone());
             }

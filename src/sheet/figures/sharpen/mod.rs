@@ -6,6 +6,7 @@
 mod contacts;
 mod cuts;
 mod estimate;
+mod fillets;
 mod likenesses;
 mod model;
 mod preparation;
@@ -22,7 +23,8 @@ use model::Model;
 /// In grains: two points this close may be one point, each rounded its own way.
 const NEAR: f64 = 1.6;
 
-/// Leaves the part's low corner at the origin, or a lone view's axis at no depth. False if the views have too many lines, and are as they were.
+/// Leaves the part's low corner at the origin, or a lone view's axis at no depth. False if the views have too many
+/// lines, and are as they were.
 pub fn sharpen(views: &mut [View], linework: &Linework, size: &Size) -> bool {
     let grain = linework.grain * size.mm_per_unit;
     let mut prepared = views.to_vec();

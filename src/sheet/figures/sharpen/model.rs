@@ -273,6 +273,9 @@ impl Member {
                 Curve2::Arc { center: centre.at(values), radius: values[radius], start, sweep }
             }
             (Shape::Arc { centre, radius, .. }, _) => Curve2::circle(centre.at(values), values[radius]),
+            (Shape::Free([a, b]), Curve2::Free(points)) if points.len() == 2 => {
+                Curve2::Line(a.at(values), b.at(values))
+            }
             (Shape::Free(ends), Curve2::Free(points)) => {
                 let [first, last] = [0, 1].map(|side| ends[side].at(values) - self.curve.ends()[side]);
                 let share = |i: usize| i as f64 / (points.len() - 1) as f64;

@@ -1,30 +1,41 @@
 //! Before any relation is sought: whole lines and arcs, and views that share their origin.
 
-use super::NEAR;
+use super::{NEAR, fillets};
 use crate::geom::{Affine2, Curve2, Vec2, prelude::*, sorted};
 use crate::sheet::tidy::{adopt_circles, join, space_axis};
 use crate::sheet::{View, plane};
 
 /// In grains. The ends of a level line round alike, unless it lies just between two steps.
 const LEAN: f64 = 1.2;
+/// In grains: how far from its place the layout may have put a view.
+const MOST_OFF: i32 = 4;
 
 pub fn prepare(views: &mut [View], grain: f64) {
     for view in views.iter_mut() {
+        fillets::restore(&mut view.strokes, grain);
         let curves = view.strokes.iter_mut().map(|stroke| &mut stroke.curve).chain(&mut view.centre_lines);
         curves.for_each(|curve| level(curve, grain));
         adopt_circles(&mut view.strokes, grain);
         view.strokes = join(std::mem::take(&mut view.strokes), LEAN * grain).0;
         view.strokes.retain(|stroke| stroke.curve.length() > LEAN * grain);
         view.strokes.iter_mut().for_each(|stroke| level(&mut stroke.curve, grain));
+        fillets::free_tangent_edges(&mut view.strokes, grain);
     }
-    let mut known: [Vec<f64>; 3] = Default::default();
+    let [mut known, mut known_ends]: [[Vec<f64>; 3]; 2] = Default::default();
     for view in views {
         for axis in 0..2 {
             let Some((k, sign)) = space_axis(view.frame, axis) else { continue };
             let own = sorted(levels(view, axis).map(|at| at * sign), grain / 2.0);
-            let offset = (0..2).fold(0.0, |offset, _| offset + mean_offset(&known[k], &own, offset, grain));
+            let ends =
+                view.strokes.iter().flat_map(|stroke| plane::loose_ends(&stroke.curve)).map(|end| end[axis] * sign);
+            let ends = sorted(ends.chain(own.iter().copied()), grain);
+            let offset = (0..2).fold(rough_offset(&known_ends[k], &ends, grain), |offset, _| {
+                offset + mean_offset(&known[k], &own, offset, grain)
+            });
             shift(view, Vec2::AXES[axis] * sign * offset);
-            known[k] = sorted(known[k].iter().copied().chain(own.iter().map(|at| at + offset)), 0.0);
+            for (known, own) in [(&mut known[k], own), (&mut known_ends[k], ends)] {
+                *known = sorted(known.iter().copied().chain(own.iter().map(|at| at + offset)), 0.0);
+            }
         }
     }
 }
@@ -44,6 +55,15 @@ fn levels(view: &View, axis: usize) -> impl Iterator<Item = f64> {
     })
 }
 
+/// The layout may have gone by the rim of a short arc, which is several grains off. Zero, unless most lines say so.
+fn rough_offset(known: &[f64], own: &[f64], grain: f64) -> f64 {
+    let met = |offset: f64| own.iter().filter(|&at| plane::nearest_in(known, at + offset, grain).is_some()).count();
+    let offsets = (-MOST_OFF..=MOST_OFF).map(|steps| f64::from(steps) * grain);
+    let best = offsets.max_by_key(|&offset| met(offset));
+    best.filter(|&offset| met(offset) > 2 * met(0.0).max(1) && 2 * met(offset) > own.len().min(known.len()))
+        .unwrap_or(0.0)
+}
+
 /// The layout places a view by single lines, each of which is rounded. All of them together place it better.
 fn mean_offset(known: &[f64], own: &[f64], offset: f64, grain: f64) -> f64 {
     let gaps = Vec::from_iter(
@@ -57,4 +77,16 @@ pub fn shift(view: &mut View, by: Vec2) {
     let curves = view.strokes.iter_mut().map(|stroke| &mut stroke.curve).chain(&mut view.centre_lines);
     curves.for_each(|curve| *curve = plane::moved(curve, by, 1.0));
     view.to_sheet *= Affine2::from_translation(-by);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_view_is_moved_by_several_grains_only_if_most_lines_say_so() {
+        let known = [0.0, 14.0, 57.0, 100.0, 123.0];
+        assert!((rough_offset(&known, &known.map(|at| at + 0.25), 0.1) + 0.25).abs() < 0.1);
+        assert_eq!(rough_offset(&known, &[0.0, 14.25, 57.25, 100.0, 123.0], 0.1), 0.0);
+    }
 }

@@ -86,7 +86,9 @@ pub fn line_up(model: &Model, estimate: &mut Estimate) {
         let gaps = known[ruler].iter().enumerate().filter(|(_, other)| is_meant(other));
         let gaps = gaps.map(|(i, other)| ((estimate.of(&other.place) - at).abs(), i));
         let mut near = Vec::from_iter(gaps.filter(|(gap, _)| *gap <= NEAR * model.grain));
-        near.sort_by(|a, b| a.0.total_cmp(&b.0));
+        // A line is more often level with another than with a point where two curves join.
+        let is_station = |i: usize| i < model.rulers[ruler].len();
+        near.sort_by(|a, b| is_station(b.1).cmp(&is_station(a.1)).then(a.0.total_cmp(&b.0)));
         match near.into_iter().find(|&(_, i)| estimate.take(difference(&known[ruler][i].place, &place).equals(0.0))) {
             Some((_, i)) => known[ruler][i].views.push(view),
             None => known[ruler].push(Known { place, views: vec![view] }),
