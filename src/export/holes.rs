@@ -104,7 +104,7 @@ fn tapped<'a>(
             called.thread.is_some()
                 && (called.diameter - diameter).abs() <= NEAR * diameter
                 && is_on_axis(mouth)
-                && is_on_axis(inside)
+                && (called.slant.is_some() || is_on_axis(inside))
         })
     })
 }

@@ -12,8 +12,10 @@ use std::rc::Rc;
 
 /// The point of a twist drill, in radians: 118 degrees.
 pub(super) const DRILL_POINT: f64 = 2.059_488_517_353_309;
-/// A hole wider than this, in millimetres, or shallower than it is wide, is milled or bored and so has a flat floor.
+/// A hole wider than this, in millimetres, is milled or bored and so has a flat floor. So is one that is shallower
+/// than it is wide, by more than the rounding of its figures.
 const WIDEST_DRILL: f64 = 20.0;
+const SHALLOWEST_DRILLED: f64 = 0.95;
 /// The slope of a face that a drill still starts in without wandering: about 15 degrees.
 const STEEPEST_START: f64 = 0.27;
 /// A depth is written to two decimals of a millimetre or three of an inch, and so may be this far from its line.
@@ -38,6 +40,15 @@ pub fn propose(survey: &Survey, sounding: Sounding, diameter: f64) -> Vec<Propos
                 let side = usize::from(is_far);
                 drilled(hole, sides[side], &levels[side], survey, sounding)
             };
+            if hole.slant.is_some() {
+                let faced = hole.faced(one.frame, |frame, p| Some(sounding(frame, p).last()?[1]));
+                proposals.extend(
+                    faced.and_then(|(frame, hole)| {
+                        drilled(&hole, frame, &Levels::along(frame, survey), survey, sounding)
+                    }),
+                );
+                continue;
+            }
             proposals.extend(from(hole.far_side));
             if matches!(hole.depth, HoleDepth::Blind(_)) || hole.mouth() > diameter {
                 proposals.extend(from(!hole.far_side).map(optional));
@@ -170,7 +181,7 @@ fn runs_askew(hole: &CalledHole, frame: Frame, sounding: Sounding) -> bool {
 /// Whether a blind hole ends in a drill's point where no line says so.
 fn is_pointed(hole: &CalledHole, depth: f64, frame: Frame, survey: &Survey) -> bool {
     let would_be_drawn = survey.beside(frame).any(|other| other.view.is_complete());
-    let is_drilled = !hole.is_reamed && depth >= hole.diameter && hole.diameter <= WIDEST_DRILL;
+    let is_drilled = !hole.is_reamed && depth >= SHALLOWEST_DRILLED * hole.diameter && hole.diameter <= WIDEST_DRILL;
     hole.point_angle.is_some() || (!would_be_drawn && (hole.thread.is_some() || is_drilled))
 }
 

@@ -1,6 +1,11 @@
 //! What a callout says of a hole.
 
-use crate::geom::{Frame, Point2, Vec2, prelude::*};
+use crate::geom::{Frame, Point2, Point3, Vec2, prelude::*};
+
+/// A slanted face is sounded at these shares of a hole's mouth from its centre: just outside it, and outside its thread.
+const BESIDE_MOUTH: [f64; 2] = [0.55, 0.7];
+/// The cosine of its tilt is that of the ellipse to within this, which covers a small hole on a plot.
+const TILT_PLAY: f64 = 0.05;
 
 /// One hole that a view faces, as its callout gives it. Lengths are true millimetres.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,6 +14,8 @@ pub struct CalledHole {
     pub center: Point2,
     /// If it is a slot, the centre of its other end.
     pub slot_end: Option<Point2>,
+    /// If the view shows its mouth as an ellipse.
+    pub slant: Option<Slant>,
     /// The plain bore. For a tapped hole that is the drawn inner circle.
     pub diameter: f64,
     pub depth: HoleDepth,
@@ -42,10 +49,42 @@ impl CalledHole {
         Frame { toward: if self.far_side { -eye.toward } else { eye.toward }, ..eye }
     }
 
+    /// A frame that looks straight into it, and the hole as that frame sees it. `top_at` gives the part's face under a
+    /// point of the view, and a slanted hole is square to that. `None` if no face there has its tilt.
+    pub fn faced(&self, eye: Frame, top_at: impl Fn(&Frame, Point2) -> Option<f64>) -> Option<(Frame, Self)> {
+        let frame = self.entry(eye);
+        let Some(Slant { across, cosine }) = self.slant else { return Some((frame, self.clone())) };
+        BESIDE_MOUTH.into_iter().find_map(|share| {
+            let face = |way: Vec2| {
+                let p = self.center + way * share * self.mouth();
+                Some(frame.lift(p, top_at(&frame, p)?))
+            };
+            let down = across.quarter_turn() * cosine;
+            let [right, left, low, high] = [face(across)?, face(-across)?, face(down)?, face(-down)?];
+            let normal = (right - left).cross(&(low - high)).try_unit()?;
+            let (square, is_flat) = (
+                Frame::along(normal * normal.dot(&frame.toward).signum()),
+                right.midpoint(left).distance(low.midpoint(high)) <= TILT_PLAY * self.diameter,
+            );
+            let center = square.project(Point3::mean([right, left, low, high]));
+            (is_flat && (square.toward.dot(&frame.toward) - cosine).abs() <= TILT_PLAY)
+                .then(|| (square, Self { center, slant: None, far_side: false, ..self.clone() }))
+        })
+    }
+
     /// Points just outside its mouth. Depths are reckoned from the highest of the faces there.
     pub fn rim(&self) -> [Point2; 4] {
         [Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y].map(|way| self.center + way * 0.51 * self.mouth())
     }
+}
+
+/// How a circle on a slanted face is seen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Slant {
+    /// The direction in which it keeps its width.
+    pub across: Vec2,
+    /// The share of its width that is left the other way.
+    pub cosine: f64,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

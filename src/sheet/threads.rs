@@ -4,7 +4,7 @@ use super::linework::Linework;
 use super::words::{self, figure};
 use super::{Drawing, Projection, Stroke, Style, View, plane};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Curve2, Index2, Point2, Tolerance, Vec2, perpendicular, prelude::*, sorted};
+use crate::geom::{Curve2, Index2, Map, Point2, Tolerance, Vec2, perpendicular, prelude::*, sorted};
 use crate::read::Measure;
 use std::f64::consts::TAU;
 
@@ -23,6 +23,8 @@ const SQUARE: f64 = 0.05;
 struct Called {
     majors: Vec<f64>,
     roots: Vec<f64>,
+    /// The pen of each entity, if any thread is named.
+    pens: Map<u64, usize>,
 }
 
 struct Thread {
@@ -186,7 +188,14 @@ impl Called {
             linework.dimensions.iter().filter_map(|dimension| dimension.typed.as_ref().or(dimension.shown.as_ref()));
         let texts = Vec::from_iter(linework.notes().map(|text| &text.text).chain(typed));
         let all = |diameter: fn(&str) -> Option<f64>| sorted(texts.iter().filter_map(|text| diameter(text)), 0.0);
-        Self { majors: all(major_diameter), roots: all(root_diameter) }
+        let majors = all(major_diameter);
+        let entities = linework.document.entities.iter().filter(|_| !majors.is_empty());
+        let pens = entities.map(|entity| (entity.source.handle, entity.pen)).collect();
+        Self { majors, roots: all(root_diameter), pens }
+    }
+
+    fn pen_of(&self, stroke: &Stroke) -> Option<&usize> {
+        self.pens.get(stroke.handles.first()?)
     }
 }
 
@@ -258,6 +267,19 @@ fn in_end_view(index: usize, view: &View, called: &Called, tolerance: Tolerance)
         // CAD systems draw an outside thread as a whole circle at its root, which some of them dash.
         let is_root =
             plane::is_circle(&stroke.curve) && plane::nearest_in(&called.roots, 2.0 * radius, ROOT_ROUNDING).is_some();
+        // Others draw it whole, in a colour of its own.
+        let is_in_own_pen = plane::is_circle(&stroke.curve)
+            && plane::nearest_in(&called.majors, 2.0 * radius, tolerance.loose).is_some()
+            && {
+                let within = strokes.overlapping(plane::around(center, 0.0)).map(|j| &view.strokes[j]);
+                let is_bore = |(own, bore): (Point2, f64)| {
+                    own.distance(center) <= tolerance.loose && TAP_DRILL.contains(&(bore / radius))
+                };
+                within
+                    .filter(|other| other.curve.as_circle().is_some_and(is_bore))
+                    .any(|bore| bore.style == stroke.style && called.pen_of(bore) != called.pen_of(stroke))
+            };
+        let (asme, dashed) = (asme || is_in_own_pen, dashed || is_in_own_pen);
         if !iso && !dashed && !is_root {
             return None;
         }

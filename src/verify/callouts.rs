@@ -18,8 +18,11 @@ struct Gauge<'a> {
 
 /// `eye` is the frame of the view that has the callout.
 pub fn is_met(hole: &CalledHole, eye: Frame, skin: &Skin) -> bool {
-    let gauge = Gauge { skin, frame: hole.entry(eye), center: hole.center };
-    let Some(top) = hole.rim().into_iter().filter_map(|p| gauge.top_at(p)).reduce(f64::max) else { return false };
+    let Some((frame, hole)) = hole.faced(eye, |frame, p| top_at(skin, frame, p)) else { return false };
+    let gauge = Gauge { skin, frame, center: hole.center };
+    let Some(top) = hole.rim().into_iter().filter_map(|p| top_at(skin, &frame, p)).reduce(f64::max) else {
+        return false;
+    };
     let (radius, slack) = (hole.diameter / 2.0, DEPTH_SLACK * hole.diameter);
     let ends_at = |radius: f64, floor: f64| {
         let is_walled = gauge.material_count(BEYOND * radius, floor - slack) == 4;
@@ -29,8 +32,7 @@ pub fn is_met(hole: &CalledHole, eye: Frame, skin: &Skin) -> bool {
     let bore = match hole.depth {
         HoleDepth::Blind(depth) => ends_at(radius, top - depth),
         // It may end where it breaks into a hollow.
-        HoleDepth::Through => gauge
-            .top_at(hole.center + Vec2::new(0.07, 0.03) * radius)
+        HoleDepth::Through => top_at(skin, &frame, hole.center + Vec2::new(0.07, 0.03) * radius)
             .is_none_or(|floor| gauge.material_count(BEYOND * radius, floor + 0.7 * radius) < 4),
         HoleDepth::Unstated => true,
     };
@@ -39,17 +41,21 @@ pub fn is_met(hole: &CalledHole, eye: Frame, skin: &Skin) -> bool {
     let countersink =
         hole.countersink.filter(|one| one.diameter > hole.diameter && hole.counterbores.is_empty()).is_none_or(|one| {
             let width = one.diameter / 2.0 - radius;
-            gauge.material_count(radius + width / 4.0, top - width / 4.0 / (one.angle / 2.0).tan()) == 0
+            let material = |outward: f64, down: f64| {
+                gauge.material_count(radius + outward * width, top - down * width / (one.angle / 2.0).tan())
+            };
+            // A counterbore as deep has none under the cone, though it has a wall.
+            material(0.25, 0.25) == 0 && (material(0.75, 0.75) > 0 || material(1.25, 0.75) < 4)
         });
     bore && counterbore && countersink
 }
 
-impl Gauge<'_> {
-    fn top_at(&self, p: Point2) -> Option<f64> {
-        let above = self.skin.bounds.range_along(self.frame.toward)[1] + 1.0;
-        Some(self.frame.height(self.skin.first_hit(self.frame.lift(p, above), -self.frame.toward)?.1))
-    }
+fn top_at(skin: &Skin, frame: &Frame, p: Point2) -> Option<f64> {
+    let above = skin.bounds.range_along(frame.toward)[1] + 1.0;
+    Some(frame.height(skin.first_hit(frame.lift(p, above), -frame.toward)?.1))
+}
 
+impl Gauge<'_> {
     /// How many of four points on a circle about the axis are in the material.
     fn material_count(&self, radius: f64, height: f64) -> usize {
         let around = [0.3, 1.9, 3.4, 5.0].map(|angle| self.center + Vec2::from_angle(angle) * radius);

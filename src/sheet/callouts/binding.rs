@@ -1,6 +1,7 @@
 //! Finds the circles that each callout means: by its leader, then by its count and its sizes.
 
 use super::circles::{self, Circles, Ring};
+use super::ellipses;
 use super::grammar::{HoleCallout, Recess};
 use super::leaders::Anchor;
 use super::notes::Note;
@@ -45,11 +46,17 @@ impl std::ops::Index<CirclesId> for Binder<'_> {
 
 impl<'a> Binder<'a> {
     pub fn new(linework: &'a Linework<'a>, views: &'a [View], mm_per_unit: f64, slack: f64) -> Self {
-        let circles = views.iter().enumerate().flat_map(|(i, view)| circles::of_view(i, view, slack)).collect();
+        let of_view = |(i, view)| [circles::of_view(i, view, slack), ellipses::of_view(i, view, slack)].concat();
+        let circles = views.iter().enumerate().flat_map(of_view).collect();
         Self { linework, views, mm_per_unit, slack, circles }
     }
 
-    pub fn ids(&self) -> impl Iterator<Item = CirclesId> + use<> {
+    /// Without the ellipses, which are holes only where a callout points at one.
+    pub fn ids(&self) -> impl Iterator<Item = CirclesId> {
+        self.with_ellipses().filter(|&id| self[id].slant.is_none())
+    }
+
+    pub fn with_ellipses(&self) -> impl Iterator<Item = CirclesId> + use<> {
         (0..self.circles.len()).map(CirclesId)
     }
 
@@ -77,8 +84,11 @@ impl<'a> Binder<'a> {
 
     /// The circles that an anchor touches. Those of the callout's size are preferred.
     pub fn touched(&self, anchor: Anchor, callout: &HoleCallout) -> Option<(CirclesId, f64)> {
-        let misses = self.ids().filter_map(|id| {
+        let misses = self.with_ellipses().filter_map(|id| {
             let fits = self[id].bore(callout, self.slack).is_some();
+            if self[id].slant.is_some() && !(fits && callout.tells_shape()) {
+                return None;
+            }
             let (miss, diameter) = self.miss(anchor, &self[id], fits.then(|| callout.width()))?;
             Some((!fits, miss, id, diameter))
         });
@@ -104,7 +114,8 @@ impl<'a> Binder<'a> {
             Anchor::Tip(tip) => {
                 let ring = nearest(2.0 * away(tip));
                 let miss = (away(tip) - ring / 2.0).abs();
-                (miss <= reach || width.is_some_and(|width| away(tip) <= width / 2.0 + reach)).then_some((miss, ring))
+                (miss.min(away(tip)) <= reach || width.is_some_and(|width| away(tip) <= width / 2.0 + reach))
+                    .then_some((miss, ring))
             }
             Anchor::Tag(tag, farthest) => {
                 let miss = away(tag) - width.unwrap_or(circles.rings[0].diameter) / 2.0;

@@ -2,7 +2,7 @@
 
 use super::grammar::HoleCallout;
 use crate::geom::{Curve2, Index2, Point2, UnionFind};
-use crate::sheet::{Style, View, plane};
+use crate::sheet::{Slant, Style, View, plane};
 use std::f64::consts::TAU;
 
 /// A half view shows half of a circle, and no hole shows much less.
@@ -24,6 +24,8 @@ pub struct Circles {
     pub center: Point2,
     /// Smallest first, and never empty.
     pub rings: Vec<Ring>,
+    /// If it is one ellipse.
+    pub slant: Option<Slant>,
 }
 
 pub fn of_view(index: usize, view: &View, slack: f64) -> Vec<Circles> {
@@ -53,7 +55,7 @@ pub fn of_view(index: usize, view: &View, slack: f64) -> Vec<Circles> {
                     }
                 })
             }));
-        Some(Circles { view: index, center: center?, rings })
+        Some(Circles { view: index, center: center?, rings, slant: None })
     };
     sets.groups(0..arcs.len()).into_iter().filter_map(concentric).collect()
 }

@@ -118,7 +118,7 @@ impl HoleCallout {
         match &phrases[at] {
             Phrase::Count(count) => self.garbled |= self.count.replace(*count).is_some_and(|other| other != *count),
             Phrase::Diameter(size, word) => return self.take_diameter(*size, *word),
-            Phrase::Thread(_) if is_of_a_screw(before, after) => {}
+            Phrase::Thread(thread) if is_of_a_screw(before, after) || self.is_cleared(thread, after) => {}
             Phrase::Thread(thread) => {
                 self.inside = thread.inside.or(self.inside);
                 self.garbled |= self.thread.replace(thread.clone()).is_some();
@@ -143,6 +143,12 @@ impl HoleCallout {
             Phrase::Chamfer(..) | Phrase::Unknown => self.unknown_words += 1,
         }
         subject
+    }
+
+    /// `Ø4.5 THRU, M4 CSK` names the screw that the recess is for, since the bore is too wide to be tapped.
+    fn is_cleared(&self, thread: &Thread, after: &[Phrase]) -> bool {
+        let names_recess = matches!(after.first(), Some(Phrase::Word(Word::Counterbore | Word::Countersink)));
+        self.bore.is_some_and(|bore| bore.mm > thread.major) && (names_recess || !self.recesses.is_empty())
     }
 
     fn change_recess(&mut self, change: impl FnOnce(&mut Recess)) {

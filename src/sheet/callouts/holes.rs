@@ -1,6 +1,7 @@
 //! Gives each callout its holes, and checks its count.
 
 use super::binding::{Binder, CirclesId, Target};
+use super::circles::Circles;
 use super::grammar::HoleCallout;
 use super::leaders::Anchor;
 use super::notes::Note;
@@ -159,15 +160,17 @@ impl Allotment<'_> {
         let drawn = group
             .drawn
             .iter()
-            .map(|&id| (binder[id].view, binder[id].center, binder[id].ring(bore.diameter, binder.slack)));
-        for (view, center, ring) in drawn.chain(group.undrawn.iter().map(|&center| (circles.view, center, None))) {
+            .map(|&id| (&binder[id], binder[id].center, binder[id].ring(bore.diameter, binder.slack)));
+        for (&Circles { view, slant, .. }, center, ring) in
+            drawn.chain(group.undrawn.iter().map(|&center| (circles, center, None)))
+        {
             let handles = [note.handles(), ring.map_or(Vec::new(), |ring| ring.handles.clone())].concat();
             // A hole that is hidden where the first is seen, or the reverse, starts from the other side.
             let is_turned =
                 ring.is_some_and(|ring| ring.visible != bore.visible) && callout.depth != HoleDepth::Through;
             self.outcome.holes.extend(sized.holes.iter().map(|hole| {
                 let (text, handles, far_side) = (note.text.clone(), handles.clone(), hole.far_side != is_turned);
-                (view, CalledHole { center, text, handles, far_side, ..hole.clone() })
+                (view, CalledHole { center, slant, text, handles, far_side, ..hole.clone() })
             }));
         }
         self.taken.extend(group.drawn);
@@ -189,7 +192,8 @@ impl Allotment<'_> {
         let is_free = |id: &CirclesId| !self.taken.contains(id) && own().all(|own| own != *id);
         let same_bore = Vec::from_iter(
             binder
-                .ids()
+                .with_ellipses()
+                .filter(|&id| binder[id].slant.is_some() == first.slant.is_some())
                 .filter(is_free)
                 .filter(|&id| binder[id].view == first.view && binder[id].ring(bore, binder.slack).is_some()),
         );

@@ -3,6 +3,7 @@
 mod binding;
 mod circles;
 mod edges;
+mod ellipses;
 mod grammar;
 mod hole_table;
 mod holes;
@@ -21,7 +22,8 @@ mod witnesses;
 use super::linework::Linework;
 use super::size::Size;
 use super::title_block::Revisions;
-use super::{Drawing, HoleDepth};
+use super::{CalledHole, Drawing, HoleDepth, View, plane};
+use crate::geom::{Curve2, prelude::*};
 use crate::read::DimensionKind;
 use binding::Binder;
 use grammar::HoleCallout;
@@ -100,8 +102,21 @@ impl<'a> Callouts<'a> {
                 continue;
             }
             log::debug!("called hole in view {view}: {hole:?}");
+            if hole.thread.is_some() {
+                set_aside_thread(&hole, &mut drawing.views[view], drawing.tolerance.loose);
+            }
             drawing.views[view].holes.push(hole);
         }
+    }
+}
+
+/// An open arc that a callout points at is the thread, if it is wider than the hole.
+fn set_aside_thread(hole: &CalledHole, view: &mut View, slack: f64) {
+    for stroke in
+        view.strokes.iter_mut().filter(|stroke| stroke.handles.iter().any(|handle| hole.handles.contains(handle)))
+    {
+        stroke.optional |= !plane::is_circle(&stroke.curve)
+            && matches!(stroke.curve, Curve2::Arc { center, radius, .. } if center.distance(hole.center) <= slack && 2.0 * radius > hole.diameter + slack);
     }
 }
 

@@ -303,7 +303,9 @@ fn read_as_one(upper: &str, lower: &str, is_one_text: bool) -> bool {
     // A second diameter with no sign of a recess is another hole's, unless one text holds both.
     let gains_a_recess = both.recesses.len() > above.recesses.len() + below.recesses.len();
     let is_prose = below.unknown_words > 0 && !below.has_size() && !below.tells_shape();
-    says_something
+    // `M10 DOWEL PIN` may stand between a count and its size.
+    let names_the_hole = !above.has_size() && below.unknown_words == 0 && !below.garbled;
+    (says_something || names_the_hole)
         && !(is_prose || is_another || are_two_sizes)
         && above.unknown_words.max(below.unknown_words) <= MOST_UNKNOWN_WORDS
         && (is_one_text && (below.depth != HoleDepth::Through || gains_a_recess && !both.garbled)

@@ -110,8 +110,14 @@ fn diameter_beside(phrases: &[Phrase], at: usize) -> Option<(usize, Length)> {
     let before = (0..at).rev().find(is_no_angle).filter(has_other);
     let after = (at + 1..phrases.len()).find(is_no_angle);
     let sizes = before.into_iter().chain(after).filter_map(|i| match phrases[i] {
-        Phrase::Diameter(size, None) | Phrase::Bare(size) | Phrase::Times(size, _) => Some((i, size)),
+        Phrase::Diameter(size, None) | Phrase::Bare(size) => Some((i, size)),
+        // The 3 of `Ø4.5 CSK x3` is a count.
+        Phrase::Times(size, _) if !phrases.iter().any(|other| is_wider(other, size)) => Some((i, size)),
         _ => None,
     });
     sizes.max_by(|a, b| a.1.mm.total_cmp(&b.1.mm))
+}
+
+fn is_wider(phrase: &Phrase, size: Length) -> bool {
+    matches!(phrase, Phrase::Diameter(own, _) if own.mm >= size.mm)
 }

@@ -42,6 +42,7 @@ impl Comparison<'_> {
         let plain = CalledHole {
             center: self.circles.center,
             slot_end: None,
+            slant: None,
             diameter,
             depth: callout.depth,
             point_angle: callout.point_angle,
@@ -80,6 +81,15 @@ impl Comparison<'_> {
                 sized.contradictions.push(format!("its hole is drawn Ø{}", figure(drawn)));
                 self.trusted(called, drawn)
             }
+            // The open arc of a thread is no bore, though the bore's circle may be missing.
+            Some(called)
+                if !self.bore.whole
+                    && callout.thread.as_ref().is_some_and(|thread| (thread.major - drawn).abs() <= self.slack) =>
+            {
+                called
+            }
+            // An ellipse is drawn less exactly than a circle.
+            Some(called) if self.circles.slant.is_some() && (called - drawn).abs() <= 2.0 * self.slack => called,
             _ => drawn,
         }
     }

@@ -59,9 +59,9 @@ const SPELLINGS: [(Word, &str); 23] = [
     (Word::BothSides, "both sides|both ends|beidseitig|с двух сторон|с обеих сторон|两面|两侧|双面|两端|両側|両面"),
     (Word::Outside, "external|ext|male|außengewinde|aussengewinde|наружн*|外螺纹|おねじ"),
     (Word::ToSuit, "to suit|for|für|под|用于"),
-    (Word::Screw, "screw*|bolt|bolts|shcs|fhcs|clearance|schraube*|винт*|болт*|螺钉|螺栓|ボルト"),
+    (Word::Screw, "screw*|bolt|bolts|shcs|fhcs|clearance|dowel*|schraube*|винт*|болт*|螺钉|螺栓|ボルト"),
     (Word::Times, "x|×|х|*"),
-    (Word::Filler, "tap|tapped|thread*|thd|full|internal|on|a|at|and|to|with|from|min|max|ref|lh|rh|blind|gewinde*|innengewinde|auf|mit|und|verteilt|sackloch|резьб*|на|по|и|глух*|螺纹|螺孔|螺纹孔|攻丝|攻牙|盲孔|タップ|ねじ|ネジ|めねじ|有効|より"),
+    (Word::Filler, "tap|tapped|thread*|thd|full|internal|on|a|at|and|to|with|from|min|max|ref|lh|rh|blind|pin|pins|bore|gewinde*|innengewinde|auf|mit|und|verteilt|sackloch|резьб*|на|по|и|глух*|螺纹|螺孔|螺纹孔|攻丝|攻牙|盲孔|タップ|ねじ|ネジ|めねじ|有効|より"),
 ];
 
 /// The longest word that `text` starts with, and how many bytes it takes.

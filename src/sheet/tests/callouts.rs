@@ -316,3 +316,52 @@ fn a_revision_is_also_known_by_its_column() {
     };
     assert_eq!(["REV", "NOTE"].map(holes_under), [0, 4]);
 }
+
+#[test]
+fn a_callout_gives_a_hole_in_a_slanted_face_its_depth() {
+    let mut sketch = Sketch::new();
+    sketch.path(&[(0., 0.), (60., 0.), (60., 10.), (20., 40.), (0., 40.), (0., 0.)]);
+    sketch.rectangle((0., 60.), (60., 90.)).path(&[(20., 60.), (20., 90.)]);
+    let mouth = |i: u32| {
+        let (sin, cos) = (f64::from(i) * std::f64::consts::PI / 50.).sin_cos();
+        point((40. + 2.4 * cos, 75. + 3. * sin))
+    };
+    sketch.curve(Curve2::Free((0..=50).map(mouth).collect())).curve(Curve2::Free((50..=100).map(mouth).collect()));
+    let hole = 9. * std::f64::consts::PI * (10. + 1. / 59_f64.to_radians().tan());
+    let outcome = sketch.callout("Ø6 ↧10", (40., 78.)).assert_volume(1800. * 30. - hole);
+    assert!(
+        outcome.findings.iter().all(|finding| ![Kind::UnreadCallout, Kind::CalloutMismatch].contains(&finding.kind))
+    );
+}
+
+#[test]
+fn the_arc_of_a_thread_is_not_its_bore() {
+    let arc = Curve2::Arc { center: point((70., 80.)), radius: 3., start: 0.3, sweep: 5. };
+    let drawing = plate(&[]).curve(arc).callout("M6 ↧8 Ø5 ↧10", (70., 83.)).drawing();
+    assert_eq!(Vec::from_iter(holes(&drawing).iter().map(|hole| hole.diameter)), [5.]);
+    let mut arcs = view(&drawing, "top").strokes.iter().filter(|stroke| matches!(stroke.curve, Curve2::Arc { .. }));
+    assert!(arcs.all(|arc| arc.optional));
+}
+
+#[test]
+fn a_whole_circle_at_the_threads_diameter_is_the_thread_if_it_has_its_own_pen() {
+    let is_thread = |layer: &str| {
+        let mut sketch = plate(&[]);
+        sketch.circle((70., 80.), 2.5).layer(layer, &[]).circle((70., 80.), 3.).callout("M6 THRU", (70., 83.));
+        has(&sketch.drawing(), Kind::Thread)
+    };
+    assert_eq!(["0", "7"].map(is_thread), [false, true]);
+}
+
+#[test]
+fn a_name_may_stand_between_the_count_and_the_size() {
+    let mut sketch = plate(&CORNERS[2..]);
+    sketch.callout("Ø6 ↧8", (73., 80.)).text_from("M6 DOWEL PIN", (100., 104.)).text_from("2X", (100., 108.));
+    assert_eq!(holes(&sketch.drawing()).len(), 2);
+}
+
+#[test]
+fn a_leader_to_the_centre_finds_a_hole_of_another_size() {
+    let drawing = plate(&CORNERS[3..]).callout("Ø6.6 THRU", (70., 80.)).drawing();
+    assert!(messages(&drawing).contains("its hole is drawn Ø6"), "{}", messages(&drawing));
+}

@@ -140,3 +140,15 @@ fn a_recess_may_come_first_or_be_named_twice() {
     ];
     assert_meanings(1.0, &cases);
 }
+
+#[test]
+fn a_thread_that_the_bore_clears_names_the_screw() {
+    assert_meanings(
+        1.0,
+        &[
+            ("Ø4.5 Thru, M4 Csk (x3)", "3x Ø4.5 thru ⌵"),
+            ("Ø11 THRU ⌴Ø18 ↧11 M10", "Ø11 thru ⌴18 ↧11"),
+            ("Ø3.3 THRU M4 CSK", "M4 Ø3.3 thru ⌵"),
+        ],
+    );
+}
