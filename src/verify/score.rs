@@ -6,6 +6,7 @@ use super::hatching::{self, Hatching};
 use super::lines::{Comparison, camera};
 use super::{callouts, mistakes, wording};
 use crate::finding::{Finding, Kind};
+use crate::geom::principal;
 use crate::project::Projector;
 use crate::reconstruct::Fit;
 use crate::repair::SLIP;
@@ -24,6 +25,9 @@ const DISPLACED_REBATE: u64 = 800;
 const FEW_FAULTS: f64 = 0.15;
 /// The cost if all lines, or all hatching, are wrong.
 const ALL_WRONG: f64 = 200.0 * MISTAKE as f64;
+
+/// An auxiliary view of a plot is not fitted to the others, so its rounding, theirs and that of its slant add up.
+const AUXILIARY_GRAINS: f64 = 3.0;
 
 pub struct Score {
     pub cost: u64,
@@ -54,7 +58,8 @@ impl Score {
                 projector.view(&camera),
                 Conventions::new(view, &camera, &projector.skin, drawing.tolerance, wireframe),
             );
-            let comparison = Comparison::new(i, view, &lines, &conventions, SLIP * size, drawing.grain);
+            let grain = drawing.grain * if principal(view.frame.toward).is_some() { 1.0 } else { AUXILIARY_GRAINS };
+            let comparison = Comparison::new(i, view, &lines, &conventions, SLIP * size, grain);
             let (own, rough) = comparison.faults();
             faults.extend(own);
             has_rough_curves |= !rough.is_empty();

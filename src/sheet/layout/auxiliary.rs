@@ -12,6 +12,8 @@ const MOST_SLANTS: usize = 12;
 const MOST_DEPTHS: usize = 400;
 /// The share of its straight lines that a view has square to its projectors, with room for slanted ribs and chamfers.
 const LEAST_SQUARE: f64 = 0.3;
+/// Both sides of a figure may line up by its width alone, so its straight edges vouch for it only if a third does.
+const FEWEST_EDGES: usize = 3;
 
 /// Adds the figures that show a view along one of its slants.
 pub fn attach(linework: &Linework, figures: &[Figure], layout: &mut Layout) {
@@ -70,9 +72,15 @@ fn place(
         return None;
     }
     let (widths, known) = (stations(linework, own, across), stations(linework, &figures[parent.figure], across));
+    // A parent without hidden lines shows none of the holes that the figure was drawn for.
+    let lines =
+        own.curves(linework).filter(|curve| plane::is_line(curve) && plane::in_line(curve.direction(0.0), away));
+    let edges = sorted(lines.map(|line| line.point(0.5).coords.dot(&across)), linework.slack);
     let (scale, aside) = alignments(linework, own, &widths, &known).into_iter().find(|&(scale, aside)| {
-        let matches = count_near(&known, &Vec::from_iter(widths.iter().map(|at| at * scale)), aside, reach);
-        matches >= 2 && 2 * matches >= widths.len()
+        [(&widths, 2), (&edges, FEWEST_EDGES)].into_iter().any(|(stations, fewest)| {
+            let matches = count_near(&known, &Vec::from_iter(stations.iter().map(|at| at * scale)), aside, reach);
+            matches >= fewest && 2 * matches >= stations.len()
+        })
     })?;
     // As for any view of the glass box, what is farther from the parent on the sheet is farther from its viewer.
     let depth = -parent.frame.toward;

@@ -145,3 +145,17 @@ fn names_at_corners_of_two_views_are_labels() {
     let labels = view(&sketch.drawing(), "top").labels.clone();
     assert_eq!(labels[1], ("b".to_owned(), Point2::new(0., 30.)));
 }
+
+#[test]
+fn an_auxiliary_view_lines_up_though_its_parent_hides_its_holes() {
+    let mut sketch = Sketch::new();
+    sketch.rectangle((0., 0.), (28., 40.)).path(&[(12., 0.), (12., 40.)]);
+    sketch.path(&[(0., 100.), (12., 100.), (28., 112.), (28., 120.), (0., 120.), (0., 100.)]);
+    let at = |across: f64, away: f64| (0.8 * across + 0.6 * away, 0.6 * across - 0.8 * away);
+    sketch.path(&[at(60., -20.), at(94.4, -20.), at(94.4, 20.), at(60., 20.), at(60., -20.)]);
+    sketch.paths(&[69.6, 89.6].map(|across| [at(across, -20.), at(across, 20.)]));
+    for (across, away) in [(74., -10.), (79., 0.), (84., 10.)] {
+        sketch.circle(at(across, away), 1.1);
+    }
+    assert_eq!(view(&sketch.drawing(), "auxiliary").strokes.len(), 9);
+}
