@@ -22,12 +22,15 @@ pub fn unmeasured(solid: &Solid, drawing: &Drawing) -> Option<Finding> {
     faces.truncate(MOST_FACES);
     let walls = faces.iter().filter_map(|(area, face)| {
         let large = faces.iter().filter(|(other, _)| *other > LIKE_AREA * area);
-        let wall = large.filter_map(|(_, other)| thickness(face, other, same)).reduce(f64::min)?;
-        (!is_given(wall, drawing)).then_some((wall, *area))
+        let behind = large.filter_map(|(other_area, other)| Some((thickness(face, other, same)?, *other_area)));
+        let (wall, other_area) = behind.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        // A wall whose faces are alike is found from both of them.
+        let counted = if *area > LIKE_AREA * other_area { area.max(other_area) / 2.0 } else { *area };
+        (!is_given(wall, drawing)).then_some((wall, counted))
     });
     let walls = Vec::from_iter(walls);
-    // The walls of a tube or a bent sheet are in doubt together. Each is counted from both its sides.
-    let (wall, _) = *walls.first().filter(|_| walls.iter().map(|(_, area)| area / 2.0).sum::<f64>() > least_area)?;
+    // The walls of a tube or a bent sheet are in doubt together.
+    let (wall, _) = *walls.first().filter(|_| walls.iter().map(|(_, area)| area).sum::<f64>() > least_area)?;
     let [wall, grain] = [wall, drawing.grain].map(words::figure);
     let message =
         format!("no figure gives the wall that was made {wall} mm thick, and the plot is only exact to {grain} mm");
