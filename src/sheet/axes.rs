@@ -103,10 +103,7 @@ fn judge(view: &View, circles: &[(Point2, f64)], levels: &[Vec<f64>; 2], room: B
         let crosses = || {
             others(line.bounds()).any(|other| line.crossings(other, 0.01 * touch).into_iter().any(|t| passes(other, t)))
         };
-        let is_alone = |end: &Point2| {
-            index.overlapping(plane::around(*end, touch)).all(|j| j == k || curve(j).distance(*end) > touch)
-        };
-        let lone_end = line.length() < 4.0 * touch || line.ends().iter().any(is_alone);
+        let lone_end = line.length() < 4.0 * touch || has_lone_end(view, &index, k, touch);
         match line.ends().into_iter().filter(is_open).count() {
             1.. if outside(line) > 0 => Verdict::Axis,
             2 if marking[k] && lone_end => Verdict::Axis,
@@ -121,21 +118,25 @@ fn judge(view: &View, circles: &[(Point2, f64)], levels: &[Vec<f64>; 2], room: B
 /// mark is a small cross with four of them round it.
 fn arms(view: &View, index: &Index2, circles: &[(Point2, f64)], touch: f64) -> Set<usize> {
     let curve = |k: usize| &view.strokes[k].curve;
-    let is_open = |k: usize, end: Point2| {
-        index.overlapping(plane::around(end, touch)).all(|j| j == k || curve(j).distance(end) > touch)
-    };
     let round = |&(centre, radius): &(Point2, f64)| {
         let is_arm = |&k: &usize| {
             let line = curve(k);
             plane::is_line(line)
                 && line.distance(centre) <= ARM_REACH * radius
                 && plane::off_carrier(line, centre) <= touch
-                && line.ends().into_iter().any(|end| is_open(k, end))
+                && has_lone_end(view, index, k, touch)
         };
         let arms = Vec::from_iter(index.overlapping(plane::around(centre, ARM_REACH * radius)).filter(is_arm));
         Some(arms).filter(|arms| arms.len() >= FEWEST_ARMS)
     };
     circles.iter().filter_map(round).flatten().collect()
+}
+
+/// Whether an end of the stroke at this position touches no other.
+fn has_lone_end(view: &View, index: &Index2, own: usize, touch: f64) -> bool {
+    view.strokes[own].curve.ends().into_iter().any(|end| {
+        index.overlapping(plane::around(end, touch)).all(|j| j == own || view.strokes[j].curve.distance(end) > touch)
+    })
 }
 
 /// The centres and radii of a view's holes and round ends.

@@ -2,12 +2,13 @@
 
 use super::fault::Fault;
 use super::outcome::{Limit, Outcome, Partial, Solution, Status};
+use super::score::Score;
 use super::verdict::Scored;
 use super::{mistakes, wording};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Curve2, Point3, Set};
 use crate::goal::Goal;
-use crate::reconstruct::Rivals;
+use crate::reconstruct::{Fit, Rivals};
 use crate::sheet::{Drawing, Projection, Style};
 
 /// More mistakes than this, slips aside but with the places where the views disagree, are a rewrite of the sheet. No corpus sheet whose repair is right has more.
@@ -177,9 +178,13 @@ pub fn with_partial(
         Some(limit) => format!("{message}; the search did not finish: {}", limit.ended(goal)),
         None => message,
     };
-    let solution = Solution { solid: fit.true_solid(), projection: fit.projection, repairs: Vec::new() };
     let findings = [&drawing.findings[..], &spots, &score.unmet, &fits.findings].concat();
-    Outcome { partial: Some(Partial { solution, explained: score.explained }), ..failed(message, findings) }
+    Outcome { partial: Some(partial(fit, score)), ..failed(message, findings) }
+}
+
+fn partial(fit: &Fit, score: &Score) -> Partial {
+    let solution = Solution { solid: fit.true_solid(), projection: fit.projection, repairs: Vec::new() };
+    Partial { solution, explained: score.explained }
 }
 
 /// For a sheet that is right as it is drawn, but of a solid that touches itself at this point.
@@ -193,10 +198,10 @@ pub fn with_wall_of_no_thickness(
         "the sheet shows a wall of no thickness: {}; change a size there, or give --non-manifold for the solid as drawn",
         marks[0].message
     );
-    let solution =
-        Solution { solid: fits.best[0].true_solid(), projection: fits.best[0].projection, repairs: Vec::new() };
-    let partial = Some(Partial { solution, explained: score.explained });
-    Outcome { partial, ..failed(message, [&drawing.findings[..], &marks].concat()) }
+    Outcome {
+        partial: Some(partial(&fits.best[0], score)),
+        ..failed(message, [&drawing.findings[..], &marks].concat())
+    }
 }
 
 /// For a sheet of which not even a block could be made.
