@@ -62,7 +62,8 @@ pub fn search(drawings: &[Drawing], goal: &Goal) -> Outcome {
     let bound = search.bound();
     let cut_short = search.cut_short.iter().filter(|(cost, _)| *cost < bound).map(|(_, limit)| *limit).max();
     log::debug!("spent {} units of effort", search.effort.spent());
-    let wall = (bound >= MISTAKE).then(|| touching::wall(&search.readings[0], goal, &search.effort)).flatten();
+    let has_faults = search.best.is_some() && bound >= MISTAKE;
+    let wall = has_faults.then(|| touching::wall(&search.readings[0], goal, &search.effort)).flatten();
     match (search.best, wall) {
         (Some((_, best)), Some((projection, at))) => verify::with_wall_of_no_thickness(&best, projection, at),
         (Some((_, best)), None) => verify::verdict(best, cut_short, goal),

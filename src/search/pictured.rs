@@ -14,6 +14,8 @@ pub const AGREEABLE: f64 = 0.9;
 /// readings, but far less than a slip of the pen, since the picture may be out of date.
 const PER_HUNDREDTH: f64 = 6.0;
 const MOST: u64 = 150;
+/// What a solid that would get a warning costs at least, if the other projection is open: more than that does.
+const TO_TRY_THE_OTHER: u64 = 3;
 /// A rival takes the lead if it agrees better by this much, which is two of the samples that are compared.
 const CLEARLY_BETTER: f64 = 0.005;
 /// For each edge of a solid: it is projected by some fifty cameras, eight of them with hidden lines removed.
@@ -37,5 +39,6 @@ pub fn consult(fits: &mut Fits, drawing: &Drawing, goal: &Goal, effort: &Effort)
     }
     let cost = (100.0 * PER_HUNDREDTH * (AGREEABLE - agreement(&first)).max(0.0)) as u64;
     let is_short = agreement(&first) < AGREED;
-    (first, u64::from(is_short) + cost.min(MOST))
+    let may_be_mirrored = drawing.may_be_mirrored() && agreement(&first) < verify::BORNE_OUT;
+    (first, u64::from(is_short) + cost.clamp(if may_be_mirrored { TO_TRY_THE_OTHER } else { 0 }, MOST))
 }

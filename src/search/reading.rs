@@ -1,8 +1,10 @@
 //! The readings of a sheet, each with its cutting planes placed.
 
 use super::cutting_planes::placings;
+use crate::finding::Kind;
 use crate::reconstruct::Clues;
 use crate::sheet::{Drawing, StrokeId};
+use crate::verify::MISTAKE;
 
 /// Leaves room below for a hypothesis that is likelier still.
 const FIRST: u64 = 1;
@@ -28,11 +30,13 @@ pub struct Reading {
 /// The cheapest first.
 pub fn all(drawings: &[Drawing]) -> Vec<Reading> {
     let mut readings = Vec::new();
+    let fewest = drawings.first().map_or(0, belied_callouts);
     for (drawing, position) in drawings.iter().zip(0..) {
+        let belied = MISTAKE * belied_callouts(drawing).saturating_sub(fewest);
         for (drawing, rank) in placings(drawing).into_iter().zip(0..) {
             readings.push(Reading {
                 drawing,
-                cost: FIRST + (LATER_READING * position + LATER_PLACING * rank).min(DEAREST),
+                cost: FIRST + (LATER_READING * position + LATER_PLACING * rank).min(DEAREST) + belied,
                 is_likeliest_placing: rank == 0,
                 nearest: None,
             });
@@ -40,4 +44,9 @@ pub fn all(drawings: &[Drawing]) -> Vec<Reading> {
     }
     readings.sort_by_key(|reading| reading.cost);
     readings
+}
+
+/// A later reading may have moved lines that a callout bore out.
+fn belied_callouts(drawing: &Drawing) -> u64 {
+    drawing.findings.iter().filter(|finding| finding.kind == Kind::CalloutMismatch).count() as u64
 }

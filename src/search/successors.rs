@@ -52,7 +52,7 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
         let (cells, again) =
             if is_first_resort { (CELLS_FOR_THE_UNSEEN, CELLS_AGAIN[0]) } else { (CELLS, CELLS_AGAIN[1]) };
         add(cells + if i == 0 { 0 } else { again }, boldly(drawing.projection));
-        if !drawing.projection_stated && drawing.views.len() > 1 {
+        if drawing.may_be_mirrored() {
             // A pictorial view tells the two apart, so the other is due as soon as a solid is unlike it.
             let is_pictured = i == 0 && is_first_resort && !drawing.pictorials.is_empty();
             let turned = if is_pictured { 2 * DOUBT } else { again };
@@ -179,9 +179,8 @@ pub fn mirrored(parent: &Hypothesis, fits: &Fits, witness: Option<&Witness>, rea
         Approach::Cells(plan) => plan.pictorial.is_none() && plan.projection == reading.drawing.projection,
         Approach::Faces { lines, .. } => lines.projection.is_none(),
     };
-    let is_open = !reading.drawing.projection_stated && reading.drawing.views.len() > 1;
     let lines = Lines { projection: Some(fits.best[0].projection.other()), ..Lines::with(HiddenLines::AnyOmitted) };
-    (is_first_try && is_open && witness?.agreement < AGREEABLE).then_some(Hypothesis {
+    (is_first_try && reading.drawing.may_be_mirrored() && witness?.agreement < AGREEABLE).then_some(Hypothesis {
         cost: parent.cost + 3 * DOUBT,
         approach: Approach::Faces { lines, mistakes: Mistakes::None },
         ..*parent

@@ -79,6 +79,11 @@ impl Drawing {
         telling.count() >= self.views.len().min(2)
     }
 
+    /// Whether the other projection is a rival.
+    pub fn may_be_mirrored(&self) -> bool {
+        !self.projection_stated && self.views.len() > 1
+    }
+
     pub fn has_section(&self) -> bool {
         self.views.iter().any(|view| view.section.is_some())
     }

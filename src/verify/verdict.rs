@@ -35,7 +35,7 @@ pub fn verdict(best: Scored, cut_short: Option<Limit>, goal: &Goal) -> Outcome {
     findings.extend(fits.best.get(1).map(|rival| ambiguity::describe(fits, &solutions[0].solid, rival, drawing)));
     let may_be_exact = fits.rivals == Rivals::None && findings.iter().all(|one| one.severity == Severity::Note);
     // A carving is of one projection, so nothing else says that it may be a mirror image.
-    let may_be_mirrored = fits.rivals == Rivals::NotSought && !drawing.projection_stated && drawing.views.len() > 1;
+    let may_be_mirrored = fits.rivals == Rivals::NotSought && drawing.may_be_mirrored();
     let dissent = || pictorial::dissent(&fits.best[0], drawing, may_be_mirrored);
     findings.extend((may_be_exact || may_be_mirrored).then(dissent).flatten());
     let (status, message) = status(&findings, fits.rivals, cut_short, goal);

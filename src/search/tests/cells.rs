@@ -6,7 +6,7 @@ use crate::geom::{Curve2, Point2, Point3, Surface};
 use crate::goal::Goal;
 use crate::reconstruct::Fit;
 use crate::search::search;
-use crate::sheet::{CalledHole, Counterbore, Drawing, HoleDepth, Style};
+use crate::sheet::{CalledHole, Counterbore, Countersink, Drawing, HoleDepth, Style};
 use crate::verify::{MISTAKE, Outcome, Score, Status};
 use std::f64::consts::PI;
 
@@ -17,6 +17,7 @@ fn solve_plain(views: impl IntoIterator<Item = Sketch>) -> Outcome {
 pub(super) fn called(depth: HoleDepth, counterbore: Option<Counterbore>) -> CalledHole {
     CalledHole {
         slot_end: None,
+        slant: None,
         center: Point2::new(12.0, 9.0),
         diameter: 4.0,
         depth,
@@ -260,4 +261,30 @@ fn teeth_that_the_side_view_looks_between_are_not_turned_away() {
         crate::features::of_body(&survey).into_iter().filter(|one| one.feature == crate::features::Feature::Turning);
     let of_journal = Vec::from_iter(turnings.filter(|one| one.volume.contains(beside_journal)));
     assert!(!of_journal.is_empty() && of_journal.iter().all(|one| !one.volume.contains(tip)));
+}
+
+#[test]
+fn a_counterbore_does_not_pass_for_a_countersink() {
+    let with = |hole: CalledHole| {
+        let mut plan = top().block(40.0, 20.0).circle([12.0, 9.0], 2.0).circle([12.0, 9.0], 4.0);
+        plan.0.holes.push(hole);
+        drawing([front().block(40.0, 10.0), plan].map(Sketch::without_hidden_lines))
+    };
+    let countersink = Some(Countersink { diameter: 8.0, angle: PI / 2.0 });
+    let sunk = with(CalledHole { countersink, ..called(HoleDepth::Through, None) });
+    let bored = with(called(HoleDepth::Through, Some(Counterbore { diameter: 8.0, depth: Some(2.0) })));
+    let unmet = |sheet: &Drawing| {
+        let solid = search(std::slice::from_ref(sheet), &Goal::default()).solutions.remove(0).solid;
+        Score::of(&Fit { solid, projection: sunk.projection }, &sunk, false).unmet_count()
+    };
+    assert_eq!([unmet(&sunk), unmet(&bored)], [0, 1]);
+}
+
+#[test]
+fn a_later_reading_that_belies_a_callout_costs_a_mistake() {
+    let first = drawing([front().block(40.0, 10.0), top().block(40.0, 20.0)]);
+    let belied = crate::finding::Finding::new(Kind::CalloutMismatch, crate::finding::Severity::Error, "");
+    let later = Drawing { findings: vec![belied], ..first.clone() };
+    let is_dear = |drawings: &[Drawing]| crate::search::reading::all(drawings)[1].cost > MISTAKE;
+    assert_eq!([is_dear(&[first, later.clone()]), is_dear(&[later.clone(), later])], [true, false]);
 }
