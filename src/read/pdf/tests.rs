@@ -47,6 +47,14 @@ fn a_fillet_is_told_from_the_lines_that_it_joins() {
 }
 
 #[test]
+fn a_short_run_of_many_chords_is_an_arc_though_it_is_all_but_straight() {
+    let run = |radius: f64, sweep: f64| curves(&Vec::from_iter(bend([radius; 2], [0.7, 0.7 + sweep], 5)));
+    // Both rise half a grain from their chord.
+    assert!(matches!(run(4.0, 0.25)[..], [Curve2::Arc { .. }]));
+    assert!(matches!(run(100.0, 0.05)[..], [Curve2::Line(..)]));
+}
+
+#[test]
 fn an_ellipse_is_one_curve_and_an_octagon_keeps_its_sides() {
     let found = curves(&rounded(bend([20.0, 9.0], [0.0, TAU], 64)));
     let [ellipse @ Curve2::Free(_)] = &found[..] else { panic!("{found:?}") };

@@ -110,6 +110,17 @@ fn the_walls_of_a_plotted_tube_are_in_doubt_together() {
 }
 
 #[test]
+fn the_floor_of_a_plotted_tray_counts_by_its_larger_face() {
+    let side = |view: Sketch| view.block(100.0, 5.0).hidden(&[[10.0, 5.0], [10.0, 2.0], [90.0, 2.0], [90.0, 5.0]]);
+    let pocket = [[10.0, 10.0], [90.0, 10.0], [90.0, 90.0], [10.0, 90.0], [10.0, 10.0]];
+    let tray = drawing([side(front()), top().block(100.0, 100.0).path(&pocket), side(right())]);
+    let status =
+        |grain| search(&[Drawing { grain, figures: vec![5.0, 10.0, 100.0], ..tray.clone() }], &Goal::default()).status;
+    // One step on the underside is 1 % of the material at 0.031.
+    assert_eq!([status(0.029), status(0.033)], [Status::Exact, Status::Ambiguous]);
+}
+
+#[test]
 fn a_callout_that_hidden_lines_contradict_keeps_a_sheet_from_exact() {
     let mut plan = top().block(40.0, 20.0).circle([12.0, 9.0], 2.0);
     plan.0.holes.push(called(HoleDepth::Blind(5.0), None));
