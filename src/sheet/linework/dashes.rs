@@ -191,9 +191,22 @@ fn join_hand_made(linework: &mut Linework) {
         let mostly_open =
             |gaps: &[usize]| gaps.len() >= 2 && 2 * gaps.iter().filter(|&&open| open == 2).count() >= gaps.len();
         let runs = plane::runs(&gaps, |a, b| (*a > 0) == (*b > 0)).filter(|run| mostly_open(&gaps[run.clone()]));
-        lines.extend(runs.map(|run| line(linework, &row, &row.pieces[run.start..=run.end])));
+        let runs = runs.map(|run| &row.pieces[run.start..=run.end]);
+        // Edges that run out on round faces have open ends too, and stand in a row from view to view.
+        let are_edges = |pieces: &[Piece]| {
+            2 * pieces.iter().filter(|piece| bears_an_end(linework, &edges, piece.mark)).count() > pieces.len()
+        };
+        lines.extend(runs.filter(|pieces| !are_edges(pieces)).map(|pieces| line(linework, &row, pieces)));
     }
     linework.replace(lines);
+}
+
+/// Whether another line ends on the mark, away from its own ends.
+fn bears_an_end(linework: &Linework, edges: &Index2, mark: usize) -> bool {
+    let (own, touch) = (&linework.marks[mark].curve, linework.touch());
+    let others = edges.overlapping(own.bounds().grown(touch)).map(|other| &linework.marks[other].curve);
+    let mut ends = others.filter(|other| !same_carrier(own, other, touch)).flat_map(plane::loose_ends);
+    ends.any(|end| own.distance(end) <= touch && own.ends().iter().all(|tip| (tip - end).norm() > touch))
 }
 
 fn line(linework: &Linework, row: &Row, pieces: &[Piece]) -> (Vec<usize>, Curve2, Role) {

@@ -51,11 +51,11 @@ fn belongs(linework: &Linework, (bounds, marks): &(Box2, Vec<usize>), (host, oth
     // Where a line is missing, a view falls into parts that stand much closer together than views do.
     let apart = (own.min - wide.max).sup(&(wide.min - own.max));
     let axis = usize::from(apart.y > apart.x);
-    let abreast = -apart[1 - axis] >= bounds.size()[1 - axis].min(host.size()[1 - axis]);
-    let thin = bounds.size()[axis].min(host.size()[axis]);
+    let [thin, breadth] = [axis, 1 - axis].map(|axis| bounds.size()[axis].min(host.size()[axis]));
+    let abreast = -apart[1 - axis] >= breadth;
     // What counts as touching grows with the file, which may hold many parts.
     let widest = (SPLIT * diagonal(*host) - 2.0 * touch).max(0.0);
-    if abreast && apart[axis] < widest.min(thin + touch) && marks.len() > 1 {
+    if abreast && apart[axis] < widest.min(thin.min(breadth) + touch) && marks.len() > 1 {
         return true;
     }
     let curve = |&i: &usize| &linework.marks[i].curve;

@@ -1,7 +1,7 @@
 //! Lines in the linetype of an edge that run from view to view and end in the open: axes and fold lines.
 
 use super::{Linework, Mark, Role};
-use crate::geom::{Box2, Set};
+use crate::geom::{Box2, Point2, Set};
 use crate::sheet::plane;
 
 /// A view takes at least this share of the length of a line that it shares with another.
@@ -30,7 +30,9 @@ pub fn set_aside(linework: &mut Linework) {
                 .iter()
                 .any(|other| other != *own && other.overlaps(own) && plane::area(**other) > plane::area(***own))
         });
-        outermost.count() > 1
+        // The arm of a lever runs out on a boss at each end. An axis passes through a view.
+        let is_within = |end: &Point2| crossed.iter().any(|own| own.grown(-touch).contains(*end));
+        outermost.count() > 1 && !curve(i).ends().iter().all(is_within)
     };
     let found: Vec<usize> = free.iter().copied().filter(joins_views).collect();
     linework.assign(found, Role::Centre);

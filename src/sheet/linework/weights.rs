@@ -1,7 +1,7 @@
 //! Thin lines: where the outline is drawn heavy, they are threads, tangent edges and annotation.
 
 use super::{Linework, Role};
-use crate::geom::{Index2, Map};
+use crate::geom::{Index2, Map, Point2};
 use crate::read::Pen;
 use crate::sheet::{plane, words::mentions};
 
@@ -27,8 +27,18 @@ pub fn demote_thin(linework: &mut Linework, edges: &Index2, group: &[usize]) {
     }
     let weight = |i: usize| weights[&linework.marks[i].pen];
     let visible: Vec<usize> = group.iter().copied().filter(|&i| linework.marks[i].role == Role::Visible).collect();
+    if visible.iter().all(|&i| weight(i) == weight(visible[0])) {
+        return;
+    }
+    // A line that is open at both ends is no outline, however long it is beside a small view.
+    let is_adrift = |i: usize| {
+        let is_open = |end: &Point2| linework.near(edges, *end, linework.touch()).all(|j| j == i);
+        plane::loose_ends(&linework.marks[i].curve).filter(is_open).count() == 2
+    };
     let mut lengths: Map<i16, f64> = Map::default();
-    visible.iter().for_each(|&i| *lengths.entry(weight(i)).or_default() += linework.marks[i].curve.length());
+    for i in visible.iter().copied().filter(|&i| !is_adrift(i)) {
+        *lengths.entry(weight(i)).or_default() += linework.marks[i].curve.length();
+    }
     let total: f64 = lengths.values().sum();
     let Some(heavy) =
         lengths.iter().filter(|(_, length)| **length > HEAVY_SHARE * total).map(|(weight, _)| *weight).max()

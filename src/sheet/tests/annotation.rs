@@ -193,3 +193,11 @@ fn a_closed_spline_that_is_all_but_round_is_a_circle() {
     let radii = view(&drawing, "top").strokes.iter().filter_map(|stroke| stroke.curve.as_circle());
     assert_eq!(Vec::from_iter(radii.map(|(_, radius)| (radius * 100.).round())), [500.]);
 }
+
+#[test]
+fn a_long_thin_line_to_a_small_end_view_is_no_edge() {
+    let mut sketch = Sketch::new();
+    sketch.pen(Pen { weight: Some(50), ..Pen::default() }).rectangle((0., -1.), (170., 1.)).circle((210., 0.), 1.);
+    sketch.pen(Pen { weight: Some(18), ..Pen::default() }).path(&[(176., 0.), (210., 0.)]);
+    assert_eq!(strokes(&sketch.drawing()).len(), 5);
+}

@@ -51,3 +51,12 @@ fn a_wavy_outline_about_an_axis_is_turned_and_not_extruded() {
     sketch.dimension((0., -12.), (0., 12.), 1., Some("Ø24")).chained().path(&[(-4., 0.), (64., 0.)]);
     assert_eq!(written(&sketch.assert_volume(PI * 60. * 152.), "SURFACE_OF_REVOLUTION"), [3, 1]);
 }
+
+#[test]
+fn a_hidden_spline_that_roughly_follows_a_visible_circle_is_covered_by_it() {
+    let rough = |i: i32| {
+        let angle = f64::from(i) * 0.05;
+        Point2::new(40., 52.) + crate::geom::Vec2::from_angle(angle) * (5. + 0.02 * (4. * angle).sin())
+    };
+    assert_is_block(Sketch::block().dashed().curve(Curve2::Free((0..60).map(rough).collect())));
+}

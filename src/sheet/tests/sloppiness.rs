@@ -85,3 +85,44 @@ fn a_stated_tolerance_closes_wider_gaps() {
     assert_ne!(strokes(&sketch.drawing()), block);
     assert_eq!(strokes(&sketch.readings("tolerance = 0.5")[0]), block);
 }
+
+/// A flange whose flanks touch its boss and its two ears, so that its upper face runs out in the side views.
+fn oval_flange() -> Sketch {
+    let (sin, cos) = (14. / 38., (1. - (14_f64 / 38.).powi(2)).sqrt());
+    let mut sketch = Sketch::new();
+    sketch.circle((0., 90.), 24.).path(&[(-24., 10.), (-24., 35.), (24., 35.), (24., 10.)]);
+    sketch.path(&[(-24. * sin, 10.), (-48., 10.), (-48., 0.), (48., 0.), (48., 10.), (24. * sin, 10.)]);
+    sketch.rectangle((75., 0.), (123., 35.)).path(&[(99. - 24. * cos, 10.), (99. + 24. * cos, 10.)]);
+    for (side, facing) in [(1., 0.), (-1., std::f64::consts::PI)] {
+        let flank =
+            |up: f64| [(side * 24. * sin, 90. + up * 24. * cos), (side * (38. + 10. * sin), 90. + up * 10. * cos)];
+        let ear = Curve2::Arc {
+            center: point((side * 38., 90.)),
+            radius: 10.,
+            start: facing - sin.acos(),
+            sweep: 2. * sin.acos(),
+        };
+        sketch.paths(&[flank(1.), flank(-1.)]).curve(ear);
+    }
+    sketch
+}
+
+const OVAL_FLANGE: f64 = 75_995.;
+
+#[test]
+fn edges_that_run_out_in_a_row_are_no_dashes() {
+    oval_flange().rectangle((-150., -50.), (270., 247.)).assert_volume(OVAL_FLANGE);
+}
+
+#[test]
+fn unsteady_lines_that_nearly_touch_an_arc_are_its_tangents() {
+    for seed in 0..6 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut shaken = |p: Point2| p + (crate::geom::Vec2::new(rng.f64(), rng.f64()) * 0.03).add_scalar(-0.015);
+        let shake = |curve: &Curve2| match *curve {
+            Curve2::Line(a, b) => Curve2::Line(shaken(a), shaken(b)),
+            _ => curve.clone(),
+        };
+        oval_flange().change(|_| true, shake).assert_volume(OVAL_FLANGE);
+    }
+}

@@ -103,10 +103,16 @@ pub fn uncover(strokes: Vec<Stroke>, Tolerance { same, loose }: Tolerance) -> Ve
         let near = (rank(stroke) > (false, false)).then(|| index.overlapping(curve.bounds().grown(same)));
         let stronger = near.into_iter().flatten().map(|j| &strokes[j]).filter(|other| rank(other) < rank(stroke));
         if let Curve2::Free(_) = curve {
-            let covered = intervals::union(
-                stronger.flat_map(|other| curve.shared_with(&other.curve, loose / 4.0)).collect(),
-                0.0,
-            );
+            let stronger = Vec::from_iter(stronger);
+            let covered_within = |reach: f64| {
+                intervals::union(
+                    stronger.iter().flat_map(|other| curve.shared_with(&other.curve, reach)).collect(),
+                    0.0,
+                )
+            };
+            // One that never leaves them is a rough fit to the same edge. One that does leaves by degrees.
+            let is_all = |covered: &Vec<Interval>| intervals::complement(covered, [0.0, 1.0]).is_empty();
+            let covered = Some(covered_within(loose)).filter(is_all).unwrap_or_else(|| covered_within(loose / 4.0));
             let parts = intervals::complement(&covered, [0.0, 1.0]).into_iter().map(|[from, to]| curve.part(from, to));
             let parts = parts.filter(|part| covered.is_empty() || part.length() > loose);
             kept.extend(parts.map(|curve| Stroke { curve, ..stroke.clone() }));

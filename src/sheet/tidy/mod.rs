@@ -9,6 +9,7 @@ mod positions;
 mod reconciled;
 mod round_slips;
 mod slips;
+mod tangents;
 
 pub use arcs::adopt_circles;
 pub use graduation::space_axis;
@@ -130,6 +131,9 @@ pub fn tidy(views: &mut [View], slack: Slack, projection: Projection) -> (Tolera
         let mended = ends::close(&mut strokes, slack, vouched);
         view.strokes = strokes;
         notes.extend(describe(view, view.name(projection), &doubled, &mended));
+    }
+    if slack.is_sloppy() && !slack.moves_arcs() {
+        tangents::settle(views, &mut graduation, slack);
     }
     settle_ends(views, &mut graduation, slack);
     let mut tolerance = Tolerance::for_size(slack.size);
