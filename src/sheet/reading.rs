@@ -261,7 +261,7 @@ impl Reader<'_> {
                     format!("a figure that is out of projection was taken for the {name} view, by its lines alone");
                 remark(Kind::MisalignedView, Severity::Warning, message);
             }
-            if placed.standing == Standing::Contrary {
+            if let Standing::Contrary(..) = placed.standing {
                 let message =
                     format!("the {name} view stands on the wrong side for the projection that the others follow");
                 remark(Kind::MisalignedView, Severity::Warning, message);

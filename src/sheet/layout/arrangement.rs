@@ -1,7 +1,7 @@
 //! The steps from figures to layouts, in order.
 
 use super::figure::Figure;
-use super::placed::{Layout, Standing};
+use super::placed::{Layout, Placed, Standing};
 use super::{auxiliary, displaced, glass_box, removed};
 use crate::settings::Projection;
 use crate::sheet::linework::Linework;
@@ -56,7 +56,20 @@ fn with_rival(mut layouts: Vec<Layout>) -> Vec<Layout> {
     let mut in_projection = best.clone();
     in_projection.views.retain(|view| view.standing != Standing::Displaced);
     let in_projection = Some(in_projection).filter(|layout| (2..best.views.len()).contains(&layout.views.len()));
-    [Some(best), rival, in_projection].into_iter().flatten().collect()
+    let conforming = conforming(&best);
+    [Some(best), conforming, rival, in_projection].into_iter().flatten().collect()
+}
+
+/// The layout with all views in one convention, if some may fit the other only by chance.
+fn conforming(layout: &Layout) -> Option<Layout> {
+    let conform = |view: &Placed| match view.standing {
+        Standing::Contrary(Some((frame, shift))) => {
+            Placed { frame, shift, standing: Standing::Projected, ..view.clone() }
+        }
+        _ => view.clone(),
+    };
+    let is_mixed = layout.views.iter().any(|view| matches!(view.standing, Standing::Contrary(Some(_))));
+    is_mixed.then(|| Layout { views: layout.views.iter().map(conform).collect(), ..layout.clone() })
 }
 
 /// The largest figure that may be a principal view. On a dimensioned sheet it has dimensions.

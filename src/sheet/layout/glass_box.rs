@@ -27,6 +27,8 @@ const MOST_SECOND_VIEWS: usize = 3;
 /// A view on the wrong side must fit the depth this much better than on the right one, and nearly perfectly.
 const CONTRARY_GAIN: f64 = 0.06;
 const CONTRARY_FIT: f64 = 0.96;
+/// The two ends of a bend or a fillet are stations in one view only, and may match others by chance.
+const CHANCE_MATCHES: usize = 2;
 /// Breaks a tie between two readings of one pair of views.
 const USUAL_ORDER: f64 = 1.001;
 
@@ -116,7 +118,8 @@ fn link(from: &Figure, to: &Figure, slack: f64) -> Option<Link> {
         _ if fit.share >= 0.5 && fit.matches + fit.flush_ends >= 3 => fit.share * (1.0 - fit.misfit / 2.0),
         _ => return None,
     };
-    let doubtful = (from.pictorial || to.pictorial) && fit.flush_ends < 2 && fit.matches < 3;
+    let is_flush = fit.flush_ends == 2 || fit.misfit <= SAME_LENGTH && astray == 0.0;
+    let doubtful = (from.pictorial || to.pictorial) && !is_flush && fit.matches < 3;
     (!doubtful).then_some(Link { side, fit, quality, distance: apart[axis], arrowed: false })
 }
 
@@ -206,7 +209,16 @@ impl Unfolder<'_> {
         let contrary = self.on_side(layout, parent, figure, link, link.side.opposite()).filter(|(quality, _)| {
             !link.arrowed && *quality > usual.0 + CONTRARY_GAIN * link.quality && *quality > CONTRARY_FIT * link.quality
         });
-        Some(contrary.map_or(usual, |(quality, placed)| (quality, Placed { standing: Standing::Contrary, ..placed })))
+        let Some((quality, placed)) = contrary else { return Some(usual) };
+        let matches = |Placed { frame, .. }: &Placed| {
+            let known = layout.ruler_along(self.figures, [frame.right, frame.up][link.side.axis]);
+            known.map_or(0, |(_, ruler)| {
+                ruler.fit(&self.figures[figure].rulers[link.side.axis], false, self.slack).matches
+            })
+        };
+        let may_be_chance = matches(&placed) <= matches(&usual.1) + CHANCE_MATCHES;
+        let standing = Standing::Contrary(may_be_chance.then_some((usual.1.frame, usual.1.shift)));
+        Some((quality, Placed { standing, ..placed }))
     }
 
     fn on_side(

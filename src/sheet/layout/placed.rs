@@ -28,8 +28,9 @@ pub struct Placed {
 pub enum Standing {
     /// It stands where the projection puts it.
     Projected,
-    /// It is laid out by the other convention than the rest.
-    Contrary,
+    /// It is laid out by the other convention than the rest. If that may be chance, it holds the frame and the shift
+    /// that theirs would give it.
+    Contrary(Option<(Frame, Vec2)>),
     /// It may stand anywhere, since a caption or an arrow names its side.
     Named,
     /// It stands anywhere, and only its lines tell its side.

@@ -1,6 +1,7 @@
 use super::*;
 use crate::geom::{Frame, Point2, Vec3, prelude::*};
 use crate::sheet::{Form, Projection, SheetError};
+use std::f64::consts::PI;
 
 #[test]
 fn three_views_share_one_box_at_the_origin() {
@@ -29,6 +30,58 @@ fn a_plan_below_the_front_view_suggests_first_angle() {
 fn a_side_view_on_the_wrong_side_is_known_by_its_lines() {
     let drawing = Sketch::block().shift(|p| p.x > 70., (-130., 0.)).drawing();
     assert_eq!(doubts(&drawing), [Kind::MisalignedView]);
+}
+
+#[test]
+fn the_side_view_of_a_bar_with_two_bends_fits_the_wrong_side_only_by_chance() {
+    let arc = |center: Point, radius, start: f64, sweep: f64| Curve2::Arc {
+        center: point(center),
+        radius,
+        start: start * PI,
+        sweep: sweep * PI,
+    };
+    let mut sketch = Sketch::new();
+    for (x, y) in [(38., 76.), (102., 16.)] {
+        sketch.curve(arc((x, y), 8., 1.5, 0.5)).curve(arc((x, y), 16., 1.5, 0.5));
+        sketch.paths(&[[(x + 8., y), (x + 8., y + 28.)], [(x + 16., y), (x + 16., y + 28.)]]);
+    }
+    sketch.path(&[(50., 0.), (0., 0.), (0., 8.), (50., 8.)]).path(&[(54., 4.), (54., 44.), (46., 44.), (46., 8.)]);
+    sketch.path(&[(38., 60.), (0., 60.), (0., 68.), (38., 68.)]).circle((50., 104.), 4.);
+    sketch.paths(&[[(74., 0.), (102., 0.)], [(74., 8.), (102., 8.)], [(110., 44.), (118., 44.)]]);
+    sketch.curve(arc((50., 4.), 4., 1.5, 1.)).curve(arc((74., 4.), 4., 0.5, 1.));
+    sketch.dashed().curve(arc((50., 4.), 4., 0.5, 1.)).curve(arc((74., 4.), 4., 1.5, 1.)).path(&[(46., 4.), (46., 8.)]);
+    assert_eq!(doubts(&sketch.drawing()), [Kind::MisalignedView]);
+    let outcome = sketch.assert_volume(16. * PI * (82. + 12. * PI));
+    assert!(outcome.findings.iter().all(|finding| finding.kind != Kind::MisalignedView));
+}
+
+#[test]
+fn the_end_view_of_a_long_strip_is_no_part_of_its_side_view() {
+    let mut sketch = Sketch::new();
+    sketch.rectangle((0., 0.), (1200., 6.)).rectangle((0., 60.), (1200., 90.)).rectangle((1225., 0.), (1255., 6.));
+    assert_eq!(sketch.drawing().views.len(), 3);
+}
+
+#[test]
+fn a_view_that_looks_pictorial_is_placed_by_a_length_in_line() {
+    let mut sketch = Sketch::new();
+    sketch.path(&[(0., 0.), (50., 0.), (83., 33.), (77., 36.), (47., 6.), (3., 6.), (0., 0.)]);
+    sketch.rectangle((0., 60.), (82.995, 68.));
+    assert_eq!(sketch.drawing().views.len(), 2);
+}
+
+#[test]
+fn the_arm_of_a_lever_that_runs_out_on_both_bosses_is_no_axis() {
+    let mut sketch = Sketch::new();
+    for x in [0., 70.] {
+        sketch.circle((x, 60.), 10.).circle((x, 60.), 4.).dashed();
+        sketch.paths(&[[(x - 4., 0.), (x - 4., 20.)], [(x + 4., 0.), (x + 4., 20.)]]).plain();
+    }
+    for (outer, inner) in [(-10., 10.), (80., 60.)] {
+        sketch.path(&[(inner, 6.), (inner, 0.), (outer, 0.), (outer, 20.), (inner, 20.), (inner, 14.)]);
+    }
+    sketch.paths(&[6., 14., 50., 70.].map(|y| [(0., y), (70., y)]));
+    sketch.assert_volume(2. * 20. * 84. * PI + 8. * (1400. - 100. * PI));
 }
 
 #[test]
