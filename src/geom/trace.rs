@@ -11,6 +11,8 @@ const MAX_TURN: f64 = 0.2;
 /// Where the normals are closer than this the surfaces touch, and the march steps across.
 const MIN_SINE: f64 = 2e-3;
 const MAX_STEPS: usize = 1500;
+/// A loop is cut at this share of its length. A seam often passes through its middle, and would leave a tiny edge.
+const OFF_MIDDLE: f64 = 0.37;
 /// The spline stays this share of the tolerance from both surfaces.
 const ACCURACY: f64 = 2e-3;
 
@@ -133,15 +135,33 @@ struct March<'a> {
 }
 
 impl March<'_> {
-    fn through(&self, seed: Point3) -> Option<Curve> {
-        let (point, velocity) = settle(self.a, self.b, seed, self.same * 1e-6)?;
+    fn through(&self, seed: Point3) -> Vec<Curve> {
+        let Some((point, velocity)) = settle(self.a, self.b, seed, self.same * 1e-6) else { return Vec::new() };
         let mut knots = self.run(Knot { t: 0.0, point, velocity });
         if knots.len() == 1 || knots[knots.len() - 1].point != point {
             let back = self.run(Knot { t: 0.0, point, velocity: -velocity });
             let back = back[1..].iter().rev().map(Knot::reversed);
             knots.splice(0..0, back);
         }
-        (knots.len() > 1).then(|| Curve::Spline(Arc::new(Spline { knots })))
+        let pieces = self.without_loops(Spline { knots }).into_iter().filter(|piece| piece.knots.len() > 1);
+        pieces.map(|piece| Curve::Spline(Arc::new(piece))).collect()
+    }
+
+    /// The curve in pieces of which none crosses itself. It does that where the surfaces touch, as when two bores have
+    /// a common tangent plane, and there its sense about their normals changes.
+    fn without_loops(&self, whole: Spline) -> Vec<Spline> {
+        let sense = |k: &Knot| self.a.normal(k.point).cross(&self.b.normal(k.point)).dot(&k.velocity) > 0.0;
+        let mut nodes = Vec::from_iter(whole.knots.windows(2).filter(|w| sense(&w[0]) != sense(&w[1])).map(|w| w[0].t));
+        if nodes.len() < 2 {
+            return vec![whole];
+        }
+        nodes.extend(whole.period().map(|period| nodes[0] + period));
+        let mut cuts = Vec::from_iter(nodes.windows(2).map(|w| w[0] + OFF_MIDDLE * (w[1] - w[0])));
+        match whole.period() {
+            Some(period) => cuts.push(cuts[0] + period),
+            None => cuts = [&whole.range()[..1], &cuts, &whole.range()[1..]].concat(),
+        }
+        cuts.windows(2).map(|w| Spline { knots: whole.knots_between(w[0], w[1]) }).collect()
     }
 
     /// From `start` until the curve closes, leaves the region or ends.

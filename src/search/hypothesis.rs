@@ -4,7 +4,7 @@ use super::mending::Mending;
 use super::reading::{Reading, ReadingId};
 use crate::geom::Curve2;
 use crate::goal::Goal;
-use crate::reconstruct::{Fits, Leniency, Method, Plan, Terms};
+use crate::reconstruct::{Fits, Leniency, Method, Plan, Support, Terms};
 use crate::repair::{self, SLIP, as_if_drawn, with_implied_circles};
 use crate::sheet::{Drawing, Projection, StrokeId};
 use crate::verify::{MISTAKE, Score};
@@ -103,7 +103,8 @@ impl Hypothesis {
     /// Whether it takes the likeliest reading at its word, with the surest surfaces.
     pub fn is_plainest(&self) -> bool {
         let Approach::Faces { lines, mistakes: Mistakes::None } = &self.approach else { return false };
-        self.reading.0 == 0 && lines.tried.is_none() && lines.stand_ins.is_empty()
+        let is_surest = lines.leniency.support == Support::Confirmed;
+        self.reading.0 == 0 && is_surest && lines.tried.is_none() && lines.stand_ins.is_empty()
     }
 
     /// No solid that it gives can cost less.

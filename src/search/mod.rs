@@ -122,6 +122,7 @@ impl Search<'_> {
         if !hypothesis.is_repair() && score.is_faultless() {
             let reading = &self.readings[hypothesis.reading.0];
             self.queue.extend(successors::plainer(hypothesis, &fits, reading, self.goal));
+            self.queue.extend(successors::blended(hypothesis, &fits, reading));
             self.queue.extend(successors::mirrored(hypothesis, &fits, witness.as_ref(), reading));
         }
         if let Some(cost) = cost.filter(|_| !self.goal.is_exhaustive()) {

@@ -8,6 +8,7 @@ mod fingerprint;
 mod holes;
 mod measure;
 mod mesh;
+mod mitres;
 mod patch;
 mod skin;
 mod smoothing;

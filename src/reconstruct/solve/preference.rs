@@ -5,7 +5,7 @@ use super::logic::{Lit, Logic};
 use super::objective::Objective;
 use crate::geom::intervals::Interval;
 use crate::geom::principal;
-use crate::geom::{Box3, Curve, Map, Set, Surface, Vec3, prelude::*, sorted};
+use crate::geom::{Box3, Map, Set, Surface, Vec3, prelude::*, sorted};
 use crate::reconstruct::candidates::{Region, Wire};
 use crate::reconstruct::evidence::Evidence;
 
@@ -92,10 +92,10 @@ fn charge_complexity(objective: &mut Objective, logic: &mut Logic, edges: &Edges
     }
 }
 
-/// An ellipse on two cylinders.
+/// A curve in which two cylinders cross.
 fn is_mitre(wire: &Wire, edges: &Edges) -> bool {
     let cylinders = wire.surfaces.iter().filter(|&&i| matches!(edges.candidates.surfaces[i], Surface::Cylinder { .. }));
-    matches!(wire.span.curve, Curve::Ellipse { .. }) && wire.span.is_traced() && cylinders.count() > 1
+    wire.span.is_traced() && cylinders.count() > 1
 }
 
 /// A flat face with no hole in it and nothing but arcs around it.

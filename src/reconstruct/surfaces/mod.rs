@@ -3,6 +3,7 @@
 mod bevels;
 mod oblique;
 mod revolved;
+mod skew;
 mod slanted;
 mod swept;
 mod undrawn;
@@ -38,6 +39,7 @@ pub fn candidate_surfaces(evidence: &Evidence) -> Surfaces {
         if evidence.leniency.support == Support::Hinted {
             bounded = distinct(bounded, evidence);
             bounded.extend(bevels::surfaces(&bounded, evidence));
+            bounded.extend(skew::cylinders(evidence));
         }
     }
     bounded.extend(undrawn::hexagons(&bounded, evidence));

@@ -102,9 +102,10 @@ fn profiles_in(indexed: &IndexedView, axis: &Axis, evidence: &Evidence) -> Vec<(
         }
         Curve2::Free(_) => None,
     };
+    let is_seen_end_on = evidence.views.iter().any(|other| parallel(other.frame.toward, axis.direction));
     let shown = |profile: &Curve2| {
         let span = profile.bounds();
-        let within = span.min.x.abs().max(span.max.x.abs()) <= widest + 2.0 * same;
+        let within = !is_seen_end_on || span.min.x.abs().max(span.max.x.abs()) <= widest + 2.0 * same;
         // A shallow arc that ends on a circle is most often the mouth of a cross hole.
         let is_doubtful =
             evidence.leniency.support < Support::Hinted && matches!(profile, Curve2::Arc { sweep: ..SHALLOW, .. });

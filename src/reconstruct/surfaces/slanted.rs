@@ -9,6 +9,7 @@ use crate::reconstruct::indexed_view::IndexedView;
 use nalgebra::{Matrix4, Vector4};
 
 /// A slanted axis as the view that holds it shows it.
+#[derive(Clone, Copy)]
 struct Rod {
     point: Point2,
     way: Vec2,
@@ -50,6 +51,10 @@ pub fn cylinders(known: &[BoundedSurface], evidence: &Evidence) -> Vec<BoundedSu
                     .flatten()
                     .map(|rod| (rod, true)),
             );
+            let rods = rods.map(|(rod, is_fitted)| match views.between_lines(&rod).filter(|_| is_fitted) {
+                Some(exact) => (exact, false),
+                None => (rod, is_fitted),
+            });
             for (Rod { point, way, mut height, radius }, is_fitted) in rods {
                 // Rods that a fit puts at nearly one height must be at just that.
                 let known =
@@ -120,6 +125,29 @@ impl Pair<'_> {
             }
         }
         rods
+    }
+
+    /// A fitted rod as its silhouettes give it, if one view has both, the other at least one, and the fit is too
+    /// rough to meet them.
+    fn between_lines(&self, rod: &Rod) -> Option<Rod> {
+        let (Rod { point, way, height, radius }, loose) = (*rod, self.flat.tolerance.loose);
+        let off = |side: f64, [a, b]: [Point2; 2]| {
+            (way.perp(&(a - point)) - side).abs().max((way.perp(&(b - point)) - side).abs())
+        };
+        let flanks = [-radius, radius].map(|side| {
+            let lines = self.lines.iter().filter(|&&[a, b]| a.distance(b) > 4.0 * loose && off(side, [a, b]) <= loose);
+            let nearest = lines.min_by(|&&a, &&b| off(side, a).total_cmp(&off(side, b)));
+            nearest.map(|[a, b]| way.perp(&(a.midpoint(*b) - point)))
+        });
+        let levels = [-radius, radius].map(|side| {
+            let near = self.levels.iter().map(|level| level - height).filter(|level| (level - side).abs() <= loose);
+            near.min_by(|a, b| (a - side).abs().total_cmp(&(b - side).abs()))
+        });
+        let radius = [flanks, levels].into_iter().find_map(|[low, high]| Some((high? - low?) / 2.0))?;
+        let middle = |[low, high]: [Option<f64>; 2]| low.map(|low| low + radius).or(high.map(|high| high - radius));
+        let (aside, up) = (middle(flanks)?, middle(levels)?);
+        let is_rough = aside.hypot(up) + (radius - rod.radius).abs() > self.flat.reach();
+        is_rough.then(|| Rod { point: point + way.quarter_turn() * aside, way, height: height + up, radius })
     }
 
     /// The cylinders whose two silhouettes are drawn, and whose ends turn at their top and bottom.
@@ -241,13 +269,18 @@ fn upright_ellipse(points: &[Point2], reach: f64) -> Option<(Point2, Vec2)> {
     let [first, last] = [points[0], points[points.len() - 1]];
     let quarters =
         [Point2::new(first.x, last.y), Point2::new(last.x, first.y)].map(|corner| (corner, (last - first).abs()));
+    // So is a half, as at the end of a slot, in all but its rise.
+    let half = fitted.map(|(_, half)| {
+        let chord = (last - first).abs() / 2.0;
+        (first.midpoint(last), if chord.x > chord.y { Vec2::new(chord.x, half.y) } else { Vec2::new(half.x, chord.y) })
+    });
     let fits = |&(center, half): &(Point2, Vec2)| {
         points
             .iter()
             .map(|p| (p - center).component_div(&half))
             .all(|unit| (unit.norm() - 1.0).abs() / unit.component_div(&half).norm() <= reach)
     };
-    quarters.into_iter().chain(fitted).find(fits).filter(|_| points.len() > 5)
+    quarters.into_iter().chain(half).chain(fitted).find(fits).filter(|_| points.len() > 5)
 }
 
 #[cfg(test)]
@@ -265,6 +298,15 @@ mod tests {
         let scoop = |x: f64| touching_circle(&arc(Point2::new(x, 7.0), Vec2::repeat(30.0), [2.3, 4.0]), 0.05);
         assert!(scoop(30.0).is_some_and(|center| center.distance(Point2::new(30.0, 7.0)) < 1e-9));
         assert_eq!(scoop(31.0), None);
+    }
+
+    #[test]
+    fn the_end_of_a_slot_gives_its_centre_and_width_exactly() {
+        let (center, half) = (Point2::new(3.0, 4.0), Vec2::new(3.5, 2.0));
+        let mut points = arc(center, half, [0.0, std::f64::consts::PI]);
+        points[5].y += 0.003;
+        let found = upright_ellipse(&points, 0.004).unwrap();
+        assert!(found.0.distance(center) + (found.1.x - half.x).abs() < 1e-12);
     }
 
     #[test]

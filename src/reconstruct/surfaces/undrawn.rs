@@ -13,6 +13,8 @@ use crate::sheet::Style;
 const MAX_RAILS: usize = 24;
 /// More than this abreast are the edges of the body, which a section shows.
 const MAX_ABREAST: usize = 64;
+/// Under a chamfer of 45° a hexagon's flats reach past their edges by 0.134 of their width.
+const CHAMFERED: f64 = 0.15;
 
 /// Two complete views, and the direction across both, along which there is no complete view.
 fn blind_side<'a>(evidence: &'a Evidence) -> Option<([&'a IndexedView<'a>; 2], Vec3)> {
@@ -97,10 +99,10 @@ pub fn ramps(evidence: &Evidence) -> Vec<BoundedSurface> {
     planes_between(&rails, views, shared, evidence, |_| true)
 }
 
-/// The flats of a hexagon about one of these cylinders, as a nut is sunk in, where a section cuts them away or
-/// hides them. Lines are seldom spaced so by chance.
+/// The flats of a hexagon about one of these cylinders, as on a screw's head or where a nut is sunk in, that no
+/// view shows end-on. Lines are seldom spaced so by chance.
 pub fn hexagons(bounded: &[BoundedSurface], evidence: &Evidence) -> Vec<BoundedSurface> {
-    let Some((_, shared)) = blind_side(evidence).filter(|_| evidence.views.len() > 2) else { return Vec::new() };
+    let Some((_, shared)) = blind_side(evidence) else { return Vec::new() };
     let axis = |wall: &BoundedSurface| match wall.surface {
         Surface::Cylinder { origin, axis, .. } if parallel(axis, shared) => {
             Some(origin.coords.reject_from_normalized(axis))
@@ -113,7 +115,12 @@ pub fn hexagons(bounded: &[BoundedSurface], evidence: &Evidence) -> Vec<BoundedS
         let length = ends[0].distance(ends[1]);
         axes.iter().any(|axis| ends.iter().all(|end| (end.coords.distance(*axis) - length).abs() <= reach))
     };
-    if axes.is_empty() { Vec::new() } else { between_abreast(evidence, is_side) }
+    let mut flats = if axes.is_empty() { Vec::new() } else { between_abreast(evidence, is_side) };
+    for BoundedSurface { domain, .. } in &mut flats {
+        let beyond = shared.abs() * CHAMFERED * domain.size().reject_from_normalized(shared).norm();
+        *domain = Box3 { min: domain.min - beyond, max: domain.max + beyond };
+    }
+    flats
 }
 
 /// Planes between the edges that are abreast and that `fit`.
