@@ -5,6 +5,7 @@
 mod axes;
 mod bands;
 mod bevels;
+mod bites;
 mod free_curves;
 mod gaps;
 mod holes;

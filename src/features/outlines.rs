@@ -3,7 +3,7 @@
 use super::levels::Levels;
 use super::proposal::{CUT, Depth, Feature, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
-use crate::geom::{Area, Volume};
+use crate::geom::{Area, Curve2, Volume};
 
 /// Next to nothing, since an outline is never wrong; but enough to drop one that other cuts make needless.
 const OUTLINE: f64 = 1e-4;
@@ -12,7 +12,8 @@ const NEAREST_SHOULDERS: usize = 3;
 
 /// Each notch is a cut of its own, so that a corner can be left to the chamfer that takes it off all round.
 pub fn propose(survey: &Survey) -> Vec<Proposal> {
-    let notches = survey.views.iter().flat_map(|one| one.notches.iter().map(move |notch| cut(notch.clone(), one)));
+    let notches =
+        survey.views.iter().flat_map(|one| one.notches.iter().map(move |notch| cut(notch.clone(), one, survey)));
     notches.chain(survey.views.iter().filter_map(|one| round_removed_section(one, survey))).collect()
 }
 
@@ -34,14 +35,20 @@ fn round_removed_section(one: &Surveyed, survey: &Survey) -> Option<Proposal> {
     })
 }
 
-fn cut(notch: Area, one: &Surveyed) -> Proposal {
+fn cut(notch: Area, one: &Surveyed, survey: &Survey) -> Proposal {
+    // A groove across a round part would give the same lines as the hole, so it waits.
+    let holds = |bite: &Curve2| {
+        let room = bite.bounds().grown(survey.drawing.tolerance.loose);
+        room.union(notch.bounds) == room
+    };
+    let is_bite = one.bites.iter().any(holds);
     let mut depths = vec![Depth::through(OUTLINE)];
     // A section says nothing of what was cut away before it.
     let cut_at = notch.inner_point().and_then(|p| one.cut_height(p));
     depths.extend(cut_at.map(|height| Depth::up_to(height, super::proposal::GUESS)));
     Proposal {
         feature: Feature::Outline,
-        stage: Stage::Outline,
+        stage: if is_bite { Stage::Narrow } else { Stage::Outline },
         volume: Volume::prism(one.frame, notch),
         direction: one.frame.toward,
         depths,

@@ -1,6 +1,7 @@
 //! The regions of each view, and the block that the part is cut from.
 
 use super::bands::{self, Band};
+use super::bites;
 use super::free_curves::FreeCurve;
 use super::gaps;
 use crate::geom::{Area, Box2, Box3, Curve2, Frame, Point2, Regions, clusters, perpendicular};
@@ -43,6 +44,8 @@ pub struct Surveyed<'a> {
     pub hidden: Vec<Area>,
     /// The regions between the outline and the edge of the stock.
     pub notches: Vec<Area>,
+    /// The curves that may be the mouths of cross holes. Each has a notch to itself.
+    pub bites: Vec<Curve2>,
     pub bands: Vec<Band>,
     pub free_curves: Vec<FreeCurve>,
     pub is_pictorial: bool,
@@ -54,7 +57,9 @@ impl<'a> Survey<'a> {
         let mut views: Vec<Surveyed> =
             drawing.views.iter().map(|view| Surveyed::new(view, projection, drawing, rough)).collect();
         let stock = drawing.extent_of(views.iter().map(|one| one.outline_bounds().unwrap_or(one.view.bounds())));
-        for one in views.iter_mut().filter(|one| !one.view.partial) {
+        let bites = Vec::from_iter(views.iter().map(|one| bites::find(one, &views, drawing.tolerance.loose)));
+        for (one, bites) in views.iter_mut().zip(bites).filter(|(one, _)| !one.view.partial) {
+            one.bites = bites;
             one.notches = notches(one, stock, same);
         }
         let pictorial = pictorial.map(|view| Surveyed::pictorial(view, projection));
@@ -151,9 +156,22 @@ impl<'a> Surveyed<'a> {
     }
 
     fn pictorial(view: &'a View, projection: Projection) -> Self {
-        let (lines, circles, visible, hidden, notches, bands, free_curves) = Default::default();
+        let (lines, circles, visible, hidden, notches, bites, bands, free_curves) = Default::default();
         let (frame, bounds) = (view.eye(projection), view.strokes.iter().map(|stroke| stroke.curve.bounds()).collect());
-        Self { view, frame, bounds, lines, circles, visible, hidden, notches, bands, free_curves, is_pictorial: true }
+        Self {
+            view,
+            frame,
+            bounds,
+            lines,
+            circles,
+            visible,
+            hidden,
+            notches,
+            bites,
+            bands,
+            free_curves,
+            is_pictorial: true,
+        }
     }
 
     /// The lines and arcs that follow free curves.
@@ -191,8 +209,13 @@ fn bounds_of(regions: &Regions) -> Box2 {
 fn notches(one: &Surveyed, stock: Box3, same: f64) -> Vec<Area> {
     let stock = Area::rectangle(stock.seen_in(&one.frame));
     let outlines = &one.visible.outlines;
-    let curves: Vec<Curve2> =
+    let mut curves: Vec<Curve2> =
         outlines.iter().chain([&stock]).flat_map(Area::sides).map(|side| side.curve.clone()).collect();
+    let is_open = |chord: &Curve2| {
+        let is_free = |area: &Area| !area.contains(chord.point(0.5));
+        outlines.iter().all(is_free) && stock.bounds.grown(-3.0 * same).contains(chord.point(0.5))
+    };
+    curves.extend(one.bites.iter().map(|bite| Curve2::Line(bite.point(0.0), bite.point(1.0))).filter(is_open));
     let is_outside =
         |area: &Area| area.inner_point().is_some_and(|p| outlines.iter().all(|outline| !outline.contains(p)));
     let mut notches = Regions::of(&curves, 3.0 * same).areas;

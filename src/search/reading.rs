@@ -33,7 +33,9 @@ pub fn all(drawings: &[Drawing]) -> Vec<Reading> {
     let fewest = drawings.first().map_or(0, belied_callouts);
     for (drawing, position) in drawings.iter().zip(0..) {
         let belied = MISTAKE * belied_callouts(drawing).saturating_sub(fewest);
-        for (drawing, rank) in placings(drawing).into_iter().zip(0..) {
+        // To see a view from the side that it fits less is a less likely placing too.
+        let first_rank = u64::from(turns_a_view(drawing, &drawings[0]));
+        for (drawing, rank) in placings(drawing).into_iter().zip(first_rank..) {
             readings.push(Reading {
                 drawing,
                 cost: FIRST + (LATER_READING * position + LATER_PLACING * rank).min(DEAREST) + belied,
@@ -44,6 +46,12 @@ pub fn all(drawings: &[Drawing]) -> Vec<Reading> {
     }
     readings.sort_by_key(|reading| reading.cost);
     readings
+}
+
+/// Whether it has the same views as the first reading, but sees some of them from the opposite side.
+fn turns_a_view(drawing: &Drawing, first: &Drawing) -> bool {
+    let mut pairs = drawing.views.iter().zip(&first.views);
+    drawing.views.len() == first.views.len() && pairs.any(|(a, b)| a.frame.toward == -b.frame.toward)
 }
 
 /// A later reading may have moved lines that a callout bore out.

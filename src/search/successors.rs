@@ -31,9 +31,8 @@ const CELLS_AGAIN: [u64; 2] = [40, 400];
 pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
     let mut all = Vec::new();
     for (i, Reading { drawing, cost, is_likeliest_placing, .. }) in readings.iter().enumerate() {
-        let is_unlikely = !is_likeliest_placing || turns_a_view(drawing, &readings[0].drawing);
         let mut add = |added: u64, approach| {
-            let is_last_resort = matches!(approach, Approach::Cells(Plan { projection, .. }) if is_unlikely || (projection != drawing.projection && (i > 0 || drawing.shows_inside())));
+            let is_last_resort = matches!(approach, Approach::Cells(Plan { projection, .. }) if !is_likeliest_placing || (projection != drawing.projection && (i > 0 || drawing.shows_inside())));
             all.push(Hypothesis { reading: ReadingId(i), cost: cost + added, approach, is_last_resort, to_better: 0 });
         };
         // A drafter omits the view that adds nothing, so what only that view would show is a last resort.
@@ -75,12 +74,6 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
         }
     }
     all
-}
-
-/// Whether it has the same views as the first reading, but sees just one of them from the opposite side.
-fn turns_a_view(drawing: &Drawing, first: &Drawing) -> bool {
-    let pairs = drawing.views.iter().zip(&first.views);
-    drawing.views.len() == first.views.len() && pairs.filter(|(a, b)| a.frame.toward == -b.frame.toward).count() == 1
 }
 
 fn boldly(projection: Projection) -> Approach {

@@ -14,6 +14,9 @@ pub const LEAST_GAIN: f64 = 1e-6;
 /// A cut may gain this much where no line is wrong, by saving a few surfaces.
 const SURFACES_SAVED: f64 = 0.02;
 
+/// A careful cut spoils at most this share of what it mends. A sixth did less well on the corpus.
+const CAREFUL_HARM: f64 = 1.0 / 3.0;
+
 /// Cuts whose gains are within this factor are made in one go.
 const SAME_ORDER: f64 = 3.0;
 
@@ -41,6 +44,8 @@ pub struct Carver<'a> {
     pub cost: f64,
     /// Whether a cut waits if all that it gains is what it defers to others.
     pub is_patient: bool,
+    /// Whether a cut waits if it spoils much beside what it mends, since the body's cuts may do its work without that.
+    pub is_careful: bool,
     /// Those that would not join the rest of the solid.
     pub barred: Set<Choice>,
     appraisal: Appraisal,
@@ -53,7 +58,18 @@ impl<'a> Carver<'a> {
         let block = Block::new(survey, &effort);
         let (appraisal, barred) = (Appraisal::new(&block), Set::default());
         let (offers, chosen) = (Vec::new(), Vec::new());
-        Self { survey, effort, block, cost: 0.0, is_patient: true, barred, appraisal, offers, chosen }
+        Self {
+            survey,
+            effort,
+            block,
+            cost: 0.0,
+            is_patient: true,
+            is_careful: false,
+            barred,
+            appraisal,
+            offers,
+            chosen,
+        }
     }
 
     /// `None` if it misses the stock.
@@ -169,7 +185,9 @@ impl<'a> Carver<'a> {
                 break;
             }
             let harm = self.appraisal.harm(block, Setting { tool, stops }, hope + savings - needed);
-            let gain = harm.map(|[lines, surfaces]| hope - lines - surfaces.max(-savings));
+            let is_bearable =
+                |[lines, _]: &[f64; 2]| !self.is_careful || *lines <= CAREFUL_HARM * (hope.max(0.0) + savings);
+            let gain = harm.filter(is_bearable).map(|[lines, surfaces]| hope - lines - surfaces.max(-savings));
             if let Some(gain) = gain.filter(|&gain| gain > needed) {
                 (best, needed) = (Some((gain - proposal.deference, choice)), gain + LEAST_GAIN);
             }

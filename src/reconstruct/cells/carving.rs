@@ -72,6 +72,7 @@ impl<'a> Carving<'a> {
             self.carver.block.weigh_blanks(WARY_BLANKS[0], WARY_BLANKS[1]);
         }
         for stage in [Stage::Round, Stage::Body, Stage::Narrow] {
+            self.carver.is_careful = stage == Stage::Round;
             self.cut_with_details(stage);
         }
         self.carver.is_patient = false;

@@ -5,7 +5,7 @@ use super::logic::{Lit, Logic};
 use super::objective::Objective;
 use crate::geom::intervals::Interval;
 use crate::geom::principal;
-use crate::geom::{Box3, Map, Set, Surface, Vec3, prelude::*, sorted};
+use crate::geom::{Box3, Curve2, Map, Set, Surface, Vec2, Vec3, prelude::*, sorted};
 use crate::reconstruct::candidates::{Region, Wire};
 use crate::reconstruct::evidence::Evidence;
 
@@ -50,6 +50,7 @@ pub fn objective(logic: &mut Logic, edges: &Edges, doubts: &Doubts) -> Objective
     doubts.optional.iter().for_each(|&explained| objective.charge(logic, !explained, UNEXPLAINED_OPTIONAL_LINE));
     if edges.faces.iter().any(|&face| logic.known(face).is_none()) {
         charge_complexity(&mut objective, logic, edges);
+        charge_blind_holes(&mut objective, logic, edges, doubts.evidence);
         charge_asymmetry(&mut objective, logic, edges, doubts.evidence);
         charge_odd_ones_out(&mut objective, logic, edges);
     }
@@ -89,6 +90,27 @@ fn charge_complexity(objective: &mut Objective, logic: &mut Logic, edges: &Edges
     for ((_, weight), lits) in on_carrier {
         let used = logic.or(lits);
         objective.charge(logic, used, weight);
+    }
+}
+
+/// Each face that closes off the inside of a circle, where no hidden lines tell. A floor may be in several pieces, or
+/// part of a round face, and is then no disc.
+fn charge_blind_holes(objective: &mut Objective, logic: &mut Logic, edges: &Edges, evidence: &Evidence) {
+    /// Beside the centre, where seams and the tips of cones lie, in radii.
+    const ASIDE: Vec2 = Vec2::new(0.137, 0.071);
+    let candidates = edges.candidates;
+    if evidence.views.iter().any(|indexed| indexed.complete) {
+        return;
+    }
+    for (camera, indexed) in evidence.views.iter().enumerate() {
+        let circles = Vec::from_iter(indexed.curves().filter_map(Curve2::as_circle));
+        let open = (0..edges.faces.len()).filter(|&face| logic.known(edges.faces[face]).is_none());
+        let cover = candidates.cover(camera, open.filter(|&face| !is_disc(&candidates.faces[face], edges)));
+        let across = circles.iter().flat_map(|(center, radius)| cover.at(center + ASIDE * *radius));
+        let mut lits = Vec::from_iter(across.map(|(face, _)| edges.faces[face]));
+        lits.sort_unstable();
+        lits.dedup();
+        lits.into_iter().for_each(|lit| objective.charge(logic, lit, FLAT_FACE / 2));
     }
 }
 

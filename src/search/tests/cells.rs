@@ -46,6 +46,42 @@ fn a_boss_with_no_circle_in_any_view_is_round() {
 }
 
 #[test]
+fn a_bite_out_of_a_pin_is_a_cross_hole_and_no_groove() {
+    let mut plan = top().path(&[[18.0, 0.0], [0.0, 0.0], [0.0, 12.0], [18.0, 12.0]]);
+    plan = plan.path(&[[22.0, 0.0], [40.0, 0.0], [40.0, 12.0], [22.0, 12.0]]);
+    for side in [-1.0, 1.0] {
+        let bite = (0..=100).map(|i| (PI * f64::from(i) / 100.0).sin_cos());
+        let bite = bite.map(|(sin, cos)| Point2::new(20.0 + 2.0 * cos, 6.0 + side * (36.0 - 4.0 * sin * sin).sqrt()));
+        plan = plan.with(Curve2::Free(bite.collect()), Style::Visible);
+    }
+    let outcome =
+        solve_plain([front().block(40.0, 12.0).circle([20.0, 6.0], 2.0), plan, right().circle([6.0, 6.0], 6.0)]);
+    let solid = &outcome.solutions[0].solid;
+    assert!(solid.faces.len() == 4 && !solid.contains(Point3::new(20.0, 6.0, 6.0)), "{}", outcome.message);
+}
+
+#[test]
+fn the_bore_of_a_ribbed_boss_goes_through_its_base() {
+    let foot = 50.0 - (18.0_f64.powi(2) - 16.0).sqrt();
+    let mut side = front().block(100.0, 10.0);
+    let mut plan = top().block(100.0, 50.0).circle([50.0, 25.0], 18.0).circle([50.0, 25.0], 11.0);
+    let slope = |x: f64| 10.0 + x;
+    for (end, way) in [(0.0, 1.0), (100.0, -1.0)] {
+        let (rim, inner) = (end + way * 32.0, end + way * foot);
+        side = side.path(&[[end, 10.0], [inner, slope(foot)], [inner, 10.0]]);
+        side = side.path(&[[rim, slope(32.0)], [rim, 55.0], [50.0, 55.0]]);
+        plan = [21.0, 29.0].iter().fold(plan, |plan, &y| plan.path(&[[end, y], [inner, y]]));
+    }
+    let top_of_rib = (-40..=40).map(|i| f64::from(i) / 10.0);
+    let top_of_rib = top_of_rib.map(|y| Point2::new(25.0 + y, slope(50.0 - (18.0_f64.powi(2) - y * y).sqrt())));
+    let end = right().block(50.0, 10.0).path(&[[7.0, 10.0], [7.0, 55.0], [43.0, 55.0], [43.0, 10.0]]);
+    let end = [21.0, 29.0].iter().fold(end, |end, &y| end.path(&[[y, 10.0], [y, slope(foot)]]));
+    let outcome = solve_plain([side, plan, end.with(Curve2::Free(top_of_rib.collect()), Style::Visible)]);
+    let solid = &outcome.solutions[0].solid;
+    assert!(!solid.contains(Point3::new(50.3, 25.2, 5.0)), "{}", outcome.message);
+}
+
+#[test]
 fn a_chamfer_seen_from_one_side_runs_all_round() {
     let profile = [[0.0, 0.0], [40.0, 0.0], [40.0, 9.0], [39.0, 10.0], [1.0, 10.0], [0.0, 9.0], [0.0, 0.0]];
     let plan = top().block(40.0, 20.0).path(&[[1.0, 1.0], [39.0, 1.0], [39.0, 19.0], [1.0, 19.0], [1.0, 1.0]]);
