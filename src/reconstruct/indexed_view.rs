@@ -62,6 +62,18 @@ impl<'a> IndexedView<'a> {
         ends.filter(move |end| end.distance(p) <= reach)
     }
 
+    /// How far the second line lies to the left of the first, if they are parallel and abreast as a cylinder's
+    /// silhouettes are.
+    pub fn width_between(&self, [a, b]: [Point2; 2], [p, q]: [Point2; 2]) -> Option<f64> {
+        /// Lines that are nearer together than this many loose tolerances are a chamfer's, or one line drawn twice.
+        const NARROWEST: f64 = 4.0;
+        let way = (b - a).normalize();
+        let (width, from, to) = (way.perp(&(p - a)), (p - a).dot(&way), (q - a).dot(&way));
+        let is_abreast = from.min(to) < a.distance(b) && from.max(to) > 0.0;
+        let is_parallel = (way.perp(&(q - a)) - width).abs() <= self.reach();
+        (is_parallel && is_abreast && width.abs() >= NARROWEST * self.tolerance.loose).then_some(width)
+    }
+
     /// The parameters at which `span` runs along drawn lines, erring on the generous side.
     pub fn support(&self, span: &Span) -> Vec<Interval> {
         let flat = |v: Vec3| self.frame.project_vector(v);

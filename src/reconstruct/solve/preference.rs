@@ -104,6 +104,9 @@ fn charge_blind_holes(objective: &mut Objective, logic: &mut Logic, edges: &Edge
     }
     for (camera, indexed) in evidence.views.iter().enumerate() {
         let circles = Vec::from_iter(indexed.curves().filter_map(Curve2::as_circle));
+        if circles.is_empty() {
+            continue;
+        }
         let open = (0..edges.faces.len()).filter(|&face| logic.known(edges.faces[face]).is_none());
         let cover = candidates.cover(camera, open.filter(|&face| !is_disc(&candidates.faces[face], edges)));
         let across = circles.iter().flat_map(|(center, radius)| cover.at(center + ASIDE * *radius));

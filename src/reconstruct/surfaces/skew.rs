@@ -6,9 +6,6 @@ use crate::geom::{BoundedSurface, Box2, Curve, Curve2, Point2, Point3, Surface, 
 use crate::reconstruct::evidence::Evidence;
 use crate::reconstruct::indexed_view::IndexedView;
 
-/// Lines that are nearer together than this many times the loose tolerance are a chamfer's, or one line drawn twice.
-const NARROWEST: f64 = 4.0;
-
 /// Two parallel slanted lines that stand abreast.
 struct Band {
     /// The plane that the view sees edge-on midway between them.
@@ -55,16 +52,14 @@ fn ends_on_a_free_curve(line: &Curve2, indexed: &IndexedView) -> bool {
 }
 
 fn bands(indexed: &IndexedView, wanted: impl Fn(&Curve2) -> bool) -> Vec<Band> {
-    let (frame, reach, loose) = (indexed.frame, indexed.reach(), indexed.tolerance.loose);
+    let (frame, loose) = (indexed.frame, indexed.tolerance.loose);
     let is_slanted = |curve: &&Curve2| matches!(curve, Curve2::Line(a, b) if (b - a).abs().min() > loose);
     let mut lines = Vec::from_iter(indexed.curves().filter(is_slanted).filter(|line| wanted(line)).map(Curve2::ends));
     // The longer of two gives their direction more accurately.
     lines.sort_by(|[a, b], [p, q]| p.distance(*q).total_cmp(&a.distance(*b)));
     let band = |[a, b]: [Point2; 2], [p, q]: [Point2; 2]| {
         let way = (b - a).normalize();
-        let (width, from, to) = (way.perp(&(p - a)), (p - a).dot(&way), (q - a).dot(&way));
-        let is_abreast = from.min(to) < a.distance(b) && from.max(to) > 0.0;
-        ((way.perp(&(q - a)) - width).abs() <= reach && width.abs() > NARROWEST * loose && is_abreast).then(|| Band {
+        indexed.width_between([a, b], [p, q]).map(|width| Band {
             middle: Surface::plane_through(frame.lift(a.midpoint(p), 0.0), frame.lift_vector(way.quarter_turn())),
             width: width.abs(),
             ends: [a, b, p, q].map(|end| frame.lift(end, 0.0)),

@@ -51,7 +51,7 @@ pub fn cylinders(known: &[BoundedSurface], evidence: &Evidence) -> Vec<BoundedSu
                     .flatten()
                     .map(|rod| (rod, true)),
             );
-            let rods = rods.map(|(rod, is_fitted)| match views.between_lines(&rod).filter(|_| is_fitted) {
+            let rods = rods.map(|(rod, is_fitted)| match is_fitted.then(|| views.between_lines(&rod)).flatten() {
                 Some(exact) => (exact, false),
                 None => (rod, is_fitted),
             });
@@ -166,13 +166,9 @@ impl Pair<'_> {
             self.lines.iter().filter(|[a, b]| (b - a).abs().min() > reach && !tops.is_empty()).collect();
         let mut rods = Vec::new();
         for (i, &&[a, b]) in slanted.iter().enumerate() {
-            let (way, length) = ((b - a).normalize_or(Vec2::X), a.distance(b));
+            let way = (b - a).normalize();
             for &&[p, q] in &slanted[..i] {
-                let (width, from, to) = (way.perp(&(p - a)), (p - a).dot(&way), (q - a).dot(&way));
-                let abreast = from.min(to) < length && from.max(to) > 0.0;
-                if (way.perp(&(q - a)) - width).abs() > reach || width.abs() < 4.0 * loose || !abreast {
-                    continue;
-                }
+                let Some(width) = self.flat.width_between([a, b], [p, q]) else { continue };
                 let radius = width.abs() / 2.0;
                 let span = Box2::around([a, b, p, q].map(|corner| Point2::from([corner.coords.dot(&self.shared); 2])))
                     .grown(radius / 2.0);

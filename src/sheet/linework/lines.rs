@@ -124,6 +124,12 @@ impl<'a> Linework<'a> {
         sets.groups(edges)
     }
 
+    /// Whether the mark has two ends, and neither meets another mark of the index.
+    pub fn is_adrift(&self, index: &Index2, mark: usize) -> bool {
+        let is_open = |end: &Point2| self.near(index, *end, self.touch()).all(|other| other == mark);
+        plane::loose_ends(&self.marks[mark].curve).filter(is_open).count() == 2
+    }
+
     /// Puts one mark in the place of each group of marks.
     pub(super) fn replace(&mut self, groups: Vec<(Vec<usize>, Curve2, Role)>) {
         for (members, curve, role) in groups {

@@ -13,10 +13,9 @@ const MOST_LINES: usize = 200;
 pub fn set_aside(linework: &mut Linework) {
     let (edges, touch) = (linework.index(Mark::is_edge), linework.touch());
     let curve = |i: usize| &linework.marks[i].curve;
-    let is_free = |&i: &usize| curve(i).ends().iter().all(|&end| linework.near(&edges, end, touch).all(|j| j == i));
     let level = linework.select(|mark| mark.is_edge() && plane::axis_of(&mark.curve, touch).is_some());
     let is_crossed = |&i: &usize| edges.overlapping(curve(i).bounds().grown(touch)).count() > 4;
-    let free: Set<usize> = level.into_iter().filter(is_crossed).filter(is_free).collect();
+    let free: Set<usize> = level.into_iter().filter(is_crossed).filter(|&i| linework.is_adrift(&edges, i)).collect();
     if free.is_empty() || free.len() > MOST_LINES {
         return;
     }

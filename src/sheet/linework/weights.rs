@@ -1,7 +1,7 @@
 //! Thin lines: where the outline is drawn heavy, they are threads, tangent edges and annotation.
 
 use super::{Linework, Role};
-use crate::geom::{Index2, Map, Point2};
+use crate::geom::{Index2, Map};
 use crate::read::Pen;
 use crate::sheet::{plane, words::mentions};
 
@@ -31,12 +31,8 @@ pub fn demote_thin(linework: &mut Linework, edges: &Index2, group: &[usize]) {
         return;
     }
     // A line that is open at both ends is no outline, however long it is beside a small view.
-    let is_adrift = |i: usize| {
-        let is_open = |end: &Point2| linework.near(edges, *end, linework.touch()).all(|j| j == i);
-        plane::loose_ends(&linework.marks[i].curve).filter(is_open).count() == 2
-    };
     let mut lengths: Map<i16, f64> = Map::default();
-    for i in visible.iter().copied().filter(|&i| !is_adrift(i)) {
+    for i in visible.iter().copied().filter(|&i| !linework.is_adrift(edges, i)) {
         *lengths.entry(weight(i)).or_default() += linework.marks[i].curve.length();
     }
     let total: f64 = lengths.values().sum();
