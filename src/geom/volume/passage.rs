@@ -2,7 +2,7 @@
 
 use super::walls::turned;
 use super::{Volume, in_profile};
-use crate::geom::{Area, Frame, Point3, Vec3};
+use crate::geom::{Area, Box2, Curve2, Frame, Point2, Point3, Vec3};
 
 /// The whole line `origin + direction * t`, with a unit direction.
 #[derive(Clone, Copy, Debug)]
@@ -43,12 +43,13 @@ impl Volume {
                 if climb > 0.0 { vec![a, b] } else { vec![b, a] }
             }
             Self::Turned { origin, axis, profile } => {
-                let aside = axis.cross(&ray.direction);
-                if (ray.origin - origin).dot(&aside).abs() > profile.bounds.max.x * aside.norm() + same {
+                let reached = reached_in_profile(ray, *origin, *axis).grown(2.0 * same);
+                if !reached.overlaps(&profile.bounds) {
                     return Vec::new();
                 }
                 let mut hits = Vec::new();
-                for (wall, side) in profile.sides().enumerate() {
+                let may_meet = |curve: &Curve2| !matches!(curve, Curve2::Line(..)) || reached.overlaps(&curve.bounds());
+                for (wall, side) in profile.sides().enumerate().filter(|(_, side)| may_meet(&side.curve)) {
                     let on_side =
                         |t: &f64| side.curve.distance(in_profile(ray.point(*t), *origin, *axis)) <= 2.0 * same;
                     let own = turned(&side.curve, *origin, *axis, same).hits(ray.origin, ray.direction);
@@ -95,6 +96,18 @@ impl Volume {
     }
 }
 
+/// The box round the ray's distances from an axis and its heights along it.
+fn reached_in_profile(ray: &Ray, origin: Point3, axis: Vec3) -> Box2 {
+    let (aside, start) = (axis.cross(&ray.direction), in_profile(ray.origin, origin, axis));
+    let [nearest, farthest] = match aside.norm() {
+        drift if drift < ALONG => [start.x; 2],
+        drift => [(ray.origin - origin).dot(&aside).abs() / drift, f64::INFINITY],
+    };
+    let is_level = axis.dot(&ray.direction).abs() < ALONG;
+    let [low, high] = if is_level { [start.y; 2] } else { [f64::NEG_INFINITY, f64::INFINITY] };
+    Box2 { min: Point2::new(nearest, low), max: Point2::new(farthest, high) }
+}
+
 fn endless_if(inside: bool) -> Vec<Crossing> {
     if inside { ENDLESS.to_vec() } else { Vec::new() }
 }
@@ -134,7 +147,7 @@ fn covered(a: &[Crossing], b: &[Crossing], needed: usize) -> Vec<Crossing> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geom::{Point2, prelude::*};
+    use crate::geom::prelude::*;
     use std::rc::Rc;
 
     #[test]

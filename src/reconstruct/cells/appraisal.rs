@@ -1,13 +1,43 @@
 //! What a cut would gain, found out with as few lines of sight as possible.
 //!
 //! A cut gains only where something is wrong, and those places are few. Everywhere else it can only do
-//! harm, so the count stops once the harm outweighs the gain.
+//! harm, so the count stops once the harm outweighs the gain, or a fair sample shows that it will.
 
 use super::agreement::{fill_cost, probe_cost};
 use super::block::{Block, Troubles};
 use super::passages::{Hit, Passages, subtract};
 use super::probes::{ProbeId, SightId};
-use super::tool::{Scene, Stops, Tool};
+use super::tool::{RUN, Scene, Stops, Tool};
+
+/// A sample tells once this many of its runs of sights are harmed, if it puts the whole harm at this many times what
+/// is bearable. By Poisson's law, a cut that does half the bearable harm looks so bad once in a thousand samples.
+const TELLING_RUNS: usize = 8;
+const TELLING_EXCESS: f64 = 2.5;
+
+/// The harm that a cut does on the sights that have been looked at.
+#[derive(Default)]
+struct Sample {
+    harm: f64,
+    /// That of the worst run, which may hold one long line's whole weight.
+    greatest: f64,
+    harmed_runs: usize,
+    sight_count: usize,
+}
+
+impl Sample {
+    fn add(&mut self, harm: f64, sight_count: usize) {
+        self.harm += harm;
+        self.greatest = self.greatest.max(harm);
+        self.harmed_runs += usize::from(harm > 0.0);
+        self.sight_count += sight_count;
+    }
+
+    /// `total` counts the sights that it is a sample of.
+    fn exceeds(&self, bearable: f64, total: usize) -> bool {
+        let foreseen = (self.harm - self.greatest) * total as f64 / self.sight_count as f64;
+        self.harm > bearable || (self.harmed_runs >= TELLING_RUNS && foreseen > TELLING_EXCESS * bearable)
+    }
+}
 
 /// The material that one cut would leave, on the sights that have been looked at.
 pub struct Appraisal {
@@ -77,27 +107,31 @@ impl Appraisal {
         self.begin(&block.scene);
         let Block { scene, material, probe_costs, fill_costs, .. } = block;
         let harm = tool.with_sights(scene, |tool, scene, sights| {
-            let mut harm = 0.0;
-            for &id in sights {
-                let Some(position) = self.look(id, tool, stops, scene, material) else { continue };
-                if fill_costs[id.index()] == 0.0 {
-                    harm += fill_cost(&scene.probes.sights[id.index()], self.change.at(position), scene.same);
-                }
-                for k in 0..scene.probes.sights[id.index()].probes.len() {
-                    let probe = scene.probes.sights[id.index()].probes[k];
-                    let first = scene.probes.probes[probe.index()].sights[0];
-                    // A probe with both sights changed is weighed from its first.
-                    if probe_costs[probe.index()] == 0.0
-                        && (first == id || self.look(first, tool, stops, scene, material).is_none())
-                    {
-                        harm += self.probe_cost(probe, tool, stops, scene, material).unwrap_or(0.0);
+            let mut sample = Sample::default();
+            for run in sights.chunks(RUN) {
+                let mut harm = 0.0;
+                for &id in run {
+                    let Some(position) = self.look(id, tool, stops, scene, material) else { continue };
+                    if fill_costs[id.index()] == 0.0 {
+                        harm += fill_cost(&scene.probes.sights[id.index()], self.change.at(position), scene.same);
+                    }
+                    for k in 0..scene.probes.sights[id.index()].probes.len() {
+                        let probe = scene.probes.sights[id.index()].probes[k];
+                        let first = scene.probes.probes[probe.index()].sights[0];
+                        // A probe with both sights changed is weighed from its first.
+                        if probe_costs[probe.index()] == 0.0
+                            && (first == id || self.look(first, tool, stops, scene, material).is_none())
+                        {
+                            harm += self.probe_cost(probe, tool, stops, scene, material).unwrap_or(0.0);
+                        }
                     }
                 }
-                if harm > bearable {
+                sample.add(harm, run.len());
+                if sample.exceeds(bearable, sights.len()) {
                     return None;
                 }
             }
-            Some(harm)
+            Some(sample.harm)
         })?;
         (!self.change.is_empty()).then(|| [harm, block.weigh_surfaces(&self.change)])
     }
@@ -152,5 +186,24 @@ impl Appraisal {
         let hits = [0, 1].map(|i| positions[i].map_or(&material[sights[i].index()][..], |at| self.change.at(at)));
         let Scene { probes, surfaces, same, .. } = scene;
         (positions != [None; 2]).then(|| probe_cost(&probes.probes[probe.index()], probes, hits, surfaces, *same))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sample(harms: impl IntoIterator<Item = f64>) -> Sample {
+        let mut sample = Sample::default();
+        harms.into_iter().for_each(|harm| sample.add(harm, RUN));
+        sample
+    }
+
+    #[test]
+    fn harm_all_over_a_sample_tells_and_harm_in_one_place_does_not() {
+        let total = 1000 * RUN;
+        assert!(sample([0.01; 10]).exceeds(1.0, total));
+        assert!(!sample([1e-6; 9].into_iter().chain([0.1])).exceeds(1.0, total));
+        assert!(!sample([0.01; 3]).exceeds(1.0, total));
     }
 }

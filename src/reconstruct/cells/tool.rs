@@ -14,6 +14,8 @@ use std::ops::Range;
 const LEVEL: f64 = 1e-9;
 /// Multiples of this, which is 2³² over the golden ratio, fall evenly apart.
 const SCATTER: u32 = 0x9E37_79B9;
+/// Sights stay together in runs of this many, since neighbours share their probes and their place in memory.
+pub const RUN: usize = 8;
 
 /// The lines of sight, and the surfaces that they have met.
 pub struct Scene {
@@ -101,8 +103,10 @@ impl Tool {
     ) -> T {
         let sights = self.sights.take().unwrap_or_else(|| {
             let all = (0..scene.probes.sights.len()).map(SightId::at);
-            let mut sights: Vec<SightId> = all.filter(|&sight| self.may_cover(sight, scene)).collect();
-            sights.sort_unstable_by_key(|sight| (sight.index() as u32).wrapping_mul(SCATTER));
+            let within = Vec::from_iter(all.filter(|&sight| self.may_cover(sight, scene)));
+            let mut runs = Vec::from_iter(within.chunks(RUN).zip(0_u32..));
+            runs.sort_unstable_by_key(|(_, i)| i.wrapping_mul(SCATTER));
+            let sights = Vec::from_iter(runs.into_iter().flat_map(|(run, _)| run).copied());
             scene.effort.spend(scene.probes.sights.len() / 300 + sights.len() / 40);
             sights
         });
