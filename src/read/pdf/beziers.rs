@@ -3,13 +3,29 @@
 use super::fit::Circle;
 use super::pieces::{Form, PLAY, Piece, Run};
 use super::trace::CHORDS_A_CUBIC;
-use crate::geom::{Curve2, Point2};
+use crate::geom::{Curve2, Point2, prelude::*};
 use std::ops::Range;
 
 /// The usual cubic for a quarter circle strays by 0.027 % of the radius.
 pub const OFF_RADIUS: f64 = 4e-4;
 /// And by no more than this share of its bulge, which tells it from a shallow piece of another curve.
 const OFF_BULGE: f64 = 0.01;
+
+/// More cubics in a row than a circle needs are the spans of a spline.
+const FEWEST_SPANS: usize = 5;
+/// In grains: rounding its control points may bend a straight cubic so far, and so gives a short one any shape.
+const CHANCE_BULGE: f64 = 1.5;
+const SHORT: f64 = 12.0;
+
+/// Whether the cubics of a run are so small for the grain that only their ends say anything of the curve.
+pub fn are_mere_chords(run: &Run) -> bool {
+    let starts = (0..run.points.len() - 1).step_by(CHORDS_A_CUBIC);
+    let cubics = Vec::from_iter(starts.map(|start| run.along(&(start..start + CHORDS_A_CUBIC))));
+    let short = cubics.iter().filter(|cubic| cubic[0].distance(cubic[CHORDS_A_CUBIC]) <= SHORT * run.grain);
+    cubics.len() >= FEWEST_SPANS
+        && 2 * short.count() > cubics.len()
+        && cubics.iter().all(|cubic| bulge(cubic) <= CHANCE_BULGE * run.grain)
+}
 
 /// The run has [`CHORDS_A_CUBIC`] chords for each cubic.
 pub fn pieces(run: &Run) -> Vec<Piece> {

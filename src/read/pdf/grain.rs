@@ -28,11 +28,20 @@ fn of_some(strokes: &[&Stroke]) -> f64 {
         let chords = trace.corners().zip(trace.corners().skip(1));
         chords.flat_map(|(a, b)| [b - a, b - trace.start]).flat_map(|run| [run.x, run.y])
     });
-    let mut lengths = sorted(runs.map(f64::abs).filter(|run| *run > FINEST / 2.0), JOINED);
+    // A sheet without short lines still has corners that are nearly level with others.
+    let gaps = (0..2).flat_map(|axis| {
+        let places = sorted(strokes.iter().flat_map(|stroke| stroke.trace.corners()).map(|p| p[axis]), JOINED);
+        Vec::from_iter(places.windows(2).map(|pair| pair[1] - pair[0]))
+    });
+    step_of(runs).or_else(|| step_of(gaps)).unwrap_or(FINEST)
+}
+
+fn step_of(lengths: impl Iterator<Item = f64>) -> Option<f64> {
+    let mut lengths = sorted(lengths.map(f64::abs).filter(|run| *run > FINEST / 2.0), JOINED);
     lengths.truncate(MOST_LENGTHS);
     let steps = sorted(lengths.windows(2).map(|pair| pair[1] - pair[0]), JOINED / 4.0);
     let mut possible = steps.into_iter().rev().filter(|step| (FINEST..COARSEST).contains(step));
-    possible.find_map(|step| refined(step, &lengths)).filter(|_| lengths.len() >= FEWEST_LENGTHS).unwrap_or(FINEST)
+    possible.find_map(|step| refined(step, &lengths)).filter(|_| lengths.len() >= FEWEST_LENGTHS)
 }
 
 /// The step near this one that most of the rising lengths are multiples of.

@@ -118,12 +118,15 @@ fn curves_of(trace: &Trace, grain: f64) -> Vec<Curve2> {
     let (mut curves, mut start) = (Vec::new(), trace.start);
     for alike in trace.segments.chunk_by(|a, b| is_line(a) == is_line(b)) {
         let part = Trace { start, segments: alike.to_vec() };
-        let mut points = part.points();
-        if is_line(&alike[0]) && part.is_closed() {
+        let (mut points, mut are_chords) = (part.points(), is_line(&alike[0]));
+        if !are_chords && beziers::are_mere_chords(&Run { points: &points, grain }) {
+            (points, are_chords) = (part.corners().collect(), true);
+        }
+        if are_chords && part.is_closed() {
             start_at_a_corner(&mut points);
         }
         let run = Run { points: &points, grain };
-        let pieces = if is_line(&alike[0]) { chords::pieces(&run, Chords::Plain) } else { beziers::pieces(&run) };
+        let pieces = if are_chords { chords::pieces(&run, Chords::Plain) } else { beziers::pieces(&run) };
         curves.extend(run.curves(&pieces));
         start = part.end();
     }

@@ -151,7 +151,12 @@ impl Run<'_> {
         let points = Some(self.along(chords)).filter(|points| points.len() >= FEWEST_FOR_CONIC)?;
         let conic = Conic::through(points)?;
         let play = PLAY * self.grain + super::beziers::OFF_RADIUS * points[0].distance(points[points.len() / 2]);
-        points.iter().all(|&p| conic.foot(p).distance(p) <= play).then(|| {
+        // A conic through points that are all but in line may fly off between them.
+        let stays_by = |chord: &[Point2]| {
+            let mut between = STEPS.into_iter().map(|t| chord[0].lerp(&chord[1], t));
+            between.all(|p| conic.foot(p).distance(p) <= play + chord[0].distance(chord[1]) / 4.0)
+        };
+        (points.iter().all(|&p| conic.foot(p).distance(p) <= play) && points.windows(2).all(stays_by)).then(|| {
             let between = points.windows(2).flat_map(|chord| STEPS.map(|t| chord[0].lerp(&chord[1], t)));
             Curve2::Free(between.chain([points[points.len() - 1]]).map(|p| conic.foot(p)).collect())
         })

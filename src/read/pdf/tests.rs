@@ -165,3 +165,20 @@ fn the_sides_of_a_rounded_rectangle_stay_straight_however_fine_its_chords() {
     assert!(found.iter().all(|curve| !matches!(curve, Curve2::Free(_))), "{found:?}");
     assert_eq!(found.iter().filter(|curve| matches!(curve, Curve2::Line(..)) && curve.length() > 29.0).count(), 4);
 }
+
+#[test]
+fn the_grain_is_measured_between_lines_if_none_is_short() {
+    let place = |i: u32| 20.0 + 0.011 * f64::from(i * i);
+    let lines = (0..60).map(|i| stroke(&rounded([[10.0, place(i)], [200.0, place(i)]].map(Point2::from))));
+    assert!((grain::of(&Vec::from_iter(lines)) - GRAIN).abs() < 1e-6);
+}
+
+#[test]
+fn many_tiny_cubics_are_one_arc() {
+    let points = rounded(bend([3.0; 2], [0.2, 1.4], 3 * 16));
+    let segments = points[1..].chunks(3).map(|three| Segment::Cubic([three[0], three[1], three[2]]));
+    let trace = Trace { start: points[0], segments: segments.collect() };
+    let coarse = stroke(&rounded(bend([20.0; 2], [0.1, TAU], 60)));
+    let found = sheet(vec![Stroke { trace, pen: 0, clip: Clip::default() }, coarse]).entities;
+    assert!(matches!(found[0].curve, Curve2::Arc { radius, .. } if (radius - 3.0).abs() < 0.3), "{:?}", found[0]);
+}
