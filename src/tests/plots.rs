@@ -3,7 +3,7 @@
 use super::random_part::random_part;
 use super::{Expected, convert};
 use crate::finding::Severity;
-use crate::geom::{Point2, Vec2};
+use crate::geom::{Curve2, Point2, Vec2};
 use crate::project::Sheet;
 use crate::sheet::{Projection, Style};
 use fastrand::Rng;
@@ -56,4 +56,35 @@ fn a_part_that_is_small_on_its_paper_needs_its_figures() {
         findings.iter().any(|finding| finding.message.starts_with("no dimension") && finding.severity > Severity::Note)
     };
     assert_eq!([0.4, 1.5].map(is_in_doubt), [true, false]);
+}
+
+/// The front and top views of a bored plate 60 x 40 x 10, with corners cut by 6 and a chamfer of 0.5 all round its top.
+fn chamfered_octagon() -> Sheet {
+    let ring = |inset: f64| {
+        let corner = 6.0 + inset * (2f64.sqrt() - 1.0);
+        let ([a, b], [c, d], [e, f]) = ([inset, corner], [60.0 - corner, 60.0 - inset], [40.0 - corner, 40.0 - inset]);
+        [[a, b], [b, a], [c, a], [d, b], [d, e], [c, f], [b, f], [a, e], [a, b]]
+    };
+    let ([outer, inner], mut lines) = ([0.0, 0.5].map(ring), Vec::new());
+    for i in 0..8 {
+        let plan = [[outer[i], outer[i + 1]], [inner[i], inner[i + 1]], [outer[i], inner[i]]];
+        lines.extend(plan.map(|ends| ends.map(|[x, y]| [x, y + 40.0])));
+        if i < 4 {
+            lines.extend([[[outer[i][0], 0.0], [outer[i][0], 9.5]], [[outer[i][0], 9.5], [inner[i][0], 10.0]]]);
+        }
+    }
+    lines.extend([[[0.0, 0.0], [60.0, 0.0]], [[0.0, 9.5], [60.0, 9.5]], [[0.5, 10.0], [59.5, 10.0]]]);
+    let curves = lines.into_iter().map(|[a, b]| Curve2::Line(a.into(), b.into()));
+    let hole = Curve2::circle(Point2::new(25.0, 60.0), 8.0);
+    Sheet { lines: curves.chain([hole]).map(|curve| (curve, Style::Visible)).collect() }
+}
+
+#[test]
+fn a_plotted_chamfer_keeps_its_width_round_slanted_corners() {
+    for seed in 0..6 {
+        let offset = Vec2::repeat(30.0) + Vec2::new(0.013, 0.007) * f64::from(seed);
+        let outcome = convert(&plotted(&chamfered_octagon(), 1.0, GRIDS[1], offset));
+        let Some(found) = outcome.solutions.first() else { panic!("seed {seed}: {}", outcome.message) };
+        assert!(found.repairs.is_empty() && found.solid.faces.len() == 19, "seed {seed}: {}", outcome.message);
+    }
 }

@@ -11,6 +11,8 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 /// The drafter's triangles give the multiples of 15°.
 const STANDARD_SLOPE: f64 = PI / 12.0;
+/// At the end of a line, those must lie this many times its play apart, so that one midway is near neither.
+const SLOPES_APART: f64 = 4.0;
 /// A view without a centre line is symmetrical if this share of its points have mirror images.
 const SYMMETRICAL: f64 = 0.8;
 /// Each arc or slanted line is compared with this many others, and each view is mirrored in this many lines.
@@ -80,12 +82,13 @@ fn slopes(model: &Model, view: &ViewModel, estimate: &mut Estimate) {
     let (reach, mut known): (f64, Vec<[Node; 2]>) = (NEAR * model.grain, Vec::new());
     for (length, line) in lines {
         let angle = (line[1].at(&estimate.values) - line[0].at(&estimate.values)).to_angle();
-        // A line too short to tell 45° from 30° is a chamfer.
+        // A short line is near some standard slope whatever its own, as a mitre's is. It can only be known for a chamfer.
         let standard = [
-            (angle / FRAC_PI_2).floor() * FRAC_PI_2 + FRAC_PI_2 / 2.0,
-            (angle / STANDARD_SLOPE).round() * STANDARD_SLOPE,
+            Some((angle / FRAC_PI_2).floor() * FRAC_PI_2 + FRAC_PI_2 / 2.0),
+            (length * STANDARD_SLOPE >= SLOPES_APART * reach)
+                .then(|| (angle / STANDARD_SLOPE).round() * STANDARD_SLOPE),
         ];
-        let mut near = standard.into_iter().filter(|slope| (slope - angle).abs() * length <= reach);
+        let mut near = standard.into_iter().flatten().filter(|slope| (slope - angle).abs() * length <= reach);
         near.any(|slope| estimate.take(Quantity::along(line, Vec2::from_angle(slope).quarter_turn()).equals(0.0)));
         let mut is_new = true;
         for &longer in known.iter().take(MOST_TRIES) {

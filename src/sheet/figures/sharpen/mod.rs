@@ -3,6 +3,7 @@
 //! What the lines nearly do, they are made to do: meet, touch, line up between views, and have the sizes that the
 //! figures give. Each such relation is taken, the surest first, if it moves no line farther than rounding can have.
 
+mod bands;
 mod contacts;
 mod cuts;
 mod estimate;
@@ -33,9 +34,13 @@ pub fn sharpen(views: &mut [View], linework: &Linework, size: &Size) -> bool {
     likenesses::of_circles(&model, &mut estimate);
     contacts::join(&model, &mut estimate);
     sizes::size_short_arcs(&model, &mut estimate, linework, size);
+    stations::match_ends(&model, &mut estimate);
     stations::line_up(&model, &mut estimate);
     estimate.settle();
+    // The widths fix the slopes of mitres, and slanted bands have a width once their edges are parallel.
+    bands::keep_widths(&model, &mut estimate);
     likenesses::of_lines(&model, &mut estimate);
+    bands::keep_widths(&model, &mut estimate);
     sizes::follow_figures(&model, &mut estimate, &prepared, linework, size);
     estimate.settle();
     let corner = sizes::round(&model, &mut estimate, size);

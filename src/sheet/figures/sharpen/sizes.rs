@@ -3,7 +3,7 @@
 use super::NEAR;
 use super::estimate::Estimate;
 use super::model::{Model, Shape, ViewModel};
-use super::stations::{Feature, Kind, difference, features};
+use super::stations::{Feature, Kind, difference, ends, features};
 use crate::geom::{Vec2, prelude::*, sorted};
 use crate::read::{Dimension, Measure};
 use crate::settings::Units;
@@ -159,11 +159,7 @@ pub fn round(model: &Model, estimate: &mut Estimate, size: &Size) -> [Option<Qua
     {
         places[view.rulers[axis]].extend(features(model, view, axis).into_iter().filter(|feature| feature.is_firm));
     }
-    let ends = places.each_ref().map(|places| {
-        let reached = || places.iter().filter(|feature| feature.kind != Kind::Centre).map(|feature| &feature.place);
-        let in_order = |a: &&Quantity, b: &&Quantity| estimate.of(a).total_cmp(&estimate.of(b));
-        Some([reached().min_by(in_order)?.clone(), reached().max_by(in_order)?.clone()])
-    });
+    let ends = places.each_ref().map(|places| ends(places, estimate));
     let mut sizes = Vec::from_iter(ends.iter().flatten().map(|[low, high]| difference(low, high)));
     sizes.extend(all_radii(model).map(|radius| Quantity::Sum(vec![(radius, 2.0)])));
     for (places, [low, high]) in places.iter().zip(&ends).filter_map(|(places, ends)| Some((places, ends.as_ref()?))) {

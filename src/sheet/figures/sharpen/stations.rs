@@ -62,6 +62,28 @@ struct Known {
     views: Vec<usize>,
 }
 
+/// Views that are as long as each other but for their rounding, and that of their places, end together.
+pub fn match_ends(model: &Model, estimate: &mut Estimate) {
+    /// In grains.
+    const MOST_APART: f64 = 2.2;
+    let mut known: Vec<Option<[Quantity; 2]>> = vec![None; model.rulers.len()];
+    for (view, axis) in model.views.iter().flat_map(|view| [(view, 0), (view, 1)]) {
+        let Some(own) = ends(&features(model, view, axis), estimate) else { continue };
+        let first = known[view.rulers[axis]].get_or_insert_with(|| own.clone());
+        let gaps = [0, 1].map(|end| difference(&first[end], &own[end]));
+        if gaps.iter().all(|gap| estimate.of(gap).abs() <= MOST_APART * model.grain) {
+            estimate.take_all(gaps.map(|gap| gap.equals(0.0)));
+        }
+    }
+}
+
+/// The lowest and the highest place that an edge reaches.
+pub fn ends(features: &[Feature], estimate: &Estimate) -> Option<[Quantity; 2]> {
+    let reached = features.iter().filter(|one| one.is_firm && one.kind != Kind::Centre).map(|one| &one.place);
+    let in_order = |a: &&Quantity, b: &&Quantity| estimate.of(a).total_cmp(&estimate.of(b));
+    Some([reached.clone().min_by(in_order)?.clone(), reached.max_by(in_order)?.clone()])
+}
+
 /// Puts each feature on the station that it is near, or else with the nearest of those that have none.
 pub fn line_up(model: &Model, estimate: &mut Estimate) {
     let station = |station: &Unknown| Known { place: Quantity::of(*station), views: Vec::new() };
