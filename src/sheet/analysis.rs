@@ -131,7 +131,7 @@ fn survey<'a>(linework: Linework<'a>, settings: &Settings, selection: Selection)
 }
 
 fn extent(figures: &[Figure]) -> f64 {
-    let square_on = figures.iter().filter(|figure| !figure.pictorial).chain(figures.first());
+    let square_on = figures.iter().filter(|figure| !figure.is_pictorial()).chain(figures.first());
     square_on.take(1).map(|figure| figure.core.size().max()).sum()
 }
 
@@ -189,7 +189,7 @@ fn second_thought(document: &Document, selection: Selection, views: usize) -> Op
 
 /// The lack of a second view is the trouble only if there is nothing else that might be one.
 fn explained(error: SheetError, document: &Document, figures: &[Figure]) -> SheetError {
-    let sizable = figures.iter().filter(|figure| !figure.pictorial && figure.is_sizable(&figures[0])).count();
+    let sizable = figures.iter().filter(|figure| !figure.is_pictorial() && figure.is_sizable(&figures[0])).count();
     match error {
         SheetError::OneView if document.bodies > 0 => SheetError::ThreeDimensional(document.bodies),
         SheetError::OneView if sizable > 1 => SheetError::NothingLinesUp(figures.len()),
@@ -212,7 +212,7 @@ fn roles(linework: &Linework, figures: &[Figure], layout: Option<&Layout>) -> Ve
 fn view_boxes(figures: &[Figure], layout: Option<&Layout>) -> Vec<ViewBox> {
     let view_box = |(i, figure): (usize, &Figure)| {
         let placed = layout.and_then(|layout| layout.views.iter().find(|view| view.figure == i));
-        let unused = if figure.pictorial { "pictorial" } else { "unplaced" };
+        let unused = if figure.is_pictorial() { "pictorial" } else { "unplaced" };
         let names = placed.map_or([unused; 2].map(str::to_owned), |view| view.names(figures));
         let shown = placed.is_some() || figure.is_sizable(&figures[0]);
         shown.then(|| ViewBox { names, bounds: figure.bounds, placed: placed.is_some() })

@@ -168,8 +168,9 @@ impl Reader<'_> {
     }
 
     fn pictorials(&self, layout: &Layout) -> Vec<Vec<Curve2>> {
-        let is_picture =
-            |(i, figure): &(usize, &Figure)| figure.pictorial && !layout.has(*i) && self.is_noteworthy(layout, figure);
+        let is_picture = |(i, figure): &(usize, &Figure)| {
+            figure.is_pictorial() && !layout.has(*i) && self.is_noteworthy(layout, figure)
+        };
         let curves = |(_, figure): (usize, &Figure)| {
             let visible =
                 figure.marks.iter().map(|&i| &self.linework.marks[i]).filter(|mark| mark.role == Role::Visible);
@@ -183,7 +184,7 @@ impl Reader<'_> {
         let principal = layout.views.iter().filter(|view| view.cut_through.is_none());
         let smallest = principal.map(|view| self.figures[view.figure].size()).fold(f64::INFINITY, f64::min);
         let is_drawn_out = || figure.hatched || figure.dimensions(self.linework) > 0;
-        figure.size() > NOTEWORTHY * smallest || !figure.pictorial && is_drawn_out()
+        figure.size() > NOTEWORTHY * smallest || !figure.is_pictorial() && is_drawn_out()
     }
 
     /// The part's box, at the sheet's scale.
@@ -270,7 +271,7 @@ impl Reader<'_> {
         let unused =
             self.figures.iter().enumerate().filter(|(i, other)| !layout.has(*i) && self.is_noteworthy(layout, other));
         findings.extend(unused.take(10).map(|(_, other)| {
-            let (severity, message) = match other.pictorial {
+            let (severity, message) = match other.is_pictorial() {
                 true => (Severity::Note, "a pictorial view was set aside"),
                 false => (
                     Severity::Warning,

@@ -41,7 +41,7 @@ pub fn layouts(
 }
 
 fn is_drawn_to_be_read(linework: &Linework, figure: &Figure) -> bool {
-    !figure.pictorial && (figure.hatched || figure.dimensions(linework) > 0)
+    !figure.is_pictorial() && (figure.hatched || figure.dimensions(linework) > 0)
 }
 
 /// The first layout, and the best that reads some of its views otherwise.
@@ -74,7 +74,7 @@ fn conforming(layout: &Layout) -> Option<Layout> {
 
 /// The largest figure that may be a principal view. On a dimensioned sheet it has dimensions.
 fn main_figure(linework: &Linework, figures: &[Figure]) -> Option<usize> {
-    let square_on = |figure: &Figure| !figure.pictorial && !figure.removed;
+    let square_on = |figure: &Figure| !figure.is_pictorial() && !figure.removed;
     let largest = figures.iter().position(square_on).or((!figures.is_empty()).then_some(0))?;
     let measured =
         |figure: &Figure| square_on(figure) && figure.is_sizable(&figures[largest]) && figure.dimensions(linework) > 1;

@@ -1,6 +1,7 @@
 //! Auxiliary views: figures projected from a view at a slant, to show a slanted face in its true shape.
 
 use super::figure::{Figure, MOST_FIGURES};
+use super::look::Look;
 use super::placed::{Layout, Placed, is_auxiliary};
 use super::removed::ENLARGEMENTS;
 use crate::geom::{Affine2, Curve2, Frame, Point2, Vec2, Vec3, prelude::*, sorted};
@@ -17,7 +18,8 @@ const FEWEST_EDGES: usize = 3;
 
 /// Adds the figures that show a view along one of its slants.
 pub fn attach(linework: &Linework, figures: &[Figure], layout: &mut Layout) {
-    for figure in (0..figures.len().min(MOST_FIGURES)).filter(|&i| !figures[i].removed) {
+    let may_be_one = |figure: &Figure| !figure.removed && figure.look != Look::Pictorial;
+    for figure in (0..figures.len().min(MOST_FIGURES)).filter(|&i| may_be_one(&figures[i])) {
         let parents = layout.views.iter().filter(|view| !layout.has(figure) && !is_auxiliary(view.frame));
         let mut ways = parents
             .flat_map(|parent| slants(linework, &figures[parent.figure]).into_iter().map(move |way| (parent, way)));

@@ -30,7 +30,7 @@ const NAMES: [ViewName; 6] =
 pub fn attach(linework: &Linework, figures: &[Figure], layout: &mut Layout) {
     turn_upright(linework, figures, layout);
     for (figure, own) in figures.iter().enumerate().take(MOST_FIGURES) {
-        if layout.has(figure) || own.pictorial || own.removed {
+        if layout.has(figure) || own.is_pictorial() || own.removed {
             continue;
         }
         let named = named_frame(linework, figures, layout, figure).and_then(|frame| {

@@ -1,5 +1,6 @@
 //! Figures: the groups of lines that may each be a view.
 
+use super::look::Look;
 use super::ruler::Ruler;
 use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, prelude::*, sorted};
 use crate::read::Text;
@@ -49,8 +50,7 @@ pub struct Figure {
     /// The share of its line ends that meet another line.
     pub closure: f64,
     pub hatched: bool,
-    /// Whether it looks like an isometric or other pictorial view.
-    pub pictorial: bool,
+    pub look: Look,
     /// Whether it is a removed or revolved section, and so no principal view.
     pub removed: bool,
     pub caption: Caption,
@@ -66,12 +66,16 @@ impl Figure {
         let ends = marks.iter().flat_map(|&i| plane::loose_ends(&linework.marks[i].curve).map(move |end| (i, end)));
         let open = ends.filter(|&(i, end)| linework.near(index, end, 2.0 * linework.touch()).all(|j| j == i)).count();
         let closure = 1.0 - open as f64 / (2 * marks.len() + 1) as f64;
-        let pictorial = is_pictorial(linework, &marks);
-        Self { bounds, core, rulers, closure, hatched, pictorial, removed: false, caption: Caption::default(), marks }
+        let look = Look::of(linework, &marks);
+        Self { bounds, core, rulers, closure, hatched, look, removed: false, caption: Caption::default(), marks }
     }
 
     pub fn size(&self) -> f64 {
         diagonal(self.core)
+    }
+
+    pub fn is_pictorial(&self) -> bool {
+        self.look != Look::SquareOn
     }
 
     /// Whether it is large enough to be a view of the same part as `main`.
@@ -241,34 +245,4 @@ fn core(linework: &Linework, index: &Index2, marks: &[usize], bounds: Box2) -> B
         core = left.fold(Box2::EMPTY, Box2::union);
     }
     if core.size().min() > touch { core } else { bounds }
-}
-
-/// A square-on view has circles, or lines at right angles to each other. A pictorial one has ellipses, and
-/// slanted lines.
-fn is_pictorial(linework: &Linework, marks: &[usize]) -> bool {
-    /// Shares of its length: what a pictorial view has at most of one kind, and what counts as none.
-    const MOST_SQUARE: f64 = 0.06;
-    const MOST_ROUND: f64 = 0.25;
-    const MOST_LEVEL: f64 = 0.8;
-    const NONE: f64 = 0.02;
-    /// The share of its length that ellipses take at least, where right angles turn up by chance.
-    const ELLIPTIC: f64 = 0.2;
-    let mut by_degree = [0.0; 180];
-    let (mut round, mut free, total) = (0.0, 0.0, linework.length(marks.iter().copied()));
-    for mark in marks.iter().map(|&i| &linework.marks[i]).filter(|mark| mark.role == Role::Visible) {
-        let share = mark.curve.length() / total;
-        match &mark.curve {
-            Curve2::Line(a, b) => {
-                by_degree[((b - a).to_angle().rem_euclid(PI).to_degrees().round() as usize) % 180] += share
-            }
-            Curve2::Arc { .. } => round += share,
-            Curve2::Free(_) => free += share,
-        }
-    }
-    let square = (0..90).map(|degree| f64::min(by_degree[degree], by_degree[degree + 90])).fold(0.0, f64::max);
-    let [left, right] =
-        [&by_degree[95..175], &by_degree[5..85]].map(|slants| slants.iter().copied().fold(0.0, f64::max));
-    let isometric = by_degree[0] < NONE && by_degree[30].min(by_degree[150]) > NONE && round < MOST_ROUND / 2.5;
-    let axonometric = free > ELLIPTIC && round < NONE && left.min(right) > NONE && by_degree[0] < ELLIPTIC / 2.0;
-    square < MOST_SQUARE && round < MOST_ROUND && by_degree[0] + by_degree[90] < MOST_LEVEL || isometric || axonometric
 }

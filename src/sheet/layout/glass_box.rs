@@ -1,6 +1,7 @@
 //! Views in projection (ISO 5456-2): figures that stand in line and agree on their common lengths.
 
 use super::figure::{Figure, MOST_FIGURES, cutting_line};
+use super::look::Look;
 use super::placed::{Layout, Placed, Side, Standing, unfolded};
 use super::ruler::Fit;
 use crate::geom::{Frame, Vec3, prelude::*};
@@ -112,14 +113,19 @@ fn link(from: &Figure, to: &Figure, slack: f64) -> Option<Link> {
     let cut_short = from.hatched && fit.within[0] || to.hatched && fit.within[1];
     let quality = match agreement(&fit, own.length(), slack) {
         Some(quality) if astray < ASTRAY => quality - astray,
-        Some(quality) if quality > CONVINCING && !from.pictorial && !to.pictorial => OUT_OF_LINE * quality,
+        Some(quality) if quality > CONVINCING && !from.is_pictorial() && !to.is_pictorial() => OUT_OF_LINE * quality,
         _ if astray > 0.0 => return None,
         _ if cut_short && fit.matches > 0 => SHORT_SECTION + fit.share / 2.0,
         _ if fit.share >= 0.5 && fit.matches + fit.flush_ends >= 3 => fit.share * (1.0 - fit.misfit / 2.0),
         _ => return None,
     };
     let is_flush = fit.flush_ends == 2 || fit.misfit <= SAME_LENGTH && astray == 0.0;
-    let doubtful = (from.pictorial || to.pictorial) && !is_flush && fit.matches < 3;
+    // A picture has so many stations that some match by chance, above all on a plot.
+    let doubtful = [from, to].iter().any(|figure| match figure.look {
+        Look::SquareOn => false,
+        Look::Askew => !is_flush && fit.matches < 3,
+        Look::Pictorial => !is_flush,
+    });
     (!doubtful).then_some(Link { side, fit, quality, distance: apart[axis], arrowed: false })
 }
 

@@ -5,6 +5,7 @@ pub mod auxiliary;
 mod displaced;
 mod figure;
 mod glass_box;
+mod look;
 mod placed;
 mod regions;
 mod removed;

@@ -49,13 +49,14 @@ pub fn find(linework: &Linework, figures: &mut Vec<Figure>) -> Vec<Tie> {
     let is_projected = |tie: &Tie| {
         let is_sibling =
             |i: usize| siblings.iter().any(|other| (other.figure, other.host, other.axis) == (i, tie.host, tie.axis));
-        let mut others = (0..figures.len()).filter(|&i| i != tie.host && !is_sibling(i) && !figures[i].pictorial);
+        let mut others = (0..figures.len()).filter(|&i| i != tie.host && !is_sibling(i) && !figures[i].is_pictorial());
         others.any(|i| is_abreast(figures[i].core, figures[tie.figure].core))
     };
     ties.extend(apart.into_iter().filter(|tie| !is_projected(tie)));
     // Sections in a row at the end of a shaft are no end views, unless one shows the whole width.
     let is_tied = |i: usize| ties.iter().chain(&in_line).any(|tie| tie.figure == i || tie.host == i);
-    let alone = (0..figures.len()).all(|i| is_tied(i) || figures[i].pictorial || !figures[i].is_sizable(&figures[0]));
+    let alone =
+        (0..figures.len()).all(|i| is_tied(i) || figures[i].is_pictorial() || !figures[i].is_sizable(&figures[0]));
     let several = in_line.len() > 1;
     let is_slice = |tie: &Tie| {
         let (own, host) = (&figures[tie.figure], &figures[tie.host]);
@@ -90,7 +91,8 @@ fn by_letter(linework: &Linework, figures: &[Figure], figure: usize) -> Option<T
 /// Without letters, a section stands on the line of its cutting plane, and is as wide as the view is there.
 fn by_position(linework: &Linework, figures: &[Figure], figure: usize) -> Option<Tie> {
     let own = &figures[figure];
-    let mut hosts = (0..figures.len()).filter(|&host| figures[host].size() > own.size() && !figures[host].pictorial);
+    let mut hosts =
+        (0..figures.len()).filter(|&host| figures[host].size() > own.size() && !figures[host].is_pictorial());
     let tie = hosts.find_map(|host| (0..2).find_map(|axis| fitting(linework, own, figure, &figures[host], host, axis)));
     tie.filter(|_| own.is_cut_face_only(linework))
 }
@@ -118,7 +120,7 @@ fn detach(linework: &Linework, figures: &mut Vec<Figure>) -> Vec<Tie> {
     for face in cut_faces(linework) {
         let room = face.grown(WIDTH_PLAY * face.size().min());
         let is_host = |view: &Figure| {
-            !view.pictorial
+            !view.is_pictorial()
                 && view.bounds.contains(room.center())
                 && room.size().min() < LONGEST * view.core.size().max()
         };

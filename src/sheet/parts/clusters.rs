@@ -84,7 +84,7 @@ impl Cluster<'_> {
         let has_hidden = |figure: &Figure| figure.marks.iter().any(|&i| linework.marks[i].role == Role::Hidden);
         match self.figures[..] {
             [only] => {
-                let is_picture = only.pictorial && !is_outline(linework, only);
+                let is_picture = only.is_pictorial() && !is_outline(linework, only);
                 !is_picture
                     && !is_captioned(&only)
                     && !has_details(linework)

@@ -73,3 +73,14 @@ fn a_figure_on_the_pictorial_view_is_the_thickness_of_a_plate() {
     let drawing = sketch.arrow((98., 74.), (0.866, 0.5)).text("3", (96., 78.)).drawing();
     assert_eq!((drawing.form, doubts(&drawing)), (crate::sheet::Form::Plate { thickness: 3. }, vec![Kind::Assumption]));
 }
+
+#[test]
+fn an_isometric_with_a_chamfered_corner_is_a_picture() {
+    let mut sketch = Sketch::block();
+    let at = |x: f64, y: f64, z: f64| (120. + (x + y) * 0.75_f64.sqrt(), 70. + (y - x) / 2. + z);
+    let corners = [(0., 20.), (20., 20.), (20., 8.), (12., 0.), (0., 0.), (0., 20.)];
+    sketch.path(&corners.map(|(x, y)| at(x, y, 12.)));
+    sketch.path(&Vec::from_iter(corners[1..5].iter().map(|&(x, y)| at(x, y, 0.))));
+    sketch.paths(&Vec::from_iter(corners[1..5].iter().map(|&(x, y)| [at(x, y, 0.), at(x, y, 12.)])));
+    assert_eq!(assert_is_block(&sketch).pictorials.len(), 1);
+}
