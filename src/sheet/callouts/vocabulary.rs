@@ -56,7 +56,7 @@ const SPELLINGS: [(Word, &str); 23] = [
     (Word::PitchCircle, "p c d|b c|b c d|b h c|bolt circle|pitch circle|lk|tk|lochkreis*|teilkreis*|окружност*|分度圆|分布圆|ピッチ円"),
     (Word::NearSide, "near side|this side|ns|vorderseite|正面|近端|表面|表側"),
     (Word::FarSide, "far side|fs|other side|opposite side|back side|from back|from behind|rückseit*|gegenseite|von hinten|с обратной стороны|反面|背面|远端|裏側|裏面|裏"),
-    (Word::BothSides, "both sides|both ends|beidseitig|с двух сторон|с обеих сторон|两面|两侧|双面|两端|両側|両面"),
+    (Word::BothSides, "both sides|both ends|both faces|each side|each end|each face|beidseitig|с двух сторон|с обеих сторон|两面|两侧|双面|两端|両側|両面"),
     (Word::Outside, "external|ext|male|außengewinde|aussengewinde|наружн*|外螺纹|おねじ"),
     (Word::ToSuit, "to suit|for|für|под|用于"),
     (Word::Screw, "screw*|bolt|bolts|shcs|fhcs|clearance|dowel*|schraube*|винт*|болт*|螺钉|螺栓|ボルト"),

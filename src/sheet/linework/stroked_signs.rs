@@ -15,6 +15,9 @@ const HEIGHT: std::ops::Range<f64> = 0.4..1.7;
 const TICK: std::ops::Range<f64> = JOINT..0.6;
 /// A sign stands no farther than this from the next sign or figure.
 const SPACE: f64 = 1.8;
+/// Tangents of half angles. A dimension's arrowhead spans up to 30°, the head of a depth sign 60°, a countersink 90°.
+const WIDEST_ARROWHEAD: f64 = 0.3;
+const LEAST_COUNTERSINK: f64 = 0.5;
 /// A window with more strokes than this is part of a view.
 const MOST_STROKES: usize = 40;
 
@@ -113,9 +116,9 @@ fn signs(lines: &[[Point2; 2]], rings: &[Box2]) -> Vec<Sign> {
         let mirrored = Point2::new(2.0 * apex.x - left.x, left.y);
         if slanted.iter().any(|&[low, high]| meet(low, apex) && high.distance(mirrored) < 2.0 * JOINT) {
             let has_stem = upright.iter().any(|&[low, high]| Curve2::Line(low, high).distance(apex) < JOINT);
-            // An arrowhead is narrower than the right angle of a countersink.
-            let is_wide = HEIGHT.contains(&(left.y - apex.y)) && apex.x - left.x > 0.5 * (left.y - apex.y);
-            let sign = if has_stem { Some('↧') } else { is_wide.then_some('⌵') };
+            let spread = (apex.x - left.x) / (left.y - apex.y);
+            let is_wide = HEIGHT.contains(&(left.y - apex.y)) && spread > LEAST_COUNTERSINK;
+            let sign = if has_stem { (spread > WIDEST_ARROWHEAD).then_some('↧') } else { is_wide.then_some('⌵') };
             signs.extend(sign.map(|sign| (sign, left.x, mirrored.x)));
         }
     }

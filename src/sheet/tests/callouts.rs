@@ -365,3 +365,21 @@ fn a_leader_to_the_centre_finds_a_hole_of_another_size() {
     let drawing = plate(&CORNERS[3..]).callout("Ø6.6 THRU", (70., 80.)).drawing();
     assert!(messages(&drawing).contains("its hole is drawn Ø6"), "{}", messages(&drawing));
 }
+
+#[test]
+fn the_arrowhead_of_a_short_dimension_is_no_depth_sign() {
+    let read = |half_width: f64| {
+        let mut sketch = plate(&[(70., 80.)]);
+        sketch.callout("Ø6", (73., 80.)).text_from("4", (108., 100.)).layer("DIM", &[]);
+        sketch.path(&[(106., 101.5), (106., 98.8)]);
+        sketch.path(&[(106. - half_width, 100.3), (106., 98.8), (106. + half_width, 100.3)]);
+        holes(&sketch.drawing()).iter().any(|hole| hole.depth == HoleDepth::Blind(4.))
+    };
+    assert_eq!([0.85, 0.25].map(read), [true, false]);
+}
+
+#[test]
+fn a_blind_hole_on_each_side_is_two() {
+    let drawing = plate(&[(70., 80.)]).callout("Ø6 4 DEEP, ON EACH SIDE", (73., 80.)).drawing();
+    assert_eq!(Vec::from_iter(holes(&drawing).iter().map(|hole| hole.far_side)), [false, true]);
+}
