@@ -20,6 +20,10 @@ const ALIKE: f64 = 0.05;
 const AS_GOOD: f64 = 4.0;
 /// How far beside a band the body is sounded, as a share of its width.
 const BESIDE: f64 = 0.15;
+/// A rim of this share of the part, less than any chamfer is wide, makes a groove of the bevel behind it.
+const THINNEST_RIM: f64 = 0.001;
+/// Off the middle, where other faces may end.
+const SAMPLE: f64 = 0.47;
 
 /// A bevel as a view from the side shows it.
 #[derive(Clone, Copy)]
@@ -128,7 +132,7 @@ impl Face<'_> {
     /// The height of the body just beyond one edge of a band, if it steps down there as a bevel needs.
     fn height(&self, band: &Band, edge: Edge) -> Option<f64> {
         let width = band.width?;
-        [0.47, 0.23, 0.79].into_iter().find_map(|t| {
+        [SAMPLE, 0.23, 0.79].into_iter().find_map(|t| {
             let top = |offset: f64| {
                 (self.sounding)(&self.frame, band.side.beside(t, offset * width)).last().map(|piece| piece[1])
             };
@@ -199,8 +203,13 @@ impl Face<'_> {
             () => cost + LESS_PLAIN,
         };
         let BevelSide { side, width } = &chain.path[0];
-        let clearance = self.frame.lift(side.beside(0.47, -BESIDE * width), heights[0].midpoint(heights[1]));
-        let stage = if chain.ends.is_none() { Stage::Round } else { Stage::Body };
+        let beside = (BESIDE * width).min(THINNEST_RIM * self.survey.size).max(4.0 * self.survey.same);
+        let clearance = self.frame.lift(side.beside(SAMPLE, -beside), heights[0] + SAMPLE * (heights[1] - heights[0]));
+        let stage = match chain.ends {
+            _ if cost >= GUESS => Stage::Narrow,
+            None => Stage::Round,
+            Some(_) => Stage::Body,
+        };
         Proposal {
             stage,
             clearance: vec![clearance],

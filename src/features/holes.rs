@@ -50,7 +50,7 @@ pub fn propose(survey: &Survey, sounding: Sounding, diameter: f64) -> Vec<Propos
                 continue;
             }
             proposals.extend(from(hole.far_side));
-            if matches!(hole.depth, HoleDepth::Blind(_)) || hole.mouth() > diameter {
+            if hole.is_blind() || hole.mouth() > diameter {
                 proposals.extend(from(!hole.far_side).map(optional));
             }
         }

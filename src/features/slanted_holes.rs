@@ -22,7 +22,8 @@ pub fn propose(survey: &Survey, sounding: Sounding) -> Vec<Proposal> {
             let faces = SOUNDINGS.into_iter().filter_map(|spread| face_at(&mouth, spread, &one.frame, sounding));
             let mouths =
                 faces.filter_map(|(entry, normal)| Some((entry, normal, radius(&mouth, normal, one, survey)?)));
-            for (entry, normal, radius) in mouths.take(1) {
+            // Once the hole is cut, its own wall passes for the face inside the mouth.
+            for (entry, normal, radius) in mouths {
                 proposals.extend(Drill { entry, frame: Frame::along(normal), radius }.holes(survey, sounding));
             }
         }
@@ -60,7 +61,10 @@ impl Drill {
     /// Through the first wall or through more, or down to a line that a view from the side draws across it.
     fn holes(&self, survey: &Survey, sounding: Sounding) -> Vec<Proposal> {
         let (center, top) = (self.frame.project(self.entry), self.frame.height(self.entry));
-        let mut walls = sounding(&self.frame, center + Vec2::new(0.07, 0.03) * self.radius);
+        // Where the hole has been cut already, the walls are sounded just beside it.
+        let soundings = [Vec2::new(0.07, 0.03), Vec2::X * SOUNDINGS[1]].into_iter();
+        let mut soundings = soundings.map(|aside| sounding(&self.frame, center + aside * self.radius));
+        let mut walls = soundings.find(|walls| !walls.is_empty()).unwrap_or_default();
         // The face need not be the first that lies on its axis.
         walls.retain(|[from, _]| *from < top);
         let depths = through(&walls, true).into_iter().map(|depth| Depth { cost: depth.cost + CUT, ..depth });

@@ -127,13 +127,18 @@ fn profiles(one: &Surveyed, axis: &Axis, survey: &Survey) -> Vec<Profile> {
     let same = survey.same;
     let widest = axis.radii.last().map_or(f64::INFINITY, |radius| WIDEST_BOSS * radius).min(room_about(axis, survey));
     let reach = (MIRRORED * survey.size).max(4.0 * same);
+    let is_outline = |radius: f64| 2.0 * radius + reach >= one.view.bounds().size().min();
     let halves = Half::both(one, axis).map(|half| -> Vec<(Curve2, Style)> {
         let local = one
             .lines
             .iter()
             .filter(|(curve, _)| !one.fitted_arcs().any(|arc| arc == curve))
             .map(|(curve, style)| (half.side(&Side { curve: curve.clone(), forward: true }).curve, *style));
-        let pieces = local.filter(|(curve, _)| curve.as_circle().is_none_or(|(center, _)| center.x.abs() <= reach));
+        // A whole circle on the axis is a cross hole, unless it is the outline of a ball or lies within one.
+        let is_ball = |(center, radius): (Point2, f64), style: Style| {
+            center.x.abs() <= reach && (style == Style::Hidden || one.view.section.is_some() || is_outline(radius))
+        };
+        let pieces = local.filter(|(curve, style)| curve.as_circle().is_none_or(|circle| is_ball(circle, *style)));
         let pieces = pieces.flat_map(|(curve, style)| rising_parts(curve).into_iter().map(move |part| (part, style)));
         let is_beside =
             |span: Box2| span.min.x >= -reach && (reach..widest).contains(&span.max.x) && span.size().y > 4.0 * same;

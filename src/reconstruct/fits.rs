@@ -48,6 +48,11 @@ pub enum Rivals {
 }
 
 impl Fits {
+    /// Whether another solid fits, or may.
+    pub fn has_rivals(&self) -> bool {
+        self.count > 1 || self.rivals != Rivals::None
+    }
+
     pub(super) fn of(fit: Fit, rivals: Rivals) -> Self {
         Self { best: vec![fit], changes: Changes::default(), count: 1, rivals, is_hurried: false, findings: Vec::new() }
     }

@@ -27,6 +27,8 @@ pub struct Hypothesis {
     pub is_last_resort: bool,
     /// If it is another try at a solid, what that one cost. The better solids get theirs first.
     pub to_better: u64,
+    /// If it is a try at a plainer solid, how many faces that may have.
+    pub most_faces: Option<usize>,
 }
 
 #[derive(Clone)]
@@ -67,10 +69,8 @@ pub enum HiddenLines {
 #[derive(Clone)]
 pub enum Mistakes {
     None,
-    /// Only faults close to other lines. If a number is given, the solid must have fewer faces.
-    Slips {
-        fewer_faces: Option<usize>,
-    },
+    /// Only faults close to other lines.
+    Slips,
     Any(Mending),
 }
 
@@ -97,7 +97,11 @@ impl Attempt {
 
 impl Hypothesis {
     pub fn is_repair(&self) -> bool {
-        matches!(self.approach, Approach::Faces { mistakes: Mistakes::Any(_) | Mistakes::Slips { .. }, .. })
+        matches!(self.approach, Approach::Faces { mistakes: Mistakes::Any(_) | Mistakes::Slips, .. })
+    }
+
+    pub fn is_pictured(&self) -> bool {
+        matches!(self.approach, Approach::Cells(Plan { pictorial: Some(_), .. }))
     }
 
     /// Whether it takes the likeliest reading at its word, with the surest surfaces.
@@ -114,6 +118,9 @@ impl Hypothesis {
 
     /// What a solid costs in all. `None` if it is not what the hypothesis was about.
     pub fn cost_of(&self, fits: &Fits, score: &Score) -> Option<u64> {
+        if self.most_faces.is_some_and(|most| fits.best[0].solid.faces.len() > most) {
+            return None;
+        }
         let cost = self.cost + score.cost;
         match self.approach {
             Approach::Cells(_) => {
@@ -123,11 +130,10 @@ impl Hypothesis {
             Approach::Faces { mistakes: Mistakes::Any(_), .. } => {
                 Some(cost.max(self.cost + MISTAKE * (fits.changes.count.max(1) + score.unmet_count())))
             }
-            Approach::Faces { mistakes: Mistakes::Slips { fewer_faces }, .. } => {
-                let is_plainer = fewer_faces.is_none_or(|most| fits.best[0].solid.faces.len() < most);
+            Approach::Faces { mistakes: Mistakes::Slips, .. } => {
                 // The faces that are saved make up for the slips.
-                let cost = if fewer_faces.is_some() { self.cost } else { cost };
-                (is_plainer && fits.changes.count <= MAX_SLIPS && score.has_only_slips()).then_some(cost)
+                let cost = if self.most_faces.is_some() { self.cost } else { cost };
+                (fits.changes.count <= MAX_SLIPS && score.has_only_slips()).then_some(cost)
             }
         }
     }
@@ -149,10 +155,10 @@ impl Hypothesis {
                     Terms { tried: lines.tried, projection: lines.projection, ..Terms::literal(lines.leniency) },
                 )
             }
-            Mistakes::Slips { fewer_faces: Some(_) } => {
+            Mistakes::Slips if self.most_faces.is_some() => {
                 slips(freed(&reading.drawing, &lines.stand_ins), Leniency::default())
             }
-            Mistakes::Slips { fewer_faces: None } => {
+            Mistakes::Slips => {
                 let (clues, stand_ins) = reading.nearest.as_ref()?;
                 let slip = SLIP * reading.drawing.extent().size().norm();
                 repair::may_be_slips(&reading.drawing, &clues.unexplained, slip)
@@ -225,7 +231,7 @@ impl fmt::Display for Hypothesis {
                 )?;
                 match mistakes {
                     Mistakes::None => Ok(()),
-                    Mistakes::Slips { .. } => write!(out, " and slips"),
+                    Mistakes::Slips => write!(out, " and slips"),
                     Mistakes::Any(mending) => write!(out, " and mistakes, proposing {:?}", mending.proposed),
                 }
             }

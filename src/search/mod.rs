@@ -36,6 +36,8 @@ struct Search<'a> {
     queue: Queue,
     /// With the cost of its assumptions and its faults together.
     best: Option<(u64, Scored)>,
+    /// How well that solid agrees with the pictorial view.
+    agreement: f64,
     /// The least that each unfinished hypothesis could have cost, and what ended it.
     cut_short: Vec<(u64, Limit)>,
 }
@@ -54,6 +56,7 @@ pub fn search(drawings: &[Drawing], goal: &Goal) -> Outcome {
         queue: Queue::of(successors::first(&readings, goal)),
         readings,
         best: None,
+        agreement: 0.0,
         cut_short: Vec::new(),
     };
     while let Some(hypothesis) = search.queue.pop_below(search.bound()) {
@@ -111,17 +114,23 @@ impl Search<'_> {
 
     /// Keeps the solid if it is the best so far.
     fn weigh(&mut self, hypothesis: &Hypothesis, drawing: Drawing, mut fits: Fits) {
-        let (witness, unlikeness) = pictured::consult(&mut fits, &drawing, self.goal, &self.effort);
+        let (witness, unlikeness) = match self.goal.is_exhaustive() {
+            true => (None, 0),
+            false => pictured::consult(&mut fits, &drawing, self.best.is_none(), &self.effort),
+        };
         let score = Score::of(&fits.best[0], &drawing, self.goal.wireframe);
         self.effort.spend(30 * fits.best[0].solid.edges.len());
         if self.effort.is_late() && fits.rivals != Rivals::None {
             self.note_cut(hypothesis, Limit::Time);
         }
-        let cost = hypothesis.cost_of(&fits, &score).map(|cost| cost + unlikeness);
+        let agreement = pictured::agreement(&witness);
+        let in_vain = if hypothesis.is_pictured() { pictured::if_in_vain(agreement, self.agreement) } else { 0 };
+        let cost = hypothesis.cost_of(&fits, &score).map(|cost| cost + unlikeness + in_vain);
         log::debug!("the solid costs {cost:?} and gives {:.3} of the lines", score.explained);
         if !hypothesis.is_repair() && score.is_faultless() {
             let reading = &self.readings[hypothesis.reading.0];
             self.queue.extend(successors::plainer(hypothesis, &fits, reading, self.goal));
+            self.queue.extend(successors::carved_instead(hypothesis, &fits, reading, self.goal));
             self.queue.extend(successors::blended(hypothesis, &fits, reading));
             self.queue.extend(successors::mirrored(hypothesis, &fits, witness.as_ref(), reading));
         }
@@ -130,7 +139,7 @@ impl Search<'_> {
         }
         // Of repairs that are equally cheap, one that knows of the other says more.
         if let Some(cost) = cost.filter(|&cost| cost < self.bound() || (cost == self.bound() && fits.count > 1)) {
-            self.best = Some((cost, Scored { drawing, fits, score }));
+            (self.best, self.agreement) = (Some((cost, Scored { drawing, fits, score })), agreement);
         }
     }
 }

@@ -2,7 +2,7 @@ use super::hypothesis::Hypothesis;
 use std::collections::BTreeMap;
 
 /// A second try at a faulty solid waits for the hypotheses up to this cost: the other projection and a few readings.
-const LONGEST_WAIT: u64 = 100;
+const LONGEST_WAIT: u64 = 125;
 /// A solid that costs up to this many times as much as the best may be worth another try.
 const PROMISING: u64 = 2;
 

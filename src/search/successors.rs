@@ -7,10 +7,11 @@ use super::hypothesis::{Approach, HiddenLines, Hypothesis, Lines, Mistakes};
 use super::mending::Mending;
 use super::pictured::{AGREEABLE, AGREED};
 use super::reading::{Reading, ReadingId};
+use crate::geom::perpendicular;
 use crate::goal::Goal;
-use crate::reconstruct::{Clues, Failure, Fits, Leniency, Manner, Plan, Support};
+use crate::reconstruct::{Clues, Failure, Fit, Fits, Leniency, Manner, Plan, Support};
 use crate::repair::{self, as_if_drawn};
-use crate::sheet::{Drawing, Projection};
+use crate::sheet::{CalledHole, Drawing, Projection, View};
 use crate::verify::{MISTAKE, Score, Witness};
 use std::rc::Rc;
 
@@ -33,7 +34,8 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
     for (i, Reading { drawing, cost, is_likeliest_placing, .. }) in readings.iter().enumerate() {
         let mut add = |added: u64, approach| {
             let is_last_resort = matches!(approach, Approach::Cells(Plan { projection, .. }) if !is_likeliest_placing || (projection != drawing.projection && (i > 0 || drawing.shows_inside())));
-            all.push(Hypothesis { reading: ReadingId(i), cost: cost + added, approach, is_last_resort, to_better: 0 });
+            let (reading, cost) = (ReadingId(i), cost + added);
+            all.push(Hypothesis { reading, cost, approach, is_last_resort, to_better: 0, most_faces: None });
         };
         // A drafter omits the view that adds nothing, so what only that view would show is a last resort.
         // But where all lines are upright, or every solution is asked for, it is a rival from the start.
@@ -47,8 +49,7 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
         {
             add(added, faces(hidden, Mistakes::None));
         }
-        let is_first_resort =
-            !drawing.shows_inside() && !goal.is_exhaustive() && goal.inside.is_empty() && goal.outside.is_empty();
+        let is_first_resort = !drawing.shows_inside() && leaves_the_choice(goal);
         let (cells, again) =
             if is_first_resort { (CELLS_FOR_THE_UNSEEN, CELLS_AGAIN[0]) } else { (CELLS, CELLS_AGAIN[1]) };
         add(cells + if i == 0 { 0 } else { again }, boldly(drawing.projection));
@@ -60,7 +61,7 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
         }
         if goal.repair {
             if i == 0 {
-                add(SLIPS, faces(HiddenLines::AnyOmitted, Mistakes::Slips { fewer_faces: None }));
+                add(SLIPS, faces(HiddenLines::AnyOmitted, Mistakes::Slips));
             }
             // That hidden lines are omitted as well as mistaken counts as one more mistake.
             let omits_some = as_if_drawn(drawing).is_some();
@@ -165,12 +166,40 @@ pub fn plainer(parent: &Hypothesis, fits: &Fits, reading: &Reading, goal: &Goal)
         Approach::Cells(_) if reading.drawing.views.iter().any(|view| !view.holes.is_empty()) => return None,
         Approach::Cells(_) => Lines::with(HiddenLines::AnyOmitted),
     };
-    let mistakes = Mistakes::Slips { fewer_faces: Some(fits.best[0].solid.faces.len()) };
     (goal.repair && !goal.wireframe && repair::may_hide_a_slip(&reading.drawing)).then(|| Hypothesis {
-        cost: parent.cost - DOUBT,
-        approach: Approach::Faces { lines, mistakes },
+        cost: parent.cost.saturating_sub(DOUBT),
+        approach: Approach::Faces { lines, mistakes: Mistakes::Slips },
+        most_faces: Some(fits.best[0].solid.faces.len() - 1),
         ..*parent
     })
+}
+
+/// The solver knows nothing of callouts, and may make steps of the lines of a chamfer that no view shows from its end.
+/// So where the lines leave a choice, a carving that is plainer comes first.
+pub fn carved_instead(parent: &Hypothesis, fits: &Fits, reading: &Reading, goal: &Goal) -> Option<Hypothesis> {
+    /// A face narrower than this share of the part's diagonal may stand for a chamfer.
+    const SLIGHT: f64 = 0.015;
+    let (Fit { solid, projection }, drawing) = (&fits.best[0], &reading.drawing);
+    let has_unseen_floors = |view: &View| {
+        let is_beside = |other: &View| other.is_complete() && perpendicular(other.frame.toward, view.frame.toward);
+        view.holes.iter().any(CalledHole::is_blind) && !drawing.views.iter().any(is_beside)
+    };
+    let is_called = fits.has_rivals() && drawing.views.iter().any(has_unseen_floors);
+    let is_fully_drawn = drawing.views.iter().filter(|view| view.is_complete()).count() > 2;
+    let may_be_chamfered = (fits.has_rivals() && !is_fully_drawn || drawing.views.len() == 2)
+        && solid.has_flat_narrower_than(SLIGHT * drawing.extent().size().norm());
+    let is_due = matches!(parent.approach, Approach::Faces { .. }) && leaves_the_choice(goal);
+    (is_due && (is_called || may_be_chamfered)).then(|| Hypothesis {
+        cost: parent.cost.saturating_sub(DOUBT),
+        approach: boldly(*projection),
+        most_faces: Some(solid.faces.len() - usize::from(!is_called)),
+        ..*parent
+    })
+}
+
+/// Whether any one solid will do, which is all that a carving gives.
+fn leaves_the_choice(goal: &Goal) -> bool {
+    !goal.is_exhaustive() && goal.inside.is_empty() && goal.outside.is_empty()
 }
 
 /// Two views leave it open whether a fillet stops in a mitre or goes on along the direction that they share, and the

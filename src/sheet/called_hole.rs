@@ -38,6 +38,10 @@ pub struct CalledHole {
 }
 
 impl CalledHole {
+    pub fn is_blind(&self) -> bool {
+        matches!(self.depth, HoleDepth::Blind(_))
+    }
+
     /// Its diameter at the face that it starts from.
     pub fn mouth(&self) -> f64 {
         let widenings = [self.counterbores.first().map(|one| one.diameter), self.countersink.map(|one| one.diameter)];

@@ -1,7 +1,7 @@
 //! Walking a solid's faces and edges, and turning it over.
 
 use super::{Chart, Coedge, Edge, Face, Solid};
-use crate::geom::{Box3, Point2, Point3, Set, Span, Surface, Tolerance, Vec3, prelude::*};
+use crate::geom::{Box3, Curve, Point2, Point3, Set, Span, Surface, Tolerance, Vec3, prelude::*};
 
 impl Edge {
     pub fn span(&self) -> Span {
@@ -53,6 +53,13 @@ impl Solid {
     pub fn ends(&self, coedge: Coedge) -> [usize; 2] {
         let [from, to] = self.edges[coedge.edge].vertices;
         if coedge.forward { [from, to] } else { [to, from] }
+    }
+
+    /// Whether a flat face has a straight edge that is so short.
+    pub fn has_flat_narrower_than(&self, width: f64) -> bool {
+        let is_short = |edge: &Edge| matches!(edge.curve, Curve::Line { .. }) && edge.range[1] - edge.range[0] < width;
+        let flats = self.faces.iter().filter(|face| face.surface.is_plane());
+        flats.flat_map(Face::coedges).any(|side| is_short(&self.edges[side.edge]))
     }
 
     /// The faces of each outer shell and of each void.

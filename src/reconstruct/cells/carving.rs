@@ -2,7 +2,7 @@
 
 use super::carver::{Carver, Choice, LEAST_GAIN, Offer};
 use crate::features::{self, Feature, Proposal, Stage};
-use crate::geom::{Box3, Frame, Set, Vec3};
+use crate::geom::{Box3, Frame, Set, Vec3, principal};
 
 /// Choices whose lines cost less than this apart fit alike: it is a line of a ten-thousandth of the part.
 pub const ALIKE: f64 = 0.01;
@@ -114,6 +114,8 @@ impl<'a> Carving<'a> {
             proposal.volume.walls(survey.stock.grown(survey.size), survey.same, &mut walls);
             let places =
                 walls.iter().map(|wall| wall.surface.distance(survey.stock.min) + wall.domain.center().coords.sum());
+            // A hole has more depths to choose from once the hollow that it may end in is cut.
+            let places = places.chain(proposal.depths.iter().map(|depth| depth.range[0]).filter(|end| end.is_finite()));
             if self.offered.insert(places.map(|place| (place / (8.0 * survey.same)) as i64).collect()) {
                 self.carver.add_offer(proposal);
             }
@@ -136,7 +138,7 @@ impl<'a> Carving<'a> {
         for &diameter in diameters.iter().rev() {
             let holes = carver.sounded(|survey, sounding| features::of_callouts(survey, sounding, diameter));
             undo_within_pictures(carver, &holes);
-            let mut twins = Vec::new();
+            let (mut called, mut twins) = (Vec::new(), Vec::new());
             for proposal in holes {
                 let (is_called, depths) = (proposal.stage == Stage::Called, proposal.depths.clone());
                 let Some(offer) = carver.add_offer(proposal) else { continue };
@@ -145,10 +147,10 @@ impl<'a> Carving<'a> {
                     continue;
                 }
                 let costs = depths.iter().map(|&depth| carver.weigh_lines(offer, depth) + depth.cost).enumerate();
-                if let Some((depth, _)) = costs.min_by(|a, b| a.1.total_cmp(&b.1)) {
-                    carver.make(Choice { offer, depth });
-                }
+                called.extend(costs.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(depth, _)| Choice { offer, depth }));
             }
+            // All are weighed before any is made, since holes that lie behind each other share their hidden lines.
+            called.into_iter().for_each(|choice| carver.make(choice));
             // A recess for all the drill points of a section would gain more than any one of them.
             carver.cut_all(|offer, _| twins.contains(&offer));
         }
@@ -171,12 +173,17 @@ impl<'a> Carving<'a> {
                 continue;
             }
             let is_troubled = carver.block.trouble_within(room.grown(NEARBY * carver.survey.size)) > ALIKE / 2.0;
-            let is_odd = carver.proposal(choice).oddness >= features::FREE_FORM;
+            // A slanted hole may have been cut before the hollow that it ends in.
+            let Proposal { oddness, direction, .. } = *carver.proposal(choice);
+            let is_odd = oddness >= features::FREE_FORM || principal(direction).is_none();
             if is_troubled || is_odd || carver.depth(choice).cost > features::PLAIN_CUT {
                 let room = room.grown(-4.0 * carver.survey.same);
                 let _ = carver.try_out(|carver| cut_at_another_depth(carver, choice))
                     || carver.try_out(|carver| replace(carver, choice, &[choice], room))
                     || (is_troubled && start_over(carver, choice, room));
+            } else if carver.proposal(choice).feature == Feature::Hole && !carver.depth(choice).is_through() {
+                // What kept it from going through may have been undone since.
+                carver.try_out(|carver| cut_at_another_depth(carver, choice));
             }
         }
     }

@@ -335,3 +335,63 @@ fn a_later_reading_that_belies_a_callout_costs_a_mistake() {
     let is_dear = |drawings: &[Drawing]| crate::search::reading::all(drawings)[1].cost > MISTAKE;
     assert_eq!([is_dear(&[first, later.clone()]), is_dear(&[later.clone(), later])], [true, false]);
 }
+
+#[test]
+fn a_hole_in_a_slanted_face_stops_at_the_bore() {
+    let around = (0..=200).map(|i| (f64::from(i) * PI / 100.0).sin_cos());
+    let mouth = around.map(|(sin, cos)| Point2::new(32.0 + 2f64.sqrt() * cos, 10.0 + 2.0 * sin));
+    let outline = [[0.0, 0.0], [40.0, 0.0], [40.0, 24.0], [24.0, 40.0], [0.0, 40.0], [0.0, 0.0]];
+    let plan = top().block(40.0, 20.0).path(&[[24.0, 0.0], [24.0, 20.0]]);
+    let plan = plan.with(Curve2::Free(mouth.collect()), Style::Visible);
+    let outcome = solve_plain([front().path(&outline).circle([20.0, 20.0], 10.0), plan]);
+    let on_axis = |at: f64| outcome.solutions[0].solid.contains(Point3::new(at, 10.0, at));
+    assert_eq!([28.0, 8.0].map(on_axis), [false, true]);
+}
+
+#[test]
+fn the_top_of_a_chamfered_boss_is_not_gouged_behind_its_rim() {
+    let side = |length: f64| {
+        let boss = [[2.0, 11.0], [2.0, 18.5], [2.5, 19.0], [27.5, 19.0], [28.0, 18.5], [28.0, 11.0]];
+        move |view: Sketch| view.block(length, 11.0).path(&boss).path(&[[2.0, 18.5], [28.0, 18.5]])
+    };
+    let plan = [13.0, 12.5, 7.5, 7.0].iter().fold(top().block(122.0, 30.0), |plan, &r| plan.circle([15.0, 15.0], r));
+    let outcome = solve_plain([side(122.0)(front()), plan, side(30.0)(right())]);
+    // Each chamfer is a triangle of an eighth, turned about the axis.
+    let chamfers = 2.0 * PI * (13.0 - 0.5 / 3.0 + 7.0 + 0.5 / 3.0) / 8.0;
+    assert_volume(&outcome, 122.0 * 30.0 * 11.0 + PI * (169.0 * 8.0 - 49.0 * 19.0) - chamfers);
+}
+
+#[test]
+fn holes_that_lie_behind_each_other_have_the_same_point() {
+    let tip = 5.0 - 2.0 / 59f64.to_radians().tan();
+    let elevation = front().block(40.0, 10.0).bore(12.0, 2.0, [5.0, 10.0]);
+    let elevation = elevation.hidden(&[[10.0, 5.0], [14.0, 5.0], [12.0, tip], [10.0, 5.0]]);
+    let mut plan = top().block(40.0, 20.0);
+    for y in [5.0, 15.0] {
+        plan = plan.circle([12.0, y], 2.0);
+        plan.0.holes.push(CalledHole { center: Point2::new(12.0, y), ..called(HoleDepth::Blind(5.0), None) });
+    }
+    let outcome = solve([elevation, plan.without_hidden_lines()]);
+    assert_volume(&outcome, 8000.0 - 8.0 * PI * (5.0 + (5.0 - tip) / 3.0));
+}
+
+#[test]
+fn a_chamfer_that_two_views_show_only_as_lines_is_no_step() {
+    let round = |x: f64, y: f64, radius: f64, quarter: u8| Curve2::Arc {
+        center: Point2::new(x, y),
+        radius,
+        start: f64::from(quarter) * PI / 2.0,
+        sweep: PI / 2.0,
+    };
+    let mut plan = top().circle([20.0, 20.0], 3.0).hidden(&[[38.0, 0.0], [38.0, 6.0], [42.0, 6.0], [42.0, 0.0]]);
+    for inset in [0.0, 0.5] {
+        let corners = [(56.0, 36.0), (4.0, 36.0), (4.0, 4.0), (56.0, 4.0)].into_iter().zip(0..);
+        plan = corners.fold(plan, |plan, ((x, y), i)| plan.with(round(x, y, 4.0 - inset, i), Style::Visible));
+        plan = [inset, 40.0 - inset].iter().fold(plan, |plan, &y| plan.path(&[[4.0, y], [56.0, y]]));
+        plan = [inset, 60.0 - inset].iter().fold(plan, |plan, &x| plan.path(&[[x, 4.0], [x, 36.0]]));
+    }
+    let elevation = front().block(60.0, 9.5).path(&[[0.0, 9.5], [0.5, 10.0], [59.5, 10.0], [60.0, 9.5]]);
+    let outcome = solve([elevation.bore(20.0, 3.0, [0.0, 10.0]).circle([40.0, 5.0], 2.0), plan]);
+    let chamfer = (2.0 * (52.0 + 32.0) + 2.0 * PI * (4.0 - 0.5 / 3.0)) / 8.0;
+    assert_volume(&outcome, (2400.0 - 64.0 + 16.0 * PI - 9.0 * PI) * 10.0 - 24.0 * PI - chamfer);
+}

@@ -1,12 +1,12 @@
 //! A depth that is called out at the round end of a slot, as in `2X R ↧8`, holds for the whole slot.
 
 use crate::geom::{Curve2, Point2, prelude::*};
-use crate::sheet::{CalledHole, HoleDepth, Style, View, plane};
+use crate::sheet::{CalledHole, Style, View, plane};
 use std::f64::consts::PI;
 
 /// Makes a blind hole that is one end of a slot the slot. False if its other end has been taken already.
 pub fn complete(hole: &mut CalledHole, view: &View, slack: f64) -> bool {
-    if !matches!(hole.depth, HoleDepth::Blind(_)) || hole.mouth() > hole.diameter {
+    if !hole.is_blind() || hole.mouth() > hole.diameter {
         return true;
     }
     hole.slot_end = other_end(hole, view, slack);

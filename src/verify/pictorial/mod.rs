@@ -21,7 +21,7 @@ const SAMPLES: [usize; 2] = [80, 400];
 const LEAST_AGREEMENT: f64 = 0.4;
 
 /// Of 84 corpus solids that are right and fit one way only, none agrees less with its picture than 96 %.
-pub const BORNE_OUT: f64 = 0.95;
+const BORNE_OUT: f64 = 0.95;
 
 /// Cameras whose agreement is within this of the best fit alike, as they do for a symmetrical solid.
 const TIED: f64 = 0.01;
