@@ -179,6 +179,9 @@ pub fn plainer(parent: &Hypothesis, fits: &Fits, reading: &Reading, goal: &Goal)
 pub fn carved_instead(parent: &Hypothesis, fits: &Fits, reading: &Reading, goal: &Goal) -> Option<Hypothesis> {
     /// A face narrower than this share of the part's diagonal may stand for a chamfer.
     const SLIGHT: f64 = 0.015;
+    if !matches!(parent.approach, Approach::Faces { .. }) || !leaves_the_choice(goal) {
+        return None;
+    }
     let (Fit { solid, projection }, drawing) = (&fits.best[0], &reading.drawing);
     let has_unseen_floors = |view: &View| {
         let is_beside = |other: &View| other.is_complete() && perpendicular(other.frame.toward, view.frame.toward);
@@ -188,8 +191,7 @@ pub fn carved_instead(parent: &Hypothesis, fits: &Fits, reading: &Reading, goal:
     let is_fully_drawn = drawing.views.iter().filter(|view| view.is_complete()).count() > 2;
     let may_be_chamfered = (fits.has_rivals() && !is_fully_drawn || drawing.views.len() == 2)
         && solid.has_flat_narrower_than(SLIGHT * drawing.extent().size().norm());
-    let is_due = matches!(parent.approach, Approach::Faces { .. }) && leaves_the_choice(goal);
-    (is_due && (is_called || may_be_chamfered)).then(|| Hypothesis {
+    (is_called || may_be_chamfered).then(|| Hypothesis {
         cost: parent.cost.saturating_sub(DOUBT),
         approach: boldly(*projection),
         most_faces: Some(solid.faces.len() - usize::from(!is_called)),

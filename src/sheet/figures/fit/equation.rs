@@ -53,10 +53,8 @@ pub enum Quantity {
     /// Unknowns, each times a factor.
     Sum(Vec<(Unknown, f64)>),
     Distance([Node; 2]),
-    /// How much longer the first line is than the second.
-    Excess([[Node; 2]; 2]),
-    /// How much wider the first gap is than the second, whatever their signs.
-    Wider(Box<[Quantity; 2]>),
+    /// How much greater the first is than the second, whatever their signs.
+    Excess(Box<[Quantity; 2]>),
     OffCircle {
         node: Node,
         centre: Node,
@@ -101,8 +99,7 @@ impl Quantity {
         match *self {
             Self::Sum(ref terms) => terms.iter().map(|&(unknown, factor)| factor * values[unknown]).sum(),
             Self::Distance(line) => run(line, values).norm(),
-            Self::Excess([first, second]) => run(first, values).norm() - run(second, values).norm(),
-            Self::Wider(ref gaps) => gaps[0].value(values).abs() - gaps[1].value(values).abs(),
+            Self::Excess(ref pair) => pair[0].value(values).abs() - pair[1].value(values).abs(),
             Self::OffCircle { node, centre, radius } => run([centre, node], values).norm() - values[radius],
             Self::OffLine { node, line } => off_line(node, line),
             Self::Clearance { centre, radius, line } => off_line(centre, line).abs() - values[radius],
@@ -117,8 +114,8 @@ impl Quantity {
         let (nodes, mut unknowns) = match *self {
             Self::Sum(ref terms) => (Vec::new(), terms.iter().map(|(unknown, _)| *unknown).collect()),
             Self::Distance(line) => (line.to_vec(), Vec::new()),
-            Self::Excess(lines) | Self::Turn { lines, .. } => (lines.concat(), Vec::new()),
-            Self::Wider(ref gaps) => (Vec::new(), gaps.iter().flat_map(Self::unknowns).collect()),
+            Self::Turn { lines, .. } => (lines.concat(), Vec::new()),
+            Self::Excess(ref pair) => (Vec::new(), pair.iter().flat_map(Self::unknowns).collect()),
             Self::OffCircle { node, centre, radius } => (vec![node, centre], vec![radius]),
             Self::OffLine { node, line: [from, to] } => (vec![node, from, to], Vec::new()),
             Self::Clearance { centre, radius, line: [from, to] } => (vec![centre, from, to], vec![radius]),

@@ -114,7 +114,7 @@ impl Ties {
                     && side.iter().any(|end| line.contains(end))
                     && (other.curve.length() - length).abs() <= 2.0 * same
                 {
-                    self.likenesses.push(Quantity::Excess([line, side]).equals(0.0));
+                    self.likenesses.push(Quantity::Excess(Box::new([line, side].map(Quantity::Distance))).equals(0.0));
                 }
             }
             // As the flats of a hexagon touch the circle of its chamfer.

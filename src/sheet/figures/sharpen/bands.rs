@@ -24,7 +24,7 @@ pub fn keep_widths(model: &Model, estimate: &mut Estimate) {
             let meeting = Vec::from_iter(joint.members.iter().flat_map(|&member| &widths[member]));
             for (i, &first) in meeting.iter().enumerate() {
                 for &second in &meeting[..i] {
-                    let excess = Quantity::Wider(Box::new([first.clone(), second.clone()]));
+                    let excess = Quantity::Excess(Box::new([first.clone(), second.clone()]));
                     if estimate.of(&excess).abs() <= ALIKE * model.grain {
                         estimate.take(excess.equals(0.0));
                     }
