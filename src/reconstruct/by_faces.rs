@@ -54,8 +54,8 @@ pub fn solve(
         view.section.iter().for_each(|section| log::trace!("view {i} is cut: {:.4?}", section.cuts));
         view.strokes.iter().for_each(|stroke| log::trace!("view {i}: {:?} {:.4?}", stroke.style, stroke.curve));
     }
-    let [evidence, generous] =
-        [drawing, proposed].map(|one| Evidence::new(one, terms.leniency, goal.wireframe, effort));
+    let wireframe = goal.wireframe || drawing.is_wireframe;
+    let [evidence, generous] = [drawing, proposed].map(|one| Evidence::new(one, terms.leniency, wireframe, effort));
     let bounded = candidate_surfaces(&generous);
     effort.spend(3 * (proposed.stroke_count() + bounded.bounded.len()));
     let surfaces = bounded.extent();
@@ -65,14 +65,14 @@ pub fn solve(
     let candidates = Candidates::new(bounded, &generous, terms.max_vertices);
     let candidates =
         candidates.ok_or_else(|| if effort.is_exhausted() { Failure::Exhausted } else { Failure::TooComplex })?;
-    let settled = drawing.projection_stated || goal.wireframe || drawing.views.len() < 2;
+    let settled = drawing.projection_stated || wireframe || drawing.views.len() < 2;
     let only = terms.projection.or(settled.then_some(drawing.projection));
     let mut rules = Rules {
         projections: only.map_or(vec![drawing.projection, drawing.projection.other()], |only| vec![only]),
         max_faults: terms.max_faults,
         conflicts: terms.conflicts,
         slip: terms.slip,
-        wireframe: goal.wireframe,
+        wireframe,
         non_manifold: goal.non_manifold,
         ribs: terms.max_faults > 0,
         material: goal.inside.iter().map(|&p| (p, true)).chain(goal.outside.iter().map(|&p| (p, false))).collect(),

@@ -1,5 +1,6 @@
 //! What to assume of a view that leaves its hidden lines out.
 
+use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Curve2, Point2, Point3, Vec3, clusters, perpendicular, prelude::*, sorted};
 use crate::sheet::{Drawing, Stroke, Style, View};
 
@@ -9,6 +10,21 @@ pub fn as_if_drawn(drawing: &Drawing) -> Option<Drawing> {
     let mut drawing = drawing.clone();
     drawing.views.iter_mut().for_each(|view| view.shows_hidden |= view.section.is_none());
     Some(drawing)
+}
+
+/// The drawing, read as if it drew every hidden edge like a visible one. `None` if any is dashed, or no views relate.
+pub fn as_wireframe(drawing: &Drawing) -> Option<Drawing> {
+    let is_plain = |view: &View| !view.shows_hidden && view.section.is_none();
+    let mut drawing = as_if_drawn(drawing).filter(|_| drawing.views.len() > 1 && drawing.views.iter().all(is_plain))?;
+    let advice = if drawing.projection_stated {
+        ""
+    } else {
+        ", and the solid may be a mirror image; settle it with --projection"
+    };
+    let message =
+        format!("hidden edges are drawn like visible ones, so nothing but the lines' places gives the shape{advice}");
+    drawing.findings.push(Finding::new(Kind::Assumption, Severity::Warning, message));
+    Some(Drawing { is_wireframe: true, ..drawing })
 }
 
 /// The drawing with the hidden circles that its sections imply. A wall beside the axis of a drawn circle

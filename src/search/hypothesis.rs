@@ -64,6 +64,8 @@ pub enum HiddenLines {
     /// It omits only the bores that a section shows.
     BoresOmitted,
     AnyOmitted,
+    /// They are all there, but continuous, as some programs export them.
+    DrawnSolid,
 }
 
 #[derive(Clone)]
@@ -192,6 +194,7 @@ impl HiddenLines {
                 let source = with_implied_circles(&drawing);
                 Some((drawing, source))
             }
+            Self::DrawnSolid => repair::as_wireframe(&drawing).map(|full| (full.clone(), full)),
         }
     }
 }

@@ -18,8 +18,12 @@ use std::rc::Rc;
 /// Each doubt of one reading's lines: a slighter support for surfaces, lines drawn by eye, a slant that no view shows.
 const DOUBT: u64 = 1;
 /// The meanings of a view without hidden lines, with room for those doubts in between.
-const HIDDEN_LINES: [(HiddenLines, u64); 3] =
-    [(HiddenLines::NoneToDraw, 0), (HiddenLines::BoresOmitted, 7), (HiddenLines::AnyOmitted, 15)];
+const HIDDEN_LINES: [(HiddenLines, u64); 4] = [
+    (HiddenLines::NoneToDraw, 0),
+    (HiddenLines::BoresOmitted, 7),
+    (HiddenLines::AnyOmitted, 15),
+    (HiddenLines::DrawnSolid, 23),
+];
 /// Where the lines do not give the inside, the plainest solid comes before all that the lines allow.
 const CELLS_FOR_THE_UNSEEN: u64 = 14;
 /// Where they do, it comes after every reading that the solver can take at its word or with slips.

@@ -124,7 +124,7 @@ fn survey<'a>(linework: Linework<'a>, settings: &Settings, selection: Selection)
     }
     let mut figures = layout::figures(&linework);
     let units = size::decide(&linework, settings, extent(&figures)).0.units;
-    let stated = settings.projection.or(linework.symbol).or(title::projection(document));
+    let stated = settings.projection.or(title::projection(&linework).ok().flatten());
     let layouts = layout::layouts(&linework, &mut figures, stated, usual_projection(units));
     let layouts = if layouts.is_empty() { Err(SheetError::of_empty(document)) } else { Ok(layouts) };
     Survey { selection, linework, figures, layouts }
@@ -146,6 +146,7 @@ fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: 
     let mut findings = unread::findings(document, settings, &placed);
     findings.extend(unread::pictured_view(&linework).map(|picture| unread::of_one_kind(&[picture])));
     findings.extend(unbuilt_notes::findings(document));
+    findings.extend(title::projection(&linework).err().filter(|_| settings.projection.is_none()).map(|doubt| *doubt));
     findings.extend(doubt.filter(|_| !figures.is_empty()));
     findings.extend(second_thought(document, selection, layouts.as_ref().map_or(0, |layouts| layouts[0].views.len())));
     let reader = Reader { linework: &linework, figures: &figures, settings, size: &size, callouts: &callouts };

@@ -18,6 +18,8 @@ pub struct Drawing {
     pub projection: Projection,
     /// Whether `projection` is stated, so that the other is no rival if this one fits.
     pub projection_stated: bool,
+    /// Whether hidden edges are drawn as visible ones are, so that a line's type says nothing.
+    pub is_wireframe: bool,
     pub tolerance: Tolerance,
     /// The step to which a plot rounded its coordinates, or zero.
     pub grain: f64,

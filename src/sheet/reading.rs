@@ -78,6 +78,7 @@ impl Reader<'_> {
             form: Form::General,
             projection,
             projection_stated,
+            is_wireframe: false,
             tolerance,
             grain: self.linework.document.paper.map_or(0.0, |paper| paper.grain * self.size.mm_per_unit),
             figures: self.figures_of_plot(),

@@ -1,5 +1,7 @@
 //! What the title block and the notes say of units, scale, projection and thickness.
 
+use super::linework::Linework;
+use crate::finding::{Finding, Kind, Severity};
 use crate::geom::Vec2;
 use crate::geom::prelude::*;
 use crate::read::{Document, Text};
@@ -87,7 +89,19 @@ fn scale_in<'a>(texts: impl Iterator<Item = &'a Text>) -> Option<f64> {
     ratios.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, ratio)| ratio)
 }
 
-pub fn projection(document: &Document) -> Option<Projection> {
+/// What the symbol and the notes state, or the finding that they differ.
+pub fn projection(linework: &Linework) -> Result<Option<Projection>, Box<Finding>> {
+    match (linework.symbol, noted_projection(linework.document)) {
+        (Some(symbol), Some(noted)) if symbol != noted => Err(Box::new(Finding::new(
+            Kind::Assumption,
+            Severity::Warning,
+            "the projection symbol and a note differ on first and third angle, so the views decided; settle it with --projection",
+        ))),
+        (symbol, noted) => Ok(symbol.or(noted)),
+    }
+}
+
+fn noted_projection(document: &Document) -> Option<Projection> {
     static FIRST: Pattern = pattern!("(?i)(first|1st)[ -]angle|第一角");
     static THIRD: Pattern = pattern!("(?i)(third|3rd)[ -]angle|第三角");
     agreed(texts(document).filter_map(|text| {

@@ -49,6 +49,7 @@ pub struct Score {
 impl Score {
     /// With `wireframe`, visibility does not count.
     pub fn of(Fit { solid, projection }: &Fit, drawing: &Drawing, wireframe: bool) -> Self {
+        let wireframe = wireframe || drawing.is_wireframe;
         let (projector, size) = (Projector::new(solid, drawing.tolerance), drawing.extent().size().norm());
         let (mut faults, mut hatching, mut has_unseen_edges) = (Vec::new(), Vec::new(), false);
         let (mut unmet, mut has_rough_curves) = (Vec::new(), false);

@@ -44,6 +44,7 @@ fn drawn(cut: Option<f64>) -> Drawing {
         edge_notes: Vec::new(),
         findings: Vec::new(),
         pictorials: Vec::new(),
+        is_wireframe: false,
     }
 }
 

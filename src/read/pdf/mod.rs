@@ -9,6 +9,7 @@ mod fit;
 mod fonts;
 mod grain;
 mod lettering;
+mod masks;
 mod open;
 mod outlines;
 mod page;

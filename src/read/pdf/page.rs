@@ -4,7 +4,7 @@ use super::chords::{self, Chords};
 use super::pieces::Run;
 use super::recorder::{Recording, Stroke};
 use super::trace::{JOINED, Segment, Trace};
-use super::{beziers, dashes, fills, grain, lettering, outlines};
+use super::{beziers, dashes, fills, grain, lettering, masks, outlines};
 use crate::geom::{Box2, Curve2, Point2, UnionFind, prelude::*};
 use crate::read::document::{Document, Entity, Paper, Pen, Source, Unread};
 use std::ops::RangeFrom;
@@ -16,6 +16,7 @@ const SCAN: f64 = 0.7;
 const MOST_CURVES_ON_A_SCAN: usize = 20;
 
 pub fn document(mut recording: Recording, handles: &mut RangeFrom<u64>) -> Document {
+    masks::apply(&mut recording);
     let grain = grain::of(&recording.strokes);
     recording.letters.extend(outlines::figures(&recording.fills, recording.letters.len()));
     let (fills, hatches) = fills::sort(&mut recording);

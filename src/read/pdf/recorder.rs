@@ -3,6 +3,7 @@
 use super::clip::Clip;
 use super::fonts::Fonts;
 use super::lettering::{self, Letter};
+use super::masks::Mask;
 use super::trace::{Trace, point};
 use crate::geom::{Box2, Map, Point2, Vec2, prelude::*};
 use crate::read::annotation::Text;
@@ -54,6 +55,14 @@ pub struct Recording {
     /// The texts that AutoCAD attaches to lettering that it draws with lines.
     pub comments: Vec<Text>,
     pub pictures: Vec<Box2>,
+    pub masks: Vec<Mask>,
+}
+
+impl Recording {
+    pub fn blank(page: Box2) -> Self {
+        let (pens, strokes, fills, letters, comments, pictures, masks) = Default::default();
+        Self { page, pens, strokes, fills, letters, comments, pictures, masks }
+    }
 }
 
 /// Unwinds the interpreter, which has no other way to be stopped.
@@ -98,11 +107,9 @@ fn record_page<'a>(
     let paper = turned.transform_rect_bbox(Rect::new(0.0, 0.0, width.into(), height.into()));
     let placement = Affine::translate((-paper.x0, -paper.y0)) * turned * page.initial_transform(false).to_kurbo();
     let paper = paper.with_origin((0.0, 0.0));
-    let (pens, strokes, fills, letters, pictures) = Default::default();
-    let recording =
-        Recording { page: bounds(paper), pens, strokes, fills, letters, pictures, comments: comments(page, placement) };
-    let (clips, layers, known_pens) = Default::default();
-    let mut recorder = Recorder { recording, clips, layers, known_pens, fonts, marks };
+    let recording = Recording { comments: comments(page, placement), ..Recording::blank(bounds(paper)) };
+    let (clips, layers, groups, known_pens) = Default::default();
+    let mut recorder = Recorder { recording, clips, layers, groups, known_pens, fonts, marks };
     let settings = InterpreterSettings { render_content: RenderContent::PAGE, ..InterpreterSettings::default() };
     interpret_page(page, &mut Context::new(placement, paper, cache, page.xref(), settings), &mut recorder);
     recorder.recording
@@ -136,6 +143,8 @@ struct Recorder<'r> {
     clips: Vec<Clip>,
     /// For each level of marked content, the layer that it is on.
     layers: Vec<String>,
+    /// For each level of transparency group, whether what lies under it is hidden.
+    groups: Vec<bool>,
     known_pens: Map<PenKey, usize>,
     fonts: &'r mut Fonts,
     marks: &'r mut usize,
@@ -151,6 +160,14 @@ impl Recorder<'_> {
 
     fn clip(&self) -> Clip {
         self.clips.last().cloned().unwrap_or_default()
+    }
+
+    /// Whether a fill in this paint leaves bare paper, whatever was there.
+    fn erases(&self, props: &DrawProps) -> bool {
+        let Paint::Color(colour) = &props.paint else { return false };
+        colour.to_rgba().to_rgba8().into_iter().all(|channel| channel >= WHITE)
+            && is_opaque(&props.soft_mask, props.blend_mode)
+            && !self.groups.contains(&false)
     }
 
     /// `None` for ink that does not show.
@@ -175,6 +192,10 @@ impl Recorder<'_> {
     }
 }
 
+fn is_opaque(mask: &Option<SoftMask>, blend: BlendMode) -> bool {
+    mask.is_none() && blend == BlendMode::Normal
+}
+
 /// Dashes and gaps, to a hundredth of a millimetre.
 fn pattern(lengths: &[f32], scale: f64) -> Vec<f64> {
     let count = lengths.len() * (1 + lengths.len() % 2);
@@ -188,7 +209,12 @@ impl<'a> Device<'a> for Recorder<'_> {
     fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, mode: &DrawMode) {
         self.spend(path.elements().len());
         let (traces, clip) = (Trace::all_of(path, props.transform), self.clip());
-        if let DrawMode::Fill(_) | DrawMode::FillAndStroke(..) = mode
+        let is_filled = matches!(mode, DrawMode::Fill(_) | DrawMode::FillAndStroke(..));
+        if is_filled && self.erases(&props) {
+            let mask = Mask::over(&self.recording, &traces, &clip);
+            self.recording.masks.extend(mask);
+        }
+        if is_filled
             && let Some(pen) = self.pen(&props, None)
             && traces.iter().any(|ring| clip.shows(Point2::mean(ring.corners())))
         {
@@ -245,7 +271,11 @@ impl<'a> Device<'a> for Recorder<'_> {
         self.layers.pop();
     }
 
-    fn push_transparency_group(&mut self, _: f32, _: Option<SoftMask<'a>>, _: BlendMode) {}
+    fn push_transparency_group(&mut self, opacity: f32, mask: Option<SoftMask<'a>>, blend: BlendMode) {
+        self.groups.push(opacity >= 1.0 && is_opaque(&mask, blend));
+    }
 
-    fn pop_transparency_group(&mut self) {}
+    fn pop_transparency_group(&mut self) {
+        self.groups.pop();
+    }
 }

@@ -33,8 +33,7 @@ fn stroke(points: &[Point2]) -> Stroke {
 
 fn sheet(strokes: Vec<Stroke>) -> Document {
     let (page, pens) = (Box2::around([Point2::origin(), Point2::new(297.0, 210.0)]), vec![Pen::default()]);
-    let (fills, letters, comments, pictures) = Default::default();
-    page::document(Recording { page, pens, strokes, fills, letters, comments, pictures }, &mut (1..))
+    page::document(Recording { pens, strokes, ..Recording::blank(page) }, &mut (1..))
 }
 
 #[test]

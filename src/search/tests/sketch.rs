@@ -88,6 +88,7 @@ pub fn drawing(views: impl IntoIterator<Item = Sketch>) -> Drawing {
         views,
         form: Form::General,
         pictorials: Vec::new(),
+        is_wireframe: false,
         projection: Projection::Third,
         projection_stated: true,
         tolerance: Tolerance::for_size(size),

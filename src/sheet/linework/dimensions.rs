@@ -129,8 +129,12 @@ fn ticks(linework: &Linework, index: &Index2) -> Vec<(usize, Vec<(usize, Point2)
         };
         let lines: Vec<(usize, Point2)> =
             linework.near(index, middle, 2.0 * linework.slack).filter(|&j| j != i).filter_map(end_near).collect();
-        let long = lines.iter().any(|(j, _)| linework.marks[*j].curve.length() > 4.0 * letter);
-        (lines.len() >= 2 && long).then_some((i, lines))
+        // Extension lines end at the centre of a small hole too, but that has the outline's pen, or an arrow on it.
+        let carries =
+            |line: &Mark| line.curve.length() > 4.0 * letter && (linework.marks[i].doubtful || !line.doubtful);
+        let is_pointed_at = || linework.arrows.iter().any(|arrow| curve.distance(arrow.tip) <= linework.slack);
+        (lines.len() >= 2 && lines.iter().any(|(j, _)| carries(&linework.marks[*j])) && !is_pointed_at())
+            .then_some((i, lines))
     };
     linework.select(|mark| mark.role == Role::Visible || mark.doubtful).into_iter().filter_map(tick).collect()
 }

@@ -10,7 +10,7 @@ const SAME_WIDTH: f64 = 1.1;
 const BORNE: f64 = 0.4;
 /// Without arrows, the lines that close must be this long, as a share of the sheet's span.
 const LEAST_OUTLINE: f64 = 0.3;
-/// Cutting lines and boxes are drawn at least this many times as wide as the outline, if they are wider at all.
+/// Cutting lines and boxes are drawn over this many times as wide as the outline, if they are wider at all.
 const HEAVIER: f64 = 1.2;
 
 /// In letter heights: how far the stroke of a diameter sign sticks out.
@@ -35,7 +35,7 @@ pub fn demote(linework: &mut Linework) {
     let heavy = linework.select(|mark| mark.role == Role::Visible && !is_fine(mark.pen));
     if let Some(outline) = outline_pen(linework, heavy) {
         let is_heavier = |i: usize| {
-            linework.marks[i].role == Role::Visible && weight(linework.marks[i].pen) >= HEAVIER * weight(outline)
+            linework.marks[i].role == Role::Visible && weight(linework.marks[i].pen) > HEAVIER * weight(outline)
         };
         let is_ruled = |marks: &Vec<usize>| marks.iter().all(|&i| plane::is_line(&linework.marks[i].curve));
         demoted.extend(linework.components_of(is_heavier).into_iter().filter(is_ruled).flatten());
