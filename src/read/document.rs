@@ -34,6 +34,8 @@ pub struct Document {
     pub viewport_scale: Option<f64>,
     /// Set if the sheet is a plot, whose coordinates are millimetres on paper.
     pub paper: Option<Paper>,
+    /// Whether any figure is known only by the shapes of its digits.
+    pub has_guessed_figures: bool,
     /// How many 3D solids, surfaces and meshes were passed over.
     pub bodies: usize,
     /// How many pictures and external references were passed over.

@@ -24,7 +24,10 @@ pub fn form(
     let noted = title::thickness(linework.document).map(|(value, unit)| value * size.mm_per_figure(unit));
     let is_solid = has_sections || stated && view.shows_hidden || view.section.is_some();
     if let Some(thickness) = settings.thickness.or(noted.filter(|_| !is_solid)) {
-        return Ok((Form::Plate { thickness }, None));
+        return Ok((
+            Form::Plate { thickness },
+            unchecked(thickness, linework).filter(|_| settings.thickness.is_none()),
+        ));
     }
     if let Some((thickness, at)) = pictured_thickness(linework, size, drawing).filter(|_| axis.is_none() && !is_solid) {
         let message = format!(
@@ -50,6 +53,15 @@ pub fn form(
     );
     let place = axis.line.ends().map(|end| view.to_sheet.transform_point(&end));
     Ok((form, (!stated).then(|| Finding::new(Kind::Assumption, Severity::Warning, message).at(place))))
+}
+
+/// No line bears out a noted thickness, so a misread figure would pass.
+fn unchecked(thickness: f64, linework: &Linework) -> Option<Finding> {
+    let message = format!(
+        "the thickness of {} mm may have been read from the shapes of its figures; confirm it with --thickness",
+        words::figure(thickness)
+    );
+    linework.document.has_guessed_figures.then(|| Finding::new(Kind::Assumption, Severity::Warning, message))
 }
 
 /// A pictorial view shows a turned part by ellipses, and by straight lines that all run one way.

@@ -3,7 +3,7 @@
 use super::clip::Clip;
 use super::recorder::{Fill, Recording, Stroke};
 use super::trace::{JOINED, Segment, Trace};
-use crate::geom::{Point2, prelude::*};
+use crate::geom::{Box2, Point2, prelude::*};
 use crate::read::document::{Hatch, Pen};
 
 /// In millimetres: an arrowhead is 2 to 5 long, and up to twice that on a cutting line.
@@ -18,12 +18,13 @@ const SHORTEST_LINE: f64 = 7.0;
 /// Returns the arrowheads and the hatched areas, and adds the lines to the strokes.
 pub fn sort(recording: &mut Recording) -> (Vec<Vec<Point2>>, Vec<Hatch>) {
     let (mut arrowheads, mut hatches) = (Vec::new(), Vec::new());
-    for Fill { rings, pen, is_patterned } in std::mem::take(&mut recording.fills) {
+    let fills = std::mem::take(&mut recording.fills);
+    for &Fill { ref rings, pen, is_patterned } in &fills {
         if is_patterned {
             hatches.push(Hatch { loops: rings.iter().map(Trace::points).collect(), solid: false, pen });
             continue;
         }
-        for corners in rings.iter().filter_map(polygon) {
+        for corners in outer_rings(rings).filter_map(polygon) {
             match corners[..] {
                 [a, b, c] if ARROWHEAD.contains(&a.distance(b).max(a.distance(c))) => arrowheads.push(corners),
                 [a, b, c, d] => {
@@ -34,8 +35,21 @@ pub fn sort(recording: &mut Recording) -> (Vec<Vec<Point2>>, Vec<Hatch>) {
             }
         }
     }
+    recording.fills = fills;
     arrowheads.extend(take_shaded(&mut recording.strokes));
     (arrowheads, hatches)
+}
+
+/// Without the holes in letters such as 4 and A, which come next to their outlines.
+fn outer_rings(rings: &[Trace]) -> impl Iterator<Item = &Trace> {
+    let holds = |outer: &Trace, inner: &Trace| {
+        let room = Box2::around(outer.corners());
+        outer.segments.len() > 4 && inner.corners().all(|corner| room.contains(corner))
+    };
+    let beside = |i: usize| rings[i.saturating_sub(1)..rings.len().min(i + 2)].iter();
+    (0..rings.len())
+        .filter(move |&i| rings[i].segments.len() > 4 || !beside(i).any(|other| holds(other, &rings[i])))
+        .map(|i| &rings[i])
 }
 
 /// The corners of a ring that has few and no curves.

@@ -27,6 +27,8 @@ pub struct Letter {
     pub along: Vec2,
     pub advance: f64,
     pub height: f64,
+    /// Whether it is known only by its shape.
+    pub is_guessed: bool,
 }
 
 impl Letter {
@@ -101,6 +103,9 @@ fn text(line: &[(bool, &Letter)]) -> Text {
             spelt.push(' ');
         }
         spelt.push_str(&letter.text);
+    }
+    if line.iter().any(|(_, letter)| letter.is_guessed) {
+        spelt = super::likeness::by_context(&spelt);
     }
     let mut heights = Vec::from_iter(line.iter().map(|(_, letter)| letter.height));
     heights.sort_by(f64::total_cmp);

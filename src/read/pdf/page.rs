@@ -4,7 +4,7 @@ use super::chords::{self, Chords};
 use super::pieces::Run;
 use super::recorder::{Recording, Stroke};
 use super::trace::{JOINED, Segment, Trace};
-use super::{beziers, dashes, fills, grain, lettering, masks, outlines};
+use super::{beziers, dashes, drawn_text, fills, grain, lettering, masks};
 use crate::geom::{Box2, Curve2, Point2, UnionFind, prelude::*};
 use crate::read::document::{Document, Entity, Paper, Pen, Source, Unread};
 use std::ops::RangeFrom;
@@ -18,8 +18,8 @@ const MOST_CURVES_ON_A_SCAN: usize = 20;
 pub fn document(mut recording: Recording, handles: &mut RangeFrom<u64>) -> Document {
     masks::apply(&mut recording);
     let grain = grain::of(&recording.strokes);
-    recording.letters.extend(outlines::figures(&recording.fills, recording.letters.len()));
     let (fills, hatches) = fills::sort(&mut recording);
+    drawn_text::recognise(&mut recording);
     let Recording { page, mut pens, strokes, letters, comments, pictures, .. } = recording;
     let mut curves = curves(&chained(strokes), &mut pens, grain);
     curves.retain(|(curve, _)| curve.bounds().overlaps(&page) && curve.length() > JOINED);
@@ -34,10 +34,23 @@ pub fn document(mut recording: Recording, handles: &mut RangeFrom<u64>) -> Docum
     let mut texts = [lettering::texts(&letters), comments].concat();
     texts.iter_mut().zip(handles).for_each(|(text, handle)| text.handle = handle);
     lettering::number_paragraphs(&mut texts);
+    texts.iter().for_each(|text| log::trace!("text {:?} at {:.1?}", text.text, text.at));
     pens.iter_mut().for_each(name);
     let unread = Vec::from_iter(whole_pictures(&pictures).into_iter().map(unread));
+    let has_guessed_figures = letters.iter().any(|letter| letter.is_guessed && letter.text.contains(char::is_numeric));
     let paper = Some(Paper { bounds: page, grain, pages: 1 });
-    Document { entities, pens, texts, fills, hatches, unread, paper, unit_code: MILLIMETRES, ..Document::default() }
+    Document {
+        entities,
+        pens,
+        texts,
+        fills,
+        hatches,
+        unread,
+        paper,
+        has_guessed_figures,
+        unit_code: MILLIMETRES,
+        ..Document::default()
+    }
 }
 
 /// Whether a page has lines of its own.

@@ -73,9 +73,9 @@ pub fn record(pdf: &Pdf) -> Result<Vec<Recording>, ReadError> {
     let pages = AssertUnwindSafe(|| {
         let mut upright = |page| {
             let recording = record_page(page, 0.0, &cache, &mut fonts, &mut marks);
-            match turn_to_upright(&recording.letters) {
-                Some(turn) => record_page(page, turn, &cache, &mut fonts, &mut marks),
-                None => recording,
+            match (turn_to_upright(&recording.letters), fonts.respell()) {
+                (None, false) => recording,
+                (turn, _) => record_page(page, turn.unwrap_or(0.0), &cache, &mut fonts, &mut marks),
             }
         };
         pdf.pages().iter().map(&mut upright).collect()
@@ -240,7 +240,8 @@ impl<'a> Device<'a> for Recorder<'_> {
                 (shape.advance * start.distance(right), shape.height * along.perp(&(up - start)).abs());
             let middle = start + (along * advance + along.quarter_turn() * height) / 2.0;
             if height > 0.0 && page.contains(middle) && clip.shows(middle) {
-                self.recording.letters.push(Letter { text: shape.text.clone(), start, along, advance, height });
+                let (text, is_guessed) = (shape.text.clone(), shape.is_guessed);
+                self.recording.letters.push(Letter { text, start, along, advance, height, is_guessed });
             }
         }
     }

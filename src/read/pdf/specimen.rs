@@ -1,4 +1,4 @@
-//! The outlines of letters in the standard font that the interpreter brings with it.
+//! The outlines of letters in the standard fonts that the interpreter brings with it.
 
 use super::trace::Trace;
 use hayro_interpret::font::{Glyph, GlyphRun};
@@ -9,14 +9,15 @@ use hayro_interpret::{
     InterpreterSettings, SoftMask, interpret_page,
 };
 
-/// The rings of each letter or digit, in thousandths of the type size. The font is reached only through a page.
-pub fn helvetica(letters: &str) -> Vec<Vec<Trace>> {
-    let content = format!("BT /F 1 Tf ({letters}) Tj ET");
+/// The rings of each ASCII letter, in thousandths of the type size. A font is reached only through a page.
+pub fn outlines(font: &str, letters: &str) -> Vec<Vec<Trace>> {
+    let codes = String::from_iter(letters.bytes().map(|code| format!("{code:02x}")));
+    let content = format!("BT /F 1 Tf <{codes}> Tj ET");
     let file = format!(
         "%PDF-1.4\n1 0 obj << /Type /Catalog /Pages 2 0 R >> endobj\n\
          2 0 obj << /Type /Pages /Kids [3 0 R] /Count 1 >> endobj\n\
          3 0 obj << /Type /Page /Parent 2 0 R /Contents 4 0 R \
-         /Resources << /Font << /F << /Type /Font /Subtype /Type1 /BaseFont /Helvetica >> >> >> >> endobj\n\
+         /Resources << /Font << /F << /Type /Font /Subtype /Type1 /BaseFont /{font} /Encoding /WinAnsiEncoding >> >> >> >> endobj\n\
          4 0 obj << /Length {} >> stream\n{content}\nendstream endobj\ntrailer << /Root 1 0 R >>\n%%EOF\n",
         content.len()
     );

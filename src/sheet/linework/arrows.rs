@@ -3,7 +3,7 @@
 use super::signs::Arrow;
 use super::{Linework, Mark, Role};
 use crate::geom::{Curve2, Index2, Point2, prelude::*};
-use crate::sheet::plane;
+use crate::sheet::{plane, words};
 
 /// No arrowhead takes more of the sheet than this.
 const LONGEST: f64 = 0.06;
@@ -80,7 +80,10 @@ fn lines_between(linework: &Linework, index: &Index2, from: Point2, to: Point2) 
 /// Two short lines of one length that leave a point at a narrow angle, with a shaft between them.
 fn open_heads(linework: &Linework, index: &Index2) -> Vec<(Arrow, Vec<usize>)> {
     let letter = plane::quantile(linework.notes().map(|text| text.height).collect(), 0.5).unwrap_or(0.0);
-    let is_short = |curve: &Curve2| (0.3 * letter..2.5 * letter).contains(&curve.length());
+    // The small print of a title block may outnumber the figures.
+    let figures = linework.notes().filter(|text| words::length_in(&text.text).is_some());
+    let figure = plane::quantile(figures.map(|text| text.height).collect(), 0.75).unwrap_or(0.0);
+    let is_short = |curve: &Curve2| (0.3 * letter..2.5 * letter.max(figure)).contains(&curve.length());
     let far_end = |i: usize, from: Point2| {
         let [a, b] = linework.marks[i].curve.ends();
         [(a, b), (b, a)].into_iter().find(|(near, _)| near.distance(from) <= linework.slack).map(|(_, far)| far)

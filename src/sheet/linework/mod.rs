@@ -4,6 +4,7 @@ mod arrows;
 mod bent_lines;
 mod break_lines;
 mod breaks;
+mod centre_marks;
 mod curved_dashes;
 mod cutting_lines;
 mod dashes;

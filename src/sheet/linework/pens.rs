@@ -86,8 +86,7 @@ fn role(document: &Document, index: usize, settings: &Settings, selection: Selec
     };
     // On a layer whose lines are dashed, a continuous one was made so on purpose.
     let dashed_layer = || document.pens.iter().any(|other| other.layer == pen.layer && by_linetype(other).is_some());
-    // AutoCAD's SOLPROF and SOLDRAW put hidden lines on layers PH-… and …-HID.
-    let hidden_layer = HIDDEN.is_match(&spaced(&pen.layer)) || pen.layer.to_lowercase().starts_with("ph-");
+    let hidden_layer = is_for_hidden(pen);
     match by_linetype(pen) {
         // The patterns of a plot may have been made out from its dashes, and its layers are surer.
         _ if hidden_layer && document.paper.is_some() && !suspect => (Role::Hidden, false),
@@ -117,6 +116,11 @@ pub fn restore_given(linework: &mut Linework) {
             (mark.role, mark.doubtful) = (given_role(role), false);
         }
     }
+}
+
+pub fn is_for_hidden(pen: &Pen) -> bool {
+    // AutoCAD's SOLPROF and SOLDRAW put hidden lines on layers PH-… and …-HID.
+    HIDDEN.is_match(&spaced(&pen.layer)) || pen.layer.to_lowercase().starts_with("ph-")
 }
 
 pub fn is_for_annotation(pen: &Pen) -> bool {

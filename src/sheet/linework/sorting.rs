@@ -3,9 +3,10 @@
 use super::lines::Linework;
 use super::marks::{Mark, Selection};
 use super::{
-    arrows, break_lines, breaks, curved_dashes, cutting_lines, dashes, datums, details, dimensions, fold_lines, frame,
-    half_views, hatch_borders, hatching, leader_dots, lettering, pairing, pens, pitch_circles, plotted, polylines,
-    projectors, revision_clouds, shared_axes, splines, steadiness, surface_texture, symbols, weights,
+    arrows, break_lines, breaks, centre_marks, curved_dashes, cutting_lines, dashes, datums, details, dimensions,
+    fold_lines, frame, half_views, hatch_borders, hatching, leader_dots, lettering, pairing, pens, pitch_circles,
+    plotted, polylines, projectors, revision_clouds, shared_axes, splines, steadiness, surface_texture, symbols,
+    weights,
 };
 use crate::read::Document;
 use crate::settings::Settings;
@@ -50,6 +51,9 @@ impl<'a> Linework<'a> {
         dimensions::set_aside(&mut linework);
         dashes::join(&mut linework);
         curved_dashes::join(&mut linework);
+        if document.paper.is_some() {
+            centre_marks::restore(&mut linework);
+        }
         frame::set_aside(&mut linework);
         if selection == Selection::WithoutOutermost {
             frame::set_aside_outermost(&mut linework);

@@ -33,6 +33,7 @@ fn append(sheet: &mut Document, mut page: Document) {
     let step = paper.bounds.size().sup(&bounds.size());
     let shift = Vec2::new(step.x, -step.y) * paper.pages as f64;
     (paper.pages, paper.grain) = (paper.pages + 1, paper.grain.max(grain));
+    sheet.has_guessed_figures |= page.has_guessed_figures;
     let place = |p: &mut Point2| *p += shift;
     let pens = sheet.pens.len();
     let known = Vec::from_iter(

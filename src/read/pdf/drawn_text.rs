@@ -1,0 +1,160 @@
+//! Text that is drawn and not set in a font: as filled outlines, or with the strokes of a plotter font.
+
+use super::lettering::Letter;
+use super::recorder::{Fill, Recording, Stroke};
+use super::spelling::{self, Shape};
+use super::trace::Trace;
+use crate::geom::{Box2, Curve2, Index2, Point2};
+use std::ops::Range;
+
+/// In millimetres. ISO 3098 has letters from 1.8 high, which a plot on smaller paper halves, and no figure is larger.
+const HEIGHTS: Range<f64> = 0.8..12.0;
+/// In millimetres: strokes this near each other are joined.
+const TOUCH: f64 = 0.03;
+/// In sizes of the larger shape: the widest gap within a text, and one that is too narrow to end it.
+const WIDEST_GAP: f64 = 1.3;
+const WITHIN_WORD: f64 = 0.3;
+/// A page with more shapes is prose, no row of a text has more, and no letter has more strokes.
+const MOST_SHAPES: usize = 20_000;
+const MOST_IN_A_ROW: usize = 200;
+const MOST_STROKES: usize = 100;
+/// How often a row that is no text is parted at its widest gap, to be rid of what else was drawn beside one.
+const MOST_PARTINGS: usize = 3;
+/// Small holes, slots, dashes and corners of the part look like these.
+const LIKE_EDGES: &str = "0OoQDIl1JLTUuVvCcEFHXxYZzn.,:;-_=+/()[]<>!'\"*°⌴⌵↧Ø\u{FFFD}";
+/// A plotter font is in use if so many texts of one pen and height have so many letters that no edge looks like.
+const FEWEST_TEXTS: usize = 2;
+const FEWEST_TELLING: usize = 2;
+/// Letters within this share of each other are of one height.
+const UNEVEN: f64 = 0.08;
+
+/// A text, with the positions of its shapes.
+struct Row {
+    shapes: Range<usize>,
+    letters: Vec<Letter>,
+}
+
+/// Adds the letters to those of the page, and takes their strokes out.
+pub fn recognise(recording: &mut Recording) {
+    let set = recording.letters.iter().map(|letter| Box2::around([letter.start]).grown(letter.height));
+    let commented = recording.comments.iter().map(|text| Box2::around([text.at]).grown(text.width() / 2.0));
+    let known = Index2::new(set.chain(commented));
+    // Some programs lay an invisible text over the one that they draw.
+    let is_new =
+        |row: &Row| row.letters.iter().any(|letter| known.overlapping(Box2::around([letter.start])).next().is_none());
+    let outlines = Vec::from_iter(recording.fills.iter().flat_map(outlines).take(MOST_SHAPES));
+    let filled = Vec::from_iter(rows(&outlines, |_, _| true).into_iter().filter(is_new));
+    let (strokes, shapes): (Vec<Range<usize>>, Vec<Shape>) = joined(&recording.strokes).into_iter().unzip();
+    let pen = |shape: usize| recording.strokes[strokes[shape].start].pen;
+    let follows = |a: usize, b: usize| strokes[a].end == strokes[b].start && pen(a) == pen(b);
+    let stroked = in_plotter_font(rows(&shapes, follows).into_iter().filter(is_new).collect(), pen);
+    let mut kept = vec![true; recording.strokes.len()];
+    stroked.iter().flat_map(|row| &strokes[row.shapes.clone()]).for_each(|own| kept[own.clone()].fill(false));
+    let mut kept = kept.into_iter();
+    recording.strokes.retain(|_| kept.next().unwrap_or(true));
+    recording.letters.extend(filled.into_iter().chain(stroked).flat_map(|row| row.letters));
+}
+
+fn is_small(shape: &Shape) -> bool {
+    shape.bounds.size().max() < HEIGHTS.end
+}
+
+fn outlines(fill: &Fill) -> Vec<Shape> {
+    let mut shapes: Vec<Shape> = Vec::new();
+    for ring in &fill.rings {
+        let own = Shape::of(vec![[ring.points(), vec![ring.start]].concat()]);
+        let holds = |outer: Box2, inner: Box2| outer.contains(inner.min) && outer.contains(inner.max);
+        match shapes.last_mut().filter(|last| holds(last.bounds, own.bounds) || holds(own.bounds, last.bounds)) {
+            Some(last) => last.take_in(own),
+            // A triangle is an arrowhead.
+            None if ring.is_straight_sided() && ring.segments.len() + usize::from(!ring.is_closed()) < 4 => {}
+            None => shapes.push(own),
+        }
+    }
+    shapes.retain(is_small);
+    shapes
+}
+
+/// The small shapes that strokes make which follow and touch each other, each with its strokes.
+fn joined(strokes: &[Stroke]) -> Vec<(Range<usize>, Shape)> {
+    let touches = |shape: &Shape, trace: &Trace| {
+        let mut chords = shape.lines.iter().flat_map(|line| line.windows(2)).map(|pair| Curve2::Line(pair[0], pair[1]));
+        chords.any(|chord| chord.distance(trace.start).min(chord.distance(trace.end())) <= TOUCH)
+    };
+    let mut shapes: Vec<(Range<usize>, Shape)> = Vec::new();
+    for (i, Stroke { trace, pen, .. }) in strokes.iter().enumerate() {
+        let own = Shape::of(vec![trace.points()]);
+        let goes_on = |(last, shape): &&mut (Range<usize>, Shape)| {
+            last.len() < MOST_STROKES && strokes[last.start].pen == *pen && is_small(shape) && touches(shape, trace)
+        };
+        match shapes.last_mut().filter(goes_on) {
+            Some((last, shape)) => {
+                last.end = i + 1;
+                shape.take_in(own);
+            }
+            None => shapes.push((i..i + 1, own)),
+        }
+    }
+    shapes.retain(|(_, shape)| is_small(shape));
+    shapes.truncate(MOST_SHAPES);
+    shapes
+}
+
+/// The texts among shapes in the order of drawing. `follows` tells whether two neighbours may be of one text.
+fn rows(shapes: &[Shape], follows: impl Fn(usize, usize) -> bool) -> Vec<Row> {
+    let ends_a_row =
+        |&next: &usize| next == shapes.len() || !follows(next - 1, next) || gap_before(shapes, next) > WIDEST_GAP;
+    let (mut rows, mut start) = (Vec::new(), 0);
+    for end in (1..=shapes.len()).filter(ends_a_row) {
+        read(shapes, start..end, MOST_PARTINGS, &mut rows);
+        start = end;
+    }
+    rows
+}
+
+/// In sizes of the largest shape thereabouts, since a dot or a hyphen has none to speak of.
+fn gap_before(shapes: &[Shape], next: usize) -> f64 {
+    let around = shapes[next.saturating_sub(2)..shapes.len().min(next + 2)].iter();
+    let (before, after) = (shapes[next - 1].bounds, shapes[next].bounds);
+    let gap = (after.min - before.max).sup(&(before.min - after.max)).sup(&Point2::origin().coords).norm();
+    gap / around.map(|shape| shape.bounds.size().max()).fold(0.0, f64::max)
+}
+
+fn read(shapes: &[Shape], row: Range<usize>, partings: usize, rows: &mut Vec<Row>) {
+    // Dashes and hatch lines are many, and no text.
+    let is_bare_line = |shape: &Shape| matches!(&shape.lines[..], [line] if line.len() == 2);
+    if row.len() > MOST_IN_A_ROW || shapes[row.clone()].iter().all(is_bare_line) {
+        return;
+    }
+    if let Some(spelt) = spelling::read(&shapes[row.clone()]).filter(|spelt| HEIGHTS.contains(&spelt.letters[0].height))
+    {
+        return rows.push(Row { shapes: row, letters: spelt.letters });
+    }
+    let gaps = (row.start + 1..row.end).map(|next| (next, gap_before(shapes, next)));
+    if let Some((next, _)) =
+        gaps.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|(_, gap)| partings > 0 && *gap > WITHIN_WORD)
+    {
+        read(shapes, row.start..next, partings - 1, rows);
+        read(shapes, next..row.end, partings - 1, rows);
+    }
+}
+
+/// Leaves out what may as well be edges of the part: all but the texts in a pen and a height that others bear out.
+fn in_plotter_font(mut rows: Vec<Row>, pen: impl Fn(usize) -> usize) -> Vec<Row> {
+    let telling = |row: &Row| row.letters.iter().filter(|letter| !LIKE_EDGES.contains(&letter.text)).count();
+    let style = |row: &Row| (pen(row.shapes.start), row.letters[0].height);
+    let sure = Vec::from_iter(rows.iter().filter(|row| telling(row) >= FEWEST_TELLING).map(style));
+    rows.retain(|row| {
+        let (pen, height) = style(row);
+        let alike = sure.iter().filter(|other| other.0 == pen && (other.1 / height - 1.0).abs() <= UNEVEN);
+        // A 1 with its flag is no bare line.
+        let is_figure = row.letters[0].text == "1" && row.letters.iter().all(|letter| "10O.".contains(&letter.text));
+        match telling(row) {
+            0 if !is_figure => false,
+            // Beside a plotter font, a long word needs no other of its size.
+            many if many > 2 * FEWEST_TELLING => sure.len() >= FEWEST_TEXTS,
+            _ => sure.len() >= FEWEST_TEXTS && alike.count() > 0,
+        }
+    });
+    rows
+}
