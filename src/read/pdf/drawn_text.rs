@@ -1,10 +1,10 @@
 //! Text that is drawn and not set in a font: as filled outlines, or with the strokes of a plotter font.
 
-use super::lettering::Letter;
+use super::likeness::GOOD;
 use super::recorder::{Fill, Recording, Stroke};
-use super::spelling::{self, Shape};
+use super::spelling::{self, Shape, Spelt};
 use super::trace::Trace;
-use crate::geom::{Box2, Curve2, Index2, Point2};
+use crate::geom::{Box2, Curve2, Index2, Point2, Set};
 use std::ops::Range;
 
 /// In millimetres. ISO 3098 has letters from 1.8 high, which a plot on smaller paper halves, and no figure is larger.
@@ -21,8 +21,8 @@ const MOST_STROKES: usize = 100;
 /// How often a row that is no text is parted at its widest gap, to be rid of what else was drawn beside one.
 const MOST_PARTINGS: usize = 3;
 /// Small holes, slots, dashes and corners of the part look like these.
-const LIKE_EDGES: &str = "0OoQDIl1JLTUuVvCcEFHXxYZzn.,:;-_=+/()[]<>!'\"*°⌴⌵↧Ø\u{FFFD}";
-/// A plotter font is in use if so many texts of one pen and height have so many letters that no edge looks like.
+const LIKE_EDGES: &str = "0OoQDIil1JjLTtUuVvWwCcEFHXxYZzNnMmr.,:;-_=+/()[]<>!'\"*°⌴⌵↧Ø\u{FFFD}";
+/// A plotter font is in use if so many texts of one pen have so many letters that no edge looks like.
 const FEWEST_TEXTS: usize = 2;
 const FEWEST_TELLING: usize = 2;
 /// Letters within this share of each other are of one height.
@@ -31,7 +31,22 @@ const UNEVEN: f64 = 0.08;
 /// A text, with the positions of its shapes.
 struct Row {
     shapes: Range<usize>,
-    letters: Vec<Letter>,
+    spelt: Spelt,
+}
+
+impl Row {
+    fn text(&self) -> String {
+        self.spelt.letters.iter().map(|letter| letter.text.as_str()).collect()
+    }
+
+    /// How many different letters it has that no edge looks like.
+    fn telling(&self) -> usize {
+        Set::from_iter(self.text().chars().filter(|letter| !LIKE_EDGES.contains(*letter))).len()
+    }
+
+    fn is_sure(&self) -> bool {
+        self.telling() >= FEWEST_TELLING && self.spelt.likeness >= GOOD
+    }
 }
 
 /// Adds the letters to those of the page, and takes their strokes out.
@@ -40,8 +55,9 @@ pub fn recognise(recording: &mut Recording) {
     let commented = recording.comments.iter().map(|text| Box2::around([text.at]).grown(text.width() / 2.0));
     let known = Index2::new(set.chain(commented));
     // Some programs lay an invisible text over the one that they draw.
-    let is_new =
-        |row: &Row| row.letters.iter().any(|letter| known.overlapping(Box2::around([letter.start])).next().is_none());
+    let is_new = |row: &Row| {
+        row.spelt.letters.iter().any(|letter| known.overlapping(Box2::around([letter.start])).next().is_none())
+    };
     let outlines = Vec::from_iter(recording.fills.iter().flat_map(outlines).take(MOST_SHAPES));
     let filled = Vec::from_iter(rows(&outlines, |_, _| true).into_iter().filter(is_new));
     let (strokes, shapes): (Vec<Range<usize>>, Vec<Shape>) = joined(&recording.strokes).into_iter().unzip();
@@ -52,7 +68,7 @@ pub fn recognise(recording: &mut Recording) {
     stroked.iter().flat_map(|row| &strokes[row.shapes.clone()]).for_each(|own| kept[own.clone()].fill(false));
     let mut kept = kept.into_iter();
     recording.strokes.retain(|_| kept.next().unwrap_or(true));
-    recording.letters.extend(filled.into_iter().chain(stroked).flat_map(|row| row.letters));
+    recording.letters.extend(filled.into_iter().chain(stroked).flat_map(|row| row.spelt.letters));
 }
 
 fn is_small(shape: &Shape) -> bool {
@@ -128,7 +144,7 @@ fn read(shapes: &[Shape], row: Range<usize>, partings: usize, rows: &mut Vec<Row
     }
     if let Some(spelt) = spelling::read(&shapes[row.clone()]).filter(|spelt| HEIGHTS.contains(&spelt.letters[0].height))
     {
-        return rows.push(Row { shapes: row, letters: spelt.letters });
+        return rows.push(Row { shapes: row, spelt });
     }
     let gaps = (row.start + 1..row.end).map(|next| (next, gap_before(shapes, next)));
     if let Some((next, _)) =
@@ -139,22 +155,19 @@ fn read(shapes: &[Shape], row: Range<usize>, partings: usize, rows: &mut Vec<Row
     }
 }
 
-/// Leaves out what may as well be edges of the part: all but the texts in a pen and a height that others bear out.
+/// Leaves out what may as well be edges of the part or hatching: all but the texts in a pen and a height that others
+/// bear out.
 fn in_plotter_font(mut rows: Vec<Row>, pen: impl Fn(usize) -> usize) -> Vec<Row> {
-    let telling = |row: &Row| row.letters.iter().filter(|letter| !LIKE_EDGES.contains(&letter.text)).count();
-    let style = |row: &Row| (pen(row.shapes.start), row.letters[0].height);
-    let sure = Vec::from_iter(rows.iter().filter(|row| telling(row) >= FEWEST_TELLING).map(style));
+    let style = |row: &Row| (pen(row.shapes.start), row.spelt.letters[0].height);
+    let sure = Vec::from_iter(rows.iter().filter(|row| row.is_sure()).map(style));
+    let has_font = |pen: usize| sure.iter().filter(|other| other.0 == pen).count() >= FEWEST_TEXTS;
     rows.retain(|row| {
         let (pen, height) = style(row);
-        let alike = sure.iter().filter(|other| other.0 == pen && (other.1 / height - 1.0).abs() <= UNEVEN);
+        let is_usual = || sure.iter().any(|other| other.0 == pen && (other.1 / height - 1.0).abs() <= UNEVEN);
         // A 1 with its flag is no bare line.
-        let is_figure = row.letters[0].text == "1" && row.letters.iter().all(|letter| "10O.".contains(&letter.text));
-        match telling(row) {
-            0 if !is_figure => false,
-            // Beside a plotter font, a long word needs no other of its size.
-            many if many > 2 * FEWEST_TELLING => sure.len() >= FEWEST_TEXTS,
-            _ => sure.len() >= FEWEST_TEXTS && alike.count() > 0,
-        }
+        let is_figure = row.text().starts_with('1') && row.text().chars().all(|letter| "10O.".contains(letter));
+        has_font(pen) && (row.telling() > 0 || is_figure) && is_usual()
     });
+    rows.iter().for_each(|row| log::debug!("{:?} is drawn with lines", row.text()));
     rows
 }

@@ -40,6 +40,12 @@ pub fn sort(recording: &mut Recording) -> (Vec<Vec<Point2>>, Vec<Hatch>) {
     (arrowheads, hatches)
 }
 
+/// What is filled plain, and may be a cut face. Most of it is letters.
+pub fn tones(fills: &[Fill]) -> Vec<Vec<Vec<Point2>>> {
+    let plain = fills.iter().filter(|fill| !fill.is_patterned);
+    plain.map(|fill| fill.rings.iter().map(Trace::points).collect()).collect()
+}
+
 /// Without the holes in letters such as 4 and A, which come next to their outlines.
 fn outer_rings(rings: &[Trace]) -> impl Iterator<Item = &Trace> {
     let holds = |outer: &Trace, inner: &Trace| {

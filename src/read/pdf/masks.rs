@@ -8,6 +8,11 @@ use crate::geom::{Box2, Index2};
 /// In millimetres: two rows of the tallest figures. A narrower rectangle only clears the ground for a text, and
 /// lines are read on through it.
 const NARROWEST: f64 = 15.0;
+/// A mask of this share of the page cuts the lines that run under it. A smaller one hides only what lies wholly
+/// within it: it may be a view's own face, painted over a line that is better read whole.
+const CUTTING: f64 = 0.25;
+/// In millimetres: half the widest pen.
+const WITHIN: f64 = 0.5;
 /// A stroke is cut by no more masks than this, which bounds the work on a page of nothing else.
 const MOST_AT_A_STROKE: usize = 8;
 
@@ -31,11 +36,16 @@ impl Mask {
     }
 }
 
-pub fn apply(Recording { masks, strokes, letters, .. }: &mut Recording) {
+pub fn apply(Recording { page, masks, strokes, letters, .. }: &mut Recording) {
     let index = Index2::new(masks.iter().map(|mask| mask.cover));
     let near = |place: Box2| index.overlapping(place).take(MOST_AT_A_STROKE).map(|i| &masks[i]);
     for (i, stroke) in strokes.iter_mut().enumerate() {
-        for mask in near(Box2::around(stroke.trace.corners())).filter(|mask| i < mask.strokes) {
+        let place = Box2::around(stroke.trace.corners());
+        let hides = |Mask { cover, .. }: &Mask| {
+            cover.size().product() >= CUTTING * page.size().product()
+                || [place.min, place.max].into_iter().all(|corner| cover.grown(-WITHIN).contains(corner))
+        };
+        for mask in near(place).filter(|mask| i < mask.strokes && hides(mask)) {
             stroke.clip = stroke.clip.outside(mask.cover);
         }
     }

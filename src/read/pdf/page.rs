@@ -20,6 +20,7 @@ pub fn document(mut recording: Recording, handles: &mut RangeFrom<u64>) -> Docum
     let grain = grain::of(&recording.strokes);
     let (fills, hatches) = fills::sort(&mut recording);
     drawn_text::recognise(&mut recording);
+    let tones = fills::tones(&recording.fills);
     let Recording { page, mut pens, strokes, letters, comments, pictures, .. } = recording;
     let mut curves = curves(&chained(strokes), &mut pens, grain);
     curves.retain(|(curve, _)| curve.bounds().overlaps(&page) && curve.length() > JOINED);
@@ -45,6 +46,7 @@ pub fn document(mut recording: Recording, handles: &mut RangeFrom<u64>) -> Docum
         texts,
         fills,
         hatches,
+        tones,
         unread,
         paper,
         has_guessed_figures,

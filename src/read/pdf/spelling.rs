@@ -19,8 +19,12 @@ const OVERSHOOT: f64 = 0.05;
 const SPACE_OVER_GAP: f64 = 0.22;
 const NARROWEST_SPACE: f64 = 0.33;
 const ROUND_NARROW: f64 = 0.2;
+/// What looks like one of these is likelier a piece of a character from another script.
+const RARE: &str = "#$%&?!<>_@;";
 /// A row is a text if this share of its letters are in words that could be read.
 const MOSTLY: f64 = 0.6;
+/// By how much each letter after the first may be worse than a good one.
+const SPARE: f64 = 0.05;
 
 /// Lines that hang together, or an outline with its holes.
 #[derive(Clone)]
@@ -32,7 +36,8 @@ pub struct Shape {
 /// What a row of shapes says. A word with a letter that could not be read is all U+FFFD.
 pub struct Spelt {
     pub letters: Vec<Letter>,
-    likeness: f64,
+    /// The mean of its letters, of which those not read count nothing.
+    pub likeness: f64,
 }
 
 impl Shape {
@@ -84,7 +89,7 @@ fn read_along(shapes: &[Shape], along: Vec2, lean: f64) -> Option<Spelt> {
     let (is_spaced, gap) = spaces(&on_line, &read);
     let mut start = 0;
     for end in (0..read.len()).filter(|&i| is_spaced[i]) {
-        if read[start..=end].iter().any(|(_, likeness)| *likeness < LEAST) {
+        if read[start..=end].iter().any(|(letter, likeness)| *likeness < LEAST || RARE.contains(*letter)) {
             read[start..=end].fill((char::REPLACEMENT_CHARACTER, 0.0));
         }
         start = end + 1;
@@ -97,7 +102,7 @@ fn read_along(shapes: &[Shape], along: Vec2, lean: f64) -> Option<Spelt> {
         let start = origin + along * (from * height + lean * base) + along.quarter_turn() * base;
         Letter { text: read[i].0.into(), start, along, advance: (end - from) * height, height, is_guessed: true }
     };
-    (count >= MOSTLY * read.len() as f64 && total >= (GOOD + LEAST) / 2.0 * count)
+    (count >= MOSTLY * read.len() as f64 && total >= GOOD * count - SPARE * (count - 1.0))
         .then(|| Spelt { letters: (0..read.len()).map(letter).collect(), likeness: total / read.len() as f64 })
 }
 

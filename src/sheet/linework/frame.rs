@@ -1,8 +1,7 @@
-//! Borders, title blocks and tables, and the projection symbol.
+//! Borders, title blocks and tables.
 
-use super::{Linework, Role};
+use super::{Linework, Mark, Role, projection_symbol};
 use crate::geom::{Box2, Curve2, Index2, Point2, prelude::*};
-use crate::settings::Projection;
 use crate::sheet::plane::{self, area, holds};
 use crate::sheet::words::{self, Pattern, pattern};
 
@@ -52,6 +51,8 @@ pub fn set_aside(linework: &mut Linework) {
 pub fn set_aside_round_page(linework: &mut Linework, page: Box2) {
     /// The share of each side of the page that a border spans at least, on paper of another proportion.
     const ROUND: f64 = 0.75;
+    /// The share of the border's height that its strip of zones takes. A line from strip to strip is a centring mark.
+    const MARGIN: f64 = 0.03;
     let is_plain =
         |linework: &Linework, i: usize| linework.marks[i].role == Role::Visible || linework.marks[i].doubtful;
     let is_rule =
@@ -63,6 +64,15 @@ pub fn set_aside_round_page(linework: &mut Linework, page: Box2) {
             rules.into_iter().for_each(|i| (linework.marks[i].role, linework.marks[i].doubtful) = (Role::Frame, false));
         }
     }
+    let border = linework.index(|mark| mark.role == Role::Frame);
+    let runs_across = |mark: &Mark| {
+        let (Some(frame), ends) = (linework.frame, mark.curve.ends()) else { return false };
+        let is_in_margin = |end: Point2| !frame.grown(-MARGIN * frame.size().min()).contains(end);
+        let mut rules = border.overlapping(mark.curve.bounds()).map(|i| &linework.marks[i].curve);
+        ends.into_iter().all(is_in_margin) && rules.any(|rule| !mark.curve.crossings(rule, linework.slack).is_empty())
+    };
+    let across = linework.select(|mark| plane::is_line(&mark.curve) && mark.role != Role::Frame && runs_across(mark));
+    linework.assign(across, Role::Frame);
     let components = linework.components_of(|i| is_plain(linework, i)).into_iter();
     let components = components.map(|marks| Component { bounds: linework.bounds(&marks), marks }).collect();
     set_aside_cells(linework, components);
@@ -75,8 +85,9 @@ fn set_aside_cells(linework: &mut Linework, components: Vec<Component>) {
         components.iter().partition(|component| is_in_cell(linework, &rules, frame, component.bounds));
     // With nothing else on the sheet, what lies in the cells is the drawing.
     if !open.is_empty() {
-        linework.symbol = projection_symbol(linework, &in_cells);
-        linework.assign(in_cells.iter().flat_map(|component| component.marks.iter().copied()), Role::Frame);
+        let marks = Vec::from_iter(in_cells.iter().flat_map(|component| component.marks.iter().copied()));
+        linework.symbol = projection_symbol::among(linework, &marks);
+        linework.assign(marks, Role::Frame);
     }
 }
 
@@ -243,25 +254,4 @@ fn is_in_cell(linework: &Linework, rules: &Index2, frame: Box2, bounds: Box2) ->
         }
     }
     area(cell) < LARGEST_CELL * area(frame) && holds(cell.grown(0.2 * bounds.size().min() + linework.touch()), bounds)
-}
-
-/// The symbol is a cone's frustum beside its end view. In first angle the narrow end points away
-/// from the circles.
-fn projection_symbol(linework: &Linework, components: &[&Component]) -> Option<Projection> {
-    let curves = || components.iter().flat_map(|component| &component.marks).map(|&i| &linework.marks[i].curve);
-    let circles: Vec<Box2> = curves().filter(|curve| plane::is_circle(curve)).map(Curve2::bounds).take(64).collect();
-    let end_of_frustum = |circle: &Box2| {
-        let (height, centre) = (circle.size().y, circle.center());
-        let upright = curves().filter(|curve| plane::axis_of(curve, linework.touch()) == Some(1));
-        let fitting = upright.filter(|line| {
-            let offset = (line.point(0.5) - centre).abs();
-            (line.length() - height).abs() < 0.15 * height && offset.y < 0.1 * height && offset.x > 0.5 * height
-        });
-        fitting.map(|line| (line.point(0.5).x - centre.x).abs()).filter(|&away| away < 8.0 * height).reduce(f64::min)
-    };
-    circles.iter().find_map(|outer| {
-        let concentric = |inner: &&Box2| inner.center().distance(outer.center()) < 0.05 * outer.size().y;
-        let inner = circles.iter().filter(concentric).find(|inner| inner.size().y < 0.8 * outer.size().y)?;
-        Some(if end_of_frustum(inner)? > end_of_frustum(outer)? { Projection::First } else { Projection::Third })
-    })
 }

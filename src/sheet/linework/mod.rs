@@ -27,6 +27,7 @@ mod pens;
 mod pitch_circles;
 mod plotted;
 mod polylines;
+mod projection_symbol;
 mod projectors;
 mod revision_clouds;
 mod shared_axes;
@@ -37,6 +38,7 @@ mod steadiness;
 pub mod stroked_signs;
 mod surface_texture;
 mod symbols;
+mod toning;
 mod weights;
 
 pub use faces::Faces;

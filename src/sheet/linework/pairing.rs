@@ -89,6 +89,7 @@ pub fn by_ratio(linework: &mut Linework, shafts: &[Vec<usize>]) {
     });
     linework.dimensions = doubted.collect();
     linework.set_aside(across_holes);
+    found.iter().for_each(|one| log::trace!("the figure {:?} measures {:.2?}", one.shown, one.measure));
     linework.dimensions.extend(found);
 }
 

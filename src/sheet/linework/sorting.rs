@@ -5,8 +5,8 @@ use super::marks::{Mark, Selection};
 use super::{
     arrows, break_lines, breaks, centre_marks, curved_dashes, cutting_lines, dashes, datums, details, dimensions,
     fold_lines, frame, half_views, hatch_borders, hatching, leader_dots, lettering, pairing, pens, pitch_circles,
-    plotted, polylines, projectors, revision_clouds, shared_axes, splines, steadiness, surface_texture, symbols,
-    weights,
+    plotted, polylines, projection_symbol, projectors, revision_clouds, shared_axes, splines, steadiness,
+    surface_texture, symbols, toning, weights,
 };
 use crate::read::Document;
 use crate::settings::Settings;
@@ -68,6 +68,7 @@ impl<'a> Linework<'a> {
         lettering::set_aside(&mut linework);
         revision_clouds::set_aside(&mut linework);
         pitch_circles::set_aside(&mut linework);
+        projection_symbol::set_aside_loose(&mut linework);
         fold_lines::set_aside(&mut linework);
         shared_axes::set_aside(&mut linework);
         if selection == Selection::WithoutProjectors {
@@ -78,6 +79,7 @@ impl<'a> Linework<'a> {
         let edges = linework.index(Mark::is_edge);
         for (bounds, group) in linework.groups() {
             hatching::recognise(&mut linework, &edges, &group, bounds);
+            toning::recognise(&mut linework, &edges, bounds);
             if selection != Selection::Everything {
                 weights::demote_thin(&mut linework, &edges, &group);
             }

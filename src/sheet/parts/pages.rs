@@ -44,6 +44,8 @@ fn append(sheet: &mut Document, mut page: Document) {
     }
     page.texts.iter_mut().for_each(|text| place(&mut text.at));
     page.fills.iter_mut().flatten().for_each(place);
+    page.tones.iter_mut().flatten().flatten().for_each(place);
+    sheet.tones.append(&mut page.tones);
     for hatch in &mut page.hatches {
         hatch.loops.iter_mut().flatten().for_each(place);
         hatch.pen = known[hatch.pen];

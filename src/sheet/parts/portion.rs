@@ -67,6 +67,7 @@ fn of(document: &Document, holds: impl Fn(Point2) -> bool) -> Document {
         angles: kept(&document.angles, |angle| holds(angle.on_arc)),
         leaders: kept(&document.leaders, |leader| holds_ring(&leader.path)),
         hatches: document.hatches.iter().map(hatch).filter(|hatch| !hatch.loops.is_empty()).collect(),
+        tones: kept(&document.tones, |rings| rings.first().is_some_and(holds_ring)),
         fills: kept(&document.fills, holds_ring),
         unread: kept(&document.unread, |unread| {
             unread.anywhere || unread.place.is_empty() || holds(unread.place.center())
