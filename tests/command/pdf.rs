@@ -148,3 +148,63 @@ fn a_chain_without_inner_arrows_is_not_taken_for_one_dimension() {
     assert_volume(&report, ANGLE_VOLUME);
     assert!(!findings(&report).contains("dimension-mismatch"), "{report:#}");
 }
+
+#[test]
+fn figures_in_a_font_without_meaning_are_read_by_their_shapes() {
+    assert_volume(&converted(&Pdf::of(&[&angle(["120", "60"]).replace("/F ", "/G ")]), ""), 8.0 * ANGLE_VOLUME);
+}
+
+#[test]
+fn a_thickness_that_is_read_by_its_shapes_is_not_exact() {
+    let notes = text(150.0, 60.0, "THICKNESS 3 MM") + &text(150.0, 30.0, "SCALE 1:1");
+    let plate = [FRONT, &dimension(50.0, 110.0, 120.0, "60"), &notes].concat();
+    for (font, status) in [("/F ", "exact"), ("/G ", "ambiguous")] {
+        let report = converted(&Pdf::of(&[&plate.replace("/F ", font)]), "");
+        assert_volume(&report, ANGLE_VOLUME / 10.0);
+        assert_eq!(report["status"], status, "{}", findings(&report));
+    }
+}
+
+#[test]
+fn a_sheet_that_was_fitted_to_its_page_is_not_taken_for_one_in_inches() {
+    // These figures make the scale 1.27:1 in millimetres, and 1:20 in inches.
+    let report = converted(&Pdf::of(&[&angle(["47.24", "23.62"])]), "");
+    assert!((report["true_size"]["scale"].as_f64().unwrap() - 1.27).abs() < 0.01 && report["status"] == "ambiguous");
+    // And these 2.54:1 or 1:10, of which the second is a usual scale but may be chance.
+    assert_eq!(converted(&Pdf::of(&[&angle(["23.62", "11.81"])]), "")["status"], "ambiguous");
+}
+
+#[test]
+fn a_white_rectangle_hides_what_was_drawn_under_it() {
+    let erased = "0.5 w 160 55 m 175 55 l 175 70 l h S q 1 g 150 45 40 40 re f Q\n";
+    let cleared = "0.5 w 20 65 m 280 65 l S q 1 g 10 10 277 190 re f Q\n";
+    let report = converted(&Pdf::of(&[&[cleared, &angle(["60", "30"]), erased].concat()]), "");
+    assert_volume(&report, ANGLE_VOLUME);
+    assert_eq!(report["status"], "exact", "{}", findings(&report));
+}
+
+#[test]
+fn an_outline_may_be_a_hairline_beside_heavier_dimensions() {
+    let report = converted(&Pdf::of(&[&angle(["60", "30"]).replace("0.5 w", "0 w").replace("0.25 w", "0 w")]), "");
+    assert_volume(&report, ANGLE_VOLUME);
+    assert!(!findings(&report).contains("found only among"), "{}", findings(&report));
+}
+
+#[test]
+fn a_tone_stands_for_hatching_under_the_caption_of_a_section() {
+    let views = "0.5 w 50 120 60 20 re 70 120 m 70 140 l 90 120 m 90 140 l 50 50 60 30 re 70 58 20 14 re S\n";
+    let tones = "q 0.6 g 50 120 20 20 re f 90 120 20 20 re f Q\n";
+    let figures = [dimension(50.0, 110.0, 120.0, "60"), dimension(70.0, 90.0, 50.0, "20")].concat();
+    let report = converted(&Pdf::of(&[&[tones, views, &figures, &text(76.0, 146.0, "A-A")].concat()]), "");
+    assert_volume(&report, (60.0 * 30.0 - 20.0 * 14.0) * 20.0);
+    assert_eq!(line_faults(&report), [""; 0]);
+}
+
+#[test]
+fn a_watermark_and_lines_across_the_border_are_no_part_of_the_drawing() {
+    let border = "0.5 w 8 8 281 194 re 12 12 273 186 re S 9 65 m 288 65 l S\n";
+    let watermark = "q 0.8 g BT /F 20 Tf 0.866 0.5 -0.5 0.866 20 30 Tm (COPY 1:5) Tj ET Q\n";
+    let report = converted(&Pdf::of(&[&[border, watermark, &angle(["60", "30"])].concat()]), "");
+    assert_volume(&report, ANGLE_VOLUME);
+    assert_eq!(report["status"], "exact", "{}", findings(&report));
+}

@@ -5,6 +5,7 @@ use flate2::write::ZlibEncoder;
 use std::io::Write;
 
 /// A file whose pages are A4 and take millimetres. Each may draw the form `/X0`, and the picture `/I`.
+/// The font `/G` looks like `/F`, but its Unicode says nothing.
 #[derive(Default)]
 pub struct Pdf {
     pub pages: Vec<Vec<u8>>,
@@ -31,15 +32,18 @@ impl Pdf {
     }
 
     pub fn bytes(&self) -> Vec<u8> {
-        let (first_form, first_page) = (5, 5 + self.forms.len());
+        let (first_form, first_page) = (6, 6 + self.forms.len());
         let forms = String::from_iter((0..self.forms.len()).map(|i| format!("/X{i} {} 0 R ", first_form + i)));
         let kids = String::from_iter((0..self.pages.len()).map(|i| format!("{} 0 R ", first_page + 2 * i)));
-        let font = "/Font << /F << /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >> >>";
+        let helvetica = "/Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding";
+        let font = format!("/Font << /F << {helvetica} >> /G << {helvetica} /ToUnicode 5 0 R >> >>");
+        let private = "1 begincodespacerange <00> <FF> endcodespacerange 1 beginbfrange <20> <7E> <F003> endbfrange";
         let mut objects: Vec<Vec<u8>> = vec![
             "<< /Type /Catalog /Pages 2 0 R >>".into(),
             format!("<< /Type /Pages /Kids [{kids}] /Count {} /MediaBox [0 0 842 595] >>", self.pages.len()).into(),
             format!("<< {font} /XObject << /I 4 0 R {forms}>> >>").into(),
             stream("/Subtype /Image /Width 1 /Height 1 /ColorSpace /DeviceGray /BitsPerComponent 8", &[128]),
+            stream("", format!("begincmap {private} endcmap").as_bytes()),
         ];
         let form = "/Subtype /Form /BBox [0 0 297 210] /Resources 3 0 R";
         objects.extend(self.forms.iter().map(|content| stream(form, content.as_bytes())));

@@ -171,3 +171,84 @@ fn in_plotter_font(mut rows: Vec<Row>, pen: impl Fn(usize) -> usize) -> Vec<Row>
     rows.iter().for_each(|row| log::debug!("{:?} is drawn with lines", row.text()));
     rows
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::clip::Clip;
+    use super::super::trace::Segment;
+    use super::super::{lettering, specimen, stroke_alphabet};
+    use super::*;
+    use crate::geom::{Vec2, prelude::*};
+
+    type Lines = Vec<Vec<Point2>>;
+
+    fn trace(points: &[Point2]) -> Trace {
+        Trace { start: points[0], segments: points[1..].iter().copied().map(Segment::Line).collect() }
+    }
+
+    /// A text 3 mm high, narrower than its font, and turned about its start at this height.
+    fn set(text: &str, letter: impl Fn(char) -> Lines, [y, turn, lean]: [f64; 3]) -> Vec<Lines> {
+        let (along, mut x) = (Vec2::from_angle(turn), 0.0);
+        let glyphs = text.chars().filter_map(|one| {
+            let lines = if one == ' ' { Vec::new() } else { letter(one) };
+            let bounds = Box2::around(lines.iter().flatten().copied());
+            let start = x - bounds.min.x;
+            x += if one == ' ' { 0.6 } else { bounds.size().x + 0.25 };
+            let place = |p: Point2| {
+                Point2::new(50.0, y) + 3.0 * (along * (0.85 * (start + p.x) + lean * p.y) + along.quarter_turn() * p.y)
+            };
+            (one != ' ').then(|| lines.into_iter().map(|line| line.into_iter().map(place).collect()).collect())
+        });
+        glyphs.collect()
+    }
+
+    fn printed(letter: char) -> Lines {
+        let rings = specimen::outlines("Helvetica", &letter.to_string()).remove(0);
+        rings.iter().map(|ring| ring.points().into_iter().map(|p| p / 720.0).collect()).collect()
+    }
+
+    fn penned(letter: char) -> Lines {
+        stroke_alphabet::letters().find(|(known, _)| *known == letter).unwrap().1
+    }
+
+    /// The texts, and how many strokes are left.
+    fn read(outlines: Vec<Lines>, lines: Lines) -> (Vec<String>, usize) {
+        let fill =
+            |rings: Lines| Fill { rings: rings.iter().map(|ring| trace(ring)).collect(), pen: 0, is_patterned: false };
+        let strokes = lines.iter().flat_map(|line| line.windows(2));
+        let mut recording = Recording {
+            fills: outlines.into_iter().map(fill).collect(),
+            strokes: strokes.map(|ends| Stroke { trace: trace(ends), pen: 0, clip: Clip::default() }).collect(),
+            ..Recording::blank(Box2::EMPTY)
+        };
+        recognise(&mut recording);
+        (lettering::texts(&recording.letters).into_iter().map(|text| text.text).collect(), recording.strokes.len())
+    }
+
+    #[test]
+    fn outlines_are_read_at_any_slant() {
+        for (text, turn) in [("1234.5", 0.0), ("R67890", 1.57), ("4X M10 DEEP 8,5", 0.6), ("Drill 6 holes", 0.0)] {
+            assert_eq!(read(set(text, printed, [50.0, turn, 0.0]), Vec::new()).0, [text]);
+        }
+    }
+
+    #[test]
+    fn a_plotter_font_is_read_and_its_strokes_are_no_lines() {
+        let texts = ["SCALE 2:5", "4X Ø6 ↧12", "10", "R35"];
+        for lean in [0.0, 0.27] {
+            let rows = texts.iter().zip([20.0, 40.0, 60.0, 80.0]).map(|(text, y)| set(text, penned, [y, 0.0, lean]));
+            assert_eq!(read(Vec::new(), rows.flatten().flatten().collect()), (texts.map(str::to_owned).to_vec(), 0));
+        }
+    }
+
+    #[test]
+    fn a_slot_is_no_letter_and_nor_is_a_shape_on_a_sheet_without_a_plotter_font() {
+        let lines = |texts: &[&str]| {
+            let rows = texts.iter().zip([20.0, 40.0, 60.0]).flat_map(|(text, y)| set(text, penned, [y, 0.0, 0.0]));
+            Vec::from_iter(rows.flatten())
+        };
+        assert!(read(Vec::new(), lines(&["25", "0"])).0.is_empty());
+        let (texts, left) = read(Vec::new(), lines(&["25", "0", "R8"]));
+        assert_eq!((texts, left), (vec!["25".to_owned(), "R8".to_owned()], penned('0')[0].len() - 1));
+    }
+}

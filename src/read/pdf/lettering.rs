@@ -18,6 +18,9 @@ const OFF_LINE: f64 = 0.25;
 const ROW_SPACING: std::ops::Range<f64> = 1.1..1.9;
 /// A sign from another font may be this many times as high as the letters beside it.
 const LARGER: f64 = 1.6;
+/// In millimetres: a slanted text this high is a watermark, since figures are 7 at most (ISO 3098).
+const WATERMARK: f64 = 8.0;
+const LEVEL: f64 = 0.1;
 
 #[derive(Clone, Debug)]
 pub struct Letter {
@@ -64,6 +67,7 @@ pub fn texts(letters: &[Letter]) -> Vec<Text> {
         after_space = false;
     }
     let mut texts = Vec::from_iter(in_lines(runs).iter().map(|line| text(line)));
+    texts.retain(|text| text.height < WATERMARK || (2.0 * text.angle).sin().abs() < LEVEL);
     // Bold type may be faked by printing twice.
     texts.dedup_by(|a, b| a.text == b.text && a.at.distance(b.at) < OFF_LINE * a.height);
     texts

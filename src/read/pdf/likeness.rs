@@ -121,9 +121,9 @@ pub fn by_context(text: &str) -> String {
         let [before, after] = beside.map(|letter| letter.copied().unwrap_or(' '));
         match letter {
             '0' | 'O' if is_in_word(before, after) => 'O',
+            'I' | 'l' if letters.len() > 1 && !is_in_word(before, after) => '1',
             'I' | 'l' if before.is_lowercase() || before.is_uppercase() && after.is_lowercase() => 'l',
-            'I' | 'l' if is_in_word(before, after) || [before, after] == [' '; 2] && letters.len() == 1 => 'I',
-            'I' | 'l' => '1',
+            'I' | 'l' => 'I',
             'O' => '0',
             'Ø' if before.is_ascii_digit() && !after.is_ascii_digit() => '0',
             _ => letter,
@@ -142,5 +142,14 @@ fn is_in_word(before: char, after: char) -> bool {
         [true, false] => !BESIDE_FIGURES.contains(before),
         [false, true] => !BESIDE_FIGURES.contains(after),
         [false, false] => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_ring_and_a_bar_are_what_their_neighbours_make_them() {
+        let read = ["Ml0xl.5", "H0LE", "lO.O5", "FlNlSH", "DriII", "9Ø", "Ø2O", "lOX"].map(super::by_context);
+        assert_eq!(read, ["M10x1.5", "HOLE", "10.05", "FINISH", "Drill", "90", "Ø20", "10X"]);
     }
 }

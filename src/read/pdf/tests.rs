@@ -2,10 +2,10 @@ use super::chords::{self, Chords};
 use super::clip::Clip;
 use super::lettering::{self, Letter};
 use super::pieces::Run;
-use super::recorder::{Fill, Recording, Stroke};
+use super::recorder::{Recording, Stroke};
 use super::trace::{Segment, Trace};
-use super::{grain, outlines, page, specimen};
-use crate::geom::{Affine2, Box2, Curve2, Point2, Vec2, prelude::*};
+use super::{grain, page};
+use crate::geom::{Box2, Curve2, Point2, Vec2, prelude::*};
 use crate::read::{Document, Pen};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -117,27 +117,12 @@ fn letters_make_words_and_a_wide_gap_ends_a_text() {
         along: Vec2::X,
         advance: 2.0,
         height: 3.0,
+        is_guessed: false,
     };
     let letters = [("4", 0.0), ("X", 2.0), ("6", 12.0), (".", 14.0), ("6", 16.0), ("T", 19.5), ("⌀", 10.0)].map(letter);
     let texts = lettering::texts(&letters);
     assert_eq!(Vec::from_iter(texts.iter().map(|text| &text.text)), ["4X", "Ø6.6 T"]);
     assert!((texts[1].width() - 11.5).abs() < 1e-9);
-}
-
-#[test]
-fn outlines_are_read_if_they_are_a_figure() {
-    let read = |word: &str, turn: f64| {
-        let glyphs = specimen::helvetica(word).into_iter().zip(0_u8..).map(|(rings, place)| {
-            // Narrower than the specimen, as another font would be.
-            let placed =
-                |p: Point2| Affine2::from_angle(turn) * Point2::new(0.004 * p.x + 2.4 * f64::from(place), 0.005 * p.y);
-            let ring = |ring: &Trace| stroke(&Vec::from_iter(ring.points().into_iter().map(placed))).trace;
-            Fill { rings: rings.iter().map(ring).collect(), pen: 0, is_patterned: false }
-        });
-        String::from_iter(outlines::figures(&Vec::from_iter(glyphs), 0).into_iter().map(|letter| letter.text))
-    };
-    assert_eq!([read("1234.5", 0.0), read("R67890", FRAC_PI_2), read("8", 0.0)], ["1234.5", "R67890", "8"]);
-    assert_eq!([read("SEE", 0.0), read("B8", 0.0)], ["", ""]);
 }
 
 #[test]

@@ -226,3 +226,17 @@ fn a_slanted_hole_follows_its_silhouettes_where_its_mouths_are_rough() {
     let plan = plan.hidden(&[[20.0, 16.0], [35.0, 16.0]]).hidden(&[[20.0, 24.0], [35.0, 24.0]]);
     assert_volume(&solve([side, plan]), 48_000.0 - 400.0 * PI);
 }
+
+#[test]
+fn hidden_edges_may_be_drawn_like_visible_ones() {
+    let bore = |view: Sketch, x: f64| view.path(&[[x - 4.0, 10.0], [x - 4.0, 3.0], [x + 4.0, 3.0], [x + 4.0, 10.0]]);
+    let views = [
+        bore(front().block(40.0, 10.0), 12.0),
+        top().block(40.0, 20.0).circle([12.0, 9.0], 4.0),
+        bore(right().block(20.0, 10.0), 9.0),
+    ];
+    let outcome = solve(views.map(Sketch::without_hidden_lines));
+    assert_eq!(outcome.status, Status::Ambiguous);
+    assert!(outcome.message.contains("drawn like visible ones"), "{}", outcome.message);
+    assert_volume(&outcome, 8000.0 - 112.0 * PI);
+}

@@ -11,6 +11,9 @@ use crate::sheet::words;
 const COMMON: [f64; 8] = [1.5, 3.0, 6.0, 8.0, 12.0, 15.0, 16.0, 4.0 / 3.0];
 /// A known scale is taken if it meets this share of the figures that the best ratio does.
 const NEARLY_ALL: f64 = 0.75;
+/// Smaller scales than this are rare for a part in inches, and a metric sheet that was fitted to its page meets them
+/// by chance: 1:20 in inches is 1.27:1 in millimetres.
+const LEAST_IN_INCHES: f64 = 1.0 / 14.0;
 /// So many figures that agree are no chance: if the scale is a known one, and if not.
 const ENOUGH: [usize; 2] = [2, 4];
 
@@ -56,7 +59,7 @@ pub fn decide(linework: &Linework, paper: Paper, settings: &Settings) -> Decisio
         let evidence = [
             settings.scale == Some(ratio),
             title == Some(ratio),
-            best.is_some(),
+            best.is_some() && (figures != Units::Inch || ratio > LEAST_IN_INCHES),
             noted == Some(figures),
             figures == usual_unit(linework),
         ];
@@ -67,6 +70,10 @@ pub fn decide(linework: &Linework, paper: Paper, settings: &Settings) -> Decisio
     let (best, is_known, _) = readings.max_by_key(|(.., evidence)| *evidence).unwrap_or_else(|| reading(Units::Mm));
     let reason = format!("{} dimensions say so", witnesses.len());
     let is_outvoted = 2 * witnesses.len() <= linework.dimensions.len();
+    // Nothing but a known scale speaks for the unit, and the usual one would make the part nearer the size it is drawn.
+    let usual = usual_unit(linework);
+    let in_usual = best.ratio * best.figures.millimetres() / usual.millimetres();
+    let is_chance = noted.is_none() && in_usual.ln().abs() < best.ratio.ln().abs();
     match settings.scale {
         Some(ratio) => sure(Plotted { ratio, ..best }, "the settings say so"),
         None if is_outvoted => unsure(best, format!("only {reason}")),
@@ -75,7 +82,9 @@ pub fn decide(linework: &Linework, paper: Paper, settings: &Settings) -> Decisio
         }
         None if title == Some(best.ratio) => sure(best, format!("the title block and {reason}")),
         None if witnesses.len() < ENOUGH[usize::from(!is_known)] => unsure(best, format!("only {reason}")),
-        None if noted.unwrap_or(if is_known { best.figures } else { Units::Foot }) != best.figures => {
+        None if is_chance && usual != best.figures
+            || noted.unwrap_or(if is_known { best.figures } else { Units::Foot }) != best.figures =>
+        {
             unsure(best, format!("{reason}, though no note confirms their unit"))
         }
         None => sure(best, reason),
@@ -113,12 +122,11 @@ fn fitted(witnesses: &[Witness]) -> Option<f64> {
     factors.into_iter().find(is_middle).map(|(factor, _)| factor)
 }
 
-/// Inches are written without a zero before the point (ASME Y14.5), and millimetres with one.
+/// Inches are written without a zero before the point (ASME Y14.5), or mostly to thousandths.
 fn usual_unit(linework: &Linework) -> Units {
-    let mut figures = linework.dimensions.iter().filter_map(|dimension| dimension.shown.as_ref());
-    if figures.any(|figure| figure.trim_start_matches(['Ø', 'R', ' ']).starts_with('.')) {
-        Units::Inch
-    } else {
-        Units::Mm
-    }
+    const THOUSANDTHS: f64 = 0.002;
+    let figures = Vec::from_iter(linework.dimensions.iter().filter_map(|dimension| dimension.shown.as_ref()));
+    let fine = figures.iter().filter(|figure| words::length_in(figure).is_some_and(|it| it.step < THOUSANDTHS));
+    let lacks_zero = figures.iter().any(|figure| figure.trim_start_matches(['Ø', 'R', ' ']).starts_with('.'));
+    if lacks_zero || 2 * fine.count() > figures.len() { Units::Inch } else { Units::Mm }
 }

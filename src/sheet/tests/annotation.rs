@@ -29,6 +29,34 @@ fn the_projection_symbol_states_the_convention() {
 }
 
 #[test]
+fn a_projection_symbol_may_stand_outside_the_title_block_and_a_note_may_belie_it() {
+    let mut sketch = framed();
+    sketch.path(&[(140., 83.), (150., 81.), (150., 89.), (140., 87.), (140., 83.)]);
+    let drawing = assert_is_block(sketch.circle((130., 85.), 4.).circle((130., 85.), 2.));
+    assert_eq!((drawing.projection, drawing.projection_stated), (Projection::Third, true));
+    let belied = sketch.text("FIRST ANGLE PROJECTION", (0., -30.)).drawing();
+    assert_eq!((belied.projection_stated, doubts(&belied)), (false, vec![Kind::Assumption]));
+}
+
+#[test]
+fn a_small_hole_at_the_ends_of_two_extension_lines_is_no_dimensions_dot() {
+    let mut sketch = Sketch::block();
+    sketch.circle((10., 55.), 0.8).paths(&[[(10., 55.), (10., 85.)], [(10., 55.), (-20., 55.)]]);
+    sketch.path(&[(10.8, 55.), (14., 55.)]).arrow((10.8, 55.), (-1., 0.)).text("Ø1.6", (16., 58.));
+    let drawing = sketch.drawing();
+    assert!(view(&drawing, "top").strokes.iter().any(|stroke| stroke.curve.as_circle().is_some_and(|it| it.1 < 1.)));
+}
+
+#[test]
+fn dashes_that_run_only_through_centres_on_a_plot_are_centre_marks() {
+    let mut sketch = Sketch::block_outline();
+    sketch.chained().path(&[(40., 44.), (40., 60.)]).dashed().path(&[(20., 52.), (60., 52.)]);
+    let bounds = crate::geom::Box2::around([point((-90., -70.)), point((207., 140.))]);
+    sketch.document.paper = Some(crate::read::Paper { bounds, grain: 0.01, pages: 1 });
+    assert!(sketch.drawing().views.iter().all(|view| !view.shows_hidden));
+}
+
+#[test]
 fn exploded_dimensions_go_whatever_their_arrowheads() {
     let mut bare = Sketch::block();
     bare.paths(&[[(0., 0.), (0., -12.)], [(60., -1.), (60., -12.)], [(0., -10.), (60., -10.)]]).text("60", (30., -8.));
