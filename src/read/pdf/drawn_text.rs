@@ -1,5 +1,6 @@
 //! Text that is drawn and not set in a font: as filled outlines, or with the strokes of a plotter font.
 
+use super::lettering::Letter;
 use super::likeness::GOOD;
 use super::recorder::{Fill, Recording, Stroke};
 use super::spelling::{self, Shape, Spelt};
@@ -14,8 +15,9 @@ const TOUCH: f64 = 0.03;
 /// In sizes of the larger shape: the widest gap within a text, and one that is too narrow to end it.
 const WIDEST_GAP: f64 = 1.3;
 const WITHIN_WORD: f64 = 0.3;
-/// A page with more shapes is prose, no row of a text has more, and no letter has more strokes.
-const MOST_SHAPES: usize = 20_000;
+/// A page with more shapes or points in them is prose. No row has more shapes, and no letter more strokes.
+const MOST_SHAPES: usize = 10_000;
+const MOST_POINTS: usize = 1_000_000;
 const MOST_IN_A_ROW: usize = 200;
 const MOST_STROKES: usize = 100;
 /// How often a row that is no text is parted at its widest gap, to be rid of what else was drawn beside one.
@@ -44,6 +46,12 @@ impl Row {
         Set::from_iter(self.text().chars().filter(|letter| !LIKE_EDGES.contains(*letter))).len()
     }
 
+    /// Some programs lay an invisible text or a comment over the one that they draw.
+    fn lies_under(&self, texts: &Index2) -> bool {
+        let is_under = |letter: &&Letter| texts.overlapping(Box2::around([letter.start])).next().is_some();
+        2 * self.spelt.letters.iter().filter(is_under).count() > self.spelt.letters.len()
+    }
+
     fn is_sure(&self) -> bool {
         self.telling() >= FEWEST_TELLING && self.spelt.likeness >= GOOD
     }
@@ -54,21 +62,30 @@ pub fn recognise(recording: &mut Recording) {
     let set = recording.letters.iter().map(|letter| Box2::around([letter.start]).grown(letter.height));
     let commented = recording.comments.iter().map(|text| Box2::around([text.at]).grown(text.width() / 2.0));
     let known = Index2::new(set.chain(commented));
-    // Some programs lay an invisible text over the one that they draw.
-    let is_new = |row: &Row| {
-        row.spelt.letters.iter().any(|letter| known.overlapping(Box2::around([letter.start])).next().is_none())
-    };
-    let outlines = Vec::from_iter(recording.fills.iter().flat_map(outlines).take(MOST_SHAPES));
-    let filled = Vec::from_iter(rows(&outlines, |_, _| true).into_iter().filter(is_new));
-    let (strokes, shapes): (Vec<Range<usize>>, Vec<Shape>) = joined(&recording.strokes).into_iter().unzip();
+    let mut filled = rows(&within_limits(recording.fills.iter().flat_map(outlines), |shape| shape), |_, _| true);
+    let (strokes, shapes): (Vec<Range<usize>>, Vec<Shape>) =
+        within_limits(joined(&recording.strokes), |(_, shape)| shape).into_iter().unzip();
     let pen = |shape: usize| recording.strokes[strokes[shape].start].pen;
-    let follows = |a: usize, b: usize| strokes[a].end == strokes[b].start && pen(a) == pen(b);
-    let stroked = in_plotter_font(rows(&shapes, follows).into_iter().filter(is_new).collect(), pen);
+    let mut stroked = rows(&shapes, |a, b| strokes[a].end == strokes[b].start && pen(a) == pen(b));
+    [&mut filled, &mut stroked].into_iter().for_each(|rows| rows.retain(|row| !row.lies_under(&known)));
+    let stroked = in_plotter_font(stroked, pen);
+    // What could not be read may be a piece of the part.
+    let whole = stroked.iter().filter(|row| !row.text().contains(char::REPLACEMENT_CHARACTER));
     let mut kept = vec![true; recording.strokes.len()];
-    stroked.iter().flat_map(|row| &strokes[row.shapes.clone()]).for_each(|own| kept[own.clone()].fill(false));
+    whole.flat_map(|row| &strokes[row.shapes.clone()]).for_each(|own| kept[own.clone()].fill(false));
     let mut kept = kept.into_iter();
     recording.strokes.retain(|_| kept.next().unwrap_or(true));
     recording.letters.extend(filled.into_iter().chain(stroked).flat_map(|row| row.spelt.letters));
+}
+
+/// The first of the items, up to the most shapes and points that are read.
+fn within_limits<T>(items: impl IntoIterator<Item = T>, shape: impl Fn(&T) -> &Shape) -> Vec<T> {
+    let mut points = 0;
+    let has_room = |item: &T| {
+        points += shape(item).lines.iter().map(Vec::len).sum::<usize>();
+        points <= MOST_POINTS
+    };
+    items.into_iter().take(MOST_SHAPES).take_while(has_room).collect()
 }
 
 fn is_small(shape: &Shape) -> bool {
@@ -112,7 +129,6 @@ fn joined(strokes: &[Stroke]) -> Vec<(Range<usize>, Shape)> {
         }
     }
     shapes.retain(|(_, shape)| is_small(shape));
-    shapes.truncate(MOST_SHAPES);
     shapes
 }
 

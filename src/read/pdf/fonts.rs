@@ -121,7 +121,8 @@ fn of_outline(glyph: &OutlineGlyph, key: u128) -> Shape {
         char::from_u32(mappings.find(|(_, id)| id.to_u32() == glyph.glyph_id().to_u32())?.0).map(String::from)
     };
     let unknown = || if ink.is_empty() { " ".to_owned() } else { by_usual_order(glyph.glyph_id().to_u32()).into() };
-    let text = spelt(glyph.as_unicode()).or_else(in_program).unwrap_or_else(unknown);
+    let is_blank = |text: &String| ink.is_empty() && text.contains(is_meaningless);
+    let text = spelt(glyph.as_unicode()).or_else(in_program).filter(|text| !is_blank(text)).unwrap_or_else(unknown);
     let name = font.as_ref().and_then(|font| font.postscript_name.as_deref()).unwrap_or_default();
     // A subset's name has a tag before it.
     let text = in_font(&text, name.rsplit('+').next().unwrap_or(name));
