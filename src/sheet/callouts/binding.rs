@@ -164,8 +164,13 @@ impl<'a> Binder<'a> {
         let agrees = [drawn, 2.0 * drawn].iter().any(|&length| callout.admits(length, self.slack));
         let is_placed = (0..self.views.len())
             .any(|i| self.views[i].bounds().grown(self.reach()).contains(self.in_view(i, ends[0])));
+        let is_on_a_line = |(i, view): (usize, &View)| {
+            let mut curves = view.strokes.iter().map(|stroke| &stroke.curve);
+            curves.any(|curve| ends.iter().any(|&end| curve.distance(self.in_view(i, end)) <= self.reach()))
+        };
         match agrees {
-            true => Some(Target::Elsewhere(None)).filter(|_| is_placed || !callout.tells_shape()),
+            true => Some(Target::Elsewhere(None))
+                .filter(|_| !callout.tells_shape() || self.views.iter().enumerate().any(is_on_a_line)),
             false => (is_placed && callout.has_size())
                 .then(|| Target::Elsewhere(Some(format!("what it measures is drawn {}", figure(drawn))))),
         }

@@ -383,3 +383,11 @@ fn a_blind_hole_on_each_side_is_two() {
     let drawing = plate(&[(70., 80.)]).callout("Ø6 4 DEEP, ON EACH SIDE", (73., 80.)).drawing();
     assert_eq!(Vec::from_iter(holes(&drawing).iter().map(|hole| hole.far_side)), [false, true]);
 }
+
+#[test]
+fn a_callout_across_a_hole_that_is_not_drawn_is_a_finding() {
+    let mut sketch = Sketch::block();
+    sketch.dimension((8., 55.), (12., 55.), 1., Some("Ø4 THRU")).document.dimensions[0].diametral = true;
+    sketch.document.dimensions[0].shown = Some("Ø4 THRU".to_owned());
+    assert!(has(&sketch.drawing(), Kind::UnreadCallout), "{:?}", sketch.drawing().findings);
+}
