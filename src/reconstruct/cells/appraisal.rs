@@ -106,26 +106,11 @@ impl Appraisal {
     pub fn harm(&mut self, block: &mut Block, Setting { tool, stops }: Setting, bearable: f64) -> Option<[f64; 2]> {
         self.begin(&block.scene);
         let Block { scene, material, probe_costs, fill_costs, .. } = block;
+        let costs = [&fill_costs[..], &probe_costs[..]];
         let harm = tool.with_sights(scene, |tool, scene, sights| {
             let mut sample = Sample::default();
             for run in sights.chunks(RUN) {
-                let mut harm = 0.0;
-                for &id in run {
-                    let Some(position) = self.look(id, tool, stops, scene, material) else { continue };
-                    if fill_costs[id.index()] == 0.0 {
-                        harm += fill_cost(&scene.probes.sights[id.index()], self.change.at(position), scene.same);
-                    }
-                    for k in 0..scene.probes.sights[id.index()].probes.len() {
-                        let probe = scene.probes.sights[id.index()].probes[k];
-                        let first = scene.probes.probes[probe.index()].sights[0];
-                        // A probe with both sights changed is weighed from its first.
-                        if probe_costs[probe.index()] == 0.0
-                            && (first == id || self.look(first, tool, stops, scene, material).is_none())
-                        {
-                            harm += self.probe_cost(probe, tool, stops, scene, material).unwrap_or(0.0);
-                        }
-                    }
-                }
+                let harm = run.iter().map(|&id| self.harm_along(id, tool, stops, scene, material, costs)).sum();
                 sample.add(harm, run.len());
                 if sample.exceeds(bearable, sights.len()) {
                     return None;
@@ -134,6 +119,34 @@ impl Appraisal {
             Some(sample.harm)
         })?;
         (!self.change.is_empty()).then(|| [harm, block.weigh_surfaces(&self.change)])
+    }
+
+    /// What the cut spoils along one sight. The costs are those of the fills and of the probes without it.
+    fn harm_along(
+        &mut self,
+        id: SightId,
+        tool: &mut Tool,
+        stops: Stops,
+        scene: &mut Scene,
+        material: &[Vec<Hit>],
+        [fill_costs, probe_costs]: [&[f64]; 2],
+    ) -> f64 {
+        let Some(position) = self.look(id, tool, stops, scene, material) else { return 0.0 };
+        let mut harm = 0.0;
+        if fill_costs[id.index()] == 0.0 {
+            harm += fill_cost(&scene.probes.sights[id.index()], self.change.at(position), scene.same);
+        }
+        for k in 0..scene.probes.sights[id.index()].probes.len() {
+            let probe = scene.probes.sights[id.index()].probes[k];
+            let first = scene.probes.probes[probe.index()].sights[0];
+            // A probe with both sights changed is weighed from its first.
+            if probe_costs[probe.index()] == 0.0
+                && (first == id || self.look(first, tool, stops, scene, material).is_none())
+            {
+                harm += self.probe_cost(probe, tool, stops, scene, material).unwrap_or(0.0);
+            }
+        }
+        harm
     }
 
     /// Also charges for the last.
