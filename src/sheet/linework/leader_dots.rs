@@ -1,7 +1,8 @@
 //! The dot that ends a leader within an outline (ISO 128-22).
 
 use super::{Linework, Mark, Role};
-use crate::geom::prelude::*;
+use crate::geom::{Point2, prelude::*};
+use crate::read::{Dimension, Measure};
 use crate::sheet::plane;
 
 /// In letter heights. The dot is five line widths across, and a letter at least ten high.
@@ -20,16 +21,25 @@ pub fn set_aside(linework: &mut Linework) {
         else {
             return false;
         };
-        // The leader of a small hole has an arrow, and a centre mark runs through it.
+        // The leader of a small hole has an arrow or runs right across it, and so does a centre mark.
         let is_leader = |i: usize| {
             let line = &linework.marks[i].curve;
-            line.ends().iter().any(|end| end.distance(center) <= PAINTED * radius)
+            let ends_in_it = |end: &Point2| end.distance(center) <= PAINTED * radius;
+            let stops_short = |end: &Point2| end.distance(center) <= line.distance(center) + radius / 2.0;
+            line.ends().iter().any(|end| ends_in_it(end) && stops_short(end))
                 && plane::off_carrier(line, center) <= radius / 2.0
                 && line.length() > SHORTEST_LEADER * 2.0 * radius
                 && plane::axis_of(line, LEAST_SLANT * line.length()).is_none()
         };
         let has_arrow = || linework.arrows.iter().any(|arrow| arrow.tip.distance(center) <= 2.0 * radius);
-        mark.role == Role::Visible && linework.near(&leaders, center, PAINTED * radius).any(is_leader) && !has_arrow()
+        let measures_it = |dimension: &Dimension| {
+            let is_on_rim = |p: &Point2| (p.distance(center) - radius).abs() <= linework.slack;
+            !matches!(dimension.measure, Measure::Length { .. }) && dimension.measure.points().iter().any(is_on_rim)
+        };
+        mark.role == Role::Visible
+            && linework.near(&leaders, center, PAINTED * radius).any(is_leader)
+            && !has_arrow()
+            && !linework.dimensions.iter().any(measures_it)
     };
     let dots = linework.select(is_dot);
     linework.set_aside(dots);

@@ -81,6 +81,14 @@ fn the_dot_at_the_end_of_a_leader_is_no_hole() {
 }
 
 #[test]
+fn a_small_hole_that_a_leader_runs_across_is_no_dot() {
+    let mut sketch = Sketch::block();
+    let with_hole = strokes(&sketch.circle((10., 60.), 0.5).drawing());
+    sketch.layer("DIM", &[]).path(&[(9.7, 59.6), (25., 80.), (40., 80.)]).text("Ø1", (31., 82.));
+    assert_eq!(strokes(&sketch.drawing()), with_hole);
+}
+
+#[test]
 fn a_surface_texture_symbol_in_a_groove_leaves_the_groove() {
     let mut sketch = Sketch::new();
     sketch.path(&[
