@@ -24,6 +24,7 @@ const BESIDE: f64 = 0.15;
 const THINNEST_RIM: f64 = 0.001;
 /// Off the middle, where other faces may end.
 const SAMPLE: f64 = 0.47;
+const SAMPLES: [f64; 3] = [SAMPLE, 0.23, 0.79];
 
 /// A bevel as a view from the side shows it.
 #[derive(Clone, Copy)]
@@ -73,7 +74,8 @@ pub fn propose(survey: &Survey, sounding: Sounding) -> Vec<Proposal> {
             sounding,
         };
         for edge in [Edge::Upper, Edge::Lower] {
-            proposals.extend(face.chains(&one.bands, edge).iter().flat_map(|chain| face.along_band(chain, edge)));
+            let heights = Vec::from_iter(one.bands.iter().map(|band| face.heights(band, edge, SAMPLES).next()));
+            proposals.extend(face.chains(&one.bands, &heights).iter().flat_map(|chain| face.along_band(chain, edge)));
         }
         proposals.extend(face.along_outline(one));
     }
@@ -129,10 +131,10 @@ fn noted(survey: &Survey, width: f64) -> Option<(bool, f64)> {
 }
 
 impl Face<'_> {
-    /// The height of the body just beyond one edge of a band, if it steps down there as a bevel needs.
-    fn height(&self, band: &Band, edge: Edge) -> Option<f64> {
-        let width = band.width?;
-        [SAMPLE, 0.23, 0.79].into_iter().find_map(|t| {
+    /// The height of the body just beyond one edge of a band, at those of the places where it steps down as a bevel needs.
+    fn heights(&self, band: &Band, edge: Edge, places: impl IntoIterator<Item = f64>) -> impl Iterator<Item = f64> {
+        places.into_iter().filter_map(move |t| {
+            let width = band.width?;
             let top = |offset: f64| {
                 (self.sounding)(&self.frame, band.side.beside(t, offset * width)).last().map(|piece| piece[1])
             };
@@ -142,9 +144,8 @@ impl Face<'_> {
         })
     }
 
-    fn chains(&self, bands: &[Band], edge: Edge) -> Vec<Chain> {
+    fn chains(&self, bands: &[Band], heights: &[Option<f64>]) -> Vec<Chain> {
         let reach = 6.0 * self.survey.same;
-        let heights: Vec<Option<f64>> = bands.iter().map(|band| self.height(band, edge)).collect();
         let starts = Index2::new(bands.iter().map(|band| Box2::around([band.side.start()])));
         let after = |i: usize| starts.overlapping(Box2::around([bands[i].side.end()]).grown(reach));
         // The band that goes on from each, and the corner between them if there is one.
@@ -287,14 +288,25 @@ impl Face<'_> {
             let sides = one.visible.outlines.iter().flat_map(Area::sides);
             let bands: Vec<Band> = sides.map(|side| Band::along_outline(side.clone(), section.width)).collect();
             let shape = if section.is_round { BevelShape::Round } else { BevelShape::Chamfer };
-            let mut chains = self.chains(&bands, Edge::Upper);
-            chains.retain(|chain| (chain.height - section.heights[1]).abs() <= ALIKE * section.width);
+            let heights = Vec::from_iter(bands.iter().map(|band| self.height_along_outline(band, section)));
             cuts.extend(
-                chains.into_iter().map(|chain| {
+                self.chains(&bands, &heights).into_iter().map(|chain| {
                     self.cut(&Chain { has_band: false, ..chain }, section.heights, shape, CUT + LESS_PLAIN)
                 }),
             );
         }
         cuts
+    }
+
+    /// The height of the body along a side of the outline, if that is the section's. It may be so only at an end,
+    /// where the side runs on from a raised face to a lower one, over which the bevel cuts nothing.
+    fn height_along_outline(&self, band: &Band, section: &Section) -> Option<f64> {
+        let (top, reach) = (section.heights[1], ALIKE * section.width);
+        let height = self.heights(band, Edge::Upper, SAMPLES).next()?;
+        if height >= top - reach {
+            return (height <= top + reach).then_some(height);
+        }
+        let inset = (section.width / band.side.curve.length()).min(SAMPLE);
+        self.heights(band, Edge::Upper, [inset, 1.0 - inset]).find(|height| (height - top).abs() <= reach)
     }
 }

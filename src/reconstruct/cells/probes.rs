@@ -2,7 +2,7 @@
 
 use crate::features::{Survey, Surveyed};
 use crate::geom::{Area, Box2, Curve2, Frame, Index2, Point2, Set, Side, Vec2, perpendicular, prelude::*};
-use crate::sheet::{Stroke, Style};
+use crate::sheet::{Drawing, Stroke, Style};
 use std::ops::Range;
 
 /// An edge this near to a line explains it, as a share of the part, if no other line is near.
@@ -16,6 +16,8 @@ const OF_RADIUS: f64 = 0.1;
 /// steps each way, and none longer than this share of the part.
 const MAX_STEPS: usize = 56;
 const LONGEST_STEP: f64 = 0.08;
+/// A blank is not probed nearer to a line than this share of the loose tolerance, an eighth of a thousandth of the part.
+const OF_LOOSE: f64 = 0.25;
 /// Off the middle, which symmetry would put on other lines.
 const SAMPLE: f64 = 0.4713;
 /// A dashed line weighs this much of a solid one, since drafters are less careful with them.
@@ -314,8 +316,10 @@ impl ViewProbes<'_> {
 
     fn across_blanks(&mut self) {
         let ([columns, rows], size) = (self.grid.clone(), self.survey.size);
-        // The lines of a plot may still be half a grain from where another view puts them.
-        let least = (2.0 * self.survey.same).max(self.survey.drawing.grain / 2.0);
+        // The lines of a plot may still be half a grain from where another view puts them. And two lines that are all
+        // but in line leave a row between them, in which an edge that either stands for would count as not drawn.
+        let Drawing { grain, tolerance, .. } = self.survey.drawing;
+        let least = (2.0 * self.survey.same).max(grain / 2.0).max(OF_LOOSE * tolerance.loose);
         let mut sights = vec![Vec::new(); columns.len()];
         let may_omit_chamfers = self.survey.beside(self.one.frame).any(|other| other.view.section.is_some());
         for (column, &(x, width)) in sights.iter_mut().zip(&columns) {

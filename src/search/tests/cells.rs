@@ -99,6 +99,19 @@ fn a_chamfer_seen_from_one_side_runs_all_round() {
 }
 
 #[test]
+fn an_unseen_chamfer_runs_on_to_the_end_of_its_step() {
+    let corner = |y: f64, start: f64| Curve2::Arc { center: [34.0, y].into(), radius: 6.0, start, sweep: PI / 2.0 };
+    let outline =
+        front().path(&[[34.0, 0.0], [0.0, 0.0], [0.0, 30.0], [34.0, 30.0]]).path(&[[40.0, 6.0], [40.0, 24.0]]);
+    let outline = outline.with(corner(6.0, -PI / 2.0), Style::Visible).with(corner(24.0, 0.0), Style::Visible);
+    let profile = [[0., 0.], [40., 0.], [40., 7.], [39., 8.], [31., 8.], [30., 7.], [30., 3.], [0., 3.], [0., 0.]];
+    let outcome = solve_plain([outline, top().path(&profile).path(&[[30.0, 7.0], [40.0, 7.0]])]);
+    let corners = 2.0 * 36.0 * (1.0 - PI / 4.0);
+    let chamfers = 0.5 * (30.0 + 2.0 * 4.0 + 18.0 + PI * (6.0 - 1.0 / 3.0)) - 2.0 / 3.0;
+    assert_volume(&outcome, 1200.0 * 3.0 + 300.0 * 5.0 - corners * 8.0 - chamfers);
+}
+
+#[test]
 fn a_callout_gives_a_hole_its_depth_and_its_point() {
     let mut plan = top().block(40.0, 20.0).circle([12.0, 9.0], 2.0);
     plan.0.holes.push(called(HoleDepth::Blind(5.0), None));
