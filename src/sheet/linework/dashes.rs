@@ -1,7 +1,7 @@
 //! Hidden lines and centre lines that were exploded into their dashes.
 
 use super::{Linework, Mark, Role};
-use crate::geom::{Curve2, Index2, Map, Point2, UnionFind};
+use crate::geom::{Curve2, Index2, Map, Point2, UnionFind, prelude::*};
 use crate::sheet::plane::{self, along, same_carrier, stretch};
 use std::f64::consts::TAU;
 
@@ -24,6 +24,17 @@ struct Piece {
     mark: usize,
     from: f64,
     to: f64,
+}
+
+impl Row {
+    /// The pieces' own ends, which may lie beside the row's line.
+    fn ends_at_gap(&self, linework: &Linework, [before, after]: [Piece; 2]) -> [Point2; 2] {
+        let [from, to] = along(&self.base, [before.to, after.from]).ends();
+        [(before, from), (after, to)].map(|(piece, near)| {
+            let [a, b] = linework.marks[piece.mark].curve.ends();
+            if a.distance(near) < b.distance(near) { a } else { b }
+        })
+    }
 }
 
 impl Piece {
@@ -149,7 +160,7 @@ fn open_ends(linework: &Linework, edges: &Index2, row: &Row, gap: usize) -> usiz
         let mut near = linework.near(edges, end, reach).map(|j| &linework.marks[j]);
         near.all(|other| same_carrier(&row.base, &other.curve, 3.0 * linework.slack))
     };
-    along(&row.base, [before.to, after.from]).ends().into_iter().filter(|&end| open(end)).count()
+    row.ends_at_gap(linework, [before, after]).into_iter().filter(|&end| open(end)).count()
 }
 
 /// Which gaps of a row belong to a run of equal ones between open ends.
@@ -184,7 +195,7 @@ fn join_hand_made(linework: &mut Linework) {
         let open_ends = |pair: &[Piece]| {
             let gap = pair[1].from - pair[0].to;
             let fits = gap > play && gap < pair[0].length().max(pair[1].length());
-            along(&row.base, [pair[0].to, pair[1].from]).ends().into_iter().filter(|&end| fits && is_open(end)).count()
+            row.ends_at_gap(linework, [pair[0], pair[1]]).into_iter().filter(|&end| fits && is_open(end)).count()
         };
         let gaps: Vec<usize> = row.pieces.windows(2).map(open_ends).collect();
         // A dash may end on a line that it crosses, but most do not.

@@ -148,6 +148,17 @@ fn the_tips_of_teeth_are_no_dashes() {
 }
 
 #[test]
+fn floors_between_ribs_are_no_dashes_of_a_line_that_runs_just_beside_them() {
+    let mut sketch = Sketch::new();
+    let ribs = (0..6).map(f64::from).flat_map(|i| [(6. * i, 5.), (6. * i, 9.), (6. * i + 2., 9.), (6. * i + 2., 5.)]);
+    sketch.path(&ribs.chain([(32., 0.), (0., 0.), (0., 5.)]).collect::<Vec<_>>());
+    let alone = sketch.readings("thickness = 1")[0].views[0].strokes.len();
+    sketch.paths(&[[(-5.5, 4.97), (-1., 4.97)], [(33., 4.97), (37.5, 4.97)]]);
+    let view = &sketch.readings("thickness = 1")[0].views[0];
+    assert!(!view.shows_hidden && view.strokes.len() >= alone);
+}
+
+#[test]
 fn layers_that_are_off_are_left_out_and_views_found_only_there_are_in_doubt() {
     let mut sketch = Sketch::block();
     assert_is_block(sketch.clone().pen(Pen { off: true, ..Pen::default() }).path(&[(0., 0.), (20., 20.)]));
