@@ -1,5 +1,6 @@
 use super::*;
 use crate::geom::{Point2, Vec2, prelude::*};
+use crate::sheet::plane;
 use std::f64::consts::TAU;
 
 fn is_hole(p: Point2) -> bool {
@@ -27,24 +28,47 @@ fn a_visible_line_wins_over_a_hidden_one() {
     assert_is_block(Sketch::block().dashed().path(&[(0., 0.), (40., 0.)]));
 }
 
-#[test]
-fn unsteady_ends_come_back_to_round_figures() {
+fn unsteady_block() -> Sketch {
     let mut count = 0.;
     let mut jitter = || {
         count += 1.;
         Vec2::new(f64::sin(count * 12.9), f64::sin(count * 78.2)) * 0.002
     };
     let mut sketch = Sketch::block();
-    let drawing = sketch
-        .change(|p| !is_hole(p), |line| Curve2::Line(line.point(0.) + jitter(), line.point(1.) + jitter()))
-        .drawing();
+    sketch.change(|p| !is_hole(p), |line| Curve2::Line(line.point(0.) + jitter(), line.point(1.) + jitter()));
+    sketch
+}
+
+#[test]
+fn unsteady_ends_come_back_to_round_figures() {
+    let drawing = unsteady_block().drawing();
     let levels = |view: &View| {
-        let ends = view.strokes.iter().flat_map(|stroke| crate::sheet::plane::loose_ends(&stroke.curve));
+        let ends = view.strokes.iter().flat_map(|stroke| plane::loose_ends(&stroke.curve));
         crate::geom::sorted(ends.map(|end| end.y), 0.)
     };
     assert_eq!(levels(view(&drawing, "front")), [0., 8., 20.]);
     assert_eq!(levels(view(&drawing, "right")), [0., 8., 20.]);
     assert_eq!((strokes(&drawing).len(), doubts(&drawing)), (21, vec![]));
+}
+
+#[test]
+fn the_visible_and_hidden_pieces_of_an_unsteady_slant_come_onto_one_line() {
+    let mut sketch = unsteady_block();
+    sketch.path(&[(20., 40.), (27.313, 61.943)]).dashed().path(&[(27.313, 61.943), (30., 70.)]);
+    let drawing = sketch.drawing();
+    let curves = view(&drawing, "top").strokes.iter().map(|stroke| &stroke.curve);
+    let slanted = curves.filter(|curve| plane::is_line(curve) && plane::axis_of(curve, 0.).is_none());
+    let [first, second] = Vec::from_iter(slanted)[..] else { panic!("the slant has two pieces") };
+    assert!(plane::same_carrier(first, second, 1e-9), "{first:?} {second:?}");
+}
+
+#[test]
+fn an_unsteady_line_ends_where_a_free_curve_leaves_it_at_a_tangent() {
+    let mut sketch = unsteady_block();
+    let bend = (0..=30).map(|i| f64::from(i) / 30.).map(|t| point((10. + 10. * t, 50. + 8. * t.powi(3))));
+    let drawing = sketch.path(&[(0., 50.), (10.03, 50.)]).curve(Curve2::Free(bend.collect())).drawing();
+    let mut curves = view(&drawing, "top").strokes.iter().map(|stroke| &stroke.curve);
+    assert!(curves.any(|curve| plane::is_line(curve) && (curve.length() - 10.).abs() < 0.003));
 }
 
 #[test]

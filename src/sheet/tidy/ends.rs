@@ -5,6 +5,9 @@ use crate::geom::{Curve2, Index2, Point2, Vec2, prelude::*};
 use crate::sheet::Stroke;
 use crate::sheet::plane::{self, along, around, off_carrier};
 
+/// Curves that meet at a smaller sine run almost together, and their crossing says little of where one ends.
+const SHALLOW: f64 = 0.15;
+
 /// An end that was moved.
 pub struct Mended {
     pub from: Point2,
@@ -92,8 +95,7 @@ fn growth(stroke: &Stroke, side: usize, near: &[&Stroke], slack: Slack) -> Optio
             Curve2::Line(..) => along(&other.curve, [-slack.reach, other.curve.length() + slack.reach]),
             _ => other.curve.clone(),
         };
-        // Where two curves run almost together, their crossing says little of where one ends.
-        let steep = |t: f64| extended.direction(extended.nearest(end + outward * t).0).perp(&outward).abs() > 0.15;
+        let steep = |t: f64| extended.direction(extended.nearest(end + outward * t).0).perp(&outward).abs() > SHALLOW;
         extended
             .line_crossings(end, outward, &mut |t| corners.extend((t.abs() <= slack.reach && steep(t)).then_some(t)));
         if corners.len() == before {
@@ -107,21 +109,28 @@ fn growth(stroke: &Stroke, side: usize, near: &[&Stroke], slack: Slack) -> Optio
     least(corners).or_else(|| least(continuations)).filter(|growth| !rests || growth.abs() <= 3.0 * slack.noise)
 }
 
-/// A line that runs into an arc at a tangent seems to meet it for some way, but ends where it touches.
+/// A line that runs into a curve at a tangent seems to meet it for some way, but ends where it touches.
 fn to_tangent_point(line: &Curve2, end: Point2, outward: Vec2, near: &[&Stroke], slack: Slack) -> Option<f64> {
-    let is_tangent = |other: &Curve2| match *other {
-        Curve2::Arc { center, radius, .. } => (off_carrier(line, center) - radius).abs() <= slack.noise,
-        _ => false,
+    let abreast_of_contact = |other: &Curve2| match *other {
+        Curve2::Arc { center, radius, .. } => {
+            Some(center).filter(|&center| (off_carrier(line, center) - radius).abs() <= slack.noise)
+        }
+        Curve2::Free(_) => [0.0, 1.0].into_iter().find_map(|t| {
+            let (tip, is_along) = (other.point(t), other.direction(t).perp(&outward).abs() <= SHALLOW);
+            (is_along && tip.distance(end) <= slack.reach && off_carrier(line, tip) <= slack.noise).then_some(tip)
+        }),
+        Curve2::Line(..) => None,
     };
     let stops_it = |other: &Curve2| {
-        !is_tangent(other) && !plane::same_carrier(line, other, slack.noise) && other.distance(end) <= slack.noise
+        abreast_of_contact(other).is_none()
+            && !plane::same_carrier(line, other, slack.noise)
+            && other.distance(end) <= slack.noise
     };
     if !plane::is_line(line) || !slack.is_sloppy() || near.iter().any(|other| stops_it(&other.curve)) {
         return None;
     }
-    near.iter().map(|other| &other.curve).filter(|other| is_tangent(other)).find_map(|arc| {
-        let Curve2::Arc { center, .. } = *arc else { return None };
-        let growth = (center - end).dot(&outward);
-        (growth.abs() <= slack.reach && arc.distance(end + outward * growth) <= 2.0 * slack.noise).then_some(growth)
+    near.iter().map(|other| &other.curve).find_map(|curve| {
+        let growth = (abreast_of_contact(curve)? - end).dot(&outward);
+        (growth.abs() <= slack.reach && curve.distance(end + outward * growth) <= 2.0 * slack.noise).then_some(growth)
     })
 }

@@ -1,5 +1,6 @@
 //! The coordinates that the views have in common, along each axis of space.
 
+use super::share::GROUP;
 use crate::geom::{Frame, Point2};
 use crate::sheet::plane::nearest_in;
 
@@ -17,21 +18,22 @@ impl Graduation {
     /// Adds the values, each given with its view and axis, that are not within `width` of a known one.
     /// Those within `width` of each other become one, and a round number if one is within `rounding`.
     pub fn add(&mut self, values: impl IntoIterator<Item = (Frame, usize, f64)>, width: f64, rounding: f64) {
-        let mut fresh: [Vec<f64>; 3] = Default::default();
+        let mut fresh: [Vec<(f64, Frame)>; 3] = Default::default();
         for (frame, axis, value) in values {
             if let Some((k, sign)) = space_axis(frame, axis)
                 && nearest_in(&self.0[k], value * sign, width).is_none()
             {
-                fresh[k].push(value * sign);
+                fresh[k].push((value * sign, frame));
             }
         }
         for (known, mut fresh) in self.0.iter_mut().zip(fresh) {
-            fresh.sort_by(f64::total_cmp);
-            let mut groups: Vec<&[f64]> = fresh.chunk_by(|a, b| b - a <= width).collect();
+            fresh.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let chains = chains(&fresh, width);
+            let mut groups: Vec<&[f64]> = chains.iter().map(Vec::as_slice).collect();
             while let Some(group) = groups.pop() {
                 let gap = |i: &usize| group[*i] - group[*i - 1];
                 match (1..group.len()).max_by(|a, b| gap(a).total_cmp(&gap(b))) {
-                    Some(widest) if group[group.len() - 1] - group[0] > 1.5 * width => {
+                    Some(widest) if group[group.len() - 1] - group[0] > GROUP * width => {
                         groups.extend([&group[..widest], &group[widest..]]);
                     }
                     _ => known.push(rounded(consensus(group, 1e-3 * width), rounding)),
@@ -52,6 +54,16 @@ impl Graduation {
     }
 }
 
+/// Sorted values that follow each other within `width`. A station that only one view has is likelier to be the next
+/// one, which that view lacks, than a feature that no other view shows. So those may lie further apart.
+fn chains(values: &[(f64, Frame)], width: f64) -> Vec<Vec<f64>> {
+    let close = Vec::from_iter(values.chunk_by(|a, b| b.0 - a.0 <= width));
+    let belong_together = |a: &&[(f64, Frame)], b: &&[(f64, Frame)]| {
+        b[b.len() - 1].0 - a[0].0 <= GROUP * width && a.iter().all(|one| b.iter().all(|other| one.1 != other.1))
+    };
+    close.chunk_by(belong_together).map(|chain| chain.concat().iter().map(|(value, _)| *value).collect()).collect()
+}
+
 /// The value that most of a sorted group have exactly, or else their mean.
 fn consensus(group: &[f64], exact: f64) -> f64 {
     let commonest = group.chunk_by(|a, b| b - a <= exact).max_by_key(|alike| alike.len());
@@ -65,4 +77,19 @@ pub fn rounded(value: f64, reach: f64) -> f64 {
     let near =
         |per_unit: f64| Some((value * per_unit).round() / per_unit).filter(|round| (round - value).abs() <= reach);
     near(coarsest).or_else(|| near(2.0 * coarsest)).unwrap_or(value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stations_of_two_views_are_joined_from_further_apart_than_those_of_one() {
+        let stations = |second: Frame| {
+            let mut graduation = Graduation::default();
+            graduation.add([(Frame::FRONT, 0, 0.0), (second, 0, 0.012)], 0.01, 0.0);
+            graduation.0[0].len()
+        };
+        assert_eq!([Frame::TOP, Frame::FRONT].map(stations), [1, 2]);
+    }
 }

@@ -54,7 +54,7 @@ pub fn join(strokes: Vec<Stroke>, same: f64) -> (Vec<Stroke>, Vec<Stroke>) {
     (joined, doubled)
 }
 
-fn continues(a: &Curve2, b: &Curve2, same: f64) -> bool {
+pub fn continues(a: &Curve2, b: &Curve2, same: f64) -> bool {
     if let (Curve2::Free(_), Curve2::Free(_)) = (a, b) {
         let lies_on = |a: &Curve2, b: &Curve2| (0..=8).all(|k| b.distance(a.point(f64::from(k) / 8.0)) <= 4.0 * same);
         return lies_on(a, b) || lies_on(b, a);

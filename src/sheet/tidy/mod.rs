@@ -8,6 +8,7 @@ mod merge;
 mod positions;
 mod reconciled;
 mod round_slips;
+mod slants;
 mod slips;
 mod tangents;
 
@@ -135,7 +136,10 @@ pub fn tidy(views: &mut [View], slack: Slack, projection: Projection) -> (Tolera
     if slack.is_sloppy() && !slack.moves_arcs() {
         tangents::settle(views, &mut graduation, slack);
     }
+    let slants =
+        Vec::from_iter(views.iter().filter(|_| slack.is_sloppy()).map(|view| slants::find(&view.strokes, slack)));
     settle_ends(views, &mut graduation, slack);
+    views.iter_mut().zip(&slants).for_each(|(view, slants)| slants::straighten(&mut view.strokes, slants, slack));
     let mut tolerance = Tolerance::for_size(slack.size);
     // Slanted lines keep what noise their ends had, since no shared coordinate fixes their direction.
     let slanted = |stroke: &Stroke| plane::is_line(&stroke.curve) && axis_of(&stroke.curve, 0.0).is_none();
