@@ -112,6 +112,13 @@ impl Sketch {
         self
     }
 
+    /// As on a page of A4.
+    fn plotted(&mut self) -> &mut Self {
+        let bounds = crate::geom::Box2::around([point((-90., -70.)), point((207., 140.))]);
+        self.document.paper = Some(crate::read::Paper { bounds, grain: 0.01, pages: 1 });
+        self
+    }
+
     fn arrow(&mut self, tip: Point, way: Point) -> &mut Self {
         let (tip, way) = (point(tip), point(way).coords);
         self.document.fills.push(vec![

@@ -2,7 +2,7 @@
 //!
 //! The line may be drawn whole, or only as a stroke at each end and an angle at each step.
 
-use super::signs::CuttingLine;
+use super::signs::{Arrow, CuttingLine};
 use super::{Linework, Mark, Role};
 use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, prelude::*, sorted};
 use crate::read::Text;
@@ -22,8 +22,8 @@ const STEM: f64 = 0.2;
 const SAME_PEN: f64 = 0.2;
 /// In lengths of its head: how far the tip of an arrow is from the line that it stands on.
 const ARROW_LENGTHS: std::ops::Range<f64> = 0.9..6.0;
-/// The share of its head's length by which an arrow may miss.
-const ARROW_PLAY: f64 = 0.05;
+/// The share of its head's length by which an arrow may miss: it may stop at the edge of a heavy stroke.
+const ARROW_PLAY: f64 = 0.08;
 /// Bounds on the search.
 const MOST_LETTERS: usize = 200;
 const MOST_ENDS: usize = 24;
@@ -87,6 +87,7 @@ pub fn find(linework: &mut Linework) -> Vec<CuttingLine> {
     }
     linework.bent_lines = super::bent_lines::find(linework, &unjoined);
     let (lines, drawn): (Vec<CuttingLine>, Vec<Vec<usize>>) = found.into_iter().unzip();
+    lines.iter().for_each(|line| log::debug!("{line:.2?}"));
     for mark in drawn.concat() {
         if linework.marks[mark].role != Role::Centre {
             linework.set_aside([mark]);
@@ -107,17 +108,20 @@ fn letters<'a>(linework: &Linework<'a>) -> Vec<(char, &'a Text)> {
 
 impl<'a> Finder<'a> {
     fn new(linework: &'a Linework<'a>) -> Self {
-        let bases =
-            Index2::new(linework.arrows.iter().map(|arrow| Box2::around([arrow.tip - arrow.way * arrow.length])));
-        let closes_an_arrowhead = |line: &Curve2| {
-            let mut near = bases.overlapping(plane::around(line.point(0.5), linework.touch()));
-            near.any(|i| line.length() < linework.arrows[i].length)
+        let head = |arrow: &Arrow| {
+            let (base, side) = (arrow.tip - arrow.way * arrow.length, arrow.way.quarter_turn() * arrow.length / 2.0);
+            Box2::around([arrow.tip, base + side, base - side]).grown(linework.touch())
+        };
+        let heads = Index2::new(linework.arrows.iter().map(head));
+        // A head may be closed with a line, or filled with many.
+        let is_of_an_arrowhead = |line: &Curve2| {
+            heads.overlapping(line.bounds()).any(|i| plane::holds(head(&linework.arrows[i]), line.bounds()))
         };
         let is_line = |mark: &Mark| {
             !matches!(mark.role, Role::Frame | Role::Ignored | Role::Hatch)
                 && !linework.document.entities[mark.entities[0]].annotation
                 && plane::axis_of(&mark.curve, linework.touch()).is_some()
-                && !closes_an_arrowhead(&mark.curve)
+                && !is_of_an_arrowhead(&mark.curve)
         };
         Self {
             linework,

@@ -7,6 +7,8 @@ use crate::sheet::title;
 use crate::sheet::{plane, words};
 
 const DETAIL: &[&str] = &["detail", "détail", "detal", "dettaglio", "einzelheit", "выносн", "详图", "放大", "詳細"];
+/// In letter heights: the scale of a detail stands on the next line at most.
+const SCALE_REACH: f64 = 3.0;
 /// More captions than this are not looked at.
 const MOST_DETAILS: usize = 50;
 /// How many corners of the detail, and of the circled place, are tried against each other.
@@ -29,7 +31,7 @@ struct Placing {
 /// Moves into its view what a detail adds, and sets the rest aside. A detail that cannot be placed
 /// stays a figure of its own.
 pub fn merge(linework: &mut Linework) {
-    let captions = linework.notes().filter_map(|text| Some((text, letter(&text.text)?)));
+    let captions = linework.notes().filter_map(|text| Some((text, letter(linework, text)?)));
     for (caption, letter) in captions.take(MOST_DETAILS).collect::<Vec<_>>() {
         let Some(marker) = marker(linework, letter) else { continue };
         let Some((bounds, marks)) = captioned(linework, caption, marker) else { continue };
@@ -51,12 +53,19 @@ pub fn merge(linework: &mut Linework) {
     }
 }
 
-/// The letter of a caption such as `DETAIL B` or `B (5:1)`.
-fn letter(caption: &str) -> Option<&str> {
+/// The letter of a caption such as `DETAIL B` or `B (5:1)`. The scale may have a line of its own.
+fn letter<'a>(linework: &Linework, text: &'a Text) -> Option<&'a str> {
+    let caption = &text.text;
     let mut tokens = caption.split(|c: char| c.is_whitespace() || "()\"'".contains(c));
     let letter = tokens
         .find(|token| token.chars().count() <= 2 && !token.is_empty() && token.chars().all(char::is_uppercase))?;
-    (words::mentions(caption, DETAIL) || title::ratio_in(caption).is_some()).then_some(letter)
+    let is_over_a_scale = || caption.trim() == letter && ratios_beside(linework, text).next().is_some();
+    (words::mentions(caption, DETAIL) || title::ratio_in(caption).is_some() || is_over_a_scale()).then_some(letter)
+}
+
+fn ratios_beside<'a>(linework: &'a Linework, caption: &'a Text) -> impl Iterator<Item = f64> + 'a {
+    let beside = linework.notes().filter(|text| text.at.distance(caption.at) < SCALE_REACH * caption.height);
+    beside.filter_map(|text| title::ratio_in(&text.text))
 }
 
 fn rings<'a>(linework: &'a Linework) -> impl Iterator<Item = Ring> + 'a {
@@ -117,8 +126,7 @@ fn place(
     let mut theirs =
         corners(&mut edges.overlapping(plane::around(marker.center, marker.radius)).map(|i| &linework.marks[i].curve));
     theirs.retain(|p| p.distance(marker.center) <= marker.radius);
-    let beside_caption = linework.notes().filter(|text| text.at.distance(caption.at) < 3.0 * caption.height);
-    let ratios = beside_caption.filter_map(|text| title::ratio_in(&text.text));
+    let ratios = ratios_beside(linework, caption);
     let main = title::scale(linework.document).unwrap_or(1.0);
     let scales =
         ratios.flat_map(|ratio| [main / ratio, 1.0 / ratio]).chain(border.map(|ring| marker.radius / ring.radius));

@@ -5,14 +5,17 @@ use super::faces::Faces;
 use super::signs::Area;
 use super::{Linework, Mark, Role};
 use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, prelude::*, sorted};
-use crate::sheet::plane;
+use crate::read::Text;
 use crate::sheet::words::mentions;
+use crate::sheet::{captions, plane};
 use std::f64::consts::PI;
 
 /// Hatching is drawn at a multiple of 15°, mostly at 45°.
 const STANDARD_SLOPE: f64 = PI / 12.0;
 /// In millimetres: lines closer than this run together, and fill an arrowhead.
 const CLOSEST_ON_PAPER: f64 = 0.3;
+/// In letter heights: two rows of dimensions may stand between a section and its caption.
+const CAPTION_REACH: f64 = 8.0;
 const HATCH_LAYERS: &[&str] =
     &["hatch", "schraff", "hachur", "šraf", "штриховка", "剖面", "ハッチ", "해칭", "rayado", "tratteggio"];
 
@@ -48,7 +51,10 @@ pub fn recognise(linework: &mut Linework, edges: &Index2, group: &[usize], bound
                 .map(<[usize]>::to_vec),
         ),
     };
-    let hatch: Vec<usize> = families.iter().flat_map(|family| hatch_lines(linework, edges, family, bounds)).collect();
+    let mut hatch = Vec::from_iter(families.iter().flat_map(|family| hatch_lines(linework, edges, family, bounds)));
+    if hatch.is_empty() {
+        hatch.extend(families.iter().filter(|family| is_sparse_hatching(linework, edges, family, bounds)).flatten());
+    }
     if hatch.is_empty() {
         return;
     }
@@ -71,6 +77,29 @@ pub fn recognise(linework: &mut Linework, edges: &Index2, group: &[usize], bound
     filled.sort_unstable();
     filled.dedup();
     linework.hatched.extend(filled.into_iter().map(|face| faces.outlines(face)));
+}
+
+/// A small or thin cut face has too few lines to show a spacing. Its caption tells them, if they are at 45° and
+/// run from one outline to another in a pen of their own.
+fn is_sparse_hatching(linework: &Linework, edges: &Index2, family: &[usize], bounds: Box2) -> bool {
+    let is_hatch_line = |&i: &usize| {
+        let Mark { curve, pen, .. } = &linework.marks[i];
+        let rests_on_outline = |&end: &Point2| {
+            let mut near = linework.near(edges, end, 2.0 * linework.slack).filter(|&j| j != i).peekable();
+            near.peek().is_some() && near.all(|j| linework.marks[j].pen != *pen)
+        };
+        let size = curve.bounds().size();
+        (size.x - size.y).abs() <= 2.0 * linework.slack && curve.ends().iter().all(rests_on_outline)
+    };
+    let is_its_caption = |text: &Text| {
+        plane::distance_to_box(bounds, text.at) < CAPTION_REACH * text.height
+            && (bounds.min.x..bounds.max.x).contains(&text.at.x)
+            && captions::section_letter(&text.text).is_some()
+    };
+    family.len() > 1
+        && family.iter().all(is_hatch_line)
+        && linework.notes().any(is_its_caption)
+        && !linework.is_hatched(bounds)
 }
 
 /// The parallel lines of each pen, where rounding has turned the short ones.

@@ -51,12 +51,12 @@ impl<'a> Linework<'a> {
         dimensions::set_aside(&mut linework);
         dashes::join(&mut linework);
         curved_dashes::join(&mut linework);
-        if document.paper.is_some() {
-            centre_marks::restore(&mut linework);
-        }
         frame::set_aside(&mut linework);
         if selection == Selection::WithoutOutermost {
             frame::set_aside_outermost(&mut linework);
+        }
+        if document.paper.is_some() {
+            centre_marks::restore(&mut linework);
         }
         linework.cutting_lines = cutting_lines::find(&mut linework);
         breaks::mend(&mut linework);

@@ -51,9 +51,14 @@ fn a_small_hole_at_the_ends_of_two_extension_lines_is_no_dimensions_dot() {
 fn dashes_that_run_only_through_centres_on_a_plot_are_centre_marks() {
     let mut sketch = Sketch::block_outline();
     sketch.chained().path(&[(40., 44.), (40., 60.)]).dashed().path(&[(20., 52.), (60., 52.)]);
-    let bounds = crate::geom::Box2::around([point((-90., -70.)), point((207., 140.))]);
-    sketch.document.paper = Some(crate::read::Paper { bounds, grain: 0.01, pages: 1 });
-    assert!(sketch.drawing().views.iter().all(|view| !view.shows_hidden));
+    assert!(sketch.plotted().drawing().views.iter().all(|view| !view.shows_hidden));
+}
+
+#[test]
+fn dashes_that_stick_out_at_both_ends_on_a_plot_are_an_axis_among_hidden_lines() {
+    let mut sketch = Sketch::block();
+    let plain = strokes(&sketch.plotted().drawing());
+    assert_eq!(strokes(&sketch.dashed().path(&[(10., 37.), (10., 73.)]).drawing()), plain);
 }
 
 #[test]

@@ -212,3 +212,11 @@ fn an_auxiliary_view_lines_up_though_its_parent_hides_its_holes() {
     }
     assert_eq!(view(&sketch.drawing(), "auxiliary").strokes.len(), 9);
 }
+
+#[test]
+fn a_detail_may_have_its_scale_under_its_letter() {
+    let mut sketch = Sketch::block();
+    sketch.path(&[(150., 92.), (150., 60.), (182., 60.)]).text("B", (150., 22.)).text("(4:1)", (150., 18.));
+    sketch.circle((150., 60.), 32.).layer("DIM", &[]).circle((20., 8.), 8.).text("B", (30., 14.));
+    assert_is_block(&sketch);
+}

@@ -30,6 +30,27 @@ fn a_cutting_plane_line_gives_the_height() {
 }
 
 #[test]
+fn a_cutting_line_is_found_beside_arrowheads_that_are_filled_with_lines() {
+    let mut sketch = hatched();
+    sketch.text("A", (-6., 43.)).text("A", (66., 43.)).text("A-A", (30., 25.)).layer("DIM", &[]);
+    for x in [-6., 66.] {
+        sketch.arrow((x, 51.85), (0., 1.));
+        for step in (-20..=20).map(f64::from) {
+            sketch.path(&[(x + 0.018 * step, 49.35), (x + 0.018 * step, 51.7 - 0.11 * step.abs())]);
+        }
+    }
+    assert_eq!(heights(&sketch.chained().path(&[(-9., 52.), (69., 52.)]).drawing()), [Some(-12.)]);
+}
+
+#[test]
+fn under_its_caption_two_lines_hatch_a_face() {
+    let mut sketch = cut_open();
+    sketch.layer("thin", &[]).paths(&[[(4., 0.), (20., 16.)], [(48., 0.), (56., 8.)]]);
+    assert!(view(&sketch.drawing(), "front").section.is_none());
+    assert!(view(&sketch.text("A-A", (30., -8.)).drawing(), "front").section.is_some());
+}
+
+#[test]
 fn an_offset_section_has_a_cut_for_each_step() {
     let mut sketch = hatched();
     sketch.text("B", (-9., 66.)).text("B", (69., 56.)).chained().path(&[
