@@ -77,6 +77,7 @@ pub fn find(strokes: &[Stroke], pens: &[Pen], grain: f64) -> Vec<Dashed> {
     });
     rows.extend(finder.lone_dashes(&rows, &habits));
     rows.sort_by_key(|row| row.strokes.start);
+    rows.dedup_by(|next, row| finder.takes_on(row, next));
     rows
 }
 
@@ -136,6 +137,20 @@ impl Finder<'_> {
     fn follows(&self, row: &Dashed, habit: Habit) -> bool {
         (habit.gap / STRETCH / STRETCH..habit.gap * STRETCH).contains(&row.gap)
             && row.strokes.clone().all(|i| self.length(i) < STRETCH * habit.dash)
+    }
+
+    /// Adds the next row to one that it carries on. The gap changes where the pattern is stretched to fit a fillet.
+    fn takes_on(&self, row: &mut Dashed, next: &Dashed) -> bool {
+        let first = next.strokes.start;
+        let is_sequel = row.strokes.end == first
+            && !(row.is_chain || next.is_chain)
+            && self.gap_before(first).is_some_and(|gap| gap <= STRETCH * row.gap.max(next.gap))
+            && self.is_open(first - 1, 1.0)
+            && self.is_open(first, 0.0);
+        if is_sequel {
+            (row.strokes.end, row.gap) = (next.strokes.end, row.gap.max(next.gap));
+        }
+        is_sequel
     }
 
     /// A hidden line too short for two dashes is known only by its pen.

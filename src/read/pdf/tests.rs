@@ -101,6 +101,13 @@ fn the_dashes_of_a_circle_are_one_hidden_circle() {
 }
 
 #[test]
+fn dashes_whose_gap_changes_on_the_way_are_one_line() {
+    let starts = [20.0, 24.0, 28.0, 32.0, 36.0, 40.4, 44.8, 49.2];
+    let document = sheet(starts.map(|x| stroke(&[[x, 30.0], [x + 3.0, 30.0]].map(Point2::from))).into());
+    assert_eq!(document.entities.len(), 1, "{:?}", document.entities);
+}
+
+#[test]
 fn the_tips_of_teeth_are_no_dashes() {
     let line = |from: [f64; 2], to: [f64; 2]| stroke(&[from, to].map(Point2::from));
     let places = || (0..5).map(|i| 20.0 + 5.0 * f64::from(i));
