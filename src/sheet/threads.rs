@@ -43,6 +43,7 @@ pub fn set_aside(
     projection: Projection,
 ) -> Vec<Finding> {
     let called = Called::on(linework);
+    let had_dashes = Vec::from_iter(views.iter().map(has_dashes));
     let threads: Vec<Thread> =
         views.iter().enumerate().flat_map(|(i, view)| in_end_view(i, view, &called, tolerance)).collect();
     let mut findings = Vec::new();
@@ -63,7 +64,17 @@ pub fn set_aside(
         findings.extend(views.iter_mut().flat_map(|view| dimensioned(linework, view, tolerance, projection)));
     }
     findings.extend(views.iter_mut().flat_map(|view| slanted(linework, view, tolerance, projection)));
+    discount_dashes(views, had_dashes);
     findings
+}
+
+fn has_dashes(view: &View) -> bool {
+    view.strokes.iter().any(|stroke| stroke.style == Style::Hidden && !stroke.optional)
+}
+
+/// ASME Y14.6 draws a thread dashed, also in a view that has no hidden lines.
+fn discount_dashes(views: &mut [View], had_dashes: impl IntoIterator<Item = bool>) {
+    views.iter_mut().zip(had_dashes).for_each(|(view, had)| view.shows_hidden &= !had || has_dashes(view));
 }
 
 /// The threads of slanted holes in a section, known by the line that marks their limit (ISO 6410-1). It lies across
@@ -126,6 +137,7 @@ pub fn drawn_whole(drawing: &Drawing) -> Option<Drawing> {
             }
         }
     }
+    discount_dashes(&mut reading.views, drawing.views.iter().map(has_dashes));
     (reading.findings.len() > drawing.findings.len()).then_some(reading)
 }
 

@@ -207,13 +207,21 @@ pub fn lead_on(curves: &mut [(Curve2, f64)], is_edge: impl Fn(usize) -> bool, gr
     let longer = Vec::from_iter(curves.iter().map(|(curve, shortfall)| lengthened(curve, [*shortfall; 2])));
     let index =
         Index2::new(longer.iter().enumerate().map(|(i, curve)| if is_edge(i) { curve.bounds() } else { Box2::EMPTY }));
+    let dashed_ends = Vec::from_iter(curves.iter().map(|(curve, shortfall)| (*shortfall > 0.0).then(|| curve.ends())));
     for (i, (curve, shortfall)) in curves.iter_mut().enumerate().filter(|(_, (_, shortfall))| *shortfall > 0.0) {
         let growth = |side: f64| {
             let (end, outward) = (curve.point(side), curve.direction(side) * (2.0 * side - 1.0));
-            let others = index.overlapping(Box2::around([end]).grown(*shortfall)).filter(|&j| j != i);
-            let meetings = others.flat_map(|j| meetings(&longer[i], &longer[j], grain));
-            let ahead = meetings.filter(|p| p.distance(end) <= *shortfall).map(|p| (p - end).dot(&outward));
-            ahead.filter(|ahead| *ahead > -1.5 * grain).reduce(f64::min).unwrap_or(0.0)
+            let others = || index.overlapping(Box2::around([end]).grown(*shortfall)).filter(|&j| j != i);
+            let nearest = |points: &mut dyn Iterator<Item = Point2>| {
+                let ahead = points.filter(|p| p.distance(end) <= *shortfall).map(|p| (p - end).dot(&outward));
+                ahead.filter(|ahead| *ahead > -1.5 * grain).reduce(f64::min)
+            };
+            // One edge may be plotted as two rows of dashes, with a gap between them.
+            let sequel = || {
+                let ends = others().filter_map(|j| dashed_ends[j]).flatten();
+                nearest(&mut ends.filter(|&p| longer[i].distance(p) <= 1.5 * grain))
+            };
+            nearest(&mut others().flat_map(|j| meetings(&longer[i], &longer[j], grain))).or_else(sequel).unwrap_or(0.0)
         };
         *curve = lengthened(curve, [growth(0.0), growth(1.0)]);
     }
@@ -237,5 +245,21 @@ fn lengthened(curve: &Curve2, [before, after]: [f64; 2]) -> Curve2 {
         Curve2::Free(_) => curve.clone(),
         _ if length + before + after <= 0.0 => curve.clone(),
         _ => curve.part(-before / length, 1.0 + after / length),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_row_of_dashes_is_led_on_to_its_sequel_within_a_gap() {
+        let end_of_first = |start: f64| {
+            let mut curves =
+                [(0.0, 5.0), (start, 20.0)].map(|(a, b)| (Curve2::Line([a, 0.0].into(), [b, 0.0].into()), 1.1));
+            lead_on(&mut curves, |_| true, 0.01);
+            curves[0].0.point(1.0).x.round()
+        };
+        assert_eq!([6.0, 8.0].map(end_of_first), [6.0, 5.0]);
     }
 }

@@ -354,6 +354,14 @@ fn a_whole_circle_at_the_threads_diameter_is_the_thread_if_it_has_its_own_pen() 
 }
 
 #[test]
+fn a_view_whose_only_dashes_are_threads_shows_no_hidden_lines() {
+    let mut sketch = plate(&[]);
+    sketch.circle((70., 80.), 2.5).dashed().circle((70., 80.), 3.).callout("M6 THRU", (70., 83.));
+    assert!(!view(&sketch.drawing(), "top").shows_hidden);
+    assert!(view(&sketch.dashed().circle((30., 80.), 3.).drawing(), "top").shows_hidden);
+}
+
+#[test]
 fn a_name_may_stand_between_the_count_and_the_size() {
     let mut sketch = plate(&CORNERS[2..]);
     sketch.callout("Ø6 ↧8", (73., 80.)).text_from("M6 DOWEL PIN", (100., 104.)).text_from("2X", (100., 108.));
