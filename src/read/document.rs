@@ -32,9 +32,9 @@ pub struct Document {
     pub unit_code: i16,
     /// Sheet length over model length, if the sheet is a layout that shows the model through viewports.
     pub viewport_scale: Option<f64>,
-    /// Set if the sheet is a plot, whose coordinates are millimetres on paper.
     /// The areas that a plot fills with a plain colour, each as rings under the even-odd rule.
     pub tones: Vec<Vec<Vec<Point2>>>,
+    /// Set if the sheet is a plot, whose coordinates are millimetres on paper.
     pub paper: Option<Paper>,
     /// Whether any figure is known only by the shapes of its digits.
     pub has_guessed_figures: bool,
