@@ -17,12 +17,13 @@ pub fn restore(linework: &mut Linework) {
     dashed.sort_by_key(|&i| linework.marks[i].pen);
     let mut found = Vec::new();
     for own in dashed.chunk_by(|&a, &b| linework.marks[a].pen == linework.marks[b].pen) {
-        let those = |wanted: &dyn Fn(&Curve2) -> bool| {
-            let is_wanted = |line: &Curve2| plane::is_line(line) && wanted(line);
-            Vec::from_iter(own.iter().copied().filter(|&i| is_wanted(&linework.marks[i].curve)))
-        };
-        let sure = those(&|line| signs.ends_outside(line) + usize::from(signs.marks_a_centre(line)) >= 2);
-        let middles = those(&|line| signs.ends_outside(line) > 0 || signs.marks_a_centre(line));
+        let (mut sure, mut middles) = (Vec::new(), Vec::new());
+        for &i in own.iter().filter(|&&i| plane::is_line(&linework.marks[i].curve)) {
+            let line = &linework.marks[i].curve;
+            let count = signs.ends_outside(line) + usize::from(signs.marks_a_centre(line));
+            sure.extend((count >= 2).then_some(i));
+            middles.extend((count > 0).then_some(i));
+        }
         let likely = signs.with_arms(&middles, own);
         let is_axis_of_its_width =
             |mark: &Mark| mark.role == Role::Centre && weight(mark) == weight(&linework.marks[own[0]]);

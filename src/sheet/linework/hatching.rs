@@ -91,15 +91,17 @@ fn is_sparse_hatching(linework: &Linework, edges: &Index2, family: &[usize], bou
         let size = curve.bounds().size();
         (size.x - size.y).abs() <= 2.0 * linework.slack && curve.ends().iter().all(rests_on_outline)
     };
+    family.len() > 1 && family.iter().all(is_hatch_line) && is_bare_section(linework, bounds, CAPTION_REACH)
+}
+
+/// Whether a figure has no hatching yet, but a section's caption over or under it, within `reach` letter heights.
+pub fn is_bare_section(linework: &Linework, figure: Box2, reach: f64) -> bool {
     let is_its_caption = |text: &Text| {
-        plane::distance_to_box(bounds, text.at) < CAPTION_REACH * text.height
-            && (bounds.min.x..bounds.max.x).contains(&text.at.x)
+        plane::distance_to_box(figure, text.at) < reach * text.height
+            && (figure.min.x..figure.max.x).contains(&text.at.x)
             && captions::section_letter(&text.text).is_some()
     };
-    family.len() > 1
-        && family.iter().all(is_hatch_line)
-        && linework.notes().any(is_its_caption)
-        && !linework.is_hatched(bounds)
+    !linework.is_hatched(figure) && linework.notes().any(is_its_caption)
 }
 
 /// The parallel lines of each pen, where rounding has turned the short ones.

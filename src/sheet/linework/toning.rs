@@ -1,8 +1,7 @@
 //! Cut faces that a plot fills with a tone in the place of hatching (ISO 128-50).
 
-use super::Linework;
+use super::{Linework, hatching};
 use crate::geom::{Box2, Index2, Point2};
-use crate::sheet::{captions, plane};
 
 /// How far a caption stands from its figure, past the dimensions, in letter heights.
 const CAPTION_REACH: f64 = 10.0;
@@ -14,14 +13,7 @@ pub fn recognise(linework: &mut Linework, edges: &Index2, figure: Box2) {
     let is_on_edge = |p: &Point2| room.contains(*p) && linework.near(edges, *p, linework.touch()).next().is_some();
     let faces = linework.document.tones.iter().filter(|rings| rings.iter().flatten().all(is_on_edge));
     let faces = Vec::from_iter(faces.cloned());
-    let is_captioned = || {
-        linework.notes().any(|text| {
-            plane::distance_to_box(figure, text.at) < CAPTION_REACH * text.height
-                && (figure.min.x..figure.max.x).contains(&text.at.x)
-                && captions::section_letter(&text.text).is_some()
-        })
-    };
-    if !faces.is_empty() && !linework.is_hatched(figure) && is_captioned() {
+    if !faces.is_empty() && hatching::is_bare_section(linework, figure, CAPTION_REACH) {
         linework.hatched.extend(faces);
     }
 }
