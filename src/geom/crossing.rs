@@ -1,6 +1,7 @@
 //! Where plane curves cross.
 
 use super::{Box2, Curve2, Point2, Profile, Vec2, prelude::*};
+use std::f64::consts::TAU;
 
 impl Curve2 {
     /// The parameters on this curve at which `other` crosses it, touches it or ends on it, within
@@ -48,7 +49,7 @@ impl Curve2 {
                 if rise.abs() < *radius {
                     let run = (radius * radius - rise * rise).sqrt();
                     for t in [middle - run, middle + run] {
-                        if ((origin + way * t - center).to_angle() - start).rem_euclid(std::f64::consts::TAU) < *sweep {
+                        if *sweep >= TAU || ((origin + way * t - center).to_angle() - start).rem_euclid(TAU) < *sweep {
                             found(t);
                         }
                     }

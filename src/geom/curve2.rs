@@ -122,7 +122,10 @@ impl Curve2 {
     }
 
     pub fn distance(&self, p: Point2) -> f64 {
-        self.nearest(p).1
+        match self {
+            Self::Arc { center, radius, sweep, .. } if *sweep >= TAU => (p.distance(*center) - radius).abs(),
+            _ => self.nearest(p).1,
+        }
     }
 
     /// The part from `from` to `to`, where `from < to`.

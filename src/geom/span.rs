@@ -136,8 +136,11 @@ impl Span {
             let second = gap(samples[i + 1]);
             known = Some((i + 1, second));
             let running_together = first.max(second) < same && i > 0 && i + 2 < samples.len();
-            if first + second <= 1.05 * points[i].distance(points[i + 1]) + 2.0 * same && !running_together {
-                let t = least(gap, samples[i], samples[i + 1]);
+            let chord = points[i].distance(points[i + 1]);
+            if first + second <= 1.05 * chord + 2.0 * same && !running_together {
+                // The gap changes no faster than the point moves, which is at most twice as fast as along the chord.
+                let speed = 2.0 * chord / (samples[i + 1] - samples[i]);
+                let t = least(gap, [samples[i], samples[i + 1]], |gap, width| gap > same + speed * width);
                 if gap(t) <= same {
                     found.push(self.curve.point(t));
                 }
@@ -147,12 +150,16 @@ impl Span {
     }
 }
 
-/// Golden-section search for a minimum.
-fn least(value: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> f64 {
+/// Golden-section search for a minimum. It ends early if that `is_hopeless`, by the least value so far and how far
+/// from there the minimum may lie.
+fn least(value: impl Fn(f64) -> f64, [mut low, mut high]: [f64; 2], is_hopeless: impl Fn(f64, f64) -> bool) -> f64 {
     const RATIO: f64 = 0.618_033_988_749_895;
     let (mut left, mut right) = (high - (high - low) * RATIO, low + (high - low) * RATIO);
     let (mut at_left, mut at_right) = (value(left), value(right));
     for _ in 0..28 {
+        if is_hopeless(at_left.min(at_right), left - low) {
+            break;
+        }
         if at_left < at_right {
             (high, right, at_right) = (right, left, at_left);
             left = high - (high - low) * RATIO;
@@ -187,7 +194,7 @@ impl Curve {
             Self::Spline(spline) => {
                 let side = |p: Point3| (p - point).dot(&normal);
                 let crossing = spline.knots.windows(2).filter(|w| (side(w[0].point) < 0.0) != (side(w[1].point) < 0.0));
-                crossing.map(|w| least(|t| side(self.point(t)).abs(), w[0].t, w[1].t)).collect()
+                crossing.map(|w| least(|t| side(self.point(t)).abs(), [w[0].t, w[1].t], |_, _| false)).collect()
             }
         }
     }

@@ -21,6 +21,8 @@ pub struct Budget {
     whole: u64,
     /// On each kind of work.
     spent: [u64; 3],
+    /// What the first hypothesis by faces took. It has the fewest candidates, so no other will do with less.
+    least_by_faces: Option<u64>,
 }
 
 impl Work {
@@ -54,10 +56,15 @@ const FIRST_LITERAL: f64 = 0.85;
 const DOUBTFUL_LITERAL: f64 = 0.25;
 /// Up to this share, a hypothesis by faces is tried whatever its kind has spent. Most that win take less.
 const TRIFLE: f64 = 0.005;
+/// A kind of work may go this far beyond its share on such trifles.
+const TRIFLES: f64 = 0.04;
+/// Once there is a solid, the search for a better one ends when this share is spent in all. No corpus sheet comes
+/// right later.
+const BETTERING: f64 = 0.48;
 
 impl Budget {
     pub fn new(whole: u64) -> Self {
-        Self { whole, spent: [0; 3] }
+        Self { whole, spent: [0; 3], least_by_faces: None }
     }
 
     pub fn allowance(&self, hypothesis: &Hypothesis, drawing: &Drawing) -> u64 {
@@ -72,12 +79,21 @@ impl Budget {
                 }
             }
             Work::Carving => allowance,
-            _ if spent < units(2.0 * all) => allowance.max(units(TRIFLE)),
+            _ if spent < units(all + TRIFLES) => Some(allowance.max(units(TRIFLE)))
+                .filter(|&allowance| Some(allowance) > self.least_by_faces)
+                .unwrap_or(0),
             _ => 0,
         }
     }
 
+    pub fn left_for_bettering(&self) -> u64 {
+        ((BETTERING * self.whole as f64) as u64).saturating_sub(self.spent.iter().sum())
+    }
+
     pub fn charge(&mut self, hypothesis: &Hypothesis, units: u64) {
         self.spent[Work::of(hypothesis) as usize] += units;
+        if hypothesis.is_plainest() {
+            self.least_by_faces.get_or_insert(units);
+        }
     }
 }

@@ -12,6 +12,9 @@ const MAX_ROUNDS: usize = 3;
 /// The solver looks for no more faults than this share of the lines, or this number.
 const MAX_FAULT_SHARE: f64 = 0.25;
 const MAX_FAULTS: u64 = 24;
+/// With more lines than this unexplained, it is not mistakes that stand in the way. The most that a repair has
+/// explained in the corpus is 66.
+const MAX_UNEXPLAINED: usize = 90;
 /// Solver conflicts allowed for bettering a repair.
 const BETTERING_CONFLICTS: u64 = 8_000;
 
@@ -53,6 +56,9 @@ impl Mending {
         clues: &Clues,
         useful: u64,
     ) -> Option<(Drawing, Drawing, Terms)> {
+        if clues.unexplained.len() > MAX_UNEXPLAINED {
+            return None;
+        }
         let (implied, some_show_hidden) =
             (with_implied_circles(&drawing), drawing.views.iter().any(|view| view.shows_hidden));
         let (drawing, mut source) = match hidden {

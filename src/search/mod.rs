@@ -85,8 +85,11 @@ impl Search<'_> {
             return;
         }
         let reading = &self.readings[hypothesis.reading.0];
-        let units =
-            if self.goal.is_exhaustive() { u64::MAX } else { self.budget.allowance(&hypothesis, &reading.drawing) };
+        let units = match self.budget.allowance(&hypothesis, &reading.drawing) {
+            _ if self.goal.is_exhaustive() => u64::MAX,
+            units if self.best.is_some() => units.min(self.budget.left_for_bettering()),
+            units => units,
+        };
         let mut allowance = self.effort.share(units);
         if self.best.is_none() && matches!(hypothesis.approach, Approach::Cells(_)) {
             allowance = allowance.at_least(FIRST_CARVING);

@@ -100,7 +100,7 @@ pub fn of(parent: &Hypothesis, result: &Result<Fits, Failure>, reading: &mut Rea
     };
     match (mistakes, result) {
         // More proposals would only add to candidates that were too many already.
-        (Mistakes::Any(_), Err(Failure::Exhausted)) if !reading.drawing.shows_inside() => Vec::new(),
+        (Mistakes::Any(_), Err(Failure::Exhausted)) => Vec::new(),
         (Mistakes::Any(mending), _) => {
             let next = mending.next(result.as_ref().ok().map(|fits| &fits.changes), &reading.drawing);
             next.map(|next| child(0, lines.clone(), Mistakes::Any(next))).into_iter().collect()

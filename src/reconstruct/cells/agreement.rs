@@ -34,9 +34,10 @@ pub fn fill_cost(sight: &Sight, hits: &[Hit], same: f64) -> f64 {
 }
 
 pub fn probe_cost(probe: &Probe, probes: &Probes, hits: [&[Hit]; 2], surfaces: &mut SurfaceTable, same: f64) -> f64 {
-    let sights = probe.sights.map(|sight| &probes.sights[sight.index()]);
-    let seen = [0, 1].map(|i| first(sights[i], hits[i], same));
-    let [left, right] = seen.map(|hit| hit.face);
+    // Spelt out, since `map` is not inlined here and this is the carving's innermost step.
+    let sights = [&probes.sights[probe.sights[0].index()], &probes.sights[probe.sights[1].index()]];
+    let seen = [first(sights[0], hits[0], same), first(sights[1], hits[1], same)];
+    let (left, right) = (seen[0].face, seen[1].face);
     let points = || [0, 1].map(|i| probes.frames[sights[i].view].lift(sights[i].point, seen[i].height));
     let mut pairs = hits[0].iter().zip(hits[1]).map(|(a, b)| (a.face, b.face));
     let as_many = hits[0].len() == hits[1].len();

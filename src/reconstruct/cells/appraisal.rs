@@ -5,7 +5,8 @@
 
 use super::agreement::{fill_cost, probe_cost};
 use super::block::{Block, Troubles};
-use super::passages::{Hit, Passages, subtract};
+use super::memo::{Memo, Version};
+use super::passages::{Hit, Passages};
 use super::probes::{ProbeId, SightId};
 use super::tool::{RUN, Scene, Stops, Tool};
 
@@ -13,6 +14,12 @@ use super::tool::{RUN, Scene, Stops, Tool};
 /// is bearable. By Poisson's law, a cut that does half the bearable harm looks so bad once in a thousand samples.
 const TELLING_RUNS: usize = 8;
 const TELLING_EXCESS: f64 = 2.5;
+/// Nanoseconds, as profiled on the slowest corpus sheets: to begin an appraisal, to look at a sight, to weigh one that
+/// changes, and to recall one.
+const BEGINNING: usize = 300;
+const LOOK: usize = 25;
+const CHANGE: usize = 70;
+const RECALL: usize = 2;
 
 /// The harm that a cut does on the sights that have been looked at.
 #[derive(Default)]
@@ -45,15 +52,16 @@ pub struct Appraisal {
     /// For each sight, the last appraisal that looked at it, and its position in `change` if it changes.
     seen: Vec<(u32, Option<u32>)>,
     number: u32,
-    looked_at: usize,
+    /// Of work that has not been charged yet.
+    nanoseconds: usize,
     cut: Vec<Hit>,
-    left: Vec<Hit>,
 }
 
 /// A tool at one depth.
 pub struct Setting<'a> {
     pub tool: &'a mut Tool,
     pub stops: Stops,
+    pub memo: &'a mut Memo,
 }
 
 impl Block {
@@ -80,41 +88,65 @@ impl Block {
 impl Appraisal {
     pub fn new(block: &Block) -> Self {
         let seen = vec![(0, None); block.material.len()];
-        Self { change: Passages::default(), seen, number: 0, looked_at: 0, cut: Vec::new(), left: Vec::new() }
+        Self { change: Passages::default(), seen, number: 0, nanoseconds: 0, cut: Vec::new() }
     }
 
     /// What the cut gains where these troubles are. It can gain no more in all.
-    pub fn hope(&mut self, block: &mut Block, Setting { tool, stops }: Setting, troubles: &Troubles) -> f64 {
+    pub fn hope(&mut self, block: &mut Block, Setting { tool, stops, memo }: Setting, troubles: &Troubles) -> f64 {
         self.begin(&block.scene);
-        let Block { scene, material, probe_costs, fill_costs, .. } = block;
-        let mut gain = 0.0;
+        let Block { scene, material, probe_costs, fill_costs, changes, .. } = block;
+        let then = std::mem::replace(&mut memo.gains_version, changes.now());
+        let is_stale = |sight: SightId| changes.has_since(then, sight);
+        memo.gains.retain(|(sight, _)| !is_stale(*sight));
         for &probe in &troubles.probes {
-            let cost = self.probe_cost(probe, tool, stops, scene, material);
-            gain += cost.map_or(0.0, |cost| probe_costs[probe.index()] - cost);
-        }
-        for &sight in &troubles.fills {
-            if let Some(position) = self.look(sight, tool, stops, scene, material) {
-                let cost = fill_cost(&scene.probes.sights[sight.index()], self.change.at(position), scene.same);
-                gain += fill_costs[sight.index()] - cost;
+            let sight = scene.probes.probes[probe.index()].sights[0];
+            if is_stale(sight)
+                && let Some(cost) = self.probe_cost(probe, tool, stops, scene, material)
+                && cost != probe_costs[probe.index()]
+            {
+                memo.gains.push((sight, probe_costs[probe.index()] - cost));
             }
         }
-        gain
+        for &sight in troubles.fills.iter().filter(|&&sight| is_stale(sight)) {
+            if let Some(position) = self.look(sight, tool, stops, scene, material) {
+                let cost = fill_cost(&scene.probes.sights[sight.index()], self.change.at(position), scene.same);
+                memo.gains.push((sight, fill_costs[sight.index()] - cost));
+            }
+        }
+        self.nanoseconds += RECALL * (memo.gains.len() + troubles.probes.len() + troubles.fills.len());
+        memo.gains.iter().map(|(_, gain)| gain).sum()
     }
 
     /// What the cut spoils where nothing is wrong, and what it adds in surfaces. `None` if it spoils more than
     /// is `bearable`, or cuts nothing.
-    pub fn harm(&mut self, block: &mut Block, Setting { tool, stops }: Setting, bearable: f64) -> Option<[f64; 2]> {
+    pub fn harm(
+        &mut self,
+        block: &mut Block,
+        Setting { tool, stops, memo }: Setting,
+        bearable: f64,
+    ) -> Option<[f64; 2]> {
         self.begin(&block.scene);
-        let Block { scene, material, probe_costs, fill_costs, .. } = block;
+        let Block { scene, material, probe_costs, fill_costs, changes, .. } = block;
         let costs = [&fill_costs[..], &probe_costs[..]];
         let harm = tool.with_sights(scene, |tool, scene, sights| {
-            let mut sample = Sample::default();
-            for run in sights.chunks(RUN) {
-                let harm = run.iter().map(|&id| self.harm_along(id, tool, stops, scene, material, costs)).sum();
-                sample.add(harm, run.len());
+            let (mut sample, harms) = (Sample::default(), memo.harms(sights.len()));
+            for (i, run) in sights.chunks(RUN).enumerate() {
+                if i == harms.len() {
+                    harms.push((Version::default(), 0.0));
+                }
+                if run.iter().any(|&sight| changes.has_since(harms[i].0, sight)) {
+                    let harm = run.iter().map(|&id| self.harm_along(id, tool, stops, scene, material, costs)).sum();
+                    harms[i] = (changes.now(), harm);
+                }
+                self.nanoseconds += RECALL * run.len();
+                sample.add(harms[i].1, run.len());
                 if sample.exceeds(bearable, sights.len()) {
                     return None;
                 }
+            }
+            // Its surfaces are counted on all sights, whether recalled or not.
+            for &sight in sights {
+                self.look(sight, tool, stops, scene, material);
             }
             Some(sample.harm)
         })?;
@@ -151,9 +183,10 @@ impl Appraisal {
 
     /// Also charges for the last.
     fn begin(&mut self, scene: &Scene) {
-        scene.effort.spend(1 + self.looked_at / 70 + self.change.len() / 18);
+        self.nanoseconds += BEGINNING + CHANGE * self.change.len();
+        scene.effort.spend(self.nanoseconds / 1000);
         self.change.clear();
-        (self.number, self.looked_at) = (self.number + 1, 0);
+        (self.number, self.nanoseconds) = (self.number + 1, self.nanoseconds % 1000);
     }
 
     /// The sight's position in the change, if the cut changes it.
@@ -166,19 +199,14 @@ impl Appraisal {
         material: &[Vec<Hit>],
     ) -> Option<usize> {
         if self.seen[sight.index()].0 != self.number {
-            self.looked_at += 1;
+            self.nanoseconds += LOOK;
             self.cut.clear();
-            self.left.clear();
             let (material, mut position) = (&material[sight.index()], None);
             if !material.is_empty() {
                 tool.cut(sight, stops, scene, &mut self.cut);
             }
             if !self.cut.is_empty() {
-                subtract(material, &self.cut, 2.0 * scene.same, &mut self.left);
-                if self.left != *material {
-                    position = Some(self.change.len() as u32);
-                    self.change.push(sight, &self.left);
-                }
+                position = self.change.push_left(sight, material, &self.cut, 2.0 * scene.same).map(|at| at as u32);
             }
             self.seen[sight.index()] = (self.number, position);
         }
@@ -195,10 +223,12 @@ impl Appraisal {
         material: &[Vec<Hit>],
     ) -> Option<f64> {
         let sights = scene.probes.probes[probe.index()].sights;
-        let positions = sights.map(|sight| self.look(sight, tool, stops, scene, material));
-        let hits = [0, 1].map(|i| positions[i].map_or(&material[sights[i].index()][..], |at| self.change.at(at)));
+        let mut look = |sight| self.look(sight, tool, stops, scene, material);
+        let positions = [look(sights[0]), look(sights[1])];
+        let left = |i: usize| positions[i].map_or_else(|| &material[sights[i].index()][..], |at| self.change.at(at));
         let Scene { probes, surfaces, same, .. } = scene;
-        (positions != [None; 2]).then(|| probe_cost(&probes.probes[probe.index()], probes, hits, surfaces, *same))
+        let probe = &probes.probes[probe.index()];
+        (positions != [None; 2]).then(|| probe_cost(probe, probes, [left(0), left(1)], surfaces, *same))
     }
 }
 

@@ -1,7 +1,8 @@
 //! The stock as the lines of sight pass through it, and how far it is from giving the views.
 
 use super::agreement::{fill_cost, probe_cost};
-use super::passages::{Hit, Passages, subtract};
+use super::memo::Changes;
+use super::passages::{Hit, Passages, append, subtract};
 use super::probes::{Between, Fill, ProbeId, SightId};
 use super::tool::{Scene, Stops, Tool};
 use crate::effort::Effort;
@@ -16,6 +17,7 @@ pub struct Block {
     pub(super) material: Vec<Vec<Hit>>,
     pub(super) probe_costs: Vec<f64>,
     pub(super) fill_costs: Vec<f64>,
+    pub(super) changes: Changes,
     stock: Passages,
     /// How many hits lie on each surface.
     uses: Vec<i32>,
@@ -48,6 +50,7 @@ impl Block {
             fill_costs: probes.sights.iter().map(|sight| fill_cost(sight, &[], *same)).collect(),
             material: vec![Vec::new(); probes.sights.len()],
             changed: vec![None; probes.sights.len()],
+            changes: Changes::new(probes.sights.len()),
             scene,
             stock: Passages::default(),
             uses: Vec::new(),
@@ -61,13 +64,9 @@ impl Block {
 
     /// The material that a cut would leave, where it changes.
     pub fn after(&self, cut: &Passages) -> Passages {
-        let (mut change, mut left) = (Passages::default(), Vec::new());
+        let mut change = Passages::default();
         for (sight, hits) in cut.iter() {
-            left.clear();
-            subtract(&self.material[sight.index()], hits, 2.0 * self.scene.same, &mut left);
-            if left != self.material[sight.index()] {
-                change.push(sight, &left);
-            }
+            change.push_left(sight, &self.material[sight.index()], hits, 2.0 * self.scene.same);
         }
         self.scene.effort.spend(1 + cut.len() / 50);
         change
@@ -78,11 +77,17 @@ impl Block {
         let (mut change, mut left, mut next) = (Passages::default(), Vec::new(), Vec::new());
         let least = 2.0 * self.scene.same;
         let (mut in_stock, mut passed) = (0, vec![0; others.len()]);
+        // The next sight of each, side by side in memory, since most have none here.
+        let mut ahead = vec![0; others.len()];
         for (sight, _) in cut.iter() {
             left.clear();
-            left.extend(self.stock.on(sight, &mut in_stock));
-            let cuts = others.iter().zip(&mut passed).map(|(other, passed)| other.on(sight, passed));
-            for hits in cuts.filter(|hits| !hits.is_empty()) {
+            append(&mut left, self.stock.on(sight, &mut in_stock));
+            for (i, ahead) in ahead.iter_mut().enumerate().filter(|(_, ahead)| **ahead <= sight.index()) {
+                let hits = others[i].on(sight, &mut passed[i]);
+                *ahead = others[i].sight_at(passed[i]).map_or(usize::MAX, SightId::index);
+                if hits.is_empty() {
+                    continue;
+                }
                 next.clear();
                 subtract(&left, hits, least, &mut next);
                 std::mem::swap(&mut left, &mut next);
@@ -106,6 +111,8 @@ impl Block {
     pub fn commit(&mut self, change: &Passages) -> f64 {
         let mut costs = Vec::new();
         let added = self.weigh_lines(change, |probe, cost| costs.push((probe, cost))) + self.weigh_surfaces(change);
+        let neighbours = costs.iter().flat_map(|(probe, _)| self.scene.probes.probes[probe.index()].sights);
+        self.changes.note(change.iter().map(|(sight, _)| sight).chain(neighbours));
         costs.into_iter().for_each(|(probe, cost)| self.probe_costs[probe.index()] = cost);
         for (sight, hits) in change.iter() {
             let material = &mut self.material[sight.index()];
@@ -183,6 +190,7 @@ impl Block {
     /// From now on, an edge where no line is drawn weighs `visible` times as much, and a hidden one `hidden`
     /// times as much again.
     pub fn weigh_blanks(&mut self, visible: f64, hidden: f64) {
+        self.changes.note_everywhere();
         let Scene { probes, surfaces, same, .. } = &mut self.scene;
         for (i, cost) in self.probe_costs.iter_mut().enumerate() {
             let probe = &mut probes.probes[i];
@@ -201,6 +209,7 @@ impl Block {
 
     /// From now on, the material that lies just inside the outlines is kept.
     pub fn guard_outlines(&mut self) {
+        self.changes.note_everywhere();
         let Scene { probes, same, .. } = &mut self.scene;
         for (sight, hits) in probes.sights.iter_mut().zip(&self.material) {
             if let Fill::Inside { weight } = sight.fill {

@@ -2,6 +2,7 @@
 
 use super::appraisal::{Appraisal, Setting};
 use super::block::Block;
+use super::memo::Memo;
 use super::passages::Passages;
 use super::tool::{Stops, Tool};
 use crate::effort::Effort;
@@ -34,6 +35,8 @@ pub struct Offer {
     pub proposal: Proposal,
     pub bounds: Box3,
     tool: Tool,
+    /// For each depth.
+    memos: Vec<Memo>,
 }
 
 pub struct Carver<'a> {
@@ -80,7 +83,8 @@ impl<'a> Carver<'a> {
         }
         self.effort.spend(4);
         let tool = Tool::new(proposal.volume.clone(), proposal.direction, self.survey);
-        self.offers.push(Offer { proposal, bounds, tool });
+        let memos = vec![Memo::default(); proposal.depths.len()];
+        self.offers.push(Offer { proposal, bounds, tool, memos });
         Some(OfferId(self.offers.len() - 1))
     }
 
@@ -164,7 +168,7 @@ impl<'a> Carver<'a> {
     /// The depth at which an offer gains most, and how urgent that makes it, if it gains at all.
     pub fn best(&mut self, id: OfferId) -> Option<(f64, Choice)> {
         let savings = if self.may_save_surfaces(id) { SURFACES_SAVED } else { 0.0 };
-        let (Offer { proposal, tool, .. }, block) = (&mut self.offers[id.0], &mut self.block);
+        let (Offer { proposal, tool, memos, .. }, block) = (&mut self.offers[id.0], &mut self.block);
         let troubles = block.troubles_under(tool);
         let mut needed = LEAST_GAIN + if self.is_patient { proposal.deference } else { 0.0 };
         let (most, mut hopes) = (block.cost_of(&troubles) + savings, Vec::new());
@@ -172,8 +176,8 @@ impl<'a> Carver<'a> {
             let choice = Choice { offer: id, depth: i };
             if most - depth.cost - proposal.oddness > needed && !self.barred.contains(&choice) {
                 let stops = tool.stops(depth.range, &mut block.scene);
-                let hope =
-                    self.appraisal.hope(block, Setting { tool, stops }, &troubles) - depth.cost - proposal.oddness;
+                let setting = Setting { tool, stops, memo: &mut memos[i] };
+                let hope = self.appraisal.hope(block, setting, &troubles) - depth.cost - proposal.oddness;
                 hopes.push((hope, choice, stops));
             }
         }
@@ -184,7 +188,8 @@ impl<'a> Carver<'a> {
             if hope + savings <= needed {
                 break;
             }
-            let harm = self.appraisal.harm(block, Setting { tool, stops }, hope + savings - needed);
+            let setting = Setting { tool, stops, memo: &mut memos[choice.depth] };
+            let harm = self.appraisal.harm(block, setting, hope + savings - needed);
             let is_bearable =
                 |[lines, _]: &[f64; 2]| !self.is_careful || *lines <= CAREFUL_HARM * (hope.max(0.0) + savings);
             let gain = harm.filter(is_bearable).map(|[lines, surfaces]| hope - lines - surfaces.max(-savings));
@@ -201,9 +206,10 @@ impl<'a> Carver<'a> {
         for id in (0..self.offers.len()).map(OfferId) {
             let choice = Choice { offer: id, depth: 0 };
             if wanted(self.offer(id)) && self.effort.left() > 0 && self.is_clear(id) && !self.barred.contains(&choice) {
-                let Offer { proposal, tool, .. } = &mut self.offers[id.0];
+                let Offer { proposal, tool, memos, .. } = &mut self.offers[id.0];
                 let stops = tool.stops(proposal.depths[0].range, &mut self.block.scene);
-                found.extend(self.appraisal.harm(&mut self.block, Setting { tool, stops }, bearable).map(|_| choice));
+                let setting = Setting { tool, stops, memo: &mut memos[0] };
+                found.extend(self.appraisal.harm(&mut self.block, setting, bearable).map(|_| choice));
             }
         }
         found

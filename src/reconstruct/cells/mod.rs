@@ -12,6 +12,7 @@ mod carver;
 mod carving;
 mod free_forms;
 mod leaks;
+mod memo;
 mod passages;
 mod probes;
 mod remarks;

@@ -25,13 +25,30 @@ impl Passages {
     /// Sights are added in rising order, if they are to be found by [`Self::on`].
     pub fn push(&mut self, sight: SightId, hits: &[Hit]) {
         let from = self.hits.len() as u32;
-        self.hits.extend(hits);
+        append(&mut self.hits, hits);
         self.sights.push((sight, from..self.hits.len() as u32));
+    }
+
+    /// Adds what the cut leaves of a sight's material, if that is less, and gives its position.
+    #[inline]
+    pub fn push_left(&mut self, sight: SightId, material: &[Hit], cut: &[Hit], least: f64) -> Option<usize> {
+        let from = self.hits.len();
+        subtract(material, cut, least, &mut self.hits);
+        if self.hits[from..] == *material {
+            self.hits.truncate(from);
+            return None;
+        }
+        self.sights.push((sight, from as u32..self.hits.len() as u32));
+        Some(self.sights.len() - 1)
     }
 
     pub fn at(&self, position: usize) -> &[Hit] {
         let range = &self.sights[position].1;
         &self.hits[range.start as usize..range.end as usize]
+    }
+
+    pub fn sight_at(&self, position: usize) -> Option<SightId> {
+        self.sights.get(position).map(|(sight, _)| *sight)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (SightId, &[Hit])> {
@@ -62,7 +79,14 @@ impl Passages {
     }
 }
 
+/// For the few hits of one sight, this is quicker than a call that copies memory.
+#[inline]
+pub fn append(all: &mut Vec<Hit>, hits: &[Hit]) {
+    hits.iter().for_each(|&hit| all.push(hit));
+}
+
 /// Appends what the cut leaves of the material. What is thinner than `least` is no material and no gap.
+#[inline]
 pub fn subtract(material: &[Hit], cut: &[Hit], least: f64, left: &mut Vec<Hit>) {
     for piece in material.chunks_exact(2) {
         let (mut from, mut to) = (piece[0], piece[1]);

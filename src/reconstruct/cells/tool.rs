@@ -1,14 +1,13 @@
 //! A proposal's volume as the lines of sight pass through it. Each is traced when it is first needed,
 //! since a few suffice to turn down most proposals.
 
-use super::passages::{Hit, Passages};
+use super::passages::{Hit, Passages, append};
 use super::probes::{Probes, SightId};
 use super::surface_table::{FaceId, SurfaceTable};
 use crate::effort::Effort;
 use crate::features::Survey;
 use crate::geom::intervals::Interval;
 use crate::geom::{BoundedSurface, Box2, Frame, Map, Ray, Vec2, Vec3, Volume};
-use std::ops::Range;
 
 /// A line of sight that climbs by less than this share of its length is level.
 const LEVEL: f64 = 1e-9;
@@ -16,6 +15,7 @@ const LEVEL: f64 = 1e-9;
 const SCATTER: u32 = 0x9E37_79B9;
 /// Sights stay together in runs of this many, since neighbours share their probes and their place in memory.
 pub const RUN: usize = 8;
+const UNTRACED: [u32; 2] = [u32::MAX; 2];
 
 /// The lines of sight, and the surfaces that they have met.
 pub struct Scene {
@@ -32,7 +32,9 @@ pub struct Tool {
     faces: Vec<Option<FaceId>>,
     /// For each view: the region that it may cover, and how its depth changes across the view and along a sight.
     windows: Vec<(Box2, Vec2, f64)>,
-    traced: Map<SightId, Range<u32>>,
+    /// For each run of sights, the positions of their hits. A run at a time, since memory is the bottleneck.
+    traced: Map<u32, [[u32; 2]; RUN]>,
+    ray_count: usize,
     hits: Vec<Hit>,
     /// Those within the windows, once they are needed.
     sights: Option<Vec<SightId>>,
@@ -72,6 +74,7 @@ impl Tool {
             direction,
             walls,
             traced: Map::default(),
+            ray_count: 0,
             hits: Vec::new(),
             sights: None,
             floors: Map::default(),
@@ -115,10 +118,19 @@ impl Tool {
         result
     }
 
-    fn trace(&mut self, id: SightId, scene: &mut Scene) -> Range<u32> {
-        if let Some(known) = self.traced.get(&id) {
-            return known.clone();
+    #[inline]
+    fn trace(&mut self, id: SightId, scene: &mut Scene) -> &[Hit] {
+        let (run, place) = ((id.index() / RUN) as u32, id.index() % RUN);
+        let mut range = self.traced.get(&run).map_or(UNTRACED, |known| known[place]);
+        if range == UNTRACED {
+            range = self.cast_ray(id, scene);
+            self.traced.entry(run).or_insert([UNTRACED; RUN])[place] = range;
         }
+        &self.hits[range[0] as usize..range[1] as usize]
+    }
+
+    /// Gives the positions of the new hits.
+    fn cast_ray(&mut self, id: SightId, scene: &mut Scene) -> [u32; 2] {
         let (sight, from) = (&scene.probes.sights[id.index()], self.hits.len() as u32);
         let frame = &scene.probes.frames[sight.view];
         let ray = Ray { origin: frame.lift(sight.point, 0.0), direction: frame.toward };
@@ -133,16 +145,16 @@ impl Tool {
             }
             self.hits.push(Hit { height: crossing.t, face });
         }
-        let range = from..self.hits.len() as u32;
-        self.traced.insert(id, range.clone());
+        self.ray_count += 1;
         // A ray costs a third of a unit, and more with each wall.
-        if self.traced.len() % 45 == 1 {
+        if self.ray_count % 45 == 1 {
             scene.effort.spend(14 + self.walls.len().min(60));
         }
-        range
+        [from, self.hits.len() as u32]
     }
 
     /// Appends where a sight enters and leaves as much of it as lies between the stops.
+    #[inline]
     pub fn cut(&mut self, id: SightId, Stops { range, floors }: Stops, scene: &mut Scene, cut: &mut Vec<Hit>) {
         let sight = &scene.probes.sights[id.index()];
         let (window, slope, climb) = self.windows[sight.view];
@@ -151,13 +163,12 @@ impl Tool {
         if !window.contains(sight.point) || (is_level && !(range[0]..range[1]).contains(&start)) {
             return;
         }
-        let Range { start: from, end: to } = self.trace(id, scene);
-        let whole = &self.hits[from as usize..to as usize];
-        if is_level {
-            return cut.extend(whole);
+        let whole = self.trace(id, scene);
+        if is_level || whole.is_empty() {
+            return append(cut, whole);
         }
-        let [a, b] = [0, 1].map(|end| Hit { height: (range[end] - start) / climb, face: floors[end] });
-        let [low, high] = if climb > 0.0 { [a, b] } else { [b, a] };
+        let stop = |end: usize| Hit { height: (range[end] - start) / climb, face: floors[end] };
+        let [low, high] = if climb > 0.0 { [stop(0), stop(1)] } else { [stop(1), stop(0)] };
         for w in whole.chunks_exact(2).filter(|w| w[0].height < high.height && w[1].height > low.height) {
             cut.push(if w[0].height < low.height { low } else { w[0] });
             cut.push(if w[1].height > high.height { high } else { w[1] });

@@ -226,7 +226,7 @@ impl Estimate {
                     self.taken.push((equation, gain));
                 }
             }
-            if self.sweep() {
+            if self.sweep() || self.work > MOST_WORK {
                 break;
             }
         }
