@@ -39,6 +39,12 @@ pub fn drawing(bytes: &[u8]) -> bool {
     read::read(bytes).is_ok()
 }
 
+/// The drawing operators of a PDF's page, which is then read as a sheet. Changes to a whole file seldom get that far.
+pub fn plot(bytes: &[u8]) -> bool {
+    let document = read::read(&read::page_of(&String::from_utf8_lossy(bytes), "Helvetica"));
+    document.is_ok_and(|document| sheet::analyse(&document, &Settings::default()).readings.is_ok())
+}
+
 /// A STEP file.
 pub fn model(bytes: &[u8]) -> bool {
     project::import_step(bytes).is_ok()
@@ -57,6 +63,7 @@ mod tests {
     fn each_target_takes_its_own_kind_of_input() {
         assert!(words(include_bytes!("../scripts/fuzz/words.txt")));
         assert!(drawing(include_bytes!("../fixtures/puzzles/cube.dxf")));
+        assert!(plot(include_bytes!("../scripts/fuzz/plot.txt")));
         assert!(model(include_bytes!("../fixtures/models/button.step")));
         assert!(settings(b"scale = \"1:2\""));
     }

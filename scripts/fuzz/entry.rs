@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 static TARGET: LazyLock<fn(&[u8]) -> bool> = LazyLock::new(|| match std::env::var("FUZZ_TARGET").as_deref() {
     Ok("words") => fuzzing::words,
     Ok("drawing") => fuzzing::drawing,
+    Ok("plot") => fuzzing::plot,
     Ok("model") => fuzzing::model,
     Ok("settings") => fuzzing::settings,
     other => panic!("no such target: {other:?}"),

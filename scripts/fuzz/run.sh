@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
 # Fuzzes our own parsers with coverage guidance. Needs Debian's libfuzzer-14-dev.
-#     scripts/fuzz/run.sh SECONDS [words|drawing|model|settings]...
+#     scripts/fuzz/run.sh SECONDS [words|drawing|plot|model|settings]...
 # An input that panics, hangs or takes too much memory is kept in target/fuzz/found.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 seconds=${1:?how many seconds for each target?}
 shift
-(($#)) || set -- words drawing model settings
+(($#)) || set -- words drawing plot model settings
 work=target/fuzz
 mkdir -p "$work/found"
 
@@ -24,6 +24,7 @@ for target; do
   case $target in
     words) cp scripts/fuzz/words.txt "$work/$target" && longest=400 ;;
     drawing) cp fixtures/{puzzles/*,roller.dxf,viewports.dxf,*.pdf} "$work/$target" && longest=40000 ;;
+    plot) cp scripts/fuzz/plot.txt "$work/$target" && longest=4000 ;;
     model) cp fixtures/models/{assembly,button,oval}.step "$work/$target" && longest=20000 ;;
     settings) find tests -name '*.toml' -exec cp {} "$work/$target" \; && longest=2000 ;;
   esac

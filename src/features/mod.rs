@@ -6,6 +6,7 @@ mod axes;
 mod bands;
 mod bevels;
 mod bites;
+mod flanges;
 mod free_curves;
 mod gaps;
 mod holes;
@@ -17,6 +18,7 @@ mod proposal;
 mod slanted_holes;
 mod slopes;
 mod survey;
+mod true_shape;
 mod turned;
 
 pub use free_curves::FreeCurve;
@@ -34,8 +36,8 @@ pub type Sounding<'a> = &'a dyn Fn(&Frame, Point2) -> Vec<Interval>;
 /// The cuts that follow from the lines alone.
 pub fn of_body(survey: &Survey) -> Vec<Proposal> {
     let axes = axes::find(survey);
-    [outlines::propose(survey), turned::propose(survey, &axes), pockets::propose(survey), slopes::propose(survey)]
-        .concat()
+    let upright = [outlines::propose(survey), turned::propose(survey, &axes), pockets::propose(survey)].concat();
+    [upright, slopes::propose(survey), flanges::propose(survey)].concat()
 }
 
 /// The cuts that start from a face of the body as it is so far.

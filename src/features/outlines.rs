@@ -6,7 +6,7 @@ use super::survey::{Survey, Surveyed};
 use crate::geom::{Area, Curve2, Volume};
 
 /// Next to nothing, since an outline is never wrong; but enough to drop one that other cuts make needless.
-const OUTLINE: f64 = 1e-4;
+pub const OUTLINE: f64 = 1e-4;
 /// On each side of a section: the step may end at a chamfer, at the shoulder behind it, or at an undercut.
 const NEAREST_SHOULDERS: usize = 3;
 

@@ -24,6 +24,8 @@ pub const PLAIN_CUT: f64 = 2.0 * CUT;
 pub enum Feature {
     /// What lies outside a view's outline.
     Outline,
+    /// What lies outside the outline of a slanted plate, seen square on.
+    SlantedOutline,
     Pocket,
     Hole,
     Slope,
@@ -117,7 +119,7 @@ impl Feature {
     /// The drafter's word for it.
     pub fn name(self) -> &'static str {
         match self {
-            Self::Outline => "outline",
+            Self::Outline | Self::SlantedOutline => "cut along an outline",
             Self::Pocket => "recess",
             Self::Hole | Self::Bore => "hole",
             Self::Slope => "slope",

@@ -15,7 +15,7 @@ const LEAST_OUTLINE: f64 = 0.6;
 /// With more regions than this between hidden and visible lines, most are chance overlaps.
 const MAX_MIXED_REGIONS: usize = 120;
 /// Arcs follow a free curve to this share of the loose tolerance, which leaves the rest for the check.
-const FITTING: f64 = 0.7;
+pub const FITTING: f64 = 0.7;
 
 pub struct Survey<'a> {
     pub drawing: &'a Drawing,

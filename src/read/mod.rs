@@ -35,7 +35,7 @@ pub use error::ReadError;
 pub use nurbs::through as spline_through;
 pub use parse::{Format, MARKUP_LAYERS, Parsed, load, parse, spell_out};
 #[cfg(any(test, fuzzing))]
-pub use {annotation::Leader, lettering::plain};
+pub use {annotation::Leader, lettering::plain, pdf::page_of};
 
 /// Reads a DXF, DWG or PDF file, whichever its bytes are.
 pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {

@@ -71,6 +71,7 @@ impl Budget {
         let (work, units) = (Work::of(hypothesis), |share: f64| (share * self.whole as f64) as u64);
         let (Shares { each, all }, spent) = (work.shares(drawing), self.spent[work as usize]);
         let allowance = units(each).min(units(all).saturating_sub(spent));
+        let or_trifle = allowance.max(units(TRIFLE));
         match work {
             Work::Literal if hypothesis.is_plainest() && drawing.shows_inside() => {
                 match drawing.has_section() || drawing.grain > 0.0 {
@@ -79,10 +80,8 @@ impl Budget {
                 }
             }
             Work::Carving => allowance,
-            _ if spent < units(all + TRIFLES) => Some(allowance.max(units(TRIFLE)))
-                .filter(|&allowance| Some(allowance) > self.least_by_faces)
-                .unwrap_or(0),
-            _ => 0,
+            _ if spent >= units(all + TRIFLES) || Some(or_trifle) <= self.least_by_faces => 0,
+            _ => or_trifle,
         }
     }
 
@@ -95,5 +94,37 @@ impl Budget {
         if hypothesis.is_plainest() {
             self.least_by_faces.get_or_insert(units);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::hypothesis::{HiddenLines, Lines};
+    use crate::search::reading::ReadingId;
+    use crate::search::tests::sketch::{drawing, front, top};
+
+    fn literal(reading: usize) -> Hypothesis {
+        let approach = Approach::Faces { lines: Lines::with(HiddenLines::AnyOmitted), mistakes: Mistakes::None };
+        Hypothesis {
+            reading: ReadingId(reading),
+            cost: 0,
+            approach,
+            is_last_resort: false,
+            to_better: 0,
+            most_faces: None,
+        }
+    }
+
+    #[test]
+    fn a_trifle_is_not_granted_where_the_first_hypothesis_needed_more() {
+        let drawing = drawing([front().block(4.0, 2.0), top().block(4.0, 3.0)]);
+        let allowance_after = |first: u64| {
+            let mut budget = Budget::new(1000);
+            budget.charge(&literal(0), first);
+            budget.charge(&literal(1), 150);
+            budget.allowance(&literal(2), &drawing)
+        };
+        assert_eq!([4, 6].map(allowance_after), [5, 0]);
     }
 }

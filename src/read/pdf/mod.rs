@@ -24,6 +24,9 @@ mod tests;
 mod trace;
 mod unpacking;
 
+#[cfg(any(test, fuzzing))]
+pub use specimen::page_of;
+
 use super::document::Document;
 use super::error::ReadError;
 

@@ -12,20 +12,25 @@ use hayro_interpret::{
 /// The rings of each ASCII letter, in thousandths of the type size. A font is reached only through a page.
 pub fn outlines(font: &str, letters: &str) -> Vec<Vec<Trace>> {
     let codes = String::from_iter(letters.bytes().map(|code| format!("{code:02x}")));
-    let content = format!("BT /F 1 Tf <{codes}> Tj ET");
-    let file = format!(
+    let file = page_of(&format!("BT /F 1 Tf <{codes}> Tj ET"), font);
+    let (pdf, mut specimen) = (Pdf::new(file).expect("the specimen is well formed"), Specimen(Vec::new()));
+    let cache = InterpreterCache::new();
+    let mut context = Context::new(Affine::IDENTITY, Rect::ZERO, &cache, pdf.xref(), InterpreterSettings::default());
+    interpret_page(&pdf.pages()[0], &mut context, &mut specimen);
+    specimen.0
+}
+
+/// A PDF file of one page, whose content may use the standard font as `/F`.
+pub fn page_of(content: &str, font: &str) -> Vec<u8> {
+    format!(
         "%PDF-1.4\n1 0 obj << /Type /Catalog /Pages 2 0 R >> endobj\n\
          2 0 obj << /Type /Pages /Kids [3 0 R] /Count 1 >> endobj\n\
          3 0 obj << /Type /Page /Parent 2 0 R /Contents 4 0 R \
          /Resources << /Font << /F << /Type /Font /Subtype /Type1 /BaseFont /{font} /Encoding /WinAnsiEncoding >> >> >> >> endobj\n\
          4 0 obj << /Length {} >> stream\n{content}\nendstream endobj\ntrailer << /Root 1 0 R >>\n%%EOF\n",
         content.len()
-    );
-    let (pdf, mut specimen) = (Pdf::new(file.into_bytes()).expect("the specimen is well formed"), Specimen(Vec::new()));
-    let cache = InterpreterCache::new();
-    let mut context = Context::new(Affine::IDENTITY, Rect::ZERO, &cache, pdf.xref(), InterpreterSettings::default());
-    interpret_page(&pdf.pages()[0], &mut context, &mut specimen);
-    specimen.0
+    )
+    .into_bytes()
 }
 
 struct Specimen(Vec<Vec<Trace>>);

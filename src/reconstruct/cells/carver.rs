@@ -308,3 +308,37 @@ impl<'a> Carver<'a> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{features, read, sheet};
+
+    #[test]
+    fn what_is_recalled_of_a_cut_is_what_weighing_it_afresh_gives() {
+        let document = read::read(include_bytes!("../../../fixtures/bracket.dxf")).unwrap();
+        let drawing = &sheet::analyse(&document, &Default::default()).readings.unwrap()[0];
+        let survey = Survey::new(drawing, drawing.projection, None);
+        let mut carver = Carver::new(&survey, Effort::ample());
+        let offers = Vec::from_iter(features::of_body(&survey).into_iter().filter_map(|one| carver.add_offer(one)));
+        let gains = |carver: &mut Carver| {
+            let rounded = |(gain, choice): (f64, Choice)| ((gain / LEAST_GAIN).round(), choice);
+            Vec::from_iter(offers.iter().filter_map(|&id| carver.best(id)).map(rounded))
+        };
+        let compare = |carver: &mut Carver| {
+            let recalled = gains(carver);
+            carver.offers.iter_mut().for_each(|offer| offer.memos.fill(Memo::default()));
+            assert_eq!(recalled, gains(carver));
+        };
+        while carver.cut_greatest(|_, _| true) {
+            compare(&mut carver);
+        }
+        assert!(carver.choices().len() > 2);
+        for choice in carver.choices() {
+            carver.undo(choice);
+            compare(&mut carver);
+            carver.block.weigh_blanks(1.2, 1.0);
+            compare(&mut carver);
+        }
+    }
+}

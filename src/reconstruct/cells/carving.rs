@@ -67,6 +67,7 @@ impl<'a> Carving<'a> {
             self.carver.add_offer(proposal);
         }
         self.carver.cut_all(|_, offer| offer.proposal.stage == Stage::Outline);
+        square_off(&mut self.carver);
         self.carver.block.guard_outlines();
         if manner == Manner::Wary {
             self.carver.block.weigh_blanks(WARY_BLANKS[0], WARY_BLANKS[1]);
@@ -213,6 +214,22 @@ fn undo_within_pictures(carver: &mut Carver, holes: &[Proposal]) {
     }
 }
 
+/// The outlines of two views may give all the lines of a slanted plate's end, which one cut square to it gives too.
+fn square_off(carver: &mut Carver) {
+    for choice in carver.harmless(|offer| offer.proposal.feature == Feature::SlantedOutline, 2.0 * ALIKE) {
+        try_in_place_of_others(carver, choice);
+    }
+}
+
+fn try_in_place_of_others(carver: &mut Carver, choice: Choice) {
+    if !carver.effort.is_exhausted() {
+        carver.try_out(|carver| {
+            carver.make(choice);
+            prune(carver, Some(carver.offer(choice.offer).bounds));
+        });
+    }
+}
+
 /// Tries each bevel and each round that would do no harm, to see if it does the work of several cuts.
 fn consolidate(carver: &mut Carver) {
     let (stock, reach) = (carver.survey.stock, NEARBY * carver.survey.size);
@@ -228,14 +245,7 @@ fn consolidate(carver: &mut Carver) {
     };
     let mut harmless = carver.harmless(holds_several, 2.0 * ALIKE);
     harmless.sort_by_key(|choice| std::cmp::Reverse(carver.proposal(*choice).volume.wall_count()));
-    for choice in harmless.into_iter().take(MAX_CONSOLIDATIONS) {
-        if !carver.effort.is_exhausted() {
-            carver.try_out(|carver| {
-                carver.make(choice);
-                prune(carver, Some(carver.offer(choice.offer).bounds));
-            });
-        }
-    }
+    harmless.into_iter().take(MAX_CONSOLIDATIONS).for_each(|choice| try_in_place_of_others(carver, choice));
 }
 
 fn cut_at_another_depth(carver: &mut Carver, choice: Choice) {

@@ -1,8 +1,9 @@
 //! Small drawings whose solids are known.
 
+mod bent;
 mod cells;
 mod edges;
 mod faults;
 mod pictorial;
 mod shapes;
-mod sketch;
+pub mod sketch;
