@@ -1,7 +1,7 @@
 //! Outlines: nothing of the part lies outside what a view shows of it.
 
 use super::levels::Levels;
-use super::proposal::{CUT, Depth, Feature, Proposal, Stage};
+use super::proposal::{CUT, Depth, Feature, LESS_PLAIN, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
 use crate::geom::{Area, Curve2, Volume};
 
@@ -36,13 +36,13 @@ fn round_removed_section(one: &Surveyed, survey: &Survey) -> Option<Proposal> {
 }
 
 fn cut(notch: Area, one: &Surveyed, survey: &Survey) -> Proposal {
-    // A groove across a round part would give the same lines as the hole, so it waits.
+    // A groove across a round part would give the same lines as the hole, so it waits, and costs more.
     let holds = |bite: &Curve2| {
         let room = bite.bounds().grown(survey.drawing.tolerance.loose);
         room.union(notch.bounds) == room
     };
     let is_bite = one.bites.iter().any(holds);
-    let mut depths = vec![Depth::through(OUTLINE)];
+    let mut depths = vec![Depth::through(if is_bite { CUT + LESS_PLAIN } else { OUTLINE })];
     // A section says nothing of what was cut away before it.
     let cut_at = notch.inner_point().and_then(|p| one.cut_height(p));
     depths.extend(cut_at.map(|height| Depth::up_to(height, super::proposal::GUESS)));

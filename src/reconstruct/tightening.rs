@@ -7,8 +7,8 @@ use crate::solid::{Edge, Solid};
 
 /// An edge within this share of the tolerance of its surfaces is left as it is.
 const TIGHT: f64 = 1e-3;
-/// The sine of an angle between edges.
-const SHARP: f64 = 0.5;
+/// The sine of an angle between edges. At less, they cross over twice as far from a vertex as they pass it.
+const SHARP: f64 = 0.8;
 
 pub fn tighten(solid: &mut Solid, same: f64) {
     for (index, faces) in solid.faces_by_edge().into_iter().enumerate() {
@@ -46,6 +46,7 @@ fn settle_vertices(solid: &mut Solid, same: f64) {
     for (i, edge) in solid.edges.iter().enumerate() {
         (0..2).for_each(|end| ends[edge.vertices[end]].push((i, end)));
     }
+    let faces = solid.faces_by_edge();
     for (vertex, ends) in solid.vertices.iter_mut().zip(ends) {
         let tangents: Vec<(Point3, Vec3)> = ends
             .iter()
@@ -55,11 +56,12 @@ fn settle_vertices(solid: &mut Solid, same: f64) {
             })
             .collect();
         // Lines and conics are exact, so they must not cross short of a vertex that a spline pulls aside.
-        let is_exact = |&(i, _): &(usize, usize)| !matches!(solid.edges[i].curve, Curve::Spline(_));
-        let exact: Vec<(Point3, Vec3)> =
-            tangents.iter().zip(&ends).filter(|(_, end)| is_exact(end)).map(|(line, _)| *line).collect();
-        // Where more than three surfaces miss a common point, that holds most for those at a sharp angle.
+        let exact =
+            Vec::from_iter((0..ends.len()).filter(|&k| !matches!(solid.edges[ends[k].0].curve, Curve::Spline(_))));
+        // Where more than three surfaces miss a common point, that holds most for those of one face at a sharp angle.
+        let share_a_face = |&[a, b]: &[usize; 2]| faces[ends[a].0].iter().any(|face| faces[ends[b].0].contains(face));
         let pairs = (0..exact.len()).flat_map(|i| (0..i).map(move |j| [i, j])).map(|pair| pair.map(|i| exact[i]));
+        let pairs = pairs.filter(|pair| exact.len() == 2 || share_a_face(pair)).map(|pair| pair.map(|k| tangents[k]));
         let sine = |[a, b]: &[(Point3, Vec3); 2]| a.1.cross(&b.1).norm();
         let most = if exact.len() == 2 { 2.0 } else { SHARP };
         let sharpest =
@@ -92,4 +94,34 @@ fn nearest_to(lines: &[(Point3, Vec3)], start: Point3) -> Point3 {
         pull += across * (point - start);
     }
     stiffness.try_inverse().map_or(start, |inverse| start + inverse * pull)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solid::{Coedge, Face};
+
+    #[test]
+    fn a_corner_that_four_edges_miss_goes_where_the_sharpest_two_of_one_face_cross() {
+        let edge = |z: f64, degrees: f64, end: usize| {
+            let direction = Vec3::new(degrees.to_radians().cos(), degrees.to_radians().sin(), 0.0);
+            Edge {
+                curve: Curve::Line { origin: Point3::new(0.0, 0.0, z), direction },
+                range: [0.0, 1.0],
+                vertices: [0, end],
+            }
+        };
+        let face = |edges: [usize; 2]| Face {
+            surface: Surface::Plane { normal: Vec3::Z, offset: 0.0 },
+            outward: true,
+            loops: vec![edges.map(|edge| Coedge { edge, forward: true }).to_vec()],
+        };
+        let edges = vec![edge(0.0, 0.0, 1), edge(0.0, 35.0, 2), edge(-1e-5, 170.0, 3), edge(-1e-5, 270.0, 4)];
+        let vertices =
+            [Point3::new(1e-5, 0.0, -1e-5)].into_iter().chain(edges.iter().map(|edge| edge.point(1.0))).collect();
+        let faces = [[0, 1], [1, 2], [2, 3], [3, 0]].map(face).to_vec();
+        let mut solid = Solid { vertices, edges, faces, ..Solid::default() };
+        settle_vertices(&mut solid, 1e-3);
+        assert!(solid.vertices[0].coords.norm() < 1e-9, "{:?}", solid.vertices[0]);
+    }
 }

@@ -61,6 +61,8 @@ const TRIFLES: f64 = 0.04;
 /// Once there is a solid, the search for a better one ends when this share is spent in all. No corpus sheet comes
 /// right later.
 const BETTERING: f64 = 0.48;
+/// A carving takes all that it is given, so it gets only this share of what is left of that. The rest does for a repair.
+const CARVING_AGAIN: f64 = 0.6;
 
 impl Budget {
     pub fn new(whole: u64) -> Self {
@@ -85,8 +87,10 @@ impl Budget {
         }
     }
 
-    pub fn left_for_bettering(&self) -> u64 {
-        ((BETTERING * self.whole as f64) as u64).saturating_sub(self.spent.iter().sum())
+    /// The most that a hypothesis may take once there is a solid.
+    pub fn for_bettering(&self, hypothesis: &Hypothesis) -> u64 {
+        let left = (BETTERING * self.whole as f64 - self.spent.iter().sum::<u64>() as f64).max(0.0);
+        (left * if let Work::Carving = Work::of(hypothesis) { CARVING_AGAIN } else { 1.0 }) as u64
     }
 
     pub fn charge(&mut self, hypothesis: &Hypothesis, units: u64) {

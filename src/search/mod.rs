@@ -87,7 +87,7 @@ impl Search<'_> {
         let reading = &self.readings[hypothesis.reading.0];
         let units = match self.budget.allowance(&hypothesis, &reading.drawing) {
             _ if self.goal.is_exhaustive() => u64::MAX,
-            units if self.best.is_some() => units.min(self.budget.left_for_bettering()),
+            units if self.best.is_some() => units.min(self.budget.for_bettering(&hypothesis)),
             units => units,
         };
         let mut allowance = self.effort.share(units);

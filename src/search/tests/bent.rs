@@ -36,7 +36,8 @@ fn the_round_end_of_a_slanted_plate_is_one_cylinder_square_to_it() {
     let (radius, turn) = (WIDTH / 2.0, [-FRAC_PI_2, FRAC_PI_2]);
     let (center, far) = ([LENGTH - radius, radius], LENGTH - radius + THICKNESS);
     let plan = top().path(&from_above([[far, 0.0], [0.0, 0.0], [0.0, WIDTH], [far, WIDTH]], 0.0));
-    let outcome = solved([0.0, THICKNESS].into_iter().fold(plan, |plan, depth| with_arc(plan, center, radius, turn, depth)));
+    let outcome =
+        solved([0.0, THICKNESS].into_iter().fold(plan, |plan, depth| with_arc(plan, center, radius, turn, depth)));
     assert_volume(&outcome, THICKNESS * (center[0] * WIDTH + PI * radius * radius / 2.0));
     let faces = &outcome.solutions[0].solid.faces;
     assert_eq!(faces.iter().filter(|face| matches!(face.surface, Surface::Cylinder { .. })).count(), 1);

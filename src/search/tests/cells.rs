@@ -2,7 +2,7 @@
 
 use super::sketch::{Sketch, assert_volume, bottom, drawing, front, left, right, solve, top};
 use crate::finding::Kind;
-use crate::geom::{Curve2, Point2, Point3, Surface};
+use crate::geom::{Curve2, Point2, Point3, Surface, Vec2, prelude::*};
 use crate::goal::Goal;
 use crate::reconstruct::Fit;
 use crate::search::search;
@@ -47,17 +47,25 @@ fn a_boss_with_no_circle_in_any_view_is_round() {
 
 #[test]
 fn a_bite_out_of_a_pin_is_a_cross_hole_and_no_groove() {
-    let mut plan = top().path(&[[18.0, 0.0], [0.0, 0.0], [0.0, 12.0], [18.0, 12.0]]);
-    plan = plan.path(&[[22.0, 0.0], [40.0, 0.0], [40.0, 12.0], [22.0, 12.0]]);
-    for side in [-1.0, 1.0] {
-        let bite = (0..=100).map(|i| (PI * f64::from(i) / 100.0).sin_cos());
-        let bite = bite.map(|(sin, cos)| Point2::new(20.0 + 2.0 * cos, 6.0 + side * (36.0 - 4.0 * sin * sin).sqrt()));
-        plan = plan.with(Curve2::Free(bite.collect()), Style::Visible);
+    // The mouth of the smaller is so shallow that a groove gives the same lines.
+    for radius in [2.0, 1.0] {
+        let (from, to) = (20.0 - radius, 20.0 + radius);
+        let mut plan = top().path(&[[from, 0.0], [0.0, 0.0], [0.0, 12.0], [from, 12.0]]);
+        plan = plan.path(&[[to, 0.0], [40.0, 0.0], [40.0, 12.0], [to, 12.0]]);
+        for side in [-1.0, 1.0] {
+            let bite = (0..=100).map(|i| Vec2::from_angle(PI * f64::from(i) / 100.0) * radius);
+            let bite = bite.map(|rim| Point2::new(20.0 + rim.x, 6.0 + side * (36.0 - rim.y * rim.y).sqrt()));
+            plan = plan.with(Curve2::Free(bite.collect()), Style::Visible);
+        }
+        let outcome =
+            solve_plain([front().block(40.0, 12.0).circle([20.0, 6.0], radius), plan, right().circle([6.0, 6.0], 6.0)]);
+        let solid = &outcome.solutions[0].solid;
+        assert!(
+            solid.faces.len() == 4 && !solid.contains(Point3::new(20.0, 6.0, 6.0)),
+            "{radius}: {}",
+            outcome.message
+        );
     }
-    let outcome =
-        solve_plain([front().block(40.0, 12.0).circle([20.0, 6.0], 2.0), plan, right().circle([6.0, 6.0], 6.0)]);
-    let solid = &outcome.solutions[0].solid;
-    assert!(solid.faces.len() == 4 && !solid.contains(Point3::new(20.0, 6.0, 6.0)), "{}", outcome.message);
 }
 
 #[test]
