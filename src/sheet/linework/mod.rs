@@ -31,7 +31,6 @@ mod projection_symbol;
 mod projectors;
 mod revision_clouds;
 mod shared_axes;
-mod short_tangents;
 mod signs;
 mod sorting;
 mod splines;

@@ -5,8 +5,8 @@ use super::marks::{Mark, Selection};
 use super::{
     arrows, break_lines, breaks, centre_marks, curved_dashes, cutting_lines, dashes, datums, details, dimensions,
     fold_lines, frame, half_views, hatch_borders, hatching, leader_dots, lettering, pairing, pens, pitch_circles,
-    plotted, polylines, projection_symbol, projectors, revision_clouds, shared_axes, short_tangents, splines,
-    steadiness, surface_texture, symbols, toning, weights,
+    plotted, polylines, projection_symbol, projectors, revision_clouds, shared_axes, splines, steadiness,
+    surface_texture, symbols, toning, weights,
 };
 use crate::read::Document;
 use crate::settings::Settings;
@@ -71,7 +71,6 @@ impl<'a> Linework<'a> {
         projection_symbol::set_aside_loose(&mut linework);
         fold_lines::set_aside(&mut linework);
         shared_axes::set_aside(&mut linework);
-        short_tangents::set_aside(&mut linework);
         if selection == Selection::WithoutProjectors {
             projectors::set_aside(&mut linework);
         }

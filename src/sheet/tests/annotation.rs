@@ -62,16 +62,6 @@ fn dashes_that_stick_out_at_both_ends_on_a_plot_are_an_axis_among_hidden_lines()
 }
 
 #[test]
-fn tangent_edges_whose_ends_are_left_off_are_no_strays() {
-    let short = |x: f64| [(x, 44.5), (x, 65.5)];
-    assert_is_block(Sketch::block().paths(&[short(4.), short(9.)]));
-    let rests = |x: f64| [[(x, 40.), (x, 44.5)], [(x, 65.5), (x, 70.)]];
-    let in_pieces = Sketch::block().paths(&[short(4.), short(9.)]).paths(&rests(4.)).paths(&rests(9.)).drawing();
-    assert_eq!(strokes(&in_pieces).len(), 23);
-    assert_ne!(strokes(&Sketch::block().path(&short(4.)).drawing()), strokes(&Sketch::block().drawing()));
-}
-
-#[test]
 fn exploded_dimensions_go_whatever_their_arrowheads() {
     let mut bare = Sketch::block();
     bare.paths(&[[(0., 0.), (0., -12.)], [(60., -1.), (60., -12.)], [(0., -10.), (60., -10.)]]).text("60", (30., -8.));
