@@ -5,14 +5,13 @@
 use super::gaps;
 use super::outlines::OUTLINE;
 use super::proposal::{CUT, Depth, Feature, Proposal, Stage};
+use super::slanted_holes::LEAST_TILT;
 use super::survey::{Survey, Surveyed};
 use super::true_shape;
 use crate::geom::intervals::Interval;
 use crate::geom::{Area, Box2, Curve2, Frame, Point2, Regions, Vec2, Volume, prelude::*};
 use crate::sheet::Style;
 
-/// The sine by which a plate must tilt from the axes. Less shows a circle to within the tolerance of most sheets.
-const LEAST_TILT: f64 = 0.05;
 /// A face that is foreshortened to less than this share, as at 80 degrees, gives its shape too roughly.
 const LEAST_SEEN: f64 = 0.17;
 /// A plate is longer than this share of the part, and at most this thick for its length. Else it is a web or a tooth.
@@ -106,11 +105,8 @@ impl Face {
                 let notches = rings.next().into_iter().flat_map(|outline| notches(&outline, blank, reach));
                 cuts.extend(notches.map(|notch| self.cut(Feature::SlantedOutline, notch, OUTLINE)));
                 for hole in rings.filter(|hole| blank.contains(hole.bounds.center())) {
-                    cuts.push(self.cut(
-                        if hole.side_count() == 1 { Feature::Hole } else { Feature::Pocket },
-                        hole,
-                        CUT,
-                    ));
+                    let feature = if hole.side_count() == 1 { Feature::Hole } else { Feature::Pocket };
+                    cuts.push(self.cut(feature, hole, CUT));
                 }
             }
         }

@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 use std::rc::Rc;
 
 /// A face that tilts by less than this sine shows a circle to within the tolerance of most sheets.
-const LEAST_TILT: f64 = 0.05;
+pub const LEAST_TILT: f64 = 0.05;
 /// The region is the ellipse that the face's tilt calls for, to this share. A curved face distorts it a little.
 const LIKENESS: f64 = 0.06;
 /// The face is sounded this share of the ellipse's size from its centre, inside the mouth and just outside.

@@ -21,7 +21,7 @@ pub struct Budget {
     whole: u64,
     /// On each kind of work.
     spent: [u64; 3],
-    /// What the first hypothesis by faces took. It has the fewest candidates, so no other will do with less.
+    /// What the first hypothesis by faces took. It has the fewest candidates, so others seldom do with less.
     least_by_faces: Option<u64>,
 }
 
