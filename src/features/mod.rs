@@ -36,8 +36,14 @@ pub type Sounding<'a> = &'a dyn Fn(&Frame, Point2) -> Vec<Interval>;
 /// The cuts that follow from the lines alone.
 pub fn of_body(survey: &Survey) -> Vec<Proposal> {
     let axes = axes::find(survey);
-    let upright = [outlines::propose(survey), turned::propose(survey, &axes), pockets::propose(survey)].concat();
-    [upright, slopes::propose(survey), flanges::propose(survey)].concat()
+    [
+        outlines::propose(survey),
+        turned::propose(survey, &axes),
+        pockets::propose(survey),
+        slopes::propose(survey),
+        flanges::propose(survey),
+    ]
+    .concat()
 }
 
 /// The cuts that start from a face of the body as it is so far.

@@ -56,10 +56,10 @@ fn joined(a: &Side, b: &Side, loose: f64) -> Option<Side> {
     let at = |length: f64| {
         if length < first { a.point(length / first) } else { b.point((length - first) / (whole - first)) }
     };
-    let points = Vec::from_iter((0..=STEPS).map(|i| at(whole * f64::from(i) / f64::from(STEPS))));
+    let points = || Vec::from_iter((0..=STEPS).map(|i| at(whole * f64::from(i) / f64::from(STEPS))));
     match (is_line(a), is_line(b)) {
         (true, true) => Some(Side::line(a.start(), b.end())).filter(|line| line.curve.distance(a.end()) <= loose),
-        (false, false) => arc_along(&points, loose).map(|curve| in_step_with(a, curve)),
+        (false, false) => arc_along(&points(), loose).map(|curve| in_step_with(a, curve)),
         _ => None,
     }
 }

@@ -14,8 +14,8 @@ use super::tool::{RUN, Scene, Stops, Tool};
 /// is bearable. By Poisson's law, a cut that does half the bearable harm looks so bad once in a thousand samples.
 const TELLING_RUNS: usize = 8;
 const TELLING_EXCESS: f64 = 2.5;
-/// Nanoseconds, as profiled on the slowest corpus sheets: to begin an appraisal, to look at a sight, to weigh one that
-/// changes, and to recall one.
+/// Nanoseconds to begin an appraisal, to look at a sight, to weigh one that changes, and to recall one. They are
+/// estimates, with which a unit takes about a microsecond on the slowest corpus sheets.
 const BEGINNING: usize = 300;
 const LOOK: usize = 25;
 const CHANGE: usize = 70;

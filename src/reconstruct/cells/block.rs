@@ -77,17 +77,11 @@ impl Block {
         let (mut change, mut left, mut next) = (Passages::default(), Vec::new(), Vec::new());
         let least = 2.0 * self.scene.same;
         let (mut in_stock, mut passed) = (0, vec![0; others.len()]);
-        // The next sight of each, side by side in memory, since most have none here.
-        let mut ahead = vec![0; others.len()];
         for (sight, _) in cut.iter() {
             left.clear();
             append(&mut left, self.stock.on(sight, &mut in_stock));
-            for (i, ahead) in ahead.iter_mut().enumerate().filter(|(_, ahead)| **ahead <= sight.index()) {
-                let hits = others[i].on(sight, &mut passed[i]);
-                *ahead = others[i].sight_at(passed[i]).map_or(usize::MAX, SightId::index);
-                if hits.is_empty() {
-                    continue;
-                }
+            let cuts = others.iter().zip(&mut passed).map(|(other, passed)| other.on(sight, passed));
+            for hits in cuts.filter(|hits| !hits.is_empty()) {
                 next.clear();
                 subtract(&left, hits, least, &mut next);
                 std::mem::swap(&mut left, &mut next);

@@ -47,10 +47,6 @@ impl Passages {
         &self.hits[range.start as usize..range.end as usize]
     }
 
-    pub fn sight_at(&self, position: usize) -> Option<SightId> {
-        self.sights.get(position).map(|(sight, _)| *sight)
-    }
-
     pub fn iter(&self) -> impl Iterator<Item = (SightId, &[Hit])> {
         self.sights.iter().enumerate().map(|(position, (sight, _))| (*sight, self.at(position)))
     }
