@@ -6,6 +6,7 @@ mod axes;
 mod bands;
 mod bevels;
 mod bites;
+mod cones;
 mod flanges;
 mod free_curves;
 mod gaps;
@@ -15,12 +16,14 @@ mod outlines;
 mod pictured;
 mod pockets;
 mod proposal;
+mod radial_holes;
 mod slanted_holes;
 mod slopes;
 mod survey;
 mod true_shape;
 mod turned;
 
+pub use cones::profiles as unseen_cones;
 pub use free_curves::FreeCurve;
 pub use holes::{called_diameters, is_called, propose as of_callouts};
 pub use pockets::FREE_FORM;
@@ -36,10 +39,12 @@ pub type Sounding<'a> = &'a dyn Fn(&Frame, Point2) -> Vec<Interval>;
 /// The cuts that follow from the lines alone.
 pub fn of_body(survey: &Survey) -> Vec<Proposal> {
     let axes = axes::find(survey);
+    let radial = radial_holes::find(survey, &axes);
     [
         outlines::propose(survey),
         turned::propose(survey, &axes),
-        pockets::propose(survey),
+        pockets::propose(survey, &radial),
+        radial_holes::propose(&radial, survey),
         slopes::propose(survey),
         flanges::propose(survey),
     ]

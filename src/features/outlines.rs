@@ -1,7 +1,7 @@
 //! Outlines: nothing of the part lies outside what a view shows of it.
 
 use super::levels::Levels;
-use super::proposal::{CUT, Depth, Feature, LESS_PLAIN, Proposal, Stage};
+use super::proposal::{CUT, Depth, Feature, GUESS, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
 use crate::geom::{Area, Curve2, Volume};
 
@@ -9,6 +9,9 @@ use crate::geom::{Area, Curve2, Volume};
 pub const OUTLINE: f64 = 1e-4;
 /// On each side of a section: the step may end at a chamfer, at the shoulder behind it, or at an undercut.
 const NEAREST_SHOULDERS: usize = 3;
+
+/// A groove in the place of a cross hole costs more than the hole would at a guessed depth.
+const BITE: f64 = 3.0 * GUESS;
 
 /// Each notch is a cut of its own, so that a corner can be left to the chamfer that takes it off all round.
 pub fn propose(survey: &Survey) -> Vec<Proposal> {
@@ -42,10 +45,10 @@ fn cut(notch: Area, one: &Surveyed, survey: &Survey) -> Proposal {
         room.union(notch.bounds) == room
     };
     let is_bite = one.bites.iter().any(holds);
-    let mut depths = vec![Depth::through(if is_bite { CUT + LESS_PLAIN } else { OUTLINE })];
+    let mut depths = vec![Depth::through(if is_bite { BITE } else { OUTLINE })];
     // A section says nothing of what was cut away before it.
     let cut_at = notch.inner_point().and_then(|p| one.cut_height(p));
-    depths.extend(cut_at.map(|height| Depth::up_to(height, super::proposal::GUESS)));
+    depths.extend(cut_at.map(|height| Depth::up_to(height, GUESS)));
     Proposal {
         feature: Feature::Outline,
         stage: if is_bite { Stage::Narrow } else { Stage::Outline },

@@ -3,6 +3,7 @@
 use super::levels::{Floor, Levels};
 use super::pictured;
 use super::proposal::{CUT, Depth, Feature, GUESS, LESS_PLAIN, MAX_CUT_SINGLY, Proposal, Stage};
+use super::radial_holes::RadialHole;
 use super::survey::{Survey, Surveyed};
 use crate::geom::{Area, Curve2, Side, Volume, clusters, prelude::*, sorted};
 use crate::sheet::Style;
@@ -19,11 +20,13 @@ pub const FREE_FORM: f64 = 10.0 * CUT;
 /// A region narrower than this share of the part is more likely a chamfer or a fillet than a step.
 const NARROW: f64 = 0.015;
 
-pub fn propose(survey: &Survey) -> Vec<Proposal> {
+pub fn propose(survey: &Survey, radial: &[RadialHole]) -> Vec<Proposal> {
     let mut proposals = Vec::new();
     for one in &survey.views {
         let levels = Levels::along(one.frame, survey);
-        let (visible, hidden) = regions(one, survey);
+        let (mut visible, hidden) = regions(one, survey);
+        // A recess of that shape would give the mouths of two such holes at once.
+        visible.retain(|area| radial.iter().all(|hole| !hole.opens_in(area, one)));
         for (areas, in_sight) in [(visible, true), (hidden, false)] {
             for group in survey.congruent(&areas) {
                 let pocket = |area: Area| pocket(area, &areas[group[0]], in_sight, one, &levels, survey);

@@ -45,7 +45,7 @@ fn face_at(mouth: &Area, spread: f64, frame: &Frame, sounding: Sounding) -> Opti
 /// `None` unless the mouth is what a circle on such a face looks like.
 fn radius(mouth: &Area, normal: Vec3, one: &Surveyed, survey: &Survey) -> Option<f64> {
     let tilt = Some(one.frame.project_vector(normal)).filter(|tilt| tilt.norm() >= LEAST_TILT)?;
-    let [low, high] = drawn_range(mouth, tilt.normalize().quarter_turn(), one, survey);
+    let [low, high] = one.drawn_range(mouth, tilt.normalize().quarter_turn(), survey.drawing.tolerance.loose);
     let radius = (high - low) / 2.0;
     ((mouth.size() / (PI * radius * radius * normal.dot(&one.frame.toward)) - 1.0).abs() <= LIKENESS).then_some(radius)
 }
@@ -106,19 +106,4 @@ impl Drill {
         };
         Proposal { direction: self.frame.toward, depths, ..Proposal::whole(Feature::Hole, volume, CUT) }
     }
-}
-
-/// How far the mouth reaches along `way`, by the curve as it is drawn and not by the arcs that follow it.
-fn drawn_range(mouth: &Area, way: Vec2, one: &Surveyed, survey: &Survey) -> [f64; 2] {
-    let (rough, loose) = (mouth.range_along(way), survey.drawing.tolerance.loose);
-    let free = one.view.strokes.iter().filter_map(|stroke| match &stroke.curve {
-        Curve2::Free(points) => Some(points),
-        _ => None,
-    });
-    let is_on_mouth = |p: &&Point2| {
-        mouth.bounds.grown(loose).contains(**p) && mouth.sides().any(|side| side.curve.distance(**p) <= loose)
-    };
-    let reached = free.flatten().filter(is_on_mouth).map(|p| p.coords.dot(&way));
-    let drawn = reached.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], at| [low.min(at), high.max(at)]);
-    [0, 1].map(|end| if (drawn[end] - rough[end]).abs() <= loose { drawn[end] } else { rough[end] })
 }

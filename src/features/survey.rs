@@ -4,7 +4,7 @@ use super::bands::{self, Band};
 use super::bites;
 use super::free_curves::FreeCurve;
 use super::gaps;
-use crate::geom::{Area, Box2, Box3, Curve2, Frame, Point2, Regions, clusters, perpendicular};
+use crate::geom::{Area, Box2, Box3, Curve2, Frame, Point2, Regions, Vec2, clusters, perpendicular};
 use crate::sheet::{Drawing, Projection, Style, View};
 
 /// A line that ends in the open within this share of the part's size of another was meant to meet it.
@@ -44,7 +44,7 @@ pub struct Surveyed<'a> {
     pub hidden: Vec<Area>,
     /// The regions between the outline and the edge of the stock.
     pub notches: Vec<Area>,
-    /// The curves that may be the mouths of cross holes. Each has a notch to itself.
+    /// The stretches of the outline that are the mouths of cross holes and slots. Each has a notch to itself.
     pub bites: Vec<Curve2>,
     pub bands: Vec<Band>,
     pub free_curves: Vec<FreeCurve>,
@@ -57,9 +57,14 @@ impl<'a> Survey<'a> {
         let mut views: Vec<Surveyed> =
             drawing.views.iter().map(|view| Surveyed::new(view, projection, drawing, rough)).collect();
         let stock = drawing.extent_of(views.iter().map(|one| one.outline_bounds().unwrap_or(one.view.bounds())));
-        let bites = Vec::from_iter(views.iter().map(|one| bites::find(one, &views, drawing.tolerance.loose)));
+        let loose = drawing.tolerance.loose;
+        let bites = Vec::from_iter(views.iter().map(|one| bites::find(one, &views, loose)));
         for (one, bites) in views.iter_mut().zip(bites).filter(|(one, _)| !one.view.partial) {
-            one.bites = bites;
+            one.bites = bites.into_iter().filter(|bite| bites::is_in_outline(bite, one)).collect();
+            // A groove or a floor along a bite would give the same lines as the hole that made it.
+            let is_on =
+                |curve: &Curve2, bite: &Curve2| [0.0, 0.5, 1.0].iter().all(|&t| bite.distance(curve.point(t)) <= loose);
+            one.lines.retain(|(curve, _)| !one.bites.iter().any(|bite| is_on(curve, bite)));
             one.notches = notches(one, stock, same);
         }
         let pictorial = pictorial.map(|view| Surveyed::pictorial(view, projection));
@@ -188,6 +193,21 @@ impl<'a> Surveyed<'a> {
         area.sides().all(|side| self.fitted_arcs().any(|arc| is_part_of(&side.curve, arc)))
     }
 
+    /// How far a mouth reaches along `way`, by the curve as it is drawn and not by the arcs that follow it.
+    pub fn drawn_range(&self, mouth: &Area, way: Vec2, loose: f64) -> [f64; 2] {
+        let rough = mouth.range_along(way);
+        let free = self.view.strokes.iter().filter_map(|stroke| match &stroke.curve {
+            Curve2::Free(points) => Some(points),
+            _ => None,
+        });
+        let is_on_mouth = |p: &&Point2| {
+            mouth.bounds.grown(loose).contains(**p) && mouth.sides().any(|side| side.curve.distance(**p) <= loose)
+        };
+        let reached = free.flatten().filter(is_on_mouth).map(|p| p.coords.dot(&way));
+        let drawn = reached.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], at| [low.min(at), high.max(at)]);
+        [0, 1].map(|end| if (drawn[end] - rough[end]).abs() <= loose { drawn[end] } else { rough[end] })
+    }
+
     /// The box round the outline, if that is whole.
     pub fn outline_bounds(&self) -> Option<Box2> {
         let outline = bounds_of(&self.visible);
@@ -211,10 +231,7 @@ fn notches(one: &Surveyed, stock: Box3, same: f64) -> Vec<Area> {
     let outlines = &one.visible.outlines;
     let mut curves: Vec<Curve2> =
         outlines.iter().chain([&stock]).flat_map(Area::sides).map(|side| side.curve.clone()).collect();
-    let is_open = |chord: &Curve2| {
-        let is_free = |area: &Area| !area.contains(chord.point(0.5));
-        outlines.iter().all(is_free) && stock.bounds.grown(-3.0 * same).contains(chord.point(0.5))
-    };
+    let is_open = |chord: &Curve2| stock.bounds.grown(-3.0 * same).contains(chord.point(0.5));
     curves.extend(one.bites.iter().map(|bite| Curve2::Line(bite.point(0.0), bite.point(1.0))).filter(is_open));
     let is_outside =
         |area: &Area| area.inner_point().is_some_and(|p| outlines.iter().all(|outline| !outline.contains(p)));

@@ -1,6 +1,7 @@
 //! Round is the default about an axis: turned outlines and steps, bores, grooves and drill points.
 
 use super::axes::Axis;
+use super::cones;
 use super::proposal::{CUT, Feature, GUESS, LESS_PLAIN, MAX_CUT_SINGLY, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
 use crate::geom::intervals::Interval;
@@ -45,8 +46,9 @@ pub fn propose(survey: &Survey, axes: &[Axis]) -> Vec<Proposal> {
         let (mut shared, first) = (Vec::new(), proposals.len());
         for &axis in &members {
             let beside = || survey.views.iter().filter(|one| perpendicular(one.frame.toward, axis.direction));
-            let own = distinct(beside().flat_map(|one| profiles(one, axis, survey)).collect(), reach);
+            let mut own = distinct(beside().flat_map(|one| profiles(one, axis, survey)).collect(), reach);
             if members.len() <= MAX_CUT_SINGLY {
+                own.extend(unseen_cones(axis, survey));
                 proposals.extend(own.iter().flat_map(|profile| cuts(profile, &[axis], survey)));
                 proposals.extend(beside().flat_map(|one| whole_regions(one, axis, survey)));
             }
@@ -60,6 +62,12 @@ pub fn propose(survey: &Survey, axes: &[Axis]) -> Vec<Proposal> {
         }
     }
     proposals
+}
+
+fn unseen_cones(axis: &Axis, survey: &Survey) -> impl Iterator<Item = Profile> {
+    let cones =
+        cones::profiles(&Vec::from_iter(&survey.drawing.views), axis.origin, axis.direction, survey.drawing.tolerance);
+    cones.into_iter().map(|curve| Profile { curve, may_be_outside: true, may_be_inside: true })
 }
 
 fn distinct(profiles: Vec<Profile>, reach: f64) -> Vec<Profile> {

@@ -5,6 +5,9 @@ use crate::geom::TANGENT;
 use crate::geom::UnionFind;
 use crate::reconstruct::candidates::{Candidates, Use};
 
+/// Unit vectors that differ by less than this are under 50 degrees apart.
+const KEEN: f64 = 0.85;
+
 /// How two faces meet at an edge.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Joint {
@@ -97,14 +100,18 @@ impl<'a> Edges<'a> {
         self.present_unless(logic, edge, |_, _, joint| joint == Joint::Seamless)
     }
 
-    /// Whether two faces meet in it at no angle, and so make a knife edge or a crevice.
+    /// Whether two faces meet in it at no angle, and so make a knife edge or a crevice. A chamfer that runs into a bore
+    /// counts as one.
     pub fn is_cusp(&self, logic: &mut Logic, edge: usize) -> Lit {
         let uses = &self.candidates.uses[edge];
         let is_round = |using: &Use| !self.candidates.surface_of(using.face).is_plane();
+        let is_rim = self.candidates.edge(edge).span.curve.radius().is_some();
+        let keenest =
+            |i: usize, j: usize| if is_rim && is_round(&uses[i]) && is_round(&uses[j]) { KEEN } else { TANGENT };
         let count = if uses.iter().any(is_round) { uses.len() } else { 0 };
         let inward = Vec::from_iter(uses[..count].iter().map(|&using| self.candidates.bearing(edge, using).1));
         let pairs = (0..count).flat_map(|j| (0..j).map(move |i| [i, j]));
-        let cusps = pairs.filter(|&[i, j]| (inward[i] - inward[j]).norm() < TANGENT);
+        let cusps = pairs.filter(|&[i, j]| (inward[i] - inward[j]).norm() < keenest(i, j));
         let cusps = Vec::from_iter(cusps.map(|pair| logic.and(pair.map(|k| self.lit(edge, k)))));
         logic.or(cusps)
     }

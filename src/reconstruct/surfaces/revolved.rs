@@ -1,6 +1,7 @@
 //! Cones, spheres and tori: a view's lines and arcs, turned about an axis that another view shows.
 
 use super::drum;
+use crate::features;
 use crate::geom::BoundedSurface;
 use crate::geom::{Box2, Curve2, Point2, Point3, Span, Surface, Vec3, clusters, parallel, perpendicular, prelude::*};
 use crate::reconstruct::evidence::{Evidence, Support};
@@ -56,6 +57,11 @@ pub fn surfaces(axis: &Axis, struts: &[Span], evidence: &Evidence) -> Vec<Bounde
     profiles.extend(
         struts.iter().filter_map(|strut| ruling(strut, axis, same)).filter(ends_at_circle).map(|line| (line, true)),
     );
+    if evidence.leniency.support > Support::Confirmed {
+        let views = Vec::from_iter(evidence.views.iter().map(|indexed| indexed.view));
+        let cones = features::unseen_cones(&views, axis.origin, axis.direction, evidence.tolerance);
+        profiles.extend(cones.into_iter().map(|cone| (cone, true)));
+    }
     // A tangent edge is often not drawn, so each accepted profile vouches for those that join it.
     let (mut accepted, mut joints): (Vec<Curve2>, Vec<Point2>) = Default::default();
     loop {
