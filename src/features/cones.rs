@@ -8,34 +8,43 @@ use crate::sheet::View;
 
 /// A cone ends within this many times the widest circle about its axis: the corners of a square lie at 1.41.
 const WIDEST: f64 = 1.6;
-/// Where an edge is revolved. The ends are spared, since two views seldom agree on them.
-const SAMPLES: [f64; 7] = [0.02, 0.17, 0.33, 0.5, 0.67, 0.83, 0.98];
+/// An edge is revolved at this many points. It may run on as a silhouette, but must keep a third of them.
+const SAMPLES: usize = 21;
+/// The share of it that is spared at each end, since two views seldom agree there.
+const SPARED: f64 = 0.02;
 /// A cone spans this many loose tolerances both ways. Anything less is straight within the tolerance.
 const LEAST_SPAN: f64 = 6.0;
 /// The edge stays this near to the cone, as a share of its length, which tells it from the edge of a fillet.
 const STRAIGHT: f64 = 0.03;
+/// An end that has no rim is run on by this share, to well past the corner that it lies at.
+const OVERRUN: f64 = 0.125;
 
 /// The profiles of such cones about an axis, with `x` outward from it and `y` along it. Each ends on a drawn circle.
 pub fn profiles(views: &[&View], origin: Point3, axis: Vec3, tolerance: Tolerance) -> Vec<Curve2> {
-    let (mut found, loose) = (Vec::<Curve2>::new(), tolerance.loose);
+    let (mut found, loose) = (Vec::new(), tolerance.loose);
     for end in views.iter().filter(|view| parallel(view.frame.toward, axis)) {
         let center = end.frame.project(origin);
-        let (radii, edges) = rims_and_edges(end, center, tolerance);
-        for side in views.iter().filter(|view| !edges.is_empty() && perpendicular(view.frame.toward, axis)) {
-            let across = axis.cross(&side.frame.toward);
-            let beside = Beside::new(side, origin, [across, axis], WIDEST * radii[radii.len() - 1], loose);
-            let [aside, ahead] = [across, side.frame.toward].map(|way| end.frame.project_vector(way));
-            for plan in &edges {
-                let [from, to] = plan.range_along(aside).map(|at| at - center.coords.dot(&aside));
-                for (points, _) in beside.edges.iter().filter(|(_, span)| from < span.min.x && span.max.x < to) {
-                    let lines = revolved(points, plan, center, [aside, ahead]).map(|points| straight(&points, loose));
-                    for cone in lines.flatten().filter_map(|line| beside.to_rims(line, &radii, tolerance)) {
+        let (radii, plans) = rims_and_edges(end, center, tolerance);
+        let Some(widest) = radii.last().filter(|_| !plans.is_empty()) else { continue };
+        let sides = views.iter().filter(|view| perpendicular(view.frame.toward, axis));
+        let sides = Vec::from_iter(sides.map(|view| Beside::new(view, origin, axis, WIDEST * widest, loose)));
+        let slants = Vec::from_iter(sides.iter().flat_map(|side| side.slants.iter().copied()));
+        for side in &sides {
+            let ways = side.ways.map(|way| end.frame.project_vector(way));
+            for plan in &plans {
+                let [from, to] = plan.range_along(ways[0]).map(|at| at - center.coords.dot(&ways[0]));
+                let abreast = side.edges.iter().filter(|(_, span)| from < span.max.x && span.min.x < to);
+                let lines = abreast.flat_map(|(points, _)| revolved(points, plan, center, ways));
+                for line in lines.filter_map(|points| straight(&points, loose)) {
+                    if let Some(cone) = completed(line, rims_of(line, &radii, &side.levels, loose), &slants, tolerance)
+                    {
                         add(&mut found, cone, loose);
                     }
                 }
             }
         }
     }
+    log::trace!("cones {found:.3?}");
     found
 }
 
@@ -55,19 +64,24 @@ fn rims_and_edges(view: &View, center: Point2, tolerance: Tolerance) -> (Vec<f64
 /// What a side view shows near the axis, with `x` across it and `y` along it.
 struct Beside {
     /// Points of the curves that are neither level nor upright, and their box.
-    edges: Vec<([Point2; SAMPLES.len()], Box2)>,
+    edges: Vec<([Point2; SAMPLES], Box2)>,
     /// The slanted lines, which may be silhouettes, on the positive side.
     slants: Vec<[Point2; 2]>,
-    /// The heights at which a line lies or ends.
+    /// The heights at which a line lies.
     levels: Vec<f64>,
+    /// Across the axis, and toward the viewer.
+    ways: [Vec3; 2],
 }
 
 impl Beside {
-    fn new(view: &View, origin: Point3, ways: [Vec3; 2], widest: f64, loose: f64) -> Self {
-        let local = |p: Point2| Point2::from(ways.map(|way| (view.frame.lift(p, 0.0) - origin).dot(&way)));
+    fn new(view: &View, origin: Point3, axis: Vec3, widest: f64, loose: f64) -> Self {
+        let across = axis.cross(&view.frame.toward);
+        let local = |p: Point2| Point2::from([across, axis].map(|way| (view.frame.lift(p, 0.0) - origin).dot(&way)));
         let (mut edges, mut slants, mut levels) = (Vec::new(), Vec::new(), Vec::new());
         for curve in view.strokes.iter().map(|stroke| &stroke.curve) {
-            let points = SAMPLES.map(|t| local(curve.point(t)));
+            let points = std::array::from_fn(|i| {
+                local(curve.point(SPARED + (1.0 - 2.0 * SPARED) * i as f64 / (SAMPLES - 1) as f64))
+            });
             let span = Box2::around(points);
             if span.min.x > widest || span.max.x < -widest {
                 continue;
@@ -80,33 +94,44 @@ impl Beside {
                 slants.extend(is_slant.then(|| [a, b].map(|p| Point2::new(p.x.abs(), p.y))));
             }
         }
-        Self { edges, slants, levels }
+        Self { edges, slants, levels, ways: [across, view.frame.toward] }
     }
+}
 
-    /// The line, run on to the nearest rim at each end. `None` if it has no rim, or a silhouette shows all of it.
-    fn to_rims(&self, [inner, outer]: [Point2; 2], radii: &[f64], tolerance: Tolerance) -> Option<Curve2> {
-        let (way, loose) = ((outer - inner).normalize(), tolerance.loose);
-        let is_on = |p: &Point2| way.perp(&(p - inner)).abs() <= loose;
-        let corners = radii.iter().flat_map(|&radius| self.levels.iter().map(move |&y| Point2::new(radius, y)));
-        let rims = Vec::from_iter(corners.filter(is_on));
-        let rim_beyond = |end: Point2, way: Vec2| {
-            let room = -2.0 * loose..inner.distance(outer);
-            let near = rims.iter().filter(|&rim| room.contains(&way.dot(&(rim - end))));
-            near.min_by(|a, b| a.distance(end).total_cmp(&b.distance(end))).copied()
-        };
-        let overrun = (outer - inner) / 8.0;
-        let [from, to] = match [rim_beyond(inner, -way), rim_beyond(outer, way)] {
-            [None, None] => return None,
-            [from, to] => [from.unwrap_or(inner - overrun), to.unwrap_or(outer + overrun)],
-        };
-        // A silhouette is truer than an edge that was revolved.
-        let Some(&[a, b]) = self.slants.iter().find(|ends| ends.iter().all(is_on)) else {
-            return Some(Curve2::Line(from, to));
-        };
-        let at = |radius: f64| a.lerp(&b, (radius - a.x) / (b.x - a.x));
-        let is_whole = a.x.min(b.x) <= inner.x + loose && a.x.max(b.x) >= outer.x - loose;
-        (!is_whole).then(|| Curve2::Line(at(from.x), at(to.x)))
+/// The nearest circle on the line beyond each of its ends.
+fn rims_of([inner, outer]: [Point2; 2], radii: &[f64], levels: &[f64], loose: f64) -> [Option<Point2>; 2] {
+    let (way, room) = ((outer - inner).normalize(), -2.0 * loose..inner.distance(outer));
+    let corners = radii.iter().flat_map(|&radius| levels.iter().map(move |&y| Point2::new(radius, y)));
+    let rims = Vec::from_iter(corners.filter(|p| way.perp(&(p - inner)).abs() <= loose));
+    [(inner, -way), (outer, way)].map(|(end, way)| {
+        let near = rims.iter().filter(|&rim| room.contains(&way.dot(&(rim - end))));
+        near.min_by(|a, b| a.distance(end).total_cmp(&b.distance(end))).copied()
+    })
+}
+
+/// The line, run on to its rims. `None` if it has no rim, or a silhouette shows all of it.
+fn completed(
+    [inner, outer]: [Point2; 2],
+    rims: [Option<Point2>; 2],
+    slants: &[[Point2; 2]],
+    Tolerance { same, loose }: Tolerance,
+) -> Option<Curve2> {
+    let is_whole = |&[a, b]: &[Point2; 2]| {
+        [rims[0].unwrap_or(inner), rims[1].unwrap_or(outer)]
+            .iter()
+            .all(|&end| Curve2::Line(a, b).distance(end) <= loose)
+    };
+    if rims == [None; 2] || slants.iter().any(is_whole) {
+        return None;
     }
+    let overrun = (outer - inner) * OVERRUN;
+    let ends = [rims[0].unwrap_or(inner - overrun), rims[1].unwrap_or(outer + overrun)];
+    // A piece of the silhouette is truer than an edge that was revolved, but not than two rims.
+    let play = if rims.contains(&None) { loose / 2.0 } else { 2.0 * same };
+    let is_piece = |[a, b]: &&[Point2; 2]| ends.iter().all(|p| (b - a).normalize().perp(&(p - a)).abs() <= play);
+    let piece = slants.iter().find(is_piece);
+    let [from, to] = ends.map(|end| piece.map_or(end, |[a, b]| a.lerp(b, (end.x - a.x) / (b.x - a.x))));
+    Some(Curve2::Line(from, to))
 }
 
 /// The radius and the height of each point of a side view, were it on the near and on the far stretch of `plan`.
@@ -122,8 +147,11 @@ fn revolved(
         depths.sort_by(f64::total_cmp);
         Some([depths.first()?, depths.last()?].map(|depth| Point2::new(p.x.hypot(*depth), p.y)))
     };
-    let pairs: Option<Vec<[Point2; 2]>> = points.iter().map(on_both_stretches).collect();
-    pairs.into_iter().flat_map(|pairs| [0, 1].map(|i| pairs.iter().map(|pair| pair[i]).collect()))
+    let pairs = Vec::from_iter(points.iter().filter_map(on_both_stretches));
+    Some(pairs)
+        .filter(|pairs| 3 * pairs.len() >= SAMPLES)
+        .into_iter()
+        .flat_map(|pairs| [0, 1].map(|i| pairs.iter().map(|pair| pair[i]).collect()))
 }
 
 /// The innermost and the outermost of the points, if all lie on one slanted line.

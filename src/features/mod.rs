@@ -6,6 +6,7 @@ mod axes;
 mod bands;
 mod bevels;
 mod bites;
+mod branches;
 mod cones;
 mod flanges;
 mod free_curves;

@@ -4,7 +4,7 @@
 use super::axes::Axis;
 use super::proposal::{CUT, Depth, Feature, LESS_PLAIN, Proposal};
 use super::survey::{Survey, Surveyed};
-use crate::geom::{Area, Box2, Curve2, Frame, Point2, Point3, Vec3, Volume, perpendicular, prelude::*};
+use crate::geom::{Area, Box2, Curve2, Frame, Point2, Point3, Side, Vec3, Volume, perpendicular, prelude::*};
 
 /// The mouth is drawn to this many loose tolerances: one for the curve, and one for the arcs that follow it.
 const PLAY: f64 = 2.0;
@@ -24,18 +24,22 @@ pub struct RadialHole {
 pub fn find(survey: &Survey, axes: &[Axis]) -> Vec<RadialHole> {
     let mut holes = Vec::new();
     for one in &survey.views {
-        let areas =
-            one.visible.areas.iter().filter(|area| {
-                area.sides().all(|side| !matches!(side.curve, Curve2::Line(..))) || one.is_free_form(area)
-            });
+        // A plot has short lines among the pieces of a curve.
+        let is_round = |area: &&Area| {
+            let is_long = |side: &Side| side.curve.length() > area.bounds.size().max() / 2.0;
+            area.loops().take(1).flatten().all(|side| !matches!(side.curve, Curve2::Line(..)) || !is_long(side))
+        };
+        let areas = one.visible.areas.iter().filter(is_round);
         let mouths = Vec::from_iter(areas.map(Area::filled));
         for axis in axes.iter().filter(|axis| perpendicular(axis.direction, one.frame.toward)) {
-            let on_any_round =
-                |mouth| axis.radii.iter().find_map(|&round| RadialHole::with_mouth(mouth, round, axis, one, survey));
+            let on_any_round = |mouth| {
+                let mut holes =
+                    axis.radii.iter().filter_map(|&round| RadialHole::with_mouth(mouth, round, axis, one, survey));
+                holes.find(|hole| !hole.is_seen_end_on() || hole.has_no_exit(survey))
+            };
             holes.extend(mouths.iter().filter_map(on_any_round));
         }
     }
-    holes.retain(|hole| !hole.is_seen_end_on() || hole.has_no_exit(survey));
     holes
 }
 
@@ -50,6 +54,10 @@ pub fn propose(holes: &[RadialHole], survey: &Survey) -> Vec<Proposal> {
 impl RadialHole {
     fn with_mouth(mouth: &Area, round: f64, axis: &Axis, one: &Surveyed, survey: &Survey) -> Option<Self> {
         let (loose, across) = (survey.drawing.tolerance.loose, axis.direction.cross(&one.frame.toward));
+        if one.frame.project_vector(across).dot(&(mouth.bounds.center() - one.frame.project(axis.origin))).abs() > round
+        {
+            return None;
+        }
         let [[left, right], [from, to]] = [across, axis.direction].map(|way| {
             one.drawn_range(mouth, one.frame.project_vector(way), loose).map(|at| at - axis.origin.coords.dot(&way))
         });

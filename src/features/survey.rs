@@ -46,6 +46,8 @@ pub struct Surveyed<'a> {
     pub notches: Vec<Area>,
     /// The stretches of the outline that are the mouths of cross holes and slots. Each has a notch to itself.
     pub bites: Vec<Curve2>,
+    /// The outline with those bridged, unless the view is partial.
+    pub unbitten: Option<Area>,
     pub bands: Vec<Band>,
     pub free_curves: Vec<FreeCurve>,
     pub is_pictorial: bool,
@@ -65,6 +67,7 @@ impl<'a> Survey<'a> {
             let is_on =
                 |curve: &Curve2, bite: &Curve2| [0.0, 0.5, 1.0].iter().all(|&t| bite.distance(curve.point(t)) <= loose);
             one.lines.retain(|(curve, _)| !one.bites.iter().any(|bite| is_on(curve, bite)));
+            one.unbitten = bites::bridged(one, same);
             one.notches = notches(one, stock, same);
         }
         let pictorial = pictorial.map(|view| Surveyed::pictorial(view, projection));
@@ -161,7 +164,7 @@ impl<'a> Surveyed<'a> {
     }
 
     fn pictorial(view: &'a View, projection: Projection) -> Self {
-        let (lines, circles, visible, hidden, notches, bites, bands, free_curves) = Default::default();
+        let (lines, circles, visible, hidden, notches, bites, unbitten, bands, free_curves) = Default::default();
         let (frame, bounds) = (view.eye(projection), view.strokes.iter().map(|stroke| stroke.curve.bounds()).collect());
         Self {
             view,
@@ -173,6 +176,7 @@ impl<'a> Surveyed<'a> {
             hidden,
             notches,
             bites,
+            unbitten,
             bands,
             free_curves,
             is_pictorial: true,

@@ -1,6 +1,7 @@
 //! Round is the default about an axis: turned outlines and steps, bores, grooves and drill points.
 
 use super::axes::Axis;
+use super::branches::{self, Round};
 use super::cones;
 use super::proposal::{CUT, Feature, GUESS, LESS_PLAIN, MAX_CUT_SINGLY, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
@@ -40,15 +41,16 @@ struct Profile {
 }
 
 pub fn propose(survey: &Survey, axes: &[Axis]) -> Vec<Proposal> {
-    let (mut proposals, reach) = (Vec::new(), 4.0 * survey.same);
+    let (mut proposals, mut rounds, reach) = (Vec::new(), Vec::new(), 4.0 * survey.same);
     for pattern in clusters(axes, |axis| axis.radii.iter().sum(), 8.0 * reach, |a, b| a.is_like(b, reach)) {
         let members: Vec<&Axis> = pattern.iter().map(|&i| &axes[i]).collect();
         let (mut shared, first) = (Vec::new(), proposals.len());
         for &axis in &members {
             let beside = || survey.views.iter().filter(|one| perpendicular(one.frame.toward, axis.direction));
-            let mut own = distinct(beside().flat_map(|one| profiles(one, axis, survey)).collect(), reach);
+            let own = distinct(beside().flat_map(|one| profiles(one, axis, survey)).collect(), reach);
             if members.len() <= MAX_CUT_SINGLY {
-                own.extend(unseen_cones(axis, survey));
+                proposals.extend(unseen_cones(axis, survey));
+                rounds.extend(own.iter().filter_map(|profile| round(profile, axis, reach)));
                 proposals.extend(own.iter().flat_map(|profile| cuts(profile, &[axis], survey)));
                 proposals.extend(beside().flat_map(|one| whole_regions(one, axis, survey)));
             }
@@ -61,13 +63,24 @@ pub fn propose(survey: &Survey, axes: &[Axis]) -> Vec<Proposal> {
             proposals[first..].iter_mut().for_each(|proposal| proposal.stage = Stage::Round);
         }
     }
+    proposals.extend(branches::propose(&rounds, survey));
     proposals
 }
 
-fn unseen_cones(axis: &Axis, survey: &Survey) -> impl Iterator<Item = Profile> {
-    let cones =
-        cones::profiles(&Vec::from_iter(&survey.drawing.views), axis.origin, axis.direction, survey.drawing.tolerance);
-    cones.into_iter().map(|curve| Profile { curve, may_be_outside: true, may_be_inside: true })
+/// `None` unless the profile is the outside of a cylinder about an axis that has a circle.
+fn round(profile: &Profile, axis: &Axis, reach: f64) -> Option<Round> {
+    let Box2 { min, max } = profile.curve.bounds();
+    let is_round = profile.may_be_outside && max.x - min.x <= reach && !axis.radii.is_empty() && !axis.is_hollow;
+    is_round.then_some(Round { origin: axis.origin, direction: axis.direction, radius: max.x, heights: [min.y, max.y] })
+}
+
+/// Each costs a little less than a drawn profile, since the edge of a slot may pass for one.
+fn unseen_cones(axis: &Axis, survey: &Survey) -> Vec<Proposal> {
+    let views = Vec::from_iter(&survey.drawing.views);
+    let cones = cones::profiles(&views, axis.origin, axis.direction, survey.drawing.tolerance).into_iter();
+    let cuts =
+        cones.flat_map(|curve| cuts(&Profile { curve, may_be_outside: true, may_be_inside: true }, &[axis], survey));
+    cuts.map(|cut| Proposal { oddness: cut.oddness - LESS_PLAIN / 4.0, ..cut }).collect()
 }
 
 fn distinct(profiles: Vec<Profile>, reach: f64) -> Vec<Profile> {
@@ -296,9 +309,7 @@ fn is_overhung(axis: &Axis, radius: f64, survey: &Survey) -> bool {
 fn whole_regions(one: &Surveyed, axis: &Axis, survey: &Survey) -> Vec<Proposal> {
     let mut cuts = Vec::new();
     for half in Half::both(one, axis) {
-        for outline in
-            one.visible.outlines.iter().take(1).filter(|_| !one.view.partial).map(|outline| half.area(outline))
-        {
+        for outline in one.unbitten.iter().map(|outline| half.area(outline)) {
             let Box2 { min, max } = outline.bounds;
             let is_central = (min.x + max.x).abs() <= 0.1 * max.x || (axis.marked && min.x.abs() <= 0.01 * max.x);
             let has_room = (4.0 * survey.same..room_about(axis, survey)).contains(&max.x);

@@ -45,6 +45,9 @@ struct Search<'a> {
 /// Finds the solids that one of the drawings shows. They are the readings of one sheet, the likeliest first,
 /// and there is at least one.
 pub fn search(drawings: &[Drawing], goal: &Goal) -> Outcome {
+    for (i, view) in drawings[0].views.iter().enumerate() {
+        view.strokes.iter().for_each(|stroke| log::trace!("view {i}: {:?} {:.4?}", stroke.style, stroke.curve));
+    }
     // A limit below the default only brings the backstop nearer.
     let time = goal.time_limit.min(Duration::from_secs(1 << 30));
     let units = time.max(Goal::default().time_limit).as_secs_f64() * EFFORT_SHARE * UNITS_PER_SECOND as f64;

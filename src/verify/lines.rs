@@ -10,6 +10,8 @@ use crate::sheet::{Projection, Stroke, Style, View};
 
 /// How far a rough curve may be from its edge, as a share of a slip of the pen: about the sag of a plotter's chords.
 const ROUGHLY: f64 = 0.5;
+/// In grains: rounding moves a point by up to 0.7, and the fit puts lines that are 1.6 apart on one station.
+const FITTED_GRAINS: f64 = 2.0;
 
 /// A view beside the solid's own lines.
 pub struct Comparison<'a> {
@@ -23,6 +25,7 @@ pub struct Comparison<'a> {
     curves: Layer<'a>,
     /// How far from another line a fault is still a slip of the pen.
     slip: f64,
+    grain: f64,
 }
 
 /// A cut that the sheet does not place goes through the middle.
@@ -51,7 +54,7 @@ impl<'a> Comparison<'a> {
         let (drawn, edges) =
             (layer(view.strokes.iter().map(Trace::from).collect()), layer(lines.iter().map(Trace::from).collect()));
         let curves = layer(lines.iter().filter(|line| line.approximate).map(Trace::from).collect());
-        Self { position, view, lines, conventions, drawn, edges, curves, slip }
+        Self { position, view, lines, conventions, drawn, edges, curves, slip, grain }
     }
 
     /// The lines that would have to be added, removed or redrawn for the view to show the solid.
@@ -69,6 +72,12 @@ impl<'a> Comparison<'a> {
     fn is_rough_curve(&self, fault: &Fault) -> bool {
         let reach = ROUGHLY * self.slip;
         self.curves.stays_near(&fault.curve, reach) && self.drawn.stays_near(&fault.curve, reach)
+    }
+
+    /// Whether the line is no farther from its edge than rounding and the fit of a plot may have moved it.
+    pub fn is_within_grain(&self, fault: &Fault) -> bool {
+        let others = if fault.kind == Kind::Missing { &self.drawn } else { &self.edges };
+        self.grain > 0.0 && fault.is_slight && others.stays_near(&fault.curve, FITTED_GRAINS * self.grain)
     }
 
     /// Whether the solid has a hidden edge that the view would draw if it drew any.

@@ -42,7 +42,7 @@ pub struct Score {
     pub(super) unmet: Vec<Finding>,
     /// Whether the solid has hidden edges that no view draws.
     pub(super) has_unseen_edges: bool,
-    /// Whether lines were taken as rough drawings of the curves in which its faces meet.
+    /// Whether lines were taken as rough drawings of the curves in which its faces meet, or as blurred by a plot's grain.
     pub(super) has_rough_curves: bool,
 }
 
@@ -52,7 +52,7 @@ impl Score {
         let wireframe = wireframe || drawing.is_wireframe;
         let (projector, size) = (Projector::new(solid, drawing.tolerance), drawing.extent().size().norm());
         let (mut faults, mut hatching, mut has_unseen_edges) = (Vec::new(), Vec::new(), false);
-        let (mut unmet, mut has_rough_curves) = (Vec::new(), false);
+        let (mut unmet, mut has_rough_curves, mut blurs) = (Vec::new(), false, 0);
         for (i, view) in drawing.views.iter().enumerate() {
             let camera = camera(view, *projection, &projector);
             let (lines, conventions) = (
@@ -62,8 +62,11 @@ impl Score {
             let grain = drawing.grain * if principal(view.frame.toward).is_some() { 1.0 } else { AUXILIARY_GRAINS };
             let comparison = Comparison::new(i, view, &lines, &conventions, SLIP * size, grain);
             let (own, rough) = comparison.faults();
+            let (blurred, own): (Vec<Fault>, Vec<Fault>) =
+                own.into_iter().partition(|fault| comparison.is_within_grain(fault));
             faults.extend(own);
-            has_rough_curves |= !rough.is_empty();
+            blurs += blurred.len() as u64;
+            has_rough_curves |= !rough.is_empty() || !blurred.is_empty();
             let holes = view.holes.iter().filter(|hole| !callouts::is_met(hole, camera.frame, &projector.skin));
             unmet.extend(holes.map(|hole| wording::unmet(hole, view, *projection)));
             has_unseen_edges =
@@ -87,6 +90,7 @@ impl Score {
         let cost = faults.iter().map(fault_cost).sum::<u64>()
             + hatching.iter().map(|(_, hatching)| hatching_cost(hatching)).sum::<u64>()
             - DISPLACED_REBATE * mistakes::displaced_count(&faults, size)
+            + SLIP_COST * blurs
             + MISTAKE * unmet.len() as u64
             + (ALL_WRONG * (gross - FEW_FAULTS).max(0.0)) as u64;
         let mistakes = mistakes::group(&faults, size, 2.0 * drawing.tolerance.loose);

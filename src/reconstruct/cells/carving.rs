@@ -1,7 +1,7 @@
 //! Chooses the cuts as an engineer works: the body first, and the details after.
 
-use super::carver::{Carver, Choice, LEAST_GAIN, Offer};
-use crate::features::{self, Feature, Proposal, Stage};
+use super::carver::{Carver, Choice, LEAST_GAIN, Offer, OfferId};
+use crate::features::{self, Feature, GUESS, Proposal, Stage};
 use crate::geom::{Box3, Frame, Set, Vec3, principal};
 
 /// Choices whose lines cost less than this apart fit alike: it is a line of a ten-thousandth of the part.
@@ -14,6 +14,8 @@ const FINISHED_BLANKS: f64 = 2.2;
 const WARY_BLANKS: [f64; 2] = [2.5, 4.0];
 /// Of the cuts that might each replace several, this many are tried, those with the most faces.
 const MAX_CONSOLIDATIONS: usize = 6;
+/// One cut is offered by no more views than this, as a step is by those on both sides of it and above it.
+const MAX_TWINS: usize = 3;
 /// Troubles this near to a cut, as a share of the part, may be its fault.
 const NEARBY: f64 = 0.01;
 
@@ -180,7 +182,7 @@ impl<'a> Carving<'a> {
             if is_troubled || is_odd || carver.depth(choice).cost > features::PLAIN_CUT {
                 let room = room.grown(-4.0 * carver.survey.same);
                 let _ = carver.try_out(|carver| cut_at_another_depth(carver, choice))
-                    || carver.try_out(|carver| replace(carver, choice, &[choice], room))
+                    || try_rivals(carver, choice, room)
                     || (is_troubled && start_over(carver, choice, room));
             } else if carver.proposal(choice).feature == Feature::Hole && !carver.depth(choice).is_through() {
                 // What kept it from going through may have been undone since.
@@ -194,7 +196,7 @@ impl<'a> Carving<'a> {
         let carver = &mut self.carver;
         let (room, before) = (carver.volume(choice).bounds(carver.survey.stock), carver.trouble());
         carver.barred.insert(choice);
-        replace(carver, choice, &[choice], room);
+        replace(carver, &[choice.offer], &[choice], room);
         undo_grooves(carver);
         carver.trouble() - before
     }
@@ -255,10 +257,33 @@ fn cut_at_another_depth(carver: &mut Carver, choice: Choice) {
     }
 }
 
-/// Undoes some cuts, and makes what others are worth it in their room, but none of the offer of `doubted`.
-fn replace(carver: &mut Carver, doubted: Choice, undone: &[Choice], room: Box3) {
+/// Tries the room without the cut. Another view may offer the same cut again, so it is then tried without that too.
+fn try_rivals(carver: &mut Carver, choice: Choice, room: Box3) -> bool {
+    let (survey, cost, mut doubted) = (carver.survey, carver.cost, vec![choice.offer]);
+    let (own, before) = (carver.volume(choice).bounds(survey.stock), carver.choices());
+    while doubted.len() <= MAX_TWINS {
+        let mut twin = None;
+        let is_better = carver.try_out(|carver| {
+            replace(carver, &doubted, &[choice], room);
+            let is_twin = |other: &Choice| {
+                let Box3 { min, max } = carver.volume(*other).bounds(survey.stock);
+                (min - own.min).amax().max((max - own.max).amax()) <= survey.drawing.tolerance.loose
+            };
+            let mut made = carver.choices().into_iter().filter(|other| !before.contains(other));
+            twin = made.find(is_twin).filter(|_| carver.cost < cost + GUESS);
+        });
+        match twin {
+            Some(twin) if !is_better => doubted.push(twin.offer),
+            _ => return is_better,
+        }
+    }
+    false
+}
+
+/// Undoes some cuts, and makes what others are worth it in their room, but none of the `doubted` offers.
+fn replace(carver: &mut Carver, doubted: &[OfferId], undone: &[Choice], room: Box3) {
     undone.iter().for_each(|&choice| carver.undo(choice));
-    if carver.cut_all(|id, offer| id != doubted.offer && offer.bounds.overlaps(&room)) {
+    if carver.cut_all(|id, offer| !doubted.contains(&id) && offer.bounds.overlaps(&room)) {
         prune(carver, Some(room));
     }
 }
@@ -271,7 +296,7 @@ fn start_over(carver: &mut Carver, choice: Choice, room: Box3) -> bool {
             && carver.volume(other).bounds(carver.survey.stock).overlaps(&room)
     });
     let all = since.iter().fold(room, |all, other| all.union(carver.offer(other.offer).bounds));
-    since.len() > 1 && carver.try_out(|carver| replace(carver, choice, &since, all))
+    since.len() > 1 && carver.try_out(|carver| replace(carver, &[choice.offer], &since, all))
 }
 
 /// Undoes the bevels whose edges have been closed again.

@@ -4,6 +4,7 @@ use super::Slack;
 use crate::geom::{Curve2, Index2, Point2, Vec2, prelude::*};
 use crate::sheet::Stroke;
 use crate::sheet::plane::{self, along, around, off_carrier};
+use std::f64::consts::PI;
 
 /// Curves that meet at a smaller sine run almost together, and their crossing says little of where one ends.
 const SHALLOW: f64 = 0.15;
@@ -33,6 +34,17 @@ pub fn close(strokes: &mut [Stroke], slack: Slack, vouched: impl Fn(&Curve2, Poi
             let end = curve.ends()[side];
             let near = index.overlapping(around(end, 2.0 * slack.reach)).filter(|&j| j != i);
             let near: Vec<&Stroke> = near.map(|j| &strokes[j]).collect();
+            if let Some(circle) = closed_up(curve, &near, slack) {
+                let (to, handles) = (curve.ends()[1 - side], strokes[i].handles.clone());
+                mended.extend((end.distance(to) > 2.0 * slack.noise).then_some(Mended {
+                    from: end,
+                    to,
+                    overshot: false,
+                    handles,
+                }));
+                strokes[i].curve = circle;
+                continue;
+            }
             let Some(growth) = growth(&strokes[i], side, &near, slack) else { continue };
             if growth.abs() > slack.noise && vouched(curve, end) {
                 continue;
@@ -51,6 +63,15 @@ pub fn close(strokes: &mut [Stroke], slack: Slack, vouched: impl Fn(&Curve2, Poi
         }
     }
     mended
+}
+
+/// The circle of an arc whose two ends nearly meet, with nothing else there.
+fn closed_up(curve: &Curve2, near: &[&Stroke], slack: Slack) -> Option<Curve2> {
+    let Curve2::Arc { center, radius, sweep, .. } = *curve else { return None };
+    let [from, to] = curve.ends();
+    let is_alone = near.iter().all(|other| other.curve.distance(from) > slack.reach);
+    (sweep > PI && from.distance(to) <= slack.reach.min(SHALLOW * radius) && is_alone)
+        .then(|| Curve2::circle(center, radius))
 }
 
 /// How much to lengthen a stroke at one end, if at all.

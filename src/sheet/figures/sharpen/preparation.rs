@@ -1,23 +1,28 @@
 //! Before any relation is sought: whole lines and arcs, and views that share their origin.
 
 use super::{NEAR, fillets};
-use crate::geom::{Affine2, Curve2, Vec2, prelude::*, sorted};
+use crate::geom::{Affine2, Curve2, Index2, Point2, Vec2, prelude::*, sorted};
 use crate::sheet::tidy::{adopt_circles, join, space_axis};
-use crate::sheet::{View, plane};
+use crate::sheet::{Stroke, Style, View, plane};
+use std::f64::consts::TAU;
 
 /// In grains. The ends of a level line round alike, unless it lies just between two steps.
 const LEAN: f64 = 1.2;
 /// In grains: how far from its place the layout may have put a view.
 const MOST_OFF: i32 = 4;
+/// A free curve is held against this many arcs, the longest.
+const MOST_CIRCLES: usize = 48;
 
 pub fn prepare(views: &mut [View], grain: f64) {
     for view in views.iter_mut() {
         fillets::restore(&mut view.strokes, grain);
         let curves = view.strokes.iter_mut().map(|stroke| &mut stroke.curve).chain(&mut view.centre_lines);
         curves.for_each(|curve| level(curve, grain));
+        round_free_curves(&mut view.strokes, grain);
         adopt_circles(&mut view.strokes, grain);
         view.strokes = join(std::mem::take(&mut view.strokes), LEAN * grain).0;
         view.strokes.retain(|stroke| stroke.curve.length() > LEAN * grain);
+        drop_echoes(&mut view.strokes, grain);
         view.strokes.iter_mut().for_each(|stroke| level(&mut stroke.curve, grain));
         fillets::free_tangent_edges(&mut view.strokes, grain);
     }
@@ -38,6 +43,45 @@ pub fn prepare(views: &mut [View], grain: f64) {
             }
         }
     }
+}
+
+/// Seen along a cylinder, an edge on it lies on its circle, but has the uneven chords of a free curve.
+fn round_free_curves(strokes: &mut [Stroke], grain: f64) {
+    let mut circles = Vec::from_iter(strokes.iter().filter_map(|stroke| match stroke.curve {
+        Curve2::Arc { center, radius, sweep, .. } => Some((radius * sweep, (center, radius))),
+        _ => None,
+    }));
+    circles.sort_by(|a, b| b.0.total_cmp(&a.0));
+    for stroke in strokes {
+        let Curve2::Free(points) = &stroke.curve else { continue };
+        let lies_on = |(center, radius): &(Point2, f64)| {
+            points.iter().all(|p| (p.distance(*center) - radius).abs() <= LEAN * grain)
+        };
+        if let Some((center, radius)) = circles.iter().take(MOST_CIRCLES).map(|(_, circle)| *circle).find(lies_on) {
+            let turns = points.windows(2).map(|chord| (chord[0] - center).angle_to(chord[1] - center));
+            // Such an edge may go there and back.
+            let (_, low, high) = turns.fold((0.0, 0.0, 0.0), |(at, low, high): (f64, f64, f64), turn| {
+                (at + turn, low.min(at + turn), high.max(at + turn))
+            });
+            let start = (points[0] - center).to_angle() + low;
+            stroke.curve = Curve2::Arc { center, radius, start, sweep: (high - low).min(TAU) };
+        }
+    }
+}
+
+/// Drops the chords that such an edge has left on top of the circle.
+fn drop_echoes(strokes: &mut Vec<Stroke>, grain: f64) {
+    let is_arc = |stroke: &&Stroke| matches!(stroke.curve, Curve2::Arc { .. }) && !stroke.optional;
+    let arcs = Vec::from_iter(strokes.iter().filter(is_arc).cloned());
+    let index = Index2::new(arcs.iter().map(|arc| arc.curve.bounds().grown(grain)));
+    strokes.retain(|own| {
+        let covers = |arc: &Stroke| {
+            (arc.style == Style::Visible || own.style == arc.style)
+                && arc.curve.length() > 2.0 * own.curve.length()
+                && (0..=8).all(|k| arc.curve.distance(own.curve.point(f64::from(k) / 8.0)) <= NEAR * grain)
+        };
+        is_arc(&own) || !index.overlapping(own.curve.bounds()).any(|i| covers(&arcs[i]))
+    });
 }
 
 fn level(curve: &mut Curve2, grain: f64) {
