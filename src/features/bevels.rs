@@ -3,11 +3,14 @@
 
 use super::Sounding;
 use super::bands::{Band, WIDEST};
+use super::fillets;
 use super::levels::Levels;
 use super::proposal::{CUT, Feature, GUESS, LESS_PLAIN, Proposal, Stage};
 use super::survey::{Survey, Surveyed};
 use crate::geom::intervals::Interval;
-use crate::geom::{Area, Bevel, BevelShape, BevelSide, Box2, Curve2, Frame, Index2, Volume, clusters, prelude::*};
+use crate::geom::{
+    Area, Bevel, BevelShape, BevelSide, Box2, Curve2, Frame, Index2, Side, Volume, clusters, prelude::*,
+};
 use crate::sheet::{EdgePlace, EdgeShape};
 use std::f64::consts::FRAC_PI_2;
 use std::rc::Rc;
@@ -78,6 +81,7 @@ pub fn propose(survey: &Survey, sounding: Sounding) -> Vec<Proposal> {
             proposals.extend(face.chains(&one.bands, &heights).iter().flat_map(|chain| face.along_band(chain, edge)));
         }
         proposals.extend(face.along_outline(one));
+        proposals.extend(is_near.then(|| face.along_steps(one)).into_iter().flatten());
     }
     proposals
 }
@@ -281,21 +285,37 @@ impl Face<'_> {
         cuts
     }
 
-    /// A bevel on the far side has no band, and nor has a fillet whose tangent edge is not drawn.
+    /// A bevel has no band on the far side, nor on one that is cut away, and nor has a fillet whose tangent edge is not drawn.
     fn along_outline(&self, one: &Surveyed) -> Vec<Proposal> {
-        let mut cuts = Vec::new();
-        for section in self.sections.iter().filter(|section| section.is_round || !self.is_near) {
-            let sides = one.visible.outlines.iter().flat_map(Area::sides);
-            let bands: Vec<Band> = sides.map(|side| Band::along_outline(side.clone(), section.width)).collect();
-            let shape = if section.is_round { BevelShape::Round } else { BevelShape::Chamfer };
-            let heights = Vec::from_iter(bands.iter().map(|band| self.height_along_outline(band, section)));
-            cuts.extend(
-                self.chains(&bands, &heights).into_iter().map(|chain| {
-                    self.cut(&Chain { has_band: false, ..chain }, section.heights, shape, CUT + LESS_PLAIN)
-                }),
-            );
+        let is_unseen = !self.is_near || one.view.section.as_ref().is_some_and(|section| !section.is_partial());
+        let sections = self.sections.iter().filter(|section| section.is_round || is_unseen);
+        sections
+            .flat_map(|section| self.along_sides(one.visible.outlines.iter().flat_map(Area::sides), section))
+            .collect()
+    }
+
+    /// Nor has the fillet round the top of a boss or the mouth of a recess. It runs along the loop that it is seen at.
+    fn along_steps(&self, one: &Surveyed) -> Vec<Proposal> {
+        let (mut cuts, reach) = (Vec::new(), self.survey.drawing.tolerance.loose);
+        for alike in fillets::find(Frame { toward: -self.frame.toward, ..self.frame }, self.survey) {
+            let (width, top) = (alike[0].radius, -alike[0].floor);
+            let section = Section { width, heights: [top - width, top], is_round: true };
+            let is_rounded = |side: &Side| {
+                alike.iter().any(|fillet| fillet.is_at(side, &self.frame, reach)) && !one.is_on_outline(side, reach)
+            };
+            for sides in one.visible.areas.iter().flat_map(Area::loops).filter(|sides| sides.iter().any(is_rounded)) {
+                cuts.extend(self.along_sides(sides.iter(), &section));
+            }
         }
         cuts
+    }
+
+    fn along_sides<'s>(&self, sides: impl Iterator<Item = &'s Side>, section: &Section) -> Vec<Proposal> {
+        let bands = Vec::from_iter(sides.map(|side| Band::along_outline(side.clone(), section.width)));
+        let shape = if section.is_round { BevelShape::Round } else { BevelShape::Chamfer };
+        let heights = Vec::from_iter(bands.iter().map(|band| self.height_along_outline(band, section)));
+        let cut = |chain| self.cut(&Chain { has_band: false, ..chain }, section.heights, shape, CUT + LESS_PLAIN);
+        self.chains(&bands, &heights).into_iter().map(cut).collect()
     }
 
     /// The height of the body along a side of the outline, if that is the section's. It may be so only at an end,

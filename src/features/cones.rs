@@ -8,6 +8,8 @@ use crate::sheet::View;
 
 /// A cone ends within this many times the widest circle about its axis: the corners of a square lie at 1.41.
 const WIDEST: f64 = 1.6;
+/// The chord of half a circle is 0.64 of its length, and that of a quarter 0.9.
+const ONE_SIDED: f64 = 0.7;
 /// An edge is revolved at this many points. It may run on as a silhouette, but must keep a third of them.
 const SAMPLES: usize = 21;
 /// The share of it that is spared at each end, since two views seldom agree there.
@@ -44,17 +46,22 @@ pub fn profiles(views: &[&View], origin: Point3, axis: Vec3, tolerance: Toleranc
             }
         }
     }
-    log::trace!("cones {found:.3?}");
     found
 }
 
-/// The radii of the arcs about the centre, rising, and the other curves near them.
+/// The radii of the arcs about the centre, rising, and the other curves near them. Nothing if the arcs lie to one side,
+/// as those of a rounded corner do.
 fn rims_and_edges(view: &View, center: Point2, tolerance: Tolerance) -> (Vec<f64>, Vec<&Curve2>) {
     let radius = |curve: &Curve2| match *curve {
         Curve2::Arc { center: own, radius, .. } if own.distance(center) <= tolerance.loose => Some(radius),
         _ => None,
     };
     let curves = || view.strokes.iter().map(|stroke| &stroke.curve);
+    let arcs = || curves().filter_map(|curve| Some((curve, radius(curve)?)));
+    let chords: Vec2 = arcs().map(|(arc, radius)| (arc.point(1.0) - arc.point(0.0)) / radius).sum();
+    if chords.norm() > ONE_SIDED * arcs().map(|(arc, _)| arc.turning()).sum::<f64>() {
+        return Default::default();
+    }
     let radii = sorted(curves().filter_map(radius), 2.0 * tolerance.same);
     let is_near = |curve: &&Curve2| radii.last().is_some_and(|widest| curve.distance(center) < WIDEST * widest);
     let edges = curves().filter(|curve| radius(curve).is_none()).filter(is_near).collect();

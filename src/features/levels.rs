@@ -14,6 +14,7 @@ struct Station {
     across: Vec3,
     span: Interval,
     is_line: bool,
+    is_circle: bool,
 }
 
 /// A height at which a pocket may end.
@@ -22,6 +23,8 @@ pub struct Floor {
     pub height: f64,
     /// Whether a line lies there, and not just the middle of an arc.
     pub is_drawn: bool,
+    /// Whether it is the middle of a circle that spans the area, and so may lie in a bore.
+    pub is_in_circle: bool,
 }
 
 pub struct Levels {
@@ -43,14 +46,14 @@ impl Levels {
             let [up, aside] = [frame.toward, across].map(|direction| other.frame.project_vector(direction));
             for (curve, _) in &other.lines {
                 let (heights, span) = (curve.range_along(up), curve.range_along(aside));
+                let line = Station { heights, across, span, is_line: true, is_circle: false };
                 match curve {
                     Curve2::Arc { center, sweep: 1.6.., .. } => {
-                        floors.push(Station { heights: [center.coords.dot(&up); 2], across, span, is_line: false });
+                        let (heights, is_circle) = ([center.coords.dot(&up); 2], curve.as_circle().is_some());
+                        floors.push(Station { heights, across, span, is_line: false, is_circle });
                     }
-                    _ if heights[1] - heights[0] <= reach => {
-                        floors.push(Station { heights, across, span, is_line: true })
-                    }
-                    _ if span[1] - span[0] <= reach => walls.push(Station { heights, across, span, is_line: true }),
+                    _ if heights[1] - heights[0] <= reach => floors.push(line),
+                    _ if span[1] - span[0] <= reach => walls.push(line),
                     _ => {}
                 }
             }
@@ -71,19 +74,23 @@ impl Levels {
         let mut found: Vec<(f64, Floor)> = Vec::new();
         for stations in self.floors.chunk_by(|a, b| a.across == b.across) {
             let [from, to] = self.span_of(area, stations[0].across);
-            for Station { heights: [height, _], span, is_line, .. } in
+            for Station { heights: [height, _], span, is_line, is_circle, .. } in
                 stations.iter().filter(|one| self.is_inside(one.heights[0]))
             {
                 let (shared, both) = (to.min(span[1]) - from.max(span[0]), to.max(span[1]) - from.min(span[0]));
-                found.extend(
-                    (shared > self.reach).then_some((shared / both, Floor { height: *height, is_drawn: *is_line })),
-                );
+                let is_in_circle = *is_circle && shared >= to - from - self.reach;
+                let floor = Floor { height: *height, is_drawn: *is_line, is_in_circle };
+                found.extend((shared > self.reach).then_some((shared / both, floor)));
             }
         }
         found.sort_by(|a, b| b.1.is_drawn.cmp(&a.1.is_drawn).then(b.0.total_cmp(&a.0)));
         let groups =
             clusters(&found, |one| one.1.height, self.reach, |a, b| (a.1.height - b.1.height).abs() <= self.reach);
-        let mut floors: Vec<Floor> = groups.iter().take(MAX_LEVELS).map(|group| found[group[0]].1).collect();
+        let merged = |group: &Vec<usize>| Floor {
+            is_in_circle: group.iter().any(|&i| found[i].1.is_in_circle),
+            ..found[group[0]].1
+        };
+        let mut floors: Vec<Floor> = groups.iter().take(MAX_LEVELS).map(merged).collect();
         floors.sort_by(|a, b| b.height.total_cmp(&a.height));
         floors
     }

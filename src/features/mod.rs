@@ -8,7 +8,9 @@ mod bevels;
 mod bites;
 mod branches;
 mod cones;
+mod fillets;
 mod flanges;
+mod floor_fillets;
 mod free_curves;
 mod gaps;
 mod holes;
@@ -45,6 +47,7 @@ pub fn of_body(survey: &Survey) -> Vec<Proposal> {
         outlines::propose(survey),
         turned::propose(survey, &axes),
         pockets::propose(survey, &radial),
+        floor_fillets::propose(survey),
         radial_holes::propose(&radial, survey),
         slopes::propose(survey),
         flanges::propose(survey),

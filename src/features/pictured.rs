@@ -39,7 +39,7 @@ pub fn add_floors(floors: &mut Vec<Floor>, area: &Area, one: &Surveyed, survey: 
         let rounded = top - ((top - height) / ROUND).round() * ROUND;
         let height = if (rounded - height).abs() <= reach / 2.0 { rounded } else { height };
         if floors.iter().all(|floor| (floor.height - height).abs() > 2.0 * reach) {
-            floors.push(Floor { height, is_drawn: true });
+            floors.push(Floor { height, is_drawn: true, is_in_circle: false });
         }
     }
     floors.sort_by(|a, b| b.height.total_cmp(&a.height));

@@ -2,12 +2,12 @@
 
 use super::levels::{Floor, Levels};
 use super::pictured;
-use super::proposal::{CUT, Depth, Feature, GUESS, LESS_PLAIN, MAX_CUT_SINGLY, Proposal, Stage};
+use super::proposal::{CUT, Depth, Feature, GUESS, LESS_PLAIN, MAX_CUT_SINGLY, PLAIN_CUT, Proposal, Stage};
 use super::radial_holes::RadialHole;
 use super::survey::{Survey, Surveyed};
 use crate::geom::{Area, Curve2, Side, Volume, clusters, prelude::*, sorted};
 use crate::sheet::Style;
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 /// What is left standing in a pocket is more often a hole than a boss, so it costs more than the further cut.
 const ISLAND: f64 = 2.0 * CUT;
@@ -36,11 +36,48 @@ pub fn propose(survey: &Survey, radial: &[RadialHole]) -> Vec<Proposal> {
                 }
                 if group.len() <= MAX_CUT_SINGLY {
                     proposals.extend(group.iter().map(|&i| pocket(areas[i].clone())));
+                    proposals.extend(
+                        group.iter().filter(|_| in_sight).filter_map(|&i| web(&areas[i], one, &levels, survey)),
+                    );
                 }
             }
         }
     }
     proposals
+}
+
+/// The region cut from both sides, which leaves a rib or a web in the middle of the part. Either cut alone would gain
+/// too little to beat one from above that takes the fillets with it.
+fn web(area: &Area, one: &Surveyed, levels: &Levels, survey: &Survey) -> Option<Proposal> {
+    let is_filleted = area.sides().any(|side| matches!(side.curve, Curve2::Arc { sweep: ..PI, .. }));
+    let is_broad = 2.0 * area.size() / area.perimeter() > NARROW * survey.size;
+    if !is_filleted
+        || !is_broad
+        || area.loops().len() > 1
+        || one.is_free_form(area)
+        || area.inner_point().is_some_and(|p| one.cut_height(p).is_some())
+    {
+        return None;
+    }
+    let middle = levels.ends[0].midpoint(levels.ends[1]);
+    let drawn = Vec::from_iter(levels.under(area).iter().filter(|floor| floor.is_drawn).map(|floor| floor.height));
+    let below = |top: f64| drawn.iter().find(|bottom| (bottom.midpoint(top) - middle).abs() <= 2.0 * survey.same);
+    let range = drawn
+        .iter()
+        .rev()
+        .filter(|&&top| top > middle + 2.0 * survey.same)
+        .find_map(|&top| Some([*below(top)?, top]))?;
+    // Anything shallower is a pair of chamfers.
+    if range[0] - levels.ends[0] < 2.0 * NARROW * survey.size {
+        return None;
+    }
+    let web = Volume::Slab { direction: one.frame.toward, range };
+    let volume = Volume::All(vec![Volume::prism(one.frame, area.clone()), web.outside()]);
+    Some(Proposal {
+        direction: one.frame.toward,
+        oddness: RECESS,
+        ..Proposal::whole(Feature::Pocket, volume, PLAIN_CUT)
+    })
 }
 
 fn are_apart(group: &[usize], areas: &[Area]) -> bool {
@@ -89,7 +126,12 @@ fn pocket(area: Area, sample: &Area, in_sight: bool, one: &Surveyed, levels: &Le
     if in_sight {
         pictured::add_floors(&mut floors, &area, one, survey);
     }
-    let doubt = |floor: &Floor| if floor.is_drawn { 0.0 } else { GUESS / 2.0 };
+    let doubt = |floor: &Floor| match floor {
+        Floor { is_drawn: true, .. } => 0.0,
+        // Less than the floor that it saves, if it does break into a bore.
+        Floor { is_in_circle: true, .. } => LESS_PLAIN / 3.0,
+        _ => GUESS / 2.0,
+    };
     // To cut through round an island would set it loose.
     let mut depths = Vec::from_iter((islands == 0).then_some(Depth::through(CUT)));
     depths.extend(floors.iter().map(|floor| Depth::down_to(floor.height, blind + doubt(floor))));

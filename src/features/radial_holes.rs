@@ -113,7 +113,7 @@ impl RadialHole {
         let frame = Frame::along(self.outward);
         let drill = Volume::prism(frame, Area::disc(frame.project(self.foot), self.radius));
         let (foot, sky) = (frame.height(self.foot), frame.height(self.foot) + self.reach + self.radius);
-        let one_wall = Depth { range: [foot, sky], cost: CUT - LESS_PLAIN };
+        let one_wall = Depth { range: [foot, sky], cost: CUT - 2.0 * LESS_PLAIN };
         let both = Depth { range: [2.0 * foot - sky, sky], cost: CUT };
         Proposal { direction: self.outward, depths: vec![one_wall, both], ..Proposal::whole(Feature::Hole, drill, CUT) }
     }

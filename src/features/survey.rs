@@ -4,7 +4,7 @@ use super::bands::{self, Band};
 use super::bites;
 use super::free_curves::FreeCurve;
 use super::gaps;
-use crate::geom::{Area, Box2, Box3, Curve2, Frame, Point2, Regions, Vec2, clusters, perpendicular};
+use crate::geom::{Area, Box2, Box3, Curve2, Frame, Point2, Regions, Side, Vec2, clusters, perpendicular};
 use crate::sheet::{Drawing, Projection, Style, View};
 
 /// A line that ends in the open within this share of the part's size of another was meant to meet it.
@@ -210,6 +210,10 @@ impl<'a> Surveyed<'a> {
         let reached = free.flatten().filter(is_on_mouth).map(|p| p.coords.dot(&way));
         let drawn = reached.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], at| [low.min(at), high.max(at)]);
         [0, 1].map(|end| if (drawn[end] - rough[end]).abs() <= loose { drawn[end] } else { rough[end] })
+    }
+
+    pub fn is_on_outline(&self, side: &Side, reach: f64) -> bool {
+        self.visible.outlines.iter().flat_map(Area::sides).any(|other| other.curve.distance(side.point(0.5)) <= reach)
     }
 
     /// The box round the outline, if that is whole.

@@ -47,9 +47,9 @@ pub fn propose(survey: &Survey, axes: &[Axis]) -> Vec<Proposal> {
         let (mut shared, first) = (Vec::new(), proposals.len());
         for &axis in &members {
             let beside = || survey.views.iter().filter(|one| perpendicular(one.frame.toward, axis.direction));
-            let own = distinct(beside().flat_map(|one| profiles(one, axis, survey)).collect(), reach);
+            let mut own = distinct(beside().flat_map(|one| profiles(one, axis, survey)).collect(), reach);
             if members.len() <= MAX_CUT_SINGLY {
-                proposals.extend(unseen_cones(axis, survey));
+                add_unseen_cones(&mut own, axis, survey);
                 rounds.extend(own.iter().filter_map(|profile| round(profile, axis, reach)));
                 proposals.extend(own.iter().flat_map(|profile| cuts(profile, &[axis], survey)));
                 proposals.extend(beside().flat_map(|one| whole_regions(one, axis, survey)));
@@ -74,13 +74,16 @@ fn round(profile: &Profile, axis: &Axis, reach: f64) -> Option<Round> {
     is_round.then_some(Round { origin: axis.origin, direction: axis.direction, radius: max.x, heights: [min.y, max.y] })
 }
 
-/// Each costs a little less than a drawn profile, since the edge of a slot may pass for one.
-fn unseen_cones(axis: &Axis, survey: &Survey) -> Vec<Proposal> {
-    let views = Vec::from_iter(&survey.drawing.views);
-    let cones = cones::profiles(&views, axis.origin, axis.direction, survey.drawing.tolerance).into_iter();
-    let cuts =
-        cones.flat_map(|curve| cuts(&Profile { curve, may_be_outside: true, may_be_inside: true }, &[axis], survey));
-    cuts.map(|cut| Proposal { oddness: cut.oddness - LESS_PLAIN / 4.0, ..cut }).collect()
+/// They take the place of the lines that all but run along them, which are their edges at the flank of a slot.
+fn add_unseen_cones(profiles: &mut Vec<Profile>, axis: &Axis, survey: &Survey) {
+    let (views, tolerance) = (Vec::from_iter(&survey.drawing.views), survey.drawing.tolerance);
+    let cones = cones::profiles(&views, axis.origin, axis.direction, tolerance);
+    let runs_along =
+        |line: &Curve2, cone: &Curve2| line.ends().iter().all(|&end| cone.distance(end) <= 2.0 * tolerance.loose);
+    profiles.retain(|Profile { curve, .. }| {
+        !matches!(curve, Curve2::Line(..)) || !cones.iter().any(|cone| runs_along(curve, cone))
+    });
+    profiles.extend(cones.into_iter().map(|curve| Profile { curve, may_be_outside: true, may_be_inside: true }));
 }
 
 fn distinct(profiles: Vec<Profile>, reach: f64) -> Vec<Profile> {

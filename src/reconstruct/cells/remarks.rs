@@ -5,12 +5,12 @@ use super::carver::{Carver, Choice};
 use super::carving::ALIKE;
 use crate::features::{self, Depth, Feature, FreeCurve, Stage, Survey};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::parallel;
+use crate::geom::{Box3, Vec3, Volume, parallel};
 use crate::sheet::{Projection, View};
 use crate::solid::{Smooth, Solid};
 
 /// A cut of more than this share of the stock is too much of the part for its depth to be guessed.
-const LARGE_GUESS: f64 = 0.1;
+const LARGE_GUESS: f64 = 0.08;
 /// A depth is shown if the lines would be worse were it greater by this share of the part: four slips of the pen.
 const DEEPER: f64 = 0.02;
 
@@ -48,10 +48,20 @@ fn is_depth_shown(carver: &mut Carver, choice: Choice) -> bool {
 
 fn guessed(carver: &Carver, choice: Choice) -> Finding {
     let (stock, is_guess) = (carver.survey.stock, carver.depth(choice).cost > features::GUESS);
-    let is_large = carver.volume(choice).bounds(stock).size().product() > LARGE_GUESS * stock.size().product();
+    let is_large = size_within(&carver.volume(choice), stock) > LARGE_GUESS * stock.size().product();
     let (kind, so) = if is_guess && is_large { (Kind::Trouble, "") } else { (Kind::Assumption, ", so it was guessed") };
     let message = format!("no view gives the depth of a {}{so}", carver.proposal(choice).feature.name());
     Finding::new(kind, Severity::Warning, message)
+}
+
+/// Roughly, by a grid of points. The box round a pattern of holes would be many times as large.
+fn size_within(volume: &Volume, stock: Box3) -> f64 {
+    const STEPS: usize = 16;
+    let (room, count) = (volume.bounds(stock), STEPS.pow(3));
+    let shares =
+        |i: usize| Vec3::from([1, STEPS, STEPS * STEPS].map(|unit| ((i / unit % STEPS) as f64 + 0.5) / STEPS as f64));
+    let inside = (0..count).filter(|&i| volume.contains(room.min + room.size().component_mul(&shares(i))));
+    room.size().product() * inside.count() as f64 / count as f64
 }
 
 /// `None` if other cuts have done its work.

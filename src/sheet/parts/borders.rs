@@ -45,7 +45,22 @@ pub fn find(linework: &Linework) -> Vec<Box2> {
             borders.push(bounds);
         }
     }
-    borders
+    if borders.len() > 1 && has_view_in_line(linework, &borders) { Vec::new() } else { borders }
+}
+
+/// Whether a figure outside them all is flush with one that has no words. That is then a view of a plate which has the
+/// shape of paper by chance.
+fn has_view_in_line(linework: &Linework, borders: &[Box2]) -> bool {
+    let wordless =
+        Vec::from_iter(borders.iter().filter(|border| !linework.notes().any(|text| border.contains(text.at))));
+    let is_flush = |a: &Box2, b: &Box2| {
+        (0..2).any(|axis| (a.min - b.min)[axis].abs().max((a.max - b.max)[axis].abs()) <= linework.touch())
+    };
+    !wordless.is_empty()
+        && linework.groups().iter().any(|(figure, _)| {
+            borders.iter().all(|border| !border.overlaps(figure))
+                && wordless.iter().any(|border| is_flush(border, figure))
+        })
 }
 
 fn is_rectangle(linework: &Linework, bounds: Box2, marks: &[usize]) -> bool {

@@ -14,7 +14,10 @@ pub fn check(solid: &Solid, clean: Tolerance) -> Result<(), Defect> {
         let mut perimeter = 0.0;
         for index in face.coedges().map(|coedge| coedge.edge) {
             let edge = &solid.edges[index];
-            if !(edge.range[0] < edge.range[1] && lengths[index] > least) {
+            // The corners of a very short edge may have settled on one point.
+            let [from, to] = edge.vertices.map(|vertex| solid.vertices[vertex]);
+            let has_ends_apart = from.distance(to) > least || lengths[index] > clean.loose;
+            if !(edge.range[0] < edge.range[1] && lengths[index] > least && has_ends_apart) {
                 return Err(Defect::Collapsed { at: edge.point(0.5) });
             }
             perimeter += lengths[index];

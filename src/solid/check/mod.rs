@@ -8,6 +8,7 @@ mod inside_out;
 mod loose_pinch;
 mod no_volume;
 mod open_loop;
+mod parted_face;
 mod pinched_loop;
 mod sliver;
 mod speck;
@@ -97,6 +98,7 @@ impl Solid {
             let corners = face.coedges().flat_map(|coedge| self.ends(coedge));
             let play = corners.map(|vertex| gaps[vertex]).fold(clean.same.min(tolerance.same), f64::max);
             pinched_loop::check(self, face)?;
+            parted_face::check(self, face)?;
             crossing_edges::check(self, face, play)?;
             stray_loop::check(self, face, play)?;
         }

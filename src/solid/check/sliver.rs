@@ -6,7 +6,7 @@ use crate::solid::Face;
 const BESIDE: f64 = 0.05;
 
 /// No two loops of a face touch, without a corner there, and then run side by side, as circles of all but one size
-/// do. Other systems read the sliver between them as a crossing.
+/// do. Nor does an edge of one lie on the other. Other systems read the sliver between them as a crossing.
 pub fn check(solid: &Solid, face: &Face, play: f64) -> Result<(), Defect> {
     if face.loops.len() < 2 {
         return Ok(());
@@ -17,7 +17,11 @@ pub fn check(solid: &Solid, face: &Face, play: f64) -> Result<(), Defect> {
     let index = Index3::new(boxes.iter().copied());
     for ((ring, edge), bounds) in edges.iter().zip(&boxes) {
         for (_, other) in index.overlapping(*bounds).map(|i| edges[i]).filter(|(own, _)| own != ring) {
-            if !edge.vertices.iter().any(|vertex| other.vertices.contains(vertex))
+            let shares_a_corner = edge.vertices.iter().any(|vertex| other.vertices.contains(vertex));
+            if shares_a_corner && !std::ptr::eq(*edge, other) && lies_on(&edge.span(), &other.span(), play) {
+                return Err(Defect::Sliver { at: edge.point(0.5) });
+            }
+            if !shares_a_corner
                 && runs_beside(&edge.span(), &other.span())
                 && let Some(&at) = edge.span().common_points(&other.span(), play).first()
             {
@@ -26,6 +30,10 @@ pub fn check(solid: &Solid, face: &Face, play: f64) -> Result<(), Defect> {
         }
     }
     Ok(())
+}
+
+fn lies_on(edge: &Span, other: &Span, play: f64) -> bool {
+    [0.0, 0.5, 1.0].into_iter().all(|share| other.nearest(edge.point(share)).1 <= play)
 }
 
 fn runs_beside(edge: &Span, other: &Span) -> bool {

@@ -4,11 +4,13 @@ mod axonometry;
 mod overlay;
 
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Affine2, Curve, Curve2, Frame, Point3, Span};
+use crate::geom::{Affine2, Curve, Curve2, Frame, Point3, Span, Surface, prelude::*};
 use crate::project::{Camera, Projector};
 use crate::reconstruct::Fit;
 use crate::sheet::{Drawing, Stroke, Style, View, plane};
+use crate::solid::{Face, Solid};
 use overlay::{Chords, Placement};
+use std::f64::consts::TAU;
 
 /// Of the cameras whose wire frames fit, this many are tried with hidden lines removed. A part with two planes of
 /// symmetry and a feature that breaks them has as many that fit nearly alike.
@@ -60,10 +62,11 @@ pub fn dissent(fit: &Fit, drawing: &Drawing, may_be_mirrored: bool) -> Option<Fi
 }
 
 fn compared(curves: &[Curve2], fit: &Fit, drawing: &Drawing) -> Option<Witness> {
-    let (picture, wires) = (Chords::of_curves(curves.iter()), wires(fit));
+    let (picture, wires, rounds) = (Chords::of_curves(curves.iter()), wires(fit), rounds(&fit.solid));
     let [few, many] = SAMPLES.map(|count| picture.samples(count));
     let roughly = |frame: Frame| {
-        let seen = Chords::new(wires.iter().map(|ends| ends.map(|end| frame.project(end))).collect());
+        let lines = wires.iter().copied().chain(rounds.iter().flat_map(|rims| silhouettes(rims, &frame)));
+        let seen = Chords::new(lines.map(|ends| ends.map(|end| frame.project(end))).collect());
         let start = Placement::between(picture.bounds, seen.bounds, PROPORTIONS)?;
         let placement = seen.attract(&few, start, &overlay::ROUGH);
         Some(Trial { frame, placement, agreement: seen.share_of(&few, placement, overlay::ROUGH[2]) })
@@ -112,6 +115,29 @@ fn wires(fit: &Fit) -> Vec<[Point3; 2]> {
         chords.extend((0..steps).map(|i| [i, i + 1].map(|k| span.point(k as f64 / steps as f64))));
     }
     chords
+}
+
+/// The centre and the radius of the outermost circles of each cylinder and cone that goes half way round or more.
+fn rounds(solid: &Solid) -> Vec<[(Point3, f64); 2]> {
+    let rims = |face: &Face| {
+        let axis = face.surface.axis().1;
+        let arcs = face.coedges().map(|coedge| &solid.edges[coedge.edge]).filter_map(|edge| match edge.curve {
+            Curve::Ellipse { center, .. } => Some(((center, edge.curve.radius()?), edge.range[1] - edge.range[0])),
+            _ => None,
+        });
+        let (mut rims, sweeps): (Vec<(Point3, f64)>, Vec<f64>) = arcs.unzip();
+        rims.sort_by(|a, b| a.0.coords.dot(&axis).total_cmp(&b.0.coords.dot(&axis)));
+        (sweeps.iter().sum::<f64>() >= TAU).then(|| [rims[0], rims[rims.len() - 1]])
+    };
+    let ruled =
+        solid.faces.iter().filter(|face| matches!(face.surface, Surface::Cylinder { .. } | Surface::Cone { .. }));
+    ruled.filter_map(rims).collect()
+}
+
+/// They are most of the picture of a shaft.
+fn silhouettes(rims: &[(Point3, f64); 2], frame: &Frame) -> impl Iterator<Item = [Point3; 2]> {
+    let aside = (rims[1].0 - rims[0].0).cross(&frame.toward).try_unit();
+    aside.into_iter().flat_map(|aside| [aside, -aside].map(|way| rims.map(|(center, radius)| center + way * radius)))
 }
 
 fn view(frame: Frame, curves: Vec<Curve2>) -> View {

@@ -22,7 +22,7 @@ pub fn prepare(views: &mut [View], grain: f64) {
         adopt_circles(&mut view.strokes, grain);
         view.strokes = join(std::mem::take(&mut view.strokes), LEAN * grain).0;
         view.strokes.retain(|stroke| stroke.curve.length() > LEAN * grain);
-        drop_echoes(&mut view.strokes, grain);
+        drop_scraps(&mut view.strokes, grain);
         view.strokes.iter_mut().for_each(|stroke| level(&mut stroke.curve, grain));
         fillets::free_tangent_edges(&mut view.strokes, grain);
     }
@@ -69,18 +69,17 @@ fn round_free_curves(strokes: &mut [Stroke], grain: f64) {
     }
 }
 
-/// Drops the chords that such an edge has left on top of the circle.
-fn drop_echoes(strokes: &mut Vec<Stroke>, grain: f64) {
-    let is_arc = |stroke: &&Stroke| matches!(stroke.curve, Curve2::Arc { .. }) && !stroke.optional;
-    let arcs = Vec::from_iter(strokes.iter().filter(is_arc).cloned());
-    let index = Index2::new(arcs.iter().map(|arc| arc.curve.bounds().grown(grain)));
+/// Drops the chords and scraps that such edges have left on top of a longer curve.
+fn drop_scraps(strokes: &mut Vec<Stroke>, grain: f64) {
+    let curved = Vec::from_iter(strokes.iter().filter(|one| !plane::is_line(&one.curve) && !one.optional).cloned());
+    let index = Index2::new(curved.iter().map(|one| one.curve.bounds().grown(grain)));
     strokes.retain(|own| {
-        let covers = |arc: &Stroke| {
-            (arc.style == Style::Visible || own.style == arc.style)
-                && arc.curve.length() > 2.0 * own.curve.length()
-                && (0..=8).all(|k| arc.curve.distance(own.curve.point(f64::from(k) / 8.0)) <= NEAR * grain)
+        let covers = |other: &Stroke| {
+            (other.style == Style::Visible || own.style == other.style)
+                && other.curve.length() > 2.0 * own.curve.length()
+                && (0..=8).all(|k| other.curve.distance(own.curve.point(f64::from(k) / 8.0)) <= NEAR * grain)
         };
-        is_arc(&own) || !index.overlapping(own.curve.bounds()).any(|i| covers(&arcs[i]))
+        matches!(own.curve, Curve2::Arc { .. }) || !index.overlapping(own.curve.bounds()).any(|i| covers(&curved[i]))
     });
 }
 
