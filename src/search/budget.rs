@@ -43,7 +43,7 @@ impl Work {
             (Self::Literal, true) => (0.1, 0.15),
             (Self::Literal, false) => (0.03, 0.07),
             (Self::Mending, true) if complete > 2 => (0.1, 0.2),
-            (Self::Mending, true) => (0.03, 0.08),
+            (Self::Mending, true) => (0.04, 0.08),
             (Self::Mending, false) => (0.02, 0.05),
         };
         Shares { each, all }

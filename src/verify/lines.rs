@@ -7,6 +7,7 @@ use crate::finding::Kind;
 use crate::geom::{Curve2, intervals};
 use crate::project::{Camera, Cutaway, Line, Projector};
 use crate::sheet::{Projection, Stroke, Style, View};
+use std::f64::consts::FRAC_PI_2;
 
 /// How far a rough curve may be from its edge, as a share of a slip of the pen: about the sag of a plotter's chords.
 const ROUGHLY: f64 = 0.5;
@@ -66,6 +67,26 @@ impl<'a> Comparison<'a> {
             self.view.strokes.iter().filter(|stroke| !stroke.optional).flat_map(|stroke| self.unexplained(stroke));
         let faults = missing.chain(wrong).filter(|fault| !self.conventions.permit(fault));
         faults.partition(|fault| !self.is_rough_curve(fault))
+    }
+
+    /// The runs of thin lines that are neither edges of the solid nor centre marks.
+    pub fn idle_lines(&self) -> impl Iterator<Item = Fault> {
+        let thin = self.view.strokes.iter().filter(|stroke| stroke.optional && !stroke.handles.is_empty());
+        let runs =
+            thin.filter(|stroke| !self.marks_a_centre(&stroke.curve)).flat_map(|stroke| self.unexplained(stroke));
+        runs.filter(|run| {
+            run.kind == Kind::Stray && !run.is_slight && run.curve.length() > self.slip && !self.conventions.permit(run)
+        })
+    }
+
+    fn marks_a_centre(&self, curve: &Curve2) -> bool {
+        let passes = |stroke: &Stroke| match stroke.curve {
+            Curve2::Arc { center, sweep: FRAC_PI_2.., .. } => {
+                curve.distance(center) <= self.conventions.tolerance.loose
+            }
+            _ => false,
+        };
+        matches!(curve, Curve2::Line(..)) && self.view.strokes.iter().any(passes)
     }
 
     /// The curve in which two faces meet may be drawn roughly, with lines and arcs (ISO 128-3).

@@ -44,6 +44,8 @@ pub struct Score {
     pub(super) has_unseen_edges: bool,
     /// Whether lines were taken as rough drawings of the curves in which its faces meet, or as blurred by a plot's grain.
     pub(super) has_rough_curves: bool,
+    /// A thin line that the solid does not give. It is no fault, but may be the edge of a fillet or a shallow recess.
+    pub(super) idle_line: Option<Fault>,
 }
 
 impl Score {
@@ -52,7 +54,7 @@ impl Score {
         let wireframe = wireframe || drawing.is_wireframe;
         let (projector, size) = (Projector::new(solid, drawing.tolerance), drawing.extent().size().norm());
         let (mut faults, mut hatching, mut has_unseen_edges) = (Vec::new(), Vec::new(), false);
-        let (mut unmet, mut has_rough_curves, mut blurs) = (Vec::new(), false, 0);
+        let (mut unmet, mut has_rough_curves, mut blurs, mut idle_line) = (Vec::new(), false, 0, None);
         for (i, view) in drawing.views.iter().enumerate() {
             let camera = camera(view, *projection, &projector);
             let (lines, conventions) = (
@@ -65,6 +67,7 @@ impl Score {
             let (blurred, own): (Vec<Fault>, Vec<Fault>) =
                 own.into_iter().partition(|fault| comparison.is_within_grain(fault));
             faults.extend(own);
+            idle_line = idle_line.or_else(|| comparison.idle_lines().next());
             blurs += blurred.len() as u64;
             has_rough_curves |= !rough.is_empty() || !blurred.is_empty();
             let holes = view.holes.iter().filter(|hole| !callouts::is_met(hole, camera.frame, &projector.skin));
@@ -103,6 +106,7 @@ impl Score {
             unmet,
             has_unseen_edges,
             has_rough_curves,
+            idle_line,
         }
     }
 

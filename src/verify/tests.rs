@@ -1,10 +1,10 @@
 use super::Score;
 use crate::finding::Kind;
 use crate::geom::{Affine2, Point2};
-use crate::geom::{Curve2, Frame};
+use crate::geom::{Curve2, Frame, Vec2, prelude::*};
 use crate::project::{Camera, Cutaway, Line, Projector};
 use crate::reconstruct::Fit;
-use crate::sheet::{Cut, Form, Section};
+use crate::sheet::{Cut, Form, Section, plane};
 use crate::sheet::{Drawing, Projection, Stroke, Style, View};
 use crate::solid::Solid;
 use std::sync::LazyLock;
@@ -116,4 +116,16 @@ fn hatching_over_a_hollow_is_a_fault() {
     let square = |[x, y]: [f64; 2]| [[x, y], [x + 3.6, y], [x + 3.6, y + 2.6], [x, y + 2.6]].map(Point2::from).to_vec();
     assert!(cost(square([-1.8, 0.2])).is_faultless());
     assert!(!cost(square([-1.8, 3.2])).is_faultless());
+}
+
+#[test]
+fn a_line_that_the_grain_of_a_plot_blurs_is_no_fault_but_is_noted() {
+    let score = |grains: f64| {
+        let mut drawing = Drawing { grain: 2.0 * KNUCKLE.tolerance().loose, ..drawn(None) };
+        let (by, line) = (Vec2::Y * grains * drawing.grain, floor(&mut drawing.views[0]));
+        line.curve = plane::moved(&line.curve, by, 1.0);
+        let score = Score::of(&Fit { solid: KNUCKLE.clone(), projection: drawing.projection }, &drawing, false);
+        (score.is_faultless(), score.has_rough_curves)
+    };
+    assert_eq!([0.5, 1.5, 3.0].map(score), [(true, false), (true, true), (false, false)]);
 }

@@ -35,6 +35,16 @@ pub fn trouble(fault: &Fault, drawing: &Drawing, projection: Projection) -> Find
     placed(Finding::new(Kind::Trouble, Severity::Error, message), fault, drawing, projection)
 }
 
+/// A thin line that the solid does not give. It has no points, which would make it the drafter's mistake.
+pub fn idle(line: &Fault, drawing: &Drawing, projection: Projection) -> Finding {
+    let view = &drawing.views[line.view];
+    let (name, shape) = (view.name(projection), shape(&line.curve, view, drawing.tolerance));
+    let message = format!(
+        "the thin {shape} in the {name} view was taken for annotation; any shape that it shows is not in the solid"
+    );
+    Finding::new(Kind::Assumption, Severity::Warning, message).in_view(name).of_entities(line.handles.iter().copied())
+}
+
 fn placed(finding: Finding, fault: &Fault, drawing: &Drawing, projection: Projection) -> Finding {
     let (view, points) = (&drawing.views[fault.view], fault.curve.polyline(drawing.tolerance.loose / 8.0));
     let finding = finding.in_view(view.name(projection)).at(points.iter().map(|p| view.to_sheet.transform_point(p)));

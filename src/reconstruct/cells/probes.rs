@@ -154,6 +154,7 @@ impl Probes {
             if !one.view.partial {
                 own.across_blanks();
                 own.inside_outline();
+                one.bites.iter().for_each(|bite| own.opposite_bite(bite));
             }
             one.notches.iter().for_each(|notch| own.through_notch(notch));
             all.by_view.push(first..all.sights.len());
@@ -287,6 +288,22 @@ impl ViewProbes<'_> {
                 let weight = SIDE_WEIGHT * (self.survey.size / size).sqrt();
                 self.filled(side.beside(SAMPLE, depth), Fill::Inside { weight }, 0.0);
             }
+        }
+    }
+
+    /// An opening that came out on the far side of a round would bite that too, though less deeply than sides are sighted.
+    fn opposite_bite(&mut self, bite: &Curve2) {
+        let (floor, [from, to]) = (bite.point(0.5), bite.ends());
+        let sag = floor - Curve2::Line(from, to).point(Curve2::Line(from, to).nearest(floor).0);
+        if sag.norm() <= 2.0 * self.survey.drawing.tolerance.loose {
+            return;
+        }
+        let (way, mut farthest) = (sag.normalize(), 0.0_f64);
+        for side in self.one.visible.outlines.iter().flat_map(Area::sides) {
+            side.curve.line_crossings(floor, way, &mut |t| farthest = farthest.max(t));
+        }
+        if farthest > sag.norm() {
+            self.filled(floor + way * farthest - sag / 2.0, Fill::Inside { weight: CORNER_WEIGHT }, 0.0);
         }
     }
 

@@ -416,3 +416,12 @@ fn a_chamfer_that_two_views_show_only_as_lines_is_no_step() {
     let chamfer = (2.0 * (52.0 + 32.0) + 2.0 * PI * (4.0 - 0.5 / 3.0)) / 8.0;
     assert_volume(&outcome, (2400.0 - 64.0 + 16.0 * PI - 9.0 * PI) * 10.0 - 24.0 * PI - chamfer);
 }
+
+#[test]
+fn small_recesses_that_lie_far_apart_are_no_large_guess() {
+    let square = |[x, y]: [f64; 2]| [[x, y], [x + 4.0, y], [x + 4.0, y + 4.0], [x, y + 4.0], [x, y]];
+    let plan = [[3.0, 3.0], [53.0, 33.0]].into_iter().fold(top().block(60.0, 40.0), |plan, at| plan.path(&square(at)));
+    let below = bottom().path(&[[0.0, 0.0], [60.0, 0.0], [60.0, -40.0], [0.0, -40.0], [0.0, 0.0]]);
+    let outcome = solve_plain([front().block(60.0, 10.0), plan, below]);
+    assert_eq!(outcome.status, Status::Ambiguous, "{}", outcome.message);
+}

@@ -4,6 +4,8 @@ mod bent;
 mod cells;
 mod edges;
 mod faults;
+mod fillets;
 mod pictorial;
+mod rounds;
 mod shapes;
 pub mod sketch;

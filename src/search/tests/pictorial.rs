@@ -6,11 +6,11 @@ use crate::effort::Effort;
 use crate::geom::{Curve2, Frame, Point2, Tolerance, Vec2, Vec3};
 use crate::goal::Goal;
 use crate::project::{Camera, Projector};
-use crate::reconstruct::{Leniency, Method, Terms, reconstruct};
+use crate::reconstruct::{Fit, Leniency, Method, Terms, reconstruct};
 use crate::search::search;
 use crate::sheet::{Drawing, HoleDepth, Projection, Style, plane};
 use crate::solid::Solid;
-use crate::verify::Status;
+use crate::verify::{Status, witness};
 use std::f64::consts::FRAC_PI_2;
 use std::time::Instant;
 
@@ -96,4 +96,16 @@ fn faces_can_be_sought_in_the_unlikelier_projection_alone() {
         fits.ok().map(|fits| fits.best[0].projection)
     };
     assert_eq!([None, Some(Projection::First)].map(found), [Some(Projection::Third), Some(Projection::First)]);
+}
+
+#[test]
+fn the_picture_of_a_shaft_is_known_by_its_silhouettes() {
+    let collar = [[30.0, 3.0], [30.0, 0.0], [90.0, 0.0], [90.0, 22.0], [30.0, 22.0], [30.0, 3.0]];
+    let journal = |from: f64, to: f64| [[from, 3.0], [to, 3.0], [to, 19.0], [from, 19.0]];
+    let side = |view: Sketch| view.path(&collar).path(&journal(30.0, 0.0)).path(&journal(90.0, 116.0));
+    let views = [side(front()), side(top()), right().circle([11.0, 11.0], 11.0).circle([11.0, 11.0], 8.0)];
+    let sheet = drawing(views);
+    let fit = Fit { solid: solid_of(sheet.clone()), projection: Projection::Third };
+    let witness = witness(&fit, &Drawing { pictorials: vec![isometric(&fit.solid)], ..sheet });
+    assert!(witness.is_some_and(|witness| witness.agreement > 0.99));
 }

@@ -4,6 +4,7 @@ use crate::geom::{Affine2, Box2, Curve2, Frame, Point2, Tolerance, Vec3, prelude
 use crate::goal::Goal;
 use crate::search::search;
 use crate::sheet::{Drawing, Form, Projection, Stroke, Style, View};
+use crate::solid::Solid;
 use crate::verify::Outcome;
 
 pub struct Sketch(pub View);
@@ -101,6 +102,12 @@ pub fn drawing(views: impl IntoIterator<Item = Sketch>) -> Drawing {
 
 pub fn solve(views: impl IntoIterator<Item = Sketch>) -> Outcome {
     search(&[drawing(views)], &Goal::default())
+}
+
+#[track_caller]
+pub fn solid_of(views: impl IntoIterator<Item = Sketch>) -> Solid {
+    let outcome = solve(views);
+    outcome.solutions.into_iter().next().expect(&outcome.message).solid
 }
 
 #[track_caller]

@@ -7,9 +7,6 @@ use std::f64::consts::TAU;
 
 /// No dash takes more of the sheet than this.
 const LONGEST_DASH: f64 = 0.12;
-/// A gap is at least this share of the longest dash: an eighth in ISO 128-2, and far less in some offices. A narrower
-/// one is a crack between the pieces of an edge.
-const LEAST_GAP: f64 = 0.01;
 
 /// How far the dashes of one line stray from it: in slacks where a program drew them, and in the width of a
 /// touch where a hand did.
@@ -173,7 +170,7 @@ fn even_gaps(linework: &Linework, edges: &Index2, row: &Row, habits: &mut Map<us
     for run in plane::runs(&gaps, |a, b| (a - b).abs() <= 0.02 * a + 3.0 * linework.slack) {
         let (pieces, gap) = (&row.pieces[run.start..=run.end], gaps[run.start]);
         let dash = pieces.iter().map(|piece| piece.length()).fold(0.0, f64::max);
-        let fine = run.len() >= 2 && gap > (4.0 * linework.slack).max(LEAST_GAP * dash) && gap < 1.2 * dash;
+        let fine = run.len() >= 2 && gap > 4.0 * linework.slack && gap < 1.2 * dash;
         if fine && run.clone().map(|i| open_ends(linework, edges, row, i)).sum::<usize>() > run.len() {
             joined[run].fill(true);
             let habit = habits.entry(linework.marks[pieces[0].mark].pen).or_default();

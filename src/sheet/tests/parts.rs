@@ -104,3 +104,13 @@ fn views_that_stand_close_stay_apart_in_a_large_file() {
     }
     assert_eq!(parts(&Sorted::of(&sketch.document, &Settings::default()), &Settings::default()).len(), 3);
 }
+
+#[test]
+fn opposite_views_of_a_plate_with_the_shape_of_paper_are_no_borders() {
+    let mut sketch = Sketch::new();
+    sketch.rectangle((0., 0.), (44., 5.));
+    for y in [20., -50.] {
+        sketch.rectangle((0., y), (44., y + 34.)).rectangle((10., y + 10.), (20., y + 24.));
+    }
+    assert_eq!(scales(&sketch), []);
+}

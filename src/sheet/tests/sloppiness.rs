@@ -150,3 +150,10 @@ fn unsteady_lines_that_nearly_touch_an_arc_are_its_tangents() {
         oval_flange().change(|_| true, shake).assert_volume(OVAL_FLANGE);
     }
 }
+
+#[test]
+fn a_circle_with_a_crack_in_it_is_closed() {
+    let cracked = Curve2::Arc { center: Point2::new(40., 52.), radius: 5., start: 0.4, sweep: TAU - 0.005 };
+    let drawing = assert_is_block(Sketch::block().change(is_hole, |_| cracked.clone()));
+    assert!(has(&drawing, Kind::Gap));
+}

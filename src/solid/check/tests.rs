@@ -213,3 +213,35 @@ fn a_face_may_not_hold_the_dimple_of_a_torus_that_is_all_but_a_sphere() {
     assert_eq!(dome(2.0), Ok(()));
     assert!(matches!(dome(0.03), Err(Defect::ClosedTorus { .. })));
 }
+
+/// A plate whose hole has two of its corners, and runs through this point between them.
+fn holed_between_corners(middle: [f64; 2]) -> (Solid, Face) {
+    let mut solid = prism(&[square(0.0, 10.0)], [0.0, 1.0]);
+    solid.vertices.extend([Point3::new(middle[0], middle[1], 1.0), Point3::new(5.0, 6.0, 1.0)]);
+    let ring = [[4, 9], [9, 5], [5, 8], [8, 4]].map(|vertices| add_line(&mut solid, vertices));
+    let face = Face { loops: vec![solid.faces[1].loops[0].clone(), ring.to_vec()], ..solid.faces[1].clone() };
+    (solid, face)
+}
+
+#[test]
+fn a_hole_may_not_touch_the_outline_twice() {
+    let (solid, face) = holed_between_corners([5.0, 2.0]);
+    assert!(matches!(super::parted_face::check(&solid, &face), Err(Defect::PinchedLoop { .. })));
+}
+
+#[test]
+fn a_hole_may_not_run_along_the_outline() {
+    let slivers = [2.0, 1e-5].map(|y| {
+        let (solid, face) = holed_between_corners([5.0, y]);
+        super::sliver::check(&solid, &face, 1e-4).is_err()
+    });
+    assert_eq!(slivers, [false, true]);
+}
+
+#[test]
+fn a_short_edge_may_not_have_both_corners_at_one_point() {
+    let mut solid = prism(&[vec![[0.0, 0.0], [10.0, 0.0], [10.0, 10.0], [1e-4, 10.0], [0.0, 10.0 - 1e-4]]], [0.0, 1.0]);
+    assert_eq!(super::collapsed::check(&solid, solid.tolerance()), Ok(()));
+    solid.vertices[3] = solid.vertices[4];
+    assert!(matches!(super::collapsed::check(&solid, solid.tolerance()), Err(Defect::Collapsed { .. })));
+}

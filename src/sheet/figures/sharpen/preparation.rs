@@ -127,6 +127,19 @@ mod tests {
     use super::*;
 
     #[test]
+    fn an_edge_seen_along_its_cylinder_becomes_an_arc_or_goes() {
+        let at = |angle: f64| Point2::from(Vec2::from_angle(angle) * 20.0);
+        let half = Curve2::Arc { center: Point2::origin(), radius: 20.0, start: 0.0, sweep: 3.0 };
+        let there_and_back = Curve2::Free([3.1, 3.0, 3.2, 3.4, 3.5].map(at).to_vec());
+        let mut strokes = [half, there_and_back, Curve2::Line(at(1.0), at(1.1))]
+            .map(|curve| Stroke { optional: false, ..Stroke::proposed(curve) })
+            .to_vec();
+        round_free_curves(&mut strokes, 0.04);
+        drop_scraps(&mut strokes, 0.04);
+        assert!(matches!(strokes[1..], [Stroke { curve: Curve2::Arc { sweep: 0.499..0.501, .. }, .. }]));
+    }
+
+    #[test]
     fn a_view_is_moved_by_several_grains_only_if_most_lines_say_so() {
         let known = [0.0, 14.0, 57.0, 100.0, 123.0];
         assert!((rough_offset(&known, &known.map(|at| at + 0.25), 0.1) + 0.25).abs() < 0.1);

@@ -1,0 +1,115 @@
+//! Round parts with flats, cross holes and branches.
+
+use super::sketch::{Sketch, bottom, front, right, solid_of, top};
+use crate::geom::{Curve2, Point2, Point3, Surface, Vec2, prelude::*};
+use crate::sheet::Style;
+use crate::solid::Solid;
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+fn with_curve(view: Sketch, [from, to]: [f64; 2], point: impl Fn(f64) -> [f64; 2]) -> Sketch {
+    let points = (0..=100).map(|i| Point2::from(point(from + (to - from) * f64::from(i) / 100.0)));
+    view.with(Curve2::Free(points.collect()), Style::Visible)
+}
+
+fn plain<const N: usize>(views: [Sketch; N]) -> Solid {
+    solid_of(views.map(Sketch::without_hidden_lines))
+}
+
+fn cones(solid: &Solid) -> usize {
+    solid.faces.iter().filter(|face| matches!(face.surface, Surface::Cone { .. })).count()
+}
+
+/// A square bar whose corners are turned off at one end, from a circle that is wider than the square.
+fn square_bar() -> [Sketch; 3] {
+    let (rim, flat) = (5.5_f64, 5.0_f64);
+    let reach = (rim * rim - flat * flat).sqrt();
+    let side = |view: Sketch| {
+        let edge = |view, sign: f64| with_curve(view, [reach, flat], |z| [30.0 + rim - z.hypot(flat), flat + sign * z]);
+        [-1.0, 1.0].into_iter().fold(view.block(30.0, 10.0), edge)
+    };
+    let first = (flat / rim).acos();
+    let corner = |k: u8| Curve2::Arc {
+        center: Point2::new(flat, flat),
+        radius: rim,
+        start: f64::from(k) * FRAC_PI_2 + first,
+        sweep: FRAC_PI_2 - 2.0 * first,
+    };
+    [side(front()), side(top()), (0..4).fold(right().block(10.0, 10.0), |view, k| view.with(corner(k), Style::Visible))]
+}
+
+#[test]
+fn a_cone_that_flats_cut_short_is_found_from_its_edges() {
+    for solid in [solid_of(square_bar()), plain(square_bar())] {
+        assert_eq!((solid.faces.len(), cones(&solid)), (10, 4));
+    }
+}
+
+/// Its axis runs toward the viewer.
+fn ring() -> Sketch {
+    front().circle([20.0, 20.0], 20.0).circle([20.0, 20.0], 12.0)
+}
+
+#[test]
+fn ovals_on_a_ring_are_the_mouths_of_holes_toward_its_axis() {
+    let way = Vec2::from_angle(40_f64.to_radians());
+    let mouth = |t: f64| {
+        let aside = 2.0 * t.cos();
+        [20.0 + (400.0 - aside * aside).sqrt() * way.y + aside * way.x, 6.0 + 2.0 * t.sin()]
+    };
+    let plan = with_curve(top().block(40.0, 12.0), [0.0, TAU], mouth);
+    let below = with_curve(
+        bottom().path(&[[0.0, 0.0], [40.0, 0.0], [40.0, -12.0], [0.0, -12.0], [0.0, 0.0]]),
+        [0.0, TAU],
+        |t| [mouth(t)[0], -mouth(t)[1]],
+    );
+    let solid = plain([ring(), plan, below]);
+    assert_eq!(solid.faces.len(), 6);
+    for side in [-1.0, 1.0] {
+        assert!(!solid.contains(Point3::new(20.0 + 13.0 * way.y, 6.0, 20.0 + side * 13.0 * way.x)));
+    }
+}
+
+/// The ring from the right, with what an opening of this radius takes from its top between two centres.
+fn bitten(length: f64, [first, last]: [f64; 2], radius: f64) -> Sketch {
+    let top_at = |aside: f64| 20.0 + (400.0 - aside * aside).sqrt();
+    let outline =
+        [[first - radius, 40.0], [0.0, 40.0], [0.0, 0.0], [length, 0.0], [length, 40.0], [last + radius, 40.0]];
+    let rim = |center: f64| move |t: f64| [center + radius * t.cos(), top_at(radius * t.sin())];
+    if first == last {
+        return with_curve(right().path(&outline), [0.0, PI], rim(first));
+    }
+    let view = right().path(&outline).path(&[[first, top_at(radius)], [last, top_at(radius)]]);
+    with_curve(with_curve(view, [FRAC_PI_2, PI], rim(first)), [0.0, FRAC_PI_2], rim(last))
+}
+
+#[test]
+fn a_hole_that_bites_only_one_side_of_a_ring_goes_through_one_wall() {
+    let solid = plain([ring(), top().block(40.0, 12.0).circle([20.0, 6.0], 2.0), bitten(12.0, [6.0; 2], 2.0)]);
+    assert_eq!([36.0, 4.0].map(|z| solid.contains(Point3::new(20.0, 6.0, z))), [false, true]);
+}
+
+#[test]
+fn a_slot_in_a_tube_is_no_flat() {
+    let end = |y: f64, start: f64| Curve2::Arc { center: Point2::new(20.0, y), radius: 4.0, start, sweep: PI };
+    let flanks = top().block(40.0, 60.0).path(&[[16.0, 20.0], [16.0, 40.0]]).path(&[[24.0, 20.0], [24.0, 40.0]]);
+    let plan = flanks.with(end(20.0, PI), Style::Visible).with(end(40.0, 0.0), Style::Visible);
+    let solid = plain([ring(), plan, bitten(60.0, [20.0, 40.0], 4.0)]);
+    assert_eq!([35.0, 5.0].map(|z| solid.contains(Point3::new(20.0, 30.0, z))), [false, true]);
+}
+
+#[test]
+fn a_trunk_that_flanges_hide_is_turned_round_its_branch() {
+    let flanges =
+        |view: Sketch| view.block(4.0, 28.0).path(&[[56.0, 0.0], [60.0, 0.0], [60.0, 28.0], [56.0, 28.0], [56.0, 0.0]]);
+    let trunk = |view: Sketch| flanges(view).path(&[[4.0, 4.0], [56.0, 4.0]]);
+    let branch = [[4.0, 24.0], [24.0, 24.0], [24.0, 36.0], [36.0, 36.0], [36.0, 24.0], [56.0, 24.0]];
+    let joint = |t: f64| [30.0 + 6.0 * t.cos(), 14.0 + (100.0 - 36.0 * t.sin().powi(2)).sqrt()];
+    let foot = 14.0 + 160_f64.sqrt();
+    let solid = plain([
+        with_curve(trunk(front()).path(&branch), [0.0, PI], joint),
+        trunk(top()).path(&[[4.0, 24.0], [56.0, 24.0]]).circle([30.0, 14.0], 6.0),
+        right().circle([14.0, 14.0], 14.0).path(&[[8.0, foot], [8.0, 36.0], [20.0, 36.0], [20.0, foot]]),
+    ]);
+    assert_eq!(solid.faces.len(), 9);
+    assert!(!solid.contains(Point3::new(15.0, 5.0, 5.0)) && solid.contains(Point3::new(30.0, 14.0, 26.0)));
+}
