@@ -3,6 +3,7 @@
 //! One view shows the plate edge-on. Another shows its face foreshortened, and stretching that gives the true shape.
 
 use super::gaps;
+use super::notches;
 use super::outlines::OUTLINE;
 use super::proposal::{CUT, Depth, Feature, Proposal, Stage};
 use super::slanted_holes::LEAST_TILT;
@@ -102,7 +103,8 @@ impl Face {
             if max.x.min(self.range[1]) - min.x.max(self.range[0]) >= LEAST_SPAN * (self.range[1] - self.range[0]) {
                 let blank = Box2 { min: Point2::new(self.range[0], min.y), max: Point2::new(self.range[1], max.y) };
                 let mut rings = area.loops().map(|ring| Area::new([true_shape::ring(ring, loose)]));
-                let notches = rings.next().into_iter().flat_map(|outline| notches(&outline, blank, reach));
+                let notches =
+                    rings.next().into_iter().flat_map(|outline| notches::between(&[outline], blank, [], reach));
                 cuts.extend(notches.map(|notch| self.cut(Feature::SlantedOutline, notch, OUTLINE)));
                 for hole in rings.filter(|hole| blank.contains(hole.bounds.center())) {
                     let feature = if hole.side_count() == 1 { Feature::Hole } else { Feature::Pocket };
@@ -124,13 +126,4 @@ impl Face {
             ..Proposal::whole(feature, Volume::prism(self.frame, opening), cost)
         }
     }
-}
-
-/// What the outline leaves of the blank.
-fn notches(outline: &Area, blank: Box2, reach: f64) -> Vec<Area> {
-    let border = Area::rectangle(blank);
-    let curves = Vec::from_iter(outline.sides().chain(border.sides()).map(|side| side.curve.clone()));
-    let mut notches = Regions::of(&curves, reach).areas;
-    notches.retain(|area| area.inner_point().is_some_and(|p| blank.contains(p) && !outline.contains(p)));
-    notches
 }

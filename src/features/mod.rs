@@ -15,6 +15,7 @@ mod free_curves;
 mod gaps;
 mod holes;
 mod levels;
+mod notches;
 mod outlines;
 mod pictured;
 mod pockets;

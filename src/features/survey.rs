@@ -4,6 +4,7 @@ use super::bands::{self, Band};
 use super::bites;
 use super::free_curves::FreeCurve;
 use super::gaps;
+use super::notches;
 use crate::geom::{Area, Box2, Box3, Curve2, Frame, Point2, Regions, Side, Vec2, clusters, perpendicular};
 use crate::sheet::{Drawing, Projection, Style, View};
 
@@ -235,15 +236,8 @@ fn bounds_of(regions: &Regions) -> Box2 {
 }
 
 fn notches(one: &Surveyed, stock: Box3, same: f64) -> Vec<Area> {
-    let stock = Area::rectangle(stock.seen_in(&one.frame));
-    let outlines = &one.visible.outlines;
-    let mut curves: Vec<Curve2> =
-        outlines.iter().chain([&stock]).flat_map(Area::sides).map(|side| side.curve.clone()).collect();
-    let is_open = |chord: &Curve2| stock.bounds.grown(-3.0 * same).contains(chord.point(0.5));
-    curves.extend(one.bites.iter().map(|bite| Curve2::Line(bite.point(0.0), bite.point(1.0))).filter(is_open));
-    let is_outside =
-        |area: &Area| area.inner_point().is_some_and(|p| outlines.iter().all(|outline| !outline.contains(p)));
-    let mut notches = Regions::of(&curves, 3.0 * same).areas;
-    notches.retain(|area| !outlines.is_empty() && is_outside(area));
-    notches
+    let (blank, reach) = (stock.seen_in(&one.frame), 3.0 * same);
+    let chords = one.bites.iter().map(|bite| Curve2::Line(bite.point(0.0), bite.point(1.0)));
+    let open = chords.filter(|chord| blank.grown(-reach).contains(chord.point(0.5)));
+    notches::between(&one.visible.outlines, blank, open, reach)
 }

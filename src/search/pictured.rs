@@ -3,10 +3,8 @@
 use crate::effort::Effort;
 use crate::reconstruct::{Fit, Fits};
 use crate::sheet::Drawing;
-use crate::verify::{self, Witness};
+use crate::verify::{self, AGREED, Witness};
 
-/// A solid that agrees with a pictorial view this well has nothing to learn from it. Chords account for the rest.
-pub const AGREED: f64 = 0.99;
 /// A solid with this agreement or more costs only enough to break a tie, since a sheet's own annotation may account for the rest.
 pub const AGREEABLE: f64 = 0.9;
 /// The cost of each hundredth below that, and the most: enough to try the other projection and a few more

@@ -5,14 +5,14 @@
 
 use super::hypothesis::{Approach, HiddenLines, Hypothesis, Lines, Mistakes};
 use super::mending::Mending;
-use super::pictured::{AGREEABLE, AGREED};
+use super::pictured::AGREEABLE;
 use super::reading::{Reading, ReadingId};
 use crate::geom::perpendicular;
 use crate::goal::Goal;
 use crate::reconstruct::{Clues, Failure, Fit, Fits, Leniency, Manner, Plan, Support};
 use crate::repair::{self, as_if_drawn};
 use crate::sheet::{CalledHole, Drawing, Projection, View};
-use crate::verify::{MISTAKE, Score, Witness};
+use crate::verify::{AGREED, MISTAKE, Score, Witness};
 use std::rc::Rc;
 
 /// Each doubt of one reading's lines: a slighter support for surfaces, lines drawn by eye, a slant that no view shows.

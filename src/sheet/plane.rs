@@ -15,6 +15,21 @@ pub fn moved(curve: &Curve2, shift: Vec2, scale: f64) -> Curve2 {
     }
 }
 
+/// The part of a circle that points near it run along, perhaps there and back.
+pub fn arc_around(center: Point2, radius: f64, points: &[Point2], slack: f64) -> Curve2 {
+    let (mut turned, mut least, mut greatest) = (0.0, 0.0_f64, 0.0_f64);
+    for chord in points.windows(2) {
+        turned += (chord[0] - center).angle_to(chord[1] - center);
+        (least, greatest) = (least.min(turned), greatest.max(turned));
+    }
+    let (start, sweep) = ((points[0] - center).to_angle() + least, greatest - least);
+    if (TAU - sweep) * radius <= slack {
+        Curve2::circle(center, radius)
+    } else {
+        Curve2::Arc { center, radius, start, sweep }
+    }
+}
+
 /// The mirror image of a curve in a line.
 pub fn mirrored(curve: &Curve2, line: &Curve2) -> Curve2 {
     let (origin, way) = (line.point(0.0), line.direction(0.0));

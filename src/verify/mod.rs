@@ -20,7 +20,7 @@ mod verdict;
 mod wording;
 
 pub use outcome::{Limit, Outcome, Solution, Status};
-pub use pictorial::{Witness, witness};
+pub use pictorial::{AGREED, Witness, witness};
 pub use refusal::{is_result, with_wall_of_no_thickness, without_solid};
 pub use score::{MISTAKE, Score};
 pub use verdict::{Scored, verdict};

@@ -34,13 +34,14 @@ pub fn verdict(best: Scored, cut_short: Option<Limit>, goal: &Goal) -> Outcome {
     number_disagreements(&mut findings, score.mistakes.len());
     findings.extend(fits.best.get(1).map(|rival| ambiguity::describe(fits, &solutions[0].solid, rival, drawing)));
     let may_be_exact = fits.rivals == Rivals::None && findings.iter().all(|one| one.severity == Severity::Note);
-    // Threads and gears have thin lines too, and warnings of their own.
-    let idle_line = score.idle_line.as_ref().filter(|_| may_be_exact);
-    findings.extend(idle_line.map(|line| wording::idle(line, drawing, fits.best[0].projection)));
-    // A carving is of one projection, so nothing else says that it may be a mirror image.
-    let may_be_mirrored = fits.rivals == Rivals::NotSought && drawing.may_be_mirrored();
-    let dissent = || pictorial::dissent(&fits.best[0], drawing, may_be_mirrored);
-    findings.extend((may_be_exact || may_be_mirrored).then(dissent).flatten());
+    if may_be_exact {
+        // Threads and gears have thin lines too, but warnings of their own.
+        findings.extend(score.idle_line.as_ref().map(|line| wording::idle(line, drawing, fits.best[0].projection)));
+        findings.extend(pictorial::dissent(&fits.best[0], drawing));
+    } else if fits.rivals == Rivals::NotSought && drawing.may_be_mirrored() {
+        // A carving is of one projection, so nothing else says that it may be a mirror image.
+        findings.extend(pictorial::doubt_of_hand(&fits.best[0], drawing));
+    }
     let (status, message) = status(&findings, fits.rivals, cut_short, goal);
     let count_is_complete = fits.rivals == Rivals::None;
     Outcome { status, message, solutions, partial: None, solution_count: fits.count, count_is_complete, findings }

@@ -94,9 +94,9 @@ impl Appraisal {
     /// What the cut gains where these troubles are. It can gain no more in all.
     pub fn hope(&mut self, block: &mut Block, Setting { tool, stops, memo }: Setting, troubles: &Troubles) -> f64 {
         self.begin(&block.scene);
-        let Block { scene, material, probe_costs, fill_costs, changes, .. } = block;
-        let then = std::mem::replace(&mut memo.gains_version, changes.now());
-        let is_stale = |sight: SightId| changes.has_since(then, sight);
+        let Block { scene, material, probe_costs, fill_costs, revisions, .. } = block;
+        let then = std::mem::replace(&mut memo.gains_version, revisions.now());
+        let is_stale = |sight: SightId| revisions.has_since(then, sight);
         memo.gains.retain(|(sight, _)| !is_stale(*sight));
         for &probe in &troubles.probes {
             let sight = scene.probes.probes[probe.index()].sights[0];
@@ -126,7 +126,7 @@ impl Appraisal {
         bearable: f64,
     ) -> Option<[f64; 2]> {
         self.begin(&block.scene);
-        let Block { scene, material, probe_costs, fill_costs, changes, .. } = block;
+        let Block { scene, material, probe_costs, fill_costs, revisions, .. } = block;
         let costs = [&fill_costs[..], &probe_costs[..]];
         let harm = tool.with_sights(scene, |tool, scene, sights| {
             let (mut sample, harms) = (Sample::default(), memo.harms(sights.len()));
@@ -134,9 +134,9 @@ impl Appraisal {
                 if i == harms.len() {
                     harms.push((Version::default(), 0.0));
                 }
-                if run.iter().any(|&sight| changes.has_since(harms[i].0, sight)) {
+                if run.iter().any(|&sight| revisions.has_since(harms[i].0, sight)) {
                     let harm = run.iter().map(|&id| self.harm_along(id, tool, stops, scene, material, costs)).sum();
-                    harms[i] = (changes.now(), harm);
+                    harms[i] = (revisions.now(), harm);
                 }
                 self.nanoseconds += RECALL * run.len();
                 sample.add(harms[i].1, run.len());

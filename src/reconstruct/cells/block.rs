@@ -1,7 +1,7 @@
 //! The stock as the lines of sight pass through it, and how far it is from giving the views.
 
 use super::agreement::{fill_cost, probe_cost};
-use super::memo::Changes;
+use super::memo::Revisions;
 use super::passages::{Hit, Passages, append, subtract};
 use super::probes::{Between, Fill, ProbeId, SightId};
 use super::tool::{Scene, Stops, Tool};
@@ -17,7 +17,7 @@ pub struct Block {
     pub(super) material: Vec<Vec<Hit>>,
     pub(super) probe_costs: Vec<f64>,
     pub(super) fill_costs: Vec<f64>,
-    pub(super) changes: Changes,
+    pub(super) revisions: Revisions,
     stock: Passages,
     /// How many hits lie on each surface.
     uses: Vec<i32>,
@@ -50,7 +50,7 @@ impl Block {
             fill_costs: probes.sights.iter().map(|sight| fill_cost(sight, &[], *same)).collect(),
             material: vec![Vec::new(); probes.sights.len()],
             changed: vec![None; probes.sights.len()],
-            changes: Changes::new(probes.sights.len()),
+            revisions: Revisions::new(probes.sights.len()),
             scene,
             stock: Passages::default(),
             uses: Vec::new(),
@@ -106,7 +106,7 @@ impl Block {
         let mut costs = Vec::new();
         let added = self.weigh_lines(change, |probe, cost| costs.push((probe, cost))) + self.weigh_surfaces(change);
         let neighbours = costs.iter().flat_map(|(probe, _)| self.scene.probes.probes[probe.index()].sights);
-        self.changes.note(change.iter().map(|(sight, _)| sight).chain(neighbours));
+        self.revisions.note(change.iter().map(|(sight, _)| sight).chain(neighbours));
         costs.into_iter().for_each(|(probe, cost)| self.probe_costs[probe.index()] = cost);
         for (sight, hits) in change.iter() {
             let material = &mut self.material[sight.index()];
@@ -184,7 +184,7 @@ impl Block {
     /// From now on, an edge where no line is drawn weighs `visible` times as much, and a hidden one `hidden`
     /// times as much again.
     pub fn weigh_blanks(&mut self, visible: f64, hidden: f64) {
-        self.changes.note_everywhere();
+        self.revisions.note_everywhere();
         let Scene { probes, surfaces, same, .. } = &mut self.scene;
         for (i, cost) in self.probe_costs.iter_mut().enumerate() {
             let probe = &mut probes.probes[i];
@@ -203,7 +203,7 @@ impl Block {
 
     /// From now on, the material that lies just inside the outlines is kept.
     pub fn guard_outlines(&mut self) {
-        self.changes.note_everywhere();
+        self.revisions.note_everywhere();
         let Scene { probes, same, .. } = &mut self.scene;
         for (sight, hits) in probes.sights.iter_mut().zip(&self.material) {
             if let Fill::Inside { weight } = sight.fill {

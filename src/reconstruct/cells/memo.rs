@@ -8,12 +8,12 @@ use super::probes::SightId;
 pub struct Version(u32);
 
 /// When anything that bears on each sight's costs last changed.
-pub struct Changes {
+pub struct Revisions {
     now: Version,
     by_sight: Vec<Version>,
 }
 
-impl Changes {
+impl Revisions {
     /// Everything is newer than a memo that is still blank.
     pub fn new(sight_count: usize) -> Self {
         Self { now: Version(1), by_sight: vec![Version(1); sight_count] }

@@ -66,8 +66,14 @@ fn a_solid_that_lacks_what_the_pictorial_view_shows_is_not_exact() {
     let walls = [[5.0, 10.0], [5.0, 6.5], [22.0, 6.5], [22.0, 10.0]];
     let recessed = drawing([front().block(40.0, 10.0).hidden(&walls), top().block(40.0, 20.0).path(&RECESS)]);
     let with_picture = |of: &Drawing| Drawing { pictorials: vec![isometric(&solid_of(of.clone()))], ..plain.clone() };
-    let statuses = [&plain, &recessed].map(|of| search(&[with_picture(of)], &Goal::default()).status);
-    assert_eq!(statuses, [Status::Exact, Status::Ambiguous]);
+    let drilled = drawing([
+        front().block(40.0, 10.0).bore(9.0, 1.5, [0.0, 10.0]),
+        top().block(40.0, 20.0).circle([9.0, 9.0], 1.5),
+        right().block(20.0, 10.0).bore(9.0, 1.5, [0.0, 10.0]),
+    ]);
+    let post = drawing([front().block(5.0, 90.0), top().block(5.0, 6.0), right().block(6.0, 90.0)]);
+    let statuses = [&plain, &recessed, &drilled, &post].map(|of| search(&[with_picture(of)], &Goal::default()).status);
+    assert_eq!(statuses, [Status::Exact, Status::Ambiguous, Status::Ambiguous, Status::Ambiguous]);
 }
 
 #[test]

@@ -121,20 +121,5 @@ pub fn arc_along(points: &[Point2], slack: f64) -> Option<Curve2> {
     if points.iter().any(|p| (p.distance(center) - radius).abs() > slack.min(5e-3 * rise(b))) {
         return None;
     }
-    Some(arc_around(center, radius, points, slack))
-}
-
-/// The part of a circle that points near it run along.
-pub fn arc_around(center: Point2, radius: f64, points: &[Point2], slack: f64) -> Curve2 {
-    let (mut turned, mut least, mut greatest) = (0.0, 0.0_f64, 0.0_f64);
-    for chord in points.windows(2) {
-        turned += (chord[0] - center).perp(&(chord[1] - center)).atan2((chord[0] - center).dot(&(chord[1] - center)));
-        (least, greatest) = (least.min(turned), greatest.max(turned));
-    }
-    let (start, sweep) = ((points[0] - center).to_angle() + least, greatest - least);
-    if (TAU - sweep) * radius <= slack {
-        Curve2::circle(center, radius)
-    } else {
-        Curve2::Arc { center, radius, start, sweep }
-    }
+    Some(plane::arc_around(center, radius, points, slack))
 }

@@ -1,8 +1,9 @@
 //! Lines and arcs that were saved as splines.
 
 use super::Linework;
-use super::polylines::{arc_along, arc_around, line_along};
+use super::polylines::{arc_along, line_along};
 use crate::geom::{Box2, Curve2, Index2, Point2, Vec2, prelude::*};
+use crate::sheet::plane;
 
 /// Shares of the sheet's span: how closely a spline that was made from a line or an arc follows it,
 /// and how closely one that was fitted to an edge does.
@@ -48,7 +49,7 @@ pub fn recognise(linework: &mut Linework) {
             };
             let (gap, (center, radius)) =
                 near.map(|circle| (stray(circle), circle)).min_by(|a, b| a.0.total_cmp(&b.0))?;
-            (gap <= fitted.min(0.005 * mark.curve.length())).then(|| arc_around(center, radius, points, exact))
+            (gap <= fitted.min(0.005 * mark.curve.length())).then(|| plane::arc_around(center, radius, points, exact))
         };
         let simple = on_drawn_circle()
             .or_else(|| line_along(points, exact))
@@ -79,6 +80,6 @@ fn fillet_along(points: &[Point2], headings: impl Fn(Point2) -> Vec<Vec2>, slack
         headings(to).iter().any(|way| way.dot(&(to - center)).abs() <= 1e-4 * radius)
             && points.iter().all(|p| (p.distance(center) - radius).abs() <= slack)
     })?;
-    Some(arc_around(center, center.distance(from), points, 0.0))
+    Some(plane::arc_around(center, center.distance(from), points, 0.0))
         .filter(|arc| matches!(arc, Curve2::Arc { sweep: LEAST_SWEEP.., .. }))
 }

@@ -22,8 +22,11 @@ const SAMPLES: [usize; 2] = [80, 400];
 /// Below this agreement, the picture may be of something else.
 const LEAST_AGREEMENT: f64 = 0.4;
 
-/// Of 84 corpus solids that are right and fit one way only, none agrees less with its picture than 96 %.
-const BORNE_OUT: f64 = 0.95;
+/// A solid that agrees with a pictorial view this well has nothing to learn from it. Of 90 corpus solids that are right
+/// and fit one way only, all but two slender beams reach 99.5 %.
+pub const AGREED: f64 = 0.99;
+/// Below this agreement a carving may be a mirror image. Above it, guessed depths account for the rest.
+const SAME_HAND: f64 = 0.95;
 
 /// Cameras whose agreement is within this of the best fit alike, as they do for a symmetrical solid.
 const TIED: f64 = 0.01;
@@ -50,15 +53,28 @@ pub fn witness(fit: &Fit, drawing: &Drawing) -> Option<Witness> {
     witnesses.max_by(|a, b| a.agreement.total_cmp(&b.agreement))
 }
 
-/// A warning if the pictorial view is of this part, but shows something else than the solid has.
-pub fn dissent(fit: &Fit, drawing: &Drawing, may_be_mirrored: bool) -> Option<Finding> {
-    let agreement = witness(fit, drawing).map(|witness| witness.agreement).filter(|&share| share < BORNE_OUT)?;
-    let or_else = if may_be_mirrored { ", or its mirror image; --projection settles that" } else { "" };
+/// A warning unless the pictorial views, if there are any, bear the solid out.
+pub fn dissent(fit: &Fit, drawing: &Drawing) -> Option<Finding> {
+    match witness(fit, drawing) {
+        Some(witness) => shortfall(&witness, AGREED, ""),
+        None => (!drawing.pictorials.is_empty()).then(|| {
+            let message = "the solid is quite unlike the pictorial view, which may show the part bent or assembled";
+            Finding::new(Kind::Assumption, Severity::Warning, message)
+        }),
+    }
+}
+
+/// The same for a carving where no projection is stated.
+pub fn doubt_of_hand(fit: &Fit, drawing: &Drawing) -> Option<Finding> {
+    shortfall(&witness(fit, drawing)?, SAME_HAND, ", or its mirror image; --projection settles that")
+}
+
+fn shortfall(Witness { agreement, .. }: &Witness, least: f64, or_else: &str) -> Option<Finding> {
     let message = format!(
         "the solid gives only {} % of the pictorial view, which may show what the other views do not{or_else}",
         (100.0 * agreement).floor()
     );
-    Some(Finding::new(Kind::Assumption, Severity::Warning, message))
+    (*agreement < least).then(|| Finding::new(Kind::Assumption, Severity::Warning, message))
 }
 
 fn compared(curves: &[Curve2], fit: &Fit, drawing: &Drawing) -> Option<Witness> {

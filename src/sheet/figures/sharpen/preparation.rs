@@ -4,7 +4,6 @@ use super::{NEAR, fillets};
 use crate::geom::{Affine2, Curve2, Index2, Point2, Vec2, prelude::*, sorted};
 use crate::sheet::tidy::{adopt_circles, join, space_axis};
 use crate::sheet::{Stroke, Style, View, plane};
-use std::f64::consts::TAU;
 
 /// In grains. The ends of a level line round alike, unless it lies just between two steps.
 const LEAN: f64 = 1.2;
@@ -58,13 +57,7 @@ fn round_free_curves(strokes: &mut [Stroke], grain: f64) {
             points.iter().all(|p| (p.distance(*center) - radius).abs() <= LEAN * grain)
         };
         if let Some((center, radius)) = circles.iter().take(MOST_CIRCLES).map(|(_, circle)| *circle).find(lies_on) {
-            let turns = points.windows(2).map(|chord| (chord[0] - center).angle_to(chord[1] - center));
-            // Such an edge may go there and back.
-            let (_, low, high) = turns.fold((0.0, 0.0, 0.0), |(at, low, high): (f64, f64, f64), turn| {
-                (at + turn, low.min(at + turn), high.max(at + turn))
-            });
-            let start = (points[0] - center).to_angle() + low;
-            stroke.curve = Curve2::Arc { center, radius, start, sweep: (high - low).min(TAU) };
+            stroke.curve = plane::arc_around(center, radius, points, 0.0);
         }
     }
 }
