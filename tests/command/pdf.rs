@@ -65,6 +65,27 @@ fn the_figures_give_the_scale_and_the_unit() {
     assert_eq!((&inches["true_size"]["figure_units"], &inches["true_size"]["scale"]), (&"inch".into(), &1.0.into()));
 }
 
+/// A symmetrical channel of 60 by 40 by 30 with walls 10 thick, and these figures for its two walls.
+fn channel(left: &str, right: &str) -> String {
+    let front = "0.5 w 50 120 m 110 120 l 110 160 l 100 160 l 100 130 l 60 130 l 60 160 l 50 160 l h S\n";
+    let plan = "50 50 60 30 re 60 50 m 60 80 l 100 50 m 100 80 l S\n";
+    let walls = dimension(50.0, 60.0, 50.0, left) + &dimension(100.0, 110.0, 50.0, right);
+    [front, plan, &dimension(50.0, 110.0, 120.0, "60"), &walls].concat()
+}
+
+#[test]
+fn a_figure_outweighs_a_chance_symmetry() {
+    assert_volume(&converted(&Pdf::of(&[&channel("10.01", "10")]), ""), (600.0 + 20.01 * 30.0) * 30.0);
+}
+
+#[test]
+fn a_figure_that_the_fit_cannot_meet_is_a_warning_and_no_mistake() {
+    let desk = desk(&Pdf::of(&[&(channel("10.02", "10") + &dimension(60.0, 100.0, 40.0, "40"))]));
+    desk.run("audit part.pdf --report part.json").exits(0);
+    let report = desk.json("part.json");
+    assert!(report["status"] == "ambiguous" && findings(&report).contains("could not be fitted"), "{report:#}");
+}
+
 #[test]
 fn without_figures_the_size_is_in_doubt_until_a_scale_is_given() {
     let bare = Pdf::of(&[&[FRONT, PLAN, SIDE].concat()]);

@@ -43,7 +43,7 @@ impl<'a> Fitter<'a, '_> {
     fn follow(&self, differing: &[&Sizing]) -> Option<Movement<'a>> {
         let (skeleton, ties) = (self.skeleton, &self.ties);
         let is_held = |sizing: &&Sizing| match sizing.standing {
-            Standing::Agrees | Standing::Coarser | Standing::Overruled => true,
+            Standing::Agrees | Standing::Coarser | Standing::Unfitted | Standing::Overruled => true,
             Standing::Refines => !differing.iter().any(|other| std::ptr::eq(*other, *sizing)),
             Standing::Differs(_) | Standing::Called | Standing::Doubtful | Standing::Reference(_) => false,
         };

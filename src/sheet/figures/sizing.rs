@@ -47,6 +47,8 @@ pub enum Standing {
     Called,
     /// Its style has rounded a size that was drawn on purpose, as 48 for 47.5.
     Coarser,
+    /// It is its line to the grain of a plot, but the fit could not meet it.
+    Unfitted,
     /// It is exploded, and so far off that it may be another dimension's.
     Doubtful,
     /// It is checked against the lines once they are fitted.
@@ -80,6 +82,15 @@ pub struct Source {
     pub handles: Vec<u64>,
 }
 
+impl Source {
+    /// The plot is too coarse to say that the drafter erred, so the finding has no points.
+    fn unfitted(&self) -> Finding {
+        let mismatch = mismatch(&self.text, &self.measures);
+        let message = format!("{mismatch}; the lines were kept, as the plot could not be fitted to it");
+        Finding::new(Kind::Assumption, Severity::Warning, message).in_view(&self.view).of_entities(self.handles.clone())
+    }
+}
+
 impl Sizing {
     pub fn equation(&self) -> Equation {
         self.quantity.clone().equals(self.target)
@@ -110,6 +121,7 @@ impl Sizing {
             Standing::Coarser => {
                 (Severity::Warning, "the lines were kept, as the dimension's style shows too few places")
             }
+            Standing::Unfitted => return Some(self.source.unfitted()),
             Standing::Doubtful => (Severity::Warning, "the lines were kept, as the figure may be another dimension's"),
             Standing::Differs(severity) if !follows => (severity, "the lines were kept, as the settings say"),
             Standing::Differs(severity) if (value - self.target).abs() <= same => (severity, "the figure was followed"),
@@ -228,7 +240,9 @@ impl Checker<'_> {
             Some(stated)
                 if self.size.coarseness.is_some_and(|step| (stated.value - drawn).abs() <= PLOTTED_PLAY * step) =>
             {
-                Standing::Agrees
+                let is_close = self.size.coarseness.is_some_and(|step| (stated.value - drawn).abs() <= step / 2.0);
+                let is_met = is_close || stated.purpose != Purpose::Size || stated.admits(drawn);
+                if is_met { Standing::Agrees } else { Standing::Unfitted }
             }
             Some(stated @ Stated { purpose: Purpose::Reference, .. }) => Standing::Reference(stated),
             Some(stated) if self.refines(stated, drawn, binder) => Standing::Refines,
@@ -238,7 +252,7 @@ impl Checker<'_> {
         };
         let is_void = matches!(standing, Standing::Reference(_)) && (is_given || is_exploded);
         let target = stated
-            .filter(|_| !matches!(standing, Standing::Agrees | Standing::Coarser))
+            .filter(|_| !matches!(standing, Standing::Agrees | Standing::Coarser | Standing::Unfitted))
             .map_or(drawn, |stated| stated.value);
         let unit = stated.map_or(self.size.mm_per_figure(None), |stated| stated.unit);
         let source = Source {

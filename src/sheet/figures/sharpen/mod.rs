@@ -8,6 +8,7 @@ mod contacts;
 mod cuts;
 mod estimate;
 mod fillets;
+mod lengths;
 mod likenesses;
 mod model;
 mod preparation;
@@ -35,13 +36,15 @@ pub fn sharpen(views: &mut [View], linework: &Linework, size: &Size) -> bool {
     contacts::join(&model, &mut estimate);
     sizes::size_short_arcs(&model, &mut estimate, linework, size);
     stations::match_ends(&model, &mut estimate);
+    // A figure is surer than lines that may line up by chance, and those would leave it no freedom.
+    lengths::follow(&model, &mut estimate, &prepared, linework, size);
     stations::line_up(&model, &mut estimate);
     estimate.settle();
     // The widths fix the slopes of mitres, and slanted bands have a width once their edges are parallel.
     bands::keep_widths(&model, &mut estimate);
     likenesses::of_lines(&model, &mut estimate);
     bands::keep_widths(&model, &mut estimate);
-    sizes::follow_figures(&model, &mut estimate, &prepared, linework, size);
+    sizes::follow_radii_and_angles(&model, &mut estimate, linework, size);
     estimate.settle();
     let corner = sizes::round(&model, &mut estimate, size);
     let values = estimate.finish();

@@ -1,44 +1,26 @@
-//! The sizes that the figures give, and round values for the rest.
+//! The radii and angles that the figures give, and round values for the rest.
 
-use super::NEAR;
 use super::estimate::Estimate;
-use super::model::{Model, Shape, ViewModel};
+use super::model::{Model, Shape};
 use super::stations::{Feature, Kind, difference, ends, features};
 use crate::geom::{Vec2, prelude::*, sorted};
-use crate::read::{Dimension, Measure};
 use crate::settings::Units;
-use crate::sheet::figures::Stated;
 use crate::sheet::figures::fit::{Quantity, Unknown};
 use crate::sheet::linework::Linework;
-use crate::sheet::{Size, View, plane, words};
+use crate::sheet::{Size, plane, words};
 use std::f64::consts::FRAC_PI_2;
 
 /// Round sizes, the roundest first: in millimetres, and in inches.
 const METRIC_STEPS: [f64; 5] = [1.0, 0.5, 0.1, 0.05, 0.01];
 const INCH_STEPS: [f64; 5] = [1.0 / 16.0, 0.05, 0.01, 0.005, 0.001];
 /// In grains: a size goes to a round value within this, and only if those are at least so far apart.
-const ROUNDING: f64 = 0.9;
+pub const ROUNDING: f64 = 0.9;
 const FINEST_STEP: f64 = 1.4;
 /// In grains: a program may round the box of a circle inwards on both sides.
 const RADIUS_PLAY: f64 = 1.3;
-/// A dimension's points lie on its view, or within this share of the view's diagonal of it.
-const MARGIN: f64 = 0.6;
 
-pub fn follow_figures(model: &Model, estimate: &mut Estimate, views: &[View], linework: &Linework, size: &Size) {
-    let features = Vec::from_iter(model.views.iter().map(|view| [0, 1].map(|axis| features(model, view, axis))));
-    let mut lengths = Vec::from_iter(linework.dimensions.iter().filter_map(|dimension| {
-        let stated = Stated::of(dimension.shown.as_ref()?, size)?;
-        let at = nearest_view(views, dimension)?;
-        Some((stated, measured(dimension, &views[at], &model.views[at], &features[at], model)?))
-    }));
-    // A long dimension shows least of its rounding.
-    lengths.sort_by(|a, b| b.0.value.total_cmp(&a.0.value));
-    for (stated, length) in lengths {
-        let off = |size: f64| (estimate.of(&length) - size).abs();
-        let is_likelier = |fraction: &f64| off(*fraction) <= off(stated.value).max(ROUNDING * model.grain);
-        let figure = stated.as_fraction().filter(is_likelier).unwrap_or(stated.value);
-        take_if_near(estimate, length, figure, NEAR * model.grain);
-    }
+/// These are not bound to their lines, and so are less sure than lengths.
+pub fn follow_radii_and_angles(model: &Model, estimate: &mut Estimate, linework: &Linework, size: &Size) {
     let Figures { radii, angles } = Figures::on(linework, size);
     for radius in all_radii(model) {
         let figure = plane::nearest_in(&radii, estimate.values[radius], RADIUS_PLAY * model.grain);
@@ -107,44 +89,13 @@ fn follow_angles(model: &Model, estimate: &mut Estimate, angles: &[f64]) {
     }
 }
 
-fn take_if_near(estimate: &mut Estimate, quantity: Quantity, target: f64, reach: f64) -> bool {
+pub fn take_if_near(estimate: &mut Estimate, quantity: Quantity, target: f64, reach: f64) -> bool {
     (estimate.of(&quantity) - target).abs() <= reach && estimate.take(quantity.equals(target))
 }
 
 fn all_radii(model: &Model) -> impl Iterator<Item = Unknown> {
     let members = model.views.iter().flat_map(|view| &view.members);
     members.filter_map(|member| if let Shape::Arc { radius, .. } = member.shape { Some(radius) } else { None })
-}
-
-fn nearest_view(views: &[View], dimension: &Dimension) -> Option<usize> {
-    let gaps = views.iter().map(View::sheet_bounds).enumerate().filter_map(|(i, bounds)| {
-        let gap = dimension.measure.points().into_iter().map(|p| plane::distance_to_box(bounds, p)).fold(0.0, f64::max);
-        (gap <= MARGIN * plane::diagonal(bounds)).then_some((gap, i))
-    });
-    gaps.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, i)| i)
-}
-
-/// The length between the features that a level dimension ends on.
-fn measured(
-    dimension: &Dimension,
-    view: &View,
-    own: &ViewModel,
-    features: &[Vec<Feature>; 2],
-    model: &Model,
-) -> Option<Quantity> {
-    let Measure::Length { ends, along } = dimension.measure else { return None };
-    let to_view = view.to_sheet.inverse();
-    let along = to_view.transform_vector(&along).try_unit()?;
-    let axis = Some(along.iamax()).filter(|&axis| plane::in_line(along, Vec2::AXES[axis]))?;
-    let mut places = ends.map(|end| to_view.transform_point(&end)[axis] * own.signs[axis]);
-    places.sort_by(f64::total_cmp);
-    let [low, high] = places.map(|at| {
-        let gaps = features[axis].iter().map(|feature| ((feature.place.value(&model.drawn) - at).abs(), feature));
-        let near = gaps.filter(|(gap, _)| *gap <= NEAR * model.grain);
-        near.min_by(|a, b| (a.1.kind == Kind::End).cmp(&(b.1.kind == Kind::End)).then(a.0.total_cmp(&b.0)))
-            .map(|(_, feature)| &feature.place)
-    });
-    Some(difference(low?, high?))
 }
 
 /// Rounds what is still free. Returns the low end of the part along X, Y and Z.
