@@ -4,9 +4,26 @@ use super::candidates::Candidates;
 use super::shells;
 use crate::geom::{Map, Point3, Set, Surface, UnionFind, Vec3};
 
+/// What a first merge has shown of where seams must lie.
+#[derive(Default)]
+pub struct Seaming {
+    /// OpenCascade loses a hole that has a vertex where it touches its outline, so no seam may end there.
+    pub avoided: Vec<Point3>,
+    /// One candidate of each face that goes all round, but narrows to a point, as a chamfer does at a flat of its own
+    /// depth. OpenCascade cannot read that as one face, so its seam parts it in two.
+    pub pinched: Vec<usize>,
+    /// All candidates of each face whose seam ends at such a vertex on either side, as it does where a cross hole
+    /// touches the end of a shaft. It is parted on both.
+    pub halved: Set<usize>,
+}
+
 /// Joins faces of one surface across the edges between them, and gives those edges too. A face that
 /// would wrap around its surface keeps its seam.
-pub fn merge_faces(candidates: &Candidates, chosen: &[usize], avoided: &[Point3]) -> (UnionFind, Set<usize>) {
+pub fn merge_faces(
+    candidates: &Candidates,
+    chosen: &[usize],
+    Seaming { avoided, pinched, halved }: &Seaming,
+) -> (UnionFind, Set<usize>) {
     let mut inner: Vec<(usize, [(usize, bool); 2])> = shells::uses_among(candidates, chosen)
         .into_iter()
         .filter_map(|(edge, uses)| Some((edge, <[_; 2]>::try_from(uses).ok()?)))
@@ -15,7 +32,11 @@ pub fn merge_faces(candidates: &Candidates, chosen: &[usize], avoided: &[Point3]
     inner.sort_unstable();
     let (mut merged, mut dissolved, mut seams) = (UnionFind::new(candidates.faces.len()), Set::default(), Vec::new());
     for (edge, [a, b]) in inner {
-        match turns_across(candidates, edge, a, avoided) {
+        let is_on_either_side = || [1.0, -1.0].iter().any(|&side| turns_across(candidates, edge, a, side)[0] != 0);
+        if halved.contains(&a.0) && is_on_either_side() {
+            continue;
+        }
+        match turns_across(candidates, edge, a, seam_side(candidates, a.0, avoided)) {
             [0, 0] => {
                 merged.join(a.0, b.0);
                 dissolved.insert(edge);
@@ -25,8 +46,8 @@ pub fn merge_faces(candidates: &Candidates, chosen: &[usize], avoided: &[Point3]
     }
     // A face that wraps around must stay within one turn, or importers misjudge what lies on it.
     let (mut trial, kept) = close_seams(merged.clone(), &seams);
-    let wrapping: Set<usize> =
-        kept.iter().filter(|seam| seam.turns[0] != 0).map(|seam| trial.root(seam.faces[0])).collect();
+    let seamed = kept.iter().filter(|seam| seam.turns[0] != 0).map(|seam| seam.faces[0]);
+    let wrapping: Set<usize> = seamed.chain(pinched.iter().copied()).map(|face| trial.root(face)).collect();
     seams.retain(|seam| seam.turns[0] == 0 || !wrapping.contains(&trial.root(seam.faces[0])));
     let (merged, kept) = close_seams(merged, &seams);
     let kept: Set<usize> = kept.iter().map(|seam| seam.edge).collect();
@@ -63,16 +84,24 @@ fn close_seams(mut merged: UnionFind, seams: &[Seam]) -> (UnionFind, Vec<Seam>) 
     (merged, kept)
 }
 
+/// Whether a face's seam lies at the angle zero of its surface, or with -1 opposite that.
+fn seam_side(candidates: &Candidates, face: usize, avoided: &[Point3]) -> f64 {
+    let (surface, reach) = (candidates.surface_of(face), 3.0 * candidates.tolerance.same);
+    let is_on_seam = |p: &Point3| {
+        let (offset, (x, y)) = (p - surface.axis().0, surface.basis());
+        surface.distance(*p).abs().max(offset.dot(&y).abs()) <= reach && offset.dot(&x) > 0.0
+    };
+    if avoided.iter().any(is_on_seam) { -1.0 } else { 1.0 }
+}
+
 /// The whole turns gained, about the axis and about a torus's tube, in leaving a face across this edge.
-fn turns_across(candidates: &Candidates, edge: usize, (face, forward): (usize, bool), avoided: &[Point3]) -> [i32; 2] {
+fn turns_across(candidates: &Candidates, edge: usize, (face, forward): (usize, bool), side: f64) -> [i32; 2] {
     let surface = candidates.surface_of(face);
     if surface.is_plane() {
         return [0, 0];
     }
     let ((origin, axis), (x, y), reach) = (surface.axis(), surface.basis(), 3.0 * candidates.tolerance.same);
-    let is_on_seam =
-        |p: &Point3| surface.distance(*p).abs().max((p - origin).dot(&y).abs()) <= reach && (p - origin).dot(&x) > 0.0;
-    let (x, y) = if avoided.iter().any(is_on_seam) { (-x, -y) } else { (x, y) };
+    let (x, y) = (x * side, y * side);
     let places = [0.0, 0.5, 1.0].map(|share| candidates.edge(edge).span.point(share) - origin);
     let (normal, inward) = candidates.bearing(edge, super::candidates::Use { face, forward });
     let along = |across: Vec3| places.iter().all(|p| p.dot(&across).abs() <= reach) && inward.dot(&across).abs() > 0.9;

@@ -44,6 +44,23 @@ fn a_cone_that_flats_cut_short_is_found_from_its_edges() {
     }
 }
 
+#[test]
+fn a_chamfer_that_a_flat_of_its_own_depth_pinches_is_two_faces() {
+    let (outer, inner) = (10.0_f64, 8.0_f64);
+    let reach = (outer * outer - inner * inner).sqrt();
+    let side = front().path(&[[30.0, 18.0], [0.0, 18.0], [0.0, 0.0], [28.0, 0.0], [30.0, 2.0], [30.0, 18.0]]);
+    let plan = top().path(&[[0.0, 0.0], [28.0, 0.0], [30.0, 2.0], [30.0, 18.0], [28.0, 20.0], [0.0, 20.0], [0.0, 0.0]]);
+    let plan = [(0.0, 4.0), (20.0, 16.0)]
+        .into_iter()
+        .fold(plan, |plan, (rim, y)| plan.path(&[[0.0, y], [28.0, y], [28.0, rim]]));
+    let plan = with_curve(plan, [-reach, reach], |y| [38.0 - y.hypot(inner), outer + y]);
+    let start = PI - (inner / outer).asin();
+    let rim = Curve2::Arc { center: Point2::new(outer, outer), radius: outer, start, sweep: 3.0 * PI - 2.0 * start };
+    let end = right().circle([outer; 2], inner).path(&[[4.0, 18.0], [16.0, 18.0]]).with(rim, Style::Visible);
+    let solid = solid_of([side.path(&[[28.0, 0.0], [28.0, 18.0]]), plan, end]);
+    assert_eq!((solid.faces.len(), cones(&solid)), (6, 2));
+}
+
 /// Its axis runs toward the viewer.
 fn ring() -> Sketch {
     front().circle([20.0, 20.0], 20.0).circle([20.0, 20.0], 12.0)

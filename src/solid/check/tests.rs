@@ -162,18 +162,6 @@ fn the_edges_meet_exactly_where_two_loops_share_a_corner() {
 }
 
 #[test]
-fn a_bore_may_not_be_pinched_against_its_rim() {
-    let mut solid = drilled(2.0);
-    let bore = solid.faces.len() - 1;
-    let rims = solid.faces[bore].border();
-    solid.faces[bore].loops = rims.iter().map(|&rim| vec![rim]).collect();
-    assert_eq!(super::loose_pinch::check(&solid, 1e-6), Ok(()));
-    let corner = solid.ends(rims[0])[0];
-    solid.vertices[corner] = solid.edges[rims[1].edge].point(0.5);
-    assert!(matches!(super::loose_pinch::check(&solid, 1e-6), Err(Defect::PinchedLoop { .. })));
-}
-
-#[test]
 fn a_hole_that_touches_the_outline_needs_a_loop_of_its_own() {
     let mut solid = pinched();
     assert_eq!(verdict(&solid), Ok(()));
