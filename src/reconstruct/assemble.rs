@@ -11,18 +11,18 @@ use std::f64::consts::PI;
 pub fn assemble(candidates: &Candidates, chosen: &[usize]) -> Option<Solid> {
     let outward = shells::orient(candidates, chosen)?;
     let (mut groups, mut faces) = merged_faces(candidates, chosen, &outward, &Seaming::default());
-    let is_pinched = |face: &Face| !touching_points(candidates, face).is_empty() && has_loose_rim(candidates, face);
     let mut seaming = Seaming::default();
     for (group, face) in groups.iter().zip(&faces) {
-        seaming.avoided.extend(touching_points(candidates, face));
-        seaming.pinched.extend(is_pinched(face).then_some(group[0]));
+        let touches = touching_points(candidates, face);
+        seaming.pinched.extend((!touches.is_empty() && has_loose_rim(candidates, face)).then_some(group[0]));
+        seaming.avoided.extend(touches);
     }
     if !seaming.avoided.is_empty() {
         (groups, faces) = merged_faces(candidates, chosen, &outward, &seaming);
         seaming.halved = groups
             .iter()
             .zip(&faces)
-            .filter(|(_, face)| is_pinched(face))
+            .filter(|(_, face)| !touching_points(candidates, face).is_empty() && has_loose_rim(candidates, face))
             .flat_map(|(group, _)| group.clone())
             .collect();
     }

@@ -45,6 +45,7 @@ pub struct Score {
     /// Whether lines were taken as rough drawings of the curves in which its faces meet, or as blurred by a plot's grain.
     pub(super) has_rough_curves: bool,
     /// A thin line that the solid does not give. It is no fault, but may be the edge of a fillet or a shallow recess.
+    /// It only bars `exact`, so none is sought once there is a fault.
     pub(super) idle_line: Option<Fault>,
 }
 
@@ -67,7 +68,9 @@ impl Score {
             let (blurred, own): (Vec<Fault>, Vec<Fault>) =
                 own.into_iter().partition(|fault| comparison.is_within_grain(fault));
             faults.extend(own);
-            idle_line = idle_line.or_else(|| comparison.idle_lines().next());
+            if faults.is_empty() && idle_line.is_none() {
+                idle_line = comparison.idle_lines().next();
+            }
             blurs += blurred.len() as u64;
             has_rough_curves |= !rough.is_empty() || !blurred.is_empty();
             let holes = view.holes.iter().filter(|hole| !callouts::is_met(hole, camera.frame, &projector.skin));

@@ -293,8 +293,8 @@ impl ViewProbes<'_> {
 
     /// An opening that came out on the far side of a round would bite that too, though less deeply than sides are sighted.
     fn opposite_bite(&mut self, bite: &Curve2) {
-        let (floor, [from, to]) = (bite.point(0.5), bite.ends());
-        let sag = floor - Curve2::Line(from, to).point(Curve2::Line(from, to).nearest(floor).0);
+        let (floor, chord) = (bite.point(0.5), Curve2::Line(bite.point(0.0), bite.point(1.0)));
+        let sag = floor - chord.point(chord.nearest(floor).0);
         if sag.norm() <= 2.0 * self.survey.drawing.tolerance.loose {
             return;
         }

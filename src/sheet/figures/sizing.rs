@@ -234,14 +234,14 @@ impl Checker<'_> {
         let text = dimension.typed.as_ref().or(dimension.shown.as_ref());
         let stated = text.and_then(|text| Stated::of(text, self.size));
         let is_given = text.is_none_or(|text| self.gives(text, dimension, binder, drawn));
+        let is_within = |stated: Stated, steps: f64| {
+            self.size.coarseness.is_some_and(|step| (stated.value - drawn).abs() <= steps * step)
+        };
         let standing = match stated {
             _ if spans_a_break(dimension, self.linework) => Standing::Agrees,
             Some(Stated { purpose: Purpose::Bound, .. }) => return None,
-            Some(stated)
-                if self.size.coarseness.is_some_and(|step| (stated.value - drawn).abs() <= PLOTTED_PLAY * step) =>
-            {
-                let is_close = self.size.coarseness.is_some_and(|step| (stated.value - drawn).abs() <= step / 2.0);
-                let is_met = is_close || stated.purpose != Purpose::Size || stated.admits(drawn);
+            Some(stated) if is_within(stated, PLOTTED_PLAY) => {
+                let is_met = is_within(stated, 0.5) || stated.purpose != Purpose::Size || stated.admits(drawn);
                 if is_met { Standing::Agrees } else { Standing::Unfitted }
             }
             Some(stated @ Stated { purpose: Purpose::Reference, .. }) => Standing::Reference(stated),

@@ -9,11 +9,9 @@ use crate::geom::{Vec2, prelude::*};
 use crate::read::{Dimension, Measure};
 use crate::sheet::figures::Stated;
 use crate::sheet::figures::fit::Quantity;
+use crate::sheet::figures::sizing::EXPLODED_MARGIN;
 use crate::sheet::linework::Linework;
 use crate::sheet::{Size, View, plane};
-
-/// A dimension's points lie on its view, or within this share of the view's diagonal of it.
-const MARGIN: f64 = 0.6;
 
 pub fn follow(model: &Model, estimate: &mut Estimate, views: &[View], linework: &Linework, size: &Size) {
     let features = Vec::from_iter(model.views.iter().map(|view| [0, 1].map(|axis| features(model, view, axis))));
@@ -39,7 +37,7 @@ pub fn follow(model: &Model, estimate: &mut Estimate, views: &[View], linework: 
 fn nearest_view(views: &[View], dimension: &Dimension) -> Option<usize> {
     let gaps = views.iter().map(View::sheet_bounds).enumerate().filter_map(|(i, bounds)| {
         let gap = dimension.measure.points().into_iter().map(|p| plane::distance_to_box(bounds, p)).fold(0.0, f64::max);
-        (gap <= MARGIN * plane::diagonal(bounds)).then_some((gap, i))
+        (gap <= EXPLODED_MARGIN * plane::diagonal(bounds)).then_some((gap, i))
     });
     gaps.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, i)| i)
 }
