@@ -39,6 +39,11 @@ impl Axis {
         }
     }
 
+    /// Whether a circle is drawn about it, or the part is turned about it.
+    pub fn is_certain(&self) -> bool {
+        (!self.radii.is_empty() && !self.is_hollow) || self.is_main
+    }
+
     /// Whether the two belong to one pattern of holes or bosses.
     pub fn is_like(&self, other: &Self, reach: f64) -> bool {
         parallel(self.direction, other.direction)

@@ -6,6 +6,7 @@ mod axes;
 mod bands;
 mod bevels;
 mod bites;
+mod bosses;
 mod branches;
 mod cones;
 mod fillets;

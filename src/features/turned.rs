@@ -1,6 +1,7 @@
 //! Round is the default about an axis: turned outlines and steps, bores, grooves and drill points.
 
 use super::axes::Axis;
+use super::bosses::{self, Flank};
 use super::branches::{self, Round};
 use super::cones;
 use super::proposal::{CUT, Feature, GUESS, LESS_PLAIN, MAX_CUT_SINGLY, Proposal, Stage};
@@ -41,7 +42,7 @@ struct Profile {
 }
 
 pub fn propose(survey: &Survey, axes: &[Axis]) -> Vec<Proposal> {
-    let (mut proposals, mut rounds, reach) = (Vec::new(), Vec::new(), 4.0 * survey.same);
+    let (mut proposals, mut rounds, mut flanks, reach) = (Vec::new(), Vec::new(), Vec::new(), 4.0 * survey.same);
     for pattern in clusters(axes, |axis| axis.radii.iter().sum(), 8.0 * reach, |a, b| a.is_like(b, reach)) {
         let members: Vec<&Axis> = pattern.iter().map(|&i| &axes[i]).collect();
         let (mut shared, first) = (Vec::new(), proposals.len());
@@ -56,14 +57,18 @@ pub fn propose(survey: &Survey, axes: &[Axis]) -> Vec<Proposal> {
             }
             shared.extend(own);
         }
+        let shared = distinct(shared, reach);
         if members.len() > 1 {
-            proposals.extend(distinct(shared, reach).iter().flat_map(|profile| cuts(profile, &members, survey)));
+            proposals.extend(shared.iter().flat_map(|profile| cuts(profile, &members, survey)));
         }
-        if (!members[0].radii.is_empty() && !members[0].is_hollow) || members[0].is_main {
+        let outer = shared.into_iter().filter(|profile| profile.may_be_outside && members[0].is_certain());
+        flanks.extend(outer.map(|Profile { curve, .. }| Flank { curve, axes: members.clone() }));
+        if members[0].is_certain() {
             proposals[first..].iter_mut().for_each(|proposal| proposal.stage = Stage::Round);
         }
     }
     proposals.extend(branches::propose(&rounds, survey));
+    proposals.extend(bosses::propose(&flanks, survey));
     proposals
 }
 
@@ -221,7 +226,7 @@ fn common(curve: &Curve2, other: &Curve2, reach: f64) -> Option<Curve2> {
     }
 }
 
-fn about(axis: &Axis, profile: Area) -> Volume {
+pub fn about(axis: &Axis, profile: Area) -> Volume {
     Volume::Turned { origin: axis.origin, axis: axis.direction, profile: Rc::new(profile) }
 }
 

@@ -29,7 +29,7 @@ impl Work {
     fn of(hypothesis: &Hypothesis) -> Self {
         match hypothesis.approach {
             Approach::Cells(_) => Self::Carving,
-            Approach::Faces { mistakes: Mistakes::Any(_), .. } => Self::Mending,
+            Approach::Faces { mistakes: Mistakes::Any(_), .. } | Approach::WithoutView(_) => Self::Mending,
             Approach::Faces { .. } => Self::Literal,
         }
     }

@@ -1,10 +1,12 @@
 //! A reading of the sheet with the assumptions under which solids are sought, and what those cost.
 
 use super::mending::Mending;
+use super::misprojected;
 use super::reading::{Reading, ReadingId};
+use crate::effort::Effort;
 use crate::geom::Curve2;
 use crate::goal::Goal;
-use crate::reconstruct::{Fits, Leniency, Method, Plan, Support, Terms};
+use crate::reconstruct::{Failure, Fits, Leniency, Method, Plan, Support, Terms, reconstruct};
 use crate::repair::{self, SLIP, as_if_drawn, with_implied_circles};
 use crate::sheet::{Drawing, Projection, StrokeId};
 use crate::verify::{MISTAKE, Score};
@@ -34,7 +36,12 @@ pub struct Hypothesis {
 #[derive(Clone)]
 pub enum Approach {
     Cells(Plan),
-    Faces { lines: Lines, mistakes: Mistakes },
+    Faces {
+        lines: Lines,
+        mistakes: Mistakes,
+    },
+    /// By faces, from all views but this one, which was wrongly projected from them.
+    WithoutView(usize),
 }
 
 /// What is assumed of the lines, short of a mistake.
@@ -86,20 +93,29 @@ pub struct Attempt {
 enum Way {
     Cells(Plan),
     Faces(Box<Drawing>, Terms),
+    OtherViews(Box<Drawing>),
 }
 
 impl Attempt {
-    pub fn method(&self) -> Method<'_> {
+    pub fn run(&self, goal: &Goal, effort: &Effort) -> Result<Fits, Failure> {
         match &self.way {
-            Way::Cells(plan) => Method::Cells(plan),
-            Way::Faces(source, terms) => Method::Faces { source, terms: *terms },
+            Way::Cells(plan) => reconstruct(&self.drawing, Method::Cells(plan), goal, effort),
+            Way::Faces(source, terms) => {
+                reconstruct(&self.drawing, Method::Faces { source, terms: *terms }, goal, effort)
+            }
+            Way::OtherViews(others) => misprojected::solve(others, &self.drawing, goal, effort),
         }
     }
 }
 
 impl Hypothesis {
     pub fn is_repair(&self) -> bool {
-        matches!(self.approach, Approach::Faces { mistakes: Mistakes::Any(_) | Mistakes::Slips, .. })
+        self.has_mistakes() || matches!(self.approach, Approach::Faces { mistakes: Mistakes::Slips, .. })
+    }
+
+    /// Whether it supposes more than slips of the pen.
+    pub fn has_mistakes(&self) -> bool {
+        matches!(self.approach, Approach::Faces { mistakes: Mistakes::Any(_), .. } | Approach::WithoutView(_))
     }
 
     pub fn is_pictured(&self) -> bool {
@@ -115,7 +131,7 @@ impl Hypothesis {
 
     /// No solid that it gives can cost less.
     pub fn least_cost(&self) -> u64 {
-        self.cost + if let Approach::Faces { mistakes: Mistakes::Any(_), .. } = self.approach { MISTAKE } else { 0 }
+        self.cost + if self.has_mistakes() { MISTAKE } else { 0 }
     }
 
     /// What a solid costs in all. `None` if it is not what the hypothesis was about.
@@ -129,6 +145,7 @@ impl Hypothesis {
                 Some(cost + CARVED_SLIP * score.slip_count() + if fits.is_hurried { HURRIED } else { 0 })
             }
             Approach::Faces { mistakes: Mistakes::None, .. } => Some(cost),
+            Approach::WithoutView(_) => Some(cost.max(self.least_cost())),
             Approach::Faces { mistakes: Mistakes::Any(_), .. } => {
                 Some(cost.max(self.cost + MISTAKE * (fits.changes.count.max(1) + score.unmet_count())))
             }
@@ -145,6 +162,12 @@ impl Hypothesis {
         let (lines, mistakes) = match &self.approach {
             Approach::Cells(plan) => {
                 return Some(Attempt { drawing: reading.drawing.clone(), way: Way::Cells(plan.clone()) });
+            }
+            Approach::WithoutView(view) => {
+                let drawing = as_if_drawn(&reading.drawing).unwrap_or(reading.drawing.clone());
+                let mut others = drawing.clone();
+                others.views.remove(*view);
+                return Some(Attempt { drawing, way: Way::OtherViews(Box::new(others)) });
             }
             Approach::Faces { lines, mistakes } => (lines, mistakes),
         };
@@ -224,6 +247,7 @@ impl fmt::Display for Hypothesis {
                 let witness = if pictorial.is_some() { ", with the pictorial view" } else { "" };
                 write!(out, "by cells in {projection:?} angle, {manner:?}{witness}")
             }
+            Approach::WithoutView(view) => write!(out, "by faces without view {view}"),
             Approach::Faces { lines, mistakes } => {
                 write!(
                     out,

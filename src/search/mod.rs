@@ -4,6 +4,7 @@ mod budget;
 mod cutting_planes;
 mod hypothesis;
 mod mending;
+mod misprojected;
 mod pictured;
 mod queue;
 mod reading;
@@ -14,7 +15,7 @@ mod touching;
 
 use crate::effort::{Effort, UNITS_PER_SECOND};
 use crate::goal::Goal;
-use crate::reconstruct::{Failure, Fits, Rivals, reconstruct};
+use crate::reconstruct::{Failure, Fits, Rivals};
 use crate::sheet::Drawing;
 use crate::verify::{self, Limit, MISTAKE, Outcome, Score, Scored};
 use budget::Budget;
@@ -27,6 +28,8 @@ use std::time::{Duration, Instant};
 const EFFORT_SHARE: f64 = 0.5;
 /// The best solid of the first reading is sought with this much effort even if the rest is spent.
 const FIRST_CARVING: u64 = 3 * UNITS_PER_SECOND / 2;
+/// The effort of projecting one edge into each view, and comparing it.
+const SCORING_PER_EDGE: usize = 30;
 
 struct Search<'a> {
     goal: &'a Goal,
@@ -102,7 +105,7 @@ impl Search<'_> {
         }
         let Some(attempt) = hypothesis.attempt(reading, self.bound(), self.goal) else { return };
         let (before, start) = (self.effort.spent(), Instant::now());
-        let result = reconstruct(&attempt.drawing, attempt.method(), self.goal, &allowance);
+        let result = attempt.run(self.goal, &allowance);
         log::debug!("{hypothesis} took {} units, {} µs", self.effort.spent() - before, start.elapsed().as_micros());
         self.budget.charge(&hypothesis, self.effort.spent() - before);
         self.queue.extend(successors::of(&hypothesis, &result, &mut self.readings[hypothesis.reading.0], self.goal));
@@ -125,7 +128,7 @@ impl Search<'_> {
             false => pictured::consult(&mut fits, &drawing, self.best.is_none(), &self.effort),
         };
         let score = Score::of(&fits.best[0], &drawing, self.goal.wireframe);
-        self.effort.spend(30 * fits.best[0].solid.edges.len());
+        self.effort.spend(SCORING_PER_EDGE * fits.best[0].solid.edges.len());
         if self.effort.is_late() && fits.rivals != Rivals::None {
             self.note_cut(hypothesis, Limit::Time);
         }

@@ -76,6 +76,9 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
                 if omits_some { MISTAKE + DOUBT } else { 0 },
                 faces(HiddenLines::AnyOmitted, Mistakes::Any(Mending::FIRST)),
             );
+            if i == 0 && drawing.views.len() > 2 && drawing.shows_inside() && leaves_the_choice(goal) {
+                (0..drawing.views.len()).for_each(|view| add(2 * DOUBT, Approach::WithoutView(view)));
+            }
         }
     }
     all
@@ -168,7 +171,7 @@ pub fn plainer(parent: &Hypothesis, fits: &Fits, reading: &Reading, goal: &Goal)
         Approach::Faces { lines, .. } => lines.clone(),
         // The solver knows nothing of callouts.
         Approach::Cells(_) if reading.drawing.views.iter().any(|view| !view.holes.is_empty()) => return None,
-        Approach::Cells(_) => Lines::with(HiddenLines::AnyOmitted),
+        Approach::Cells(_) | Approach::WithoutView(_) => Lines::with(HiddenLines::AnyOmitted),
     };
     (goal.repair && !goal.wireframe && repair::may_hide_a_slip(&reading.drawing)).then(|| Hypothesis {
         cost: parent.cost.saturating_sub(DOUBT),
@@ -226,6 +229,7 @@ pub fn mirrored(parent: &Hypothesis, fits: &Fits, witness: Option<&Witness>, rea
     let is_first_try = match &parent.approach {
         Approach::Cells(plan) => plan.pictorial.is_none() && plan.projection == reading.drawing.projection,
         Approach::Faces { lines, .. } => lines.projection.is_none(),
+        Approach::WithoutView(_) => false,
     };
     let lines = Lines { projection: Some(fits.best[0].projection.other()), ..Lines::with(HiddenLines::AnyOmitted) };
     (is_first_try && reading.drawing.may_be_mirrored() && witness?.agreement < AGREEABLE).then_some(Hypothesis {

@@ -13,12 +13,15 @@ use std::f64::consts::TAU;
 const BORE_SWEEP: std::ops::Range<f64> = TAU - 1.2..TAU - 0.05;
 
 /// An arc that a keyway interrupts: the bore's, or that of a chamfer at its mouth.
-struct Rim {
+pub struct Rim {
     /// From the axis to the keyway.
-    way: Vec3,
+    pub way: Vec3,
     /// Heights along `way`: of the whole circle's crest, and of the arc's ends.
-    crest: f64,
+    pub crest: f64,
     ends: f64,
+    pub diameter: f64,
+    /// Of the keyway.
+    pub width: f64,
 }
 
 /// Moves such lines to where the edges are.
@@ -56,7 +59,7 @@ pub fn follow_flanks(drawing: &mut Drawing) {
     }
 }
 
-fn rims(face: &View, reach: f64) -> Vec<Rim> {
+pub fn rims(face: &View, reach: f64) -> Vec<Rim> {
     let visible = || face.strokes.iter().filter(|stroke| stroke.style == Style::Visible).map(|stroke| &stroke.curve);
     let rim = |arc: &Curve2| {
         let Curve2::Arc { center, radius, sweep, .. } = *arc else { return None };
@@ -70,7 +73,13 @@ fn rims(face: &View, reach: f64) -> Vec<Rim> {
         let is_keyway =
             (a - b).dot(&way).abs() <= reach && [a, b].iter().all(|&end| visible().any(|line| is_flank(line, end)));
         let (crest, ends) = (center.coords.dot(&way) + radius, a.coords.dot(&way));
-        is_keyway.then(|| Rim { way: face.frame.lift_vector(way), crest, ends })
+        is_keyway.then(|| Rim {
+            way: face.frame.lift_vector(way),
+            crest,
+            ends,
+            diameter: 2.0 * radius,
+            width: a.distance(b),
+        })
     };
     visible().filter_map(rim).collect()
 }

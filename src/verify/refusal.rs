@@ -9,7 +9,7 @@ use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Curve2, Point3, Set};
 use crate::goal::Goal;
 use crate::reconstruct::{Fit, Rivals};
-use crate::sheet::{Drawing, Projection, Style};
+use crate::sheet::{Drawing, Projection, Style, View};
 
 /// More mistakes than this, slips aside but with the places where the views disagree, are a rewrite of the sheet. No corpus sheet whose repair is right has more.
 const MAX_MISTAKES: usize = 8;
@@ -168,6 +168,11 @@ pub fn with_partial(
                 String::from_iter(open)
             )
         }
+        Cause::Rewrite if let Some(view) = odd_view(drawing, score) => format!(
+            "the other views agree on a solid, but the {} view differs by more than a few mistakes: {best}; check how it \
+             was projected from them; --partial writes that solid",
+            view.name(fit.projection)
+        ),
         Cause::Rewrite => format!(
             "no solid fits the sheet, even with a few mistakes mended: {best}; check that the views show one part and that \
              annotation was set aside (--html shows both); --partial writes that solid"
@@ -180,6 +185,14 @@ pub fn with_partial(
     };
     let findings = [&drawing.findings[..], &spots, &score.unmet, &fits.findings].concat();
     Outcome { partial: Some(partial(fit, score)), ..failed(message, findings) }
+}
+
+/// The view that has all the faults, where two others are left to give a solid.
+fn odd_view<'a>(drawing: &'a Drawing, score: &Score) -> Option<&'a View> {
+    let first = score.faults.first()?.view;
+    let is_alone =
+        drawing.views.len() > 2 && drawing.shows_inside() && score.faults.iter().all(|fault| fault.view == first);
+    is_alone.then(|| &drawing.views[first])
 }
 
 fn partial(fit: &Fit, score: &Score) -> Partial {

@@ -76,3 +76,21 @@ fn slips_are_likelier_than_a_tiny_feature() {
     assert_eq!(outcome.status, Status::Repaired);
     assert_eq!(outcome.solutions[0].solid.faces.len(), 3);
 }
+
+#[test]
+fn a_view_that_was_wrongly_projected_is_named_and_the_others_give_the_partial_solid() {
+    // A wedge with a tapered window, whose corners the top view runs to the wedge's own edges.
+    let wedge = [[0.0, 0.0], [60.0, 0.0], [45.0, 50.0], [15.0, 50.0], [0.0, 0.0]];
+    let window = [[10.0, 10.0], [50.0, 10.0], [40.0, 35.0], [20.0, 35.0], [10.0, 10.0]];
+    let front = front().path(&wedge).hidden(&[[3.0, 10.0], [57.0, 10.0]]).hidden(&[[10.5, 35.0], [49.5, 35.0]]);
+    let mouth = |view: Sketch, [outer, inner]: [f64; 2]| {
+        let view = view.path(&[[inner, 0.0], [inner, 60.0]]).path(&[[inner, 10.0], [outer, 10.0], [inner, 20.0]]);
+        view.path(&[[inner, 50.0], [outer, 50.0], [inner, 40.0]])
+    };
+    let top = [[0.0, 15.0], [60.0, 45.0]].into_iter().fold(top().block(60.0, 60.0), mouth);
+    let top = [10.0, 20.0, 40.0, 50.0].into_iter().fold(top, |view, y| view.hidden(&[[15.0, y], [45.0, y]]));
+    let outcome = solve([front, top, right().block(60.0, 50.0).path(&window)]);
+    assert!(outcome.message.contains("but the top view differs"), "{}", outcome.message);
+    let hollow = 25.0 / 6.0 * (40.0 * 54.0 + 4.0 * 30.0 * 46.5 + 20.0 * 39.0);
+    assert!((outcome.partial.unwrap().solution.solid.volume() - (135_000.0 - hollow)).abs() < 1e-3);
+}

@@ -130,3 +130,19 @@ fn a_trunk_that_flanges_hide_is_turned_round_its_branch() {
     assert_eq!(solid.faces.len(), 9);
     assert!(!solid.contains(Point3::new(15.0, 5.0, 5.0)) && solid.contains(Point3::new(30.0, 14.0, 26.0)));
 }
+
+#[test]
+fn bosses_beside_a_hub_are_round_on_a_face_that_no_view_shows() {
+    let cone = |view: Sketch, center: f64, foot: f64, height: f64| {
+        let (crest, top) = (foot - height, 10.0 + height);
+        view.path(&[[center - foot, 10.0], [center - crest, top], [center + crest, top], [center + foot, 10.0]])
+    };
+    let side = [(12.0, 8.0, 2.0), (50.0, 20.0, 9.0), (88.0, 8.0, 2.0)]
+        .into_iter()
+        .fold(front().block(100.0, 10.0), |view, (center, foot, height)| cone(view, center, foot, height));
+    let below = bottom().circle([50.0, -50.0], 50.0).circle([12.0, -50.0], 3.0).circle([88.0, -50.0], 3.0);
+    let solid = plain([side, below]);
+    let frustum = |foot: f64, height: f64| (foot.powi(3) - (foot - height).powi(3)) / 3.0;
+    let volume = PI * (25_000.0 + frustum(20.0, 9.0) + 2.0 * (frustum(8.0, 2.0) - 9.0 * 12.0));
+    assert!((solid.volume() / volume - 1.0).abs() < 1e-5, "{}", solid.volume() / volume);
+}

@@ -6,6 +6,7 @@ mod chains;
 mod exploded;
 pub mod fit;
 mod following;
+mod keyway_depth;
 mod loose;
 mod sharpen;
 mod sizing;

@@ -3,7 +3,7 @@
 use super::binding::{Binder, Subject};
 use super::fit::{Equation, Quantity, Skeleton, Values};
 use super::stated::{Purpose, Stated};
-use super::{called, exploded};
+use super::{called, exploded, keyway_depth};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::Point2;
 use crate::read::{Angle, Dimension, DimensionKind};
@@ -177,7 +177,8 @@ pub fn read(
     for dimension in &linework.dimensions {
         match checker.bind(dimension) {
             Some((binder, subject)) => {
-                sizings.extend(checker.length(dimension, binder, subject, dimension.kind == DimensionKind::Exploded));
+                let sizing = checker.length(dimension, binder, subject, dimension.kind == DimensionKind::Exploded);
+                sizings.extend(sizing.map(|sizing| keyway_depth::from_the_bore(&sizing, binder).unwrap_or(sizing)));
             }
             None => unbound.extend(contradiction(dimension, linework, size)),
         }

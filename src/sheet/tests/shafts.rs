@@ -152,3 +152,25 @@ fn a_keyway_that_meets_its_bore_at_the_bores_outline_is_no_mistake() {
     let outcome = sketch.assert_volume(25. * (300. * std::f64::consts::PI - keyway));
     assert!(outcome.findings.iter().all(|finding| finding.severity < Severity::Error), "{}", outcome.message);
 }
+
+#[test]
+fn a_keyway_is_gauged_from_the_bore_though_its_figure_ends_on_the_chamfer() {
+    let floor_with = |gauge: f64| {
+        let (mut sketch, floor) = (Sketch::new(), gauge - 11.);
+        for radius in [10_f64, 11.] {
+            let opening = (3. / radius).asin();
+            let (start, sweep) = (std::f64::consts::FRAC_PI_2 + opening, std::f64::consts::TAU - 2. * opening);
+            sketch.curve(Curve2::Arc { center: point((70., 0.)), radius, start, sweep });
+        }
+        sketch.circle((70., 0.), 20.).rectangle((0., -20.), (25., 20.));
+        sketch.path(&[(67., 91_f64.sqrt()), (67., floor), (73., floor), (73., 91_f64.sqrt())]);
+        let drawing = sketch.dimension((70., -11.), (70., floor), 1., None).drawing();
+        let face = drawing.views.iter().find(|view| view.strokes.len() > 4).unwrap();
+        let level = face.strokes.iter().find(|stroke| stroke.curve.bounds().size().y < 1e-9).unwrap();
+        (level.curve.point(0.5).y - face.bounds().center().y, has(&drawing, Kind::DimensionMismatch))
+    };
+    for (gauge, expected, is_reported) in [(22.8, 12.8, true), (24., 13., false)] {
+        let (floor, has_finding) = floor_with(gauge);
+        assert!((floor - expected).abs() < 1e-6 && has_finding == is_reported, "{gauge}: {floor}");
+    }
+}
