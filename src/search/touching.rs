@@ -23,7 +23,7 @@ pub fn wall(reading: &Reading, goal: &Goal, effort: &Effort) -> Option<(Projecti
     Some((fit.projection, line_of_touch(&fit.solid)?))
 }
 
-/// A point of an edge along which two surfaces touch without crossing, and both go on.
+/// A point of an edge along which a surface that goes on is touched by another, or by the corner of two.
 fn line_of_touch(solid: &Solid) -> Option<Point3> {
     let uses = solid.faces.iter().flat_map(|face| face.coedges().map(move |coedge| (coedge.edge, face)));
     let mut uses = Vec::from_iter(uses);
@@ -31,6 +31,7 @@ fn line_of_touch(solid: &Solid) -> Option<Point3> {
     uses.chunk_by(|a, b| a.0 == b.0).filter(|uses| uses.len() > 2).find_map(|uses| {
         let at = solid.edges[uses[0].0].point(0.5);
         let normals = Vec::from_iter(uses.iter().map(|(_, face)| face.normal(at)));
-        normals.windows(2).all(|pair| pair[0].cross(&pair[1]).norm() < TANGENT).then_some(at)
+        let goes_on = |i: usize| normals[..i].iter().any(|other| (normals[i] - other).norm() < TANGENT);
+        (0..normals.len()).any(goes_on).then_some(at)
     })
 }

@@ -200,6 +200,10 @@ fn turn(profile: &Curve2, axis: &Axis, evidence: &Evidence) -> Option<BoundedSur
                 let far = apex + widest / slope;
                 heights = [heights[0].min(far), heights[1].max(far)];
             }
+            // A drill point that breaks out of a wall goes on toward its tip where no silhouette shows it.
+            if evidence.leniency.support == Support::Hinted {
+                heights = [heights[0].min(apex), heights[1].max(apex)];
+            }
             Surface::Cone { apex: at(apex), axis: axis.direction * slope.signum(), slope: slope.abs() }
         }
         Curve2::Arc { center, radius, .. } if center.x.abs() <= 2.0 * same => {

@@ -51,9 +51,11 @@ pub fn cylinders(known: &[BoundedSurface], evidence: &Evidence) -> Vec<BoundedSu
                     .flatten()
                     .map(|rod| (rod, true)),
             );
-            let rods = rods.map(|(rod, is_fitted)| match is_fitted.then(|| views.between_lines(&rod)).flatten() {
-                Some(exact) => (exact, false),
-                None => (rod, is_fitted),
+            let rods = rods.map(|(rod, is_fitted)| {
+                match is_fitted.then(|| views.between_lines(&rod).or_else(|| views.as_fillet(&rod, known))).flatten() {
+                    Some(exact) => (exact, false),
+                    None => (rod, is_fitted),
+                }
             });
             for (Rod { point, way, mut height, radius }, is_fitted) in rods {
                 // Rods that a fit puts at nearly one height must be at just that.
@@ -65,7 +67,7 @@ pub fn cylinders(known: &[BoundedSurface], evidence: &Evidence) -> Vec<BoundedSu
                 }
                 let (origin, axis, length) =
                     (flat.frame.lift(point, height), flat.frame.lift_vector(way), evidence.bounds.size().norm());
-                if principal(axis).is_none() && way.abs().min() > 1e-3 {
+                if principal(axis).is_none() && way.abs().min() > 1e-3 && radius > evidence.tolerance.loose {
                     let domain = drum(origin, axis, radius, [-length, length], evidence);
                     let wall = BoundedSurface { surface: Surface::Cylinder { origin, axis, radius }, domain };
                     if is_fitted { fitted.push(wall) } else { exact.push(wall) }
@@ -148,6 +150,22 @@ impl Pair<'_> {
         let (aside, up) = (middle(flanks)?, middle(levels)?);
         let is_rough = aside.hypot(up) + (radius - rod.radius).abs() > self.flat.reach();
         is_rough.then(|| Rod { point: point + way.quarter_turn() * aside, way, height: height + up, radius })
+    }
+
+    /// A fitted rod that carries a known fillet round a corner has its radius and its height, and one drawn silhouette.
+    fn as_fillet(&self, rod: &Rod, known: &[BoundedSurface]) -> Option<Rod> {
+        let (Rod { point, way, .. }, frame, play) = (*rod, self.flat.frame, self.flat.tolerance.loose / 4.0);
+        let (radius, height) = known.iter().find_map(|wall| {
+            let Surface::Cylinder { origin, axis, radius } = wall.surface else { return None };
+            let is_like = (radius - rod.radius).abs().max((frame.height(origin) - rod.height).abs()) <= play;
+            (is_like && perpendicular(axis, frame.toward)).then_some((radius, frame.height(origin)))
+        })?;
+        self.lines.iter().find_map(|&[a, b]| {
+            let [from, to] = [a, b].map(|end| way.perp(&(end - point)));
+            let is_flank = a.distance(b) > 16.0 * play && (from - to).abs().max((from.abs() - radius).abs()) <= play;
+            let aside = from.midpoint(to) - radius.copysign(from);
+            is_flank.then(|| Rod { point: point + way.quarter_turn() * aside, way, height, radius })
+        })
     }
 
     /// The cylinders whose two silhouettes are drawn, and whose ends turn at their top and bottom.

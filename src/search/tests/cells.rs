@@ -153,6 +153,17 @@ fn a_hole_that_just_touches_a_face_is_named_and_not_repaired() {
 }
 
 #[test]
+fn so_is_the_corner_of_a_window_that_just_touches_a_face() {
+    let side = |view: Sketch, places: &[f64]| places.iter().fold(view, |view, &x| view.hidden(&[[x, 0.0], [x, 10.0]]));
+    let outcome = solve([
+        side(front().block(40.0, 10.0), &[8.0, 12.0, 16.0]),
+        top().block(40.0, 20.0).path(&[[12.0, 20.0], [8.0, 15.0], [12.0, 10.0], [16.0, 15.0], [12.0, 20.0]]),
+        side(right().block(20.0, 10.0), &[10.0, 15.0]),
+    ]);
+    assert!(outcome.status == Status::Failed && outcome.message.contains("no thickness"), "{}", outcome.message);
+}
+
+#[test]
 fn the_walls_of_a_plotted_tube_are_in_doubt_together() {
     let bore = [[3.0, 3.0], [97.0, 3.0], [97.0, 97.0], [3.0, 97.0], [3.0, 3.0]];
     let tube = drawing([

@@ -9,6 +9,9 @@ use crate::sheet::plane;
 /// and how closely one that was fitted to an edge does.
 const EXACT: f64 = 2e-6;
 const FITTED: f64 = 5e-5;
+/// One that begins and ends on a drawn circle may cut inside it by this share of the radius, as the half circles of
+/// OpenCascade's hidden-line views do by 0.9 %.
+const PINNED: f64 = 0.012;
 /// A shallower piece of any curve passes for an arc, with a radius that means nothing.
 const LEAST_SWEEP: f64 = 0.7;
 /// A closed curve is a circle if it strays from one by less than this share of its length: a 300th of its radius.
@@ -49,7 +52,9 @@ pub fn recognise(linework: &mut Linework) {
             };
             let (gap, (center, radius)) =
                 near.map(|circle| (stray(circle), circle)).min_by(|a, b| a.0.total_cmp(&b.0))?;
-            (gap <= fitted.min(0.005 * mark.curve.length())).then(|| plane::arc_around(center, radius, points, exact))
+            let is_pinned = mark.curve.ends().iter().all(|end| (end.distance(center) - radius).abs() <= exact);
+            let slack = if is_pinned { fitted.max((PINNED * radius).min(4.0 * fitted)) } else { fitted };
+            (gap <= slack.min(0.005 * mark.curve.length())).then(|| plane::arc_around(center, radius, points, exact))
         };
         let simple = on_drawn_circle()
             .or_else(|| line_along(points, exact))
