@@ -2,19 +2,16 @@
 
 use super::candidates::Candidates;
 use super::shells;
-use crate::geom::{Map, Point3, Set, Surface, UnionFind, Vec3};
+use crate::geom::{Map, Point3, Set, Surface, UnionFind, Vec3, prelude::*};
 
 /// What a first merge has shown of where seams must lie.
 #[derive(Default)]
 pub struct Seaming {
     /// OpenCascade loses a hole that has a vertex where it touches its outline, so no seam may end there.
     pub avoided: Vec<Point3>,
-    /// One candidate of each face that goes all round, but narrows to a point, as a chamfer does at a flat of its own
-    /// depth. OpenCascade cannot read that as one face, so its seam parts it in two.
-    pub pinched: Vec<usize>,
-    /// All candidates of each face whose seam ends at such a vertex on either side, as it does where a cross hole
-    /// touches the end of a shaft. It is parted on both.
-    pub halved: Set<usize>,
+    /// For each candidate of a curved face whose loops touch, the points at which they do: where a flat is as deep as a
+    /// chamfer, or a cross hole reaches a rim. OpenCascade cannot read that as one face, so it is parted there.
+    pub touches: Map<usize, Vec<Point3>>,
 }
 
 /// Joins faces of one surface across the edges between them, and gives those edges too. A face that
@@ -22,7 +19,7 @@ pub struct Seaming {
 pub fn merge_faces(
     candidates: &Candidates,
     chosen: &[usize],
-    Seaming { avoided, pinched, halved }: &Seaming,
+    Seaming { avoided, touches }: &Seaming,
 ) -> (UnionFind, Set<usize>) {
     let mut inner: Vec<(usize, [(usize, bool); 2])> = shells::uses_among(candidates, chosen)
         .into_iter()
@@ -32,8 +29,7 @@ pub fn merge_faces(
     inner.sort_unstable();
     let (mut merged, mut dissolved, mut seams) = (UnionFind::new(candidates.faces.len()), Set::default(), Vec::new());
     for (edge, [a, b]) in inner {
-        let is_on_either_side = || [1.0, -1.0].iter().any(|&side| turns_across(candidates, edge, a, side)[0] != 0);
-        if halved.contains(&a.0) && is_on_either_side() {
+        if touches.get(&a.0).into_iter().flatten().any(|&touch| is_in_line_with(touch, candidates, edge, a.0)) {
             continue;
         }
         match turns_across(candidates, edge, a, seam_side(candidates, a.0, avoided)) {
@@ -47,12 +43,22 @@ pub fn merge_faces(
     // A face that wraps around must stay within one turn, or importers misjudge what lies on it.
     let (mut trial, kept) = close_seams(merged.clone(), &seams);
     let seamed = kept.iter().filter(|seam| seam.turns[0] != 0).map(|seam| seam.faces[0]);
-    let wrapping: Set<usize> = seamed.chain(pinched.iter().copied()).map(|face| trial.root(face)).collect();
+    let wrapping: Set<usize> = seamed.map(|face| trial.root(face)).collect();
     seams.retain(|seam| seam.turns[0] == 0 || !wrapping.contains(&trial.root(seam.faces[0])));
     let (merged, kept) = close_seams(merged, &seams);
     let kept: Set<usize> = kept.iter().map(|seam| seam.edge).collect();
     dissolved.extend(seams.iter().map(|seam| seam.edge).filter(|edge| !kept.contains(edge)));
     (merged, dissolved)
+}
+
+/// Whether an edge of a face lies in the plane through its axis and a point.
+fn is_in_line_with(point: Point3, candidates: &Candidates, edge: usize, face: usize) -> bool {
+    let (origin, axis) = candidates.surface_of(face).axis();
+    let is_in_plane = |across: Vec3| {
+        let off = |share: f64| (candidates.edge(edge).span.point(share) - origin).dot(&across).abs();
+        [0.0, 0.5, 1.0].into_iter().all(|share| off(share) <= 3.0 * candidates.tolerance.same)
+    };
+    axis.cross(&(point - origin)).try_unit().is_some_and(is_in_plane)
 }
 
 /// An edge between two faces of one surface, at which the angle about it starts anew.

@@ -6,7 +6,7 @@ use super::linework::{Linework, Role, Selection};
 use super::reading::{Reader, usual_projection};
 use super::size::{self, Size};
 use super::title;
-use super::{Drawing, SheetError, TitleBlock, parts, unbuilt_notes, unread};
+use super::{Drawing, SheetError, TitleBlock, operations, parts, unbuilt_notes, unread};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::Box2;
 use crate::read::Document;
@@ -145,7 +145,8 @@ fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: 
     let placed: Vec<Box2> = views.iter().filter(|view| view.placed).map(|view| view.bounds).collect();
     let mut findings = unread::findings(document, settings, &placed);
     findings.extend(unread::pictured_view(&linework).map(|picture| unread::of_one_kind(&[picture])));
-    findings.extend(unbuilt_notes::findings(document));
+    findings.extend(unbuilt_notes::findings(document, &callouts));
+    findings.extend(operations::marking(document, settings));
     findings.extend(title::projection(&linework).err().filter(|_| settings.projection.is_none()).map(|doubt| *doubt));
     findings.extend(doubt.filter(|_| !figures.is_empty()));
     findings.extend(second_thought(document, selection, layouts.as_ref().map_or(0, |layouts| layouts[0].views.len())));

@@ -21,6 +21,7 @@ mod linework;
 mod mouths;
 mod omissions;
 mod one_view;
+mod operations;
 mod overruns;
 mod parts;
 pub mod plane;

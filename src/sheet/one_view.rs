@@ -4,7 +4,7 @@ use super::linework::{Linework, Role};
 use super::size::Size;
 use super::title;
 use super::turned::{self, Sign};
-use super::{Drawing, Form, SheetError, plane, words};
+use super::{Drawing, Form, SheetError, operations, plane, words};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Box2, Curve2, Point2, Vec2, prelude::*};
 use crate::settings::Settings;
@@ -24,10 +24,8 @@ pub fn form(
     let noted = title::thickness(linework.document).map(|(value, unit)| value * size.mm_per_figure(unit));
     let is_solid = has_sections || stated && view.shows_hidden || view.section.is_some();
     if let Some(thickness) = settings.thickness.or(noted.filter(|_| !is_solid)) {
-        return Ok((
-            Form::Plate { thickness },
-            unchecked(thickness, linework).filter(|_| settings.thickness.is_none()),
-        ));
+        let misread = unchecked(thickness, linework).filter(|_| settings.thickness.is_none());
+        return Ok((Form::Plate { thickness }, operations::cut_through(linework.document, settings).or(misread)));
     }
     if let Some((thickness, at)) = pictured_thickness(linework, size, drawing).filter(|_| axis.is_none() && !is_solid) {
         let message = format!(

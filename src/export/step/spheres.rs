@@ -1,8 +1,9 @@
-//! Faces that cover both poles of their sphere. OpenCascade turns such a face inside out, so it is
-//! written without a seam, about an axis that leaves through a hole.
+//! Where the poles of a sphere are put. OpenCascade turns a face that covers both inside out, so it is written
+//! without a seam, about an axis that leaves through a hole.
 
 use crate::geom::{Point3, Surface, Vec3, prelude::*};
 use crate::solid::{Coedge, Face, Patch, Solid};
+use std::f64::consts::PI;
 
 pub fn covers_both_poles(solid: &Solid, face: &Face, same: f64) -> bool {
     matches!(face.surface, Surface::Sphere { .. }) && {
@@ -33,7 +34,60 @@ pub fn open_axis(solid: &Solid, face: &Face, clearest: Vec3) -> Vec3 {
     middles.filter(is_open).take(64).min_by(|a, b| nearness(a).total_cmp(&nearness(b))).unwrap_or(clearest)
 }
 
+/// For a band round a ball, an axis square to `normal` with neither pole on it: the first such of the `likely` ones, or
+/// else the middle one of all such. Failing that, the likeliest.
+pub fn axis_off_face(solid: &Solid, face: &Face, normal: Vec3, likely: Vec<Vec3>) -> Vec3 {
+    /// Two degrees apart.
+    const TRIES: u32 = 90;
+    let patch = Patch::new(solid, face, solid.tolerance().same);
+    let is_off = |axis: &Vec3| !poles(face, *axis).iter().any(|&pole| patch.covers(pole));
+    likely.iter().copied().find(is_off).unwrap_or_else(|| {
+        let turned = |step: u32| {
+            let (sine, cosine) = (PI * f64::from(step) / f64::from(TRIES)).sin_cos();
+            likely[0] * cosine + normal.cross(&likely[0]) * sine
+        };
+        let off = Vec::from_iter((0..TRIES).map(turned).filter(is_off));
+        off.get(off.len() / 2).copied().unwrap_or(likely[0])
+    })
+}
+
 fn poles(face: &Face, axis: Vec3) -> [Point3; 2] {
     let center = face.surface.axis().0;
     [axis, -axis].map(|way| center - way * face.surface.distance(center))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geom::Curve;
+    use crate::solid::Edge;
+
+    #[test]
+    fn a_band_round_a_ball_gets_its_poles_in_its_two_openings() {
+        let (center, depth) = (Point3::origin(), 1.2_f64);
+        let parallel = |angle: f64, vertex| Edge {
+            curve: Curve::Ellipse {
+                center: center - Vec3::Z * angle.sin(),
+                major: Vec3::X * angle.cos(),
+                minor: Vec3::Y * angle.cos(),
+            },
+            range: [0.0, 2.0 * PI],
+            vertices: [vertex; 2],
+        };
+        let seam = Edge {
+            curve: Curve::Ellipse { center, major: Vec3::X, minor: Vec3::NEG_Z },
+            range: [0.0, depth],
+            vertices: [0, 1],
+        };
+        let path = [(0, true), (2, true), (0, false), (1, false)].map(|(edge, forward)| Coedge { edge, forward });
+        let band = Face { surface: Surface::Sphere { center, radius: 1.0 }, outward: true, loops: vec![path.to_vec()] };
+        let solid = Solid {
+            vertices: vec![seam.point(0.0), seam.point(1.0)],
+            edges: vec![seam, parallel(0.0, 0), parallel(depth, 1)],
+            faces: vec![band.clone()],
+            ..Solid::default()
+        };
+        let axis = axis_off_face(&solid, &band, Vec3::Y, vec![Vec3::new(-0.6, 0.0, -0.8)]);
+        assert!(axis.z.abs() > 0.999, "{axis}");
+    }
 }

@@ -82,5 +82,6 @@ fn sphere_axis(solid: &Solid, face: &Face, center: Point3, seam: &Edge, clearest
     let Curve::Ellipse { major, minor, .. } = seam.curve else { return clearest };
     let normal = major.cross(&minor).normalize();
     let beside_seam = normal.cross(&(seam.point(0.5) - center)).normalize();
-    [clearest, Vec3::Z].into_iter().find(|&axis| perpendicular(axis, normal)).unwrap_or(beside_seam)
+    let likely = [clearest, Vec3::Z].into_iter().filter(|&axis| perpendicular(axis, normal)).chain([beside_seam]);
+    super::spheres::axis_off_face(solid, face, normal, Vec::from_iter(likely))
 }

@@ -1,10 +1,11 @@
 //! Round parts with flats, cross holes and branches.
 
-use super::sketch::{Sketch, bottom, front, right, solid_of, top};
+use super::sketch::{Sketch, bottom, front, left, right, solid_of, solve, top};
 use crate::geom::{Curve2, Point2, Point3, Surface, Vec2, prelude::*};
 use crate::sheet::Style;
 use crate::solid::Solid;
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use crate::verify::Status;
+use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
 
 fn with_curve(view: Sketch, [from, to]: [f64; 2], point: impl Fn(f64) -> [f64; 2]) -> Sketch {
     let points = (0..=100).map(|i| Point2::from(point(from + (to - from) * f64::from(i) / 100.0)));
@@ -145,4 +146,43 @@ fn bosses_beside_a_hub_are_round_on_a_face_that_no_view_shows() {
     let frustum = |foot: f64, height: f64| (foot.powi(3) - (foot - height).powi(3)) / 3.0;
     let volume = PI * (25_000.0 + frustum(20.0, 9.0) + 2.0 * (frustum(8.0, 2.0) - 9.0 * 12.0));
     assert!((solid.volume() / volume - 1.0).abs() < 1e-5, "{}", solid.volume() / volume);
+}
+
+#[test]
+fn a_shaft_is_two_faces_where_a_cross_hole_reaches_its_chamfer() {
+    let outline = |view: Sketch| {
+        let view =
+            view.path(&[[0.0, 0.0], [28.0, 0.0], [30.0, 2.0], [30.0, 18.0], [28.0, 20.0], [0.0, 20.0], [0.0, 0.0]]);
+        view.path(&[[28.0, 0.0], [28.0, 20.0]])
+    };
+    let sag = |y: f64| 10.0 - (100.0 - y * y).sqrt();
+    let side = front().path(&[[22.0, 0.0], [0.0, 0.0], [0.0, 20.0], [22.0, 20.0]]).bore(25.0, 3.0, [0.0, 20.0]);
+    let side = side.path(&[[28.0, 0.0], [30.0, 2.0], [30.0, 18.0], [28.0, 20.0], [28.0, 0.0]]);
+    let side = [(0.0, 1.0), (20.0, -1.0)].into_iter().fold(side, |side, (z, way)| {
+        with_curve(side, [0.0, PI], |t| [25.0 + 3.0 * t.cos(), z + way * sag(3.0 * t.sin())])
+    });
+    let end = right().circle([10.0; 2], 10.0).circle([10.0; 2], 8.0).bore(10.0, 3.0, [sag(3.0), 20.0 - sag(3.0)]);
+    let solid = solid_of([side, outline(top()).circle([25.0, 10.0], 3.0), end]);
+    let shaft = solid.faces.iter().filter(|face| matches!(face.surface, Surface::Cylinder { radius: 10.0, .. }));
+    assert_eq!(Vec::from_iter(shaft.map(|face| face.loops.len())), [1, 1]);
+}
+
+#[test]
+fn a_drill_point_goes_on_below_its_silhouettes_where_it_breaks_out_of_a_slanted_wall() {
+    // The hole's axis lies 1 outside the long side of a triangle.
+    let (leg, half, step) = (40.0 - SQRT_2, 15_f64.sqrt(), 0.5 * SQRT_2);
+    let side = |view: Sketch, way: f64| {
+        let on_wall = |along: f64| [way * (20.0 + step * (along - 1.0)), 6.0 + along.hypot(1.0)];
+        let edge = (-50..=50).map(|i| Point2::from(on_wall(half * f64::from(i) / 50.0)));
+        let view = view.block(way * leg, 20.0).with(Curve2::Free(edge.collect()), Style::Hidden);
+        let [near, far] = [on_wall(-half)[0], on_wall(half)[0]];
+        let view = view.hidden(&[[near, 20.0], [near, 10.0]]).hidden(&[[far, 20.0], [far, 10.0], [way * 16.0, 10.0]]);
+        view.hidden(&[[way * 16.0, 20.0], [way * 16.0, 10.0], on_wall(-1.0)])
+    };
+    let spread = 0.25_f64.acos();
+    let rim =
+        Curve2::Arc { center: Point2::new(20.0, 20.0), radius: 4.0, start: 1.25 * PI - spread, sweep: 2.0 * spread };
+    let plan = top().path(&[[0.0, 0.0], [leg, 0.0], [0.0, leg], [0.0, 0.0]]).with(rim, Style::Visible);
+    let outcome = solve([side(front(), 1.0), plan, side(left(), -1.0)]);
+    assert!(outcome.status == Status::Exact && cones(&outcome.solutions[0].solid) == 1, "{}", outcome.message);
 }

@@ -24,7 +24,7 @@ use super::size::Size;
 use super::title_block::Revisions;
 use super::{CalledHole, Drawing, HoleDepth, View, plane};
 use crate::geom::{Curve2, prelude::*};
-use crate::read::DimensionKind;
+use crate::read::{DimensionKind, Text};
 use binding::Binder;
 use grammar::HoleCallout;
 use leaders::{Anchor, Leaders};
@@ -79,6 +79,11 @@ impl<'a> Callouts<'a> {
             .iter()
             .for_each(|note| log::debug!("the callout {:?} points at {:.2?}", note.text, note.anchors));
         callouts
+    }
+
+    /// Whether the text is part of a hole's callout, which is checked or else reported.
+    pub fn has_hole_with(&self, text: &Text) -> bool {
+        self.of_holes.iter().flat_map(|note| &note.pieces).any(|piece| std::ptr::eq(*piece, text))
     }
 
     /// Gives the views their holes and the drawing its edge notes, with findings for what does not fit.

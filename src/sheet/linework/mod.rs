@@ -45,4 +45,5 @@ pub use faces::Faces;
 pub use lines::Linework;
 pub use marks::{Mark, Role, Selection};
 pub use pens::draws_the_part;
+pub use pens::is_for_marking;
 pub use signs::{Break, CuttingLine};

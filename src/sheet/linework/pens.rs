@@ -27,6 +27,9 @@ const ANNOTATION: Stems = Stems(
      | construct|projector|projection line|defpoints|bemass|bemaß|hilfslin|schriftfeld| cota| cotes |cartouche| quote \
      |wymiar| kót|размер|рамка|вспомог|标注|尺寸|图框|辅助|寸法|치수",
 );
+const MARKING: Stems = Stems(
+    " engrav| etch | etched | etching | marking | scribe | score | scoring | raster | gravur| гравир|刻字|雕刻|打标|彫刻",
+);
 const SYMBOL_BLOCK: Stems = Stems(
     "symbol |symbols | note | notes |balloon| datum|gtol|roughness|surffin| table | tables | tableannotation \
      | bomtable| holetable| revtable|titleblock|title block",
@@ -48,6 +51,11 @@ fn names(name: &str, kind: &Stems) -> bool {
     let words = spaced(name);
     let last = words.split_whitespace().next_back().unwrap_or_default();
     kind.is_match(&words) && !FEATURES.iter().any(|feature| matches!(last.strip_prefix(feature), Some("" | "s")))
+}
+
+/// Whether the layer holds what a laser only marks.
+pub fn is_for_marking(layer: &str) -> bool {
+    names(layer, &MARKING) && !names(layer, &CENTRE)
 }
 
 pub fn marks(document: &Document, settings: &Settings, selection: Selection) -> Vec<Mark> {
@@ -78,6 +86,9 @@ fn role(document: &Document, index: usize, settings: &Settings, selection: Selec
     }
     if pen.off && selection != Selection::Everything {
         return (Role::Ignored, false);
+    }
+    if is_for_marking(&pen.layer) {
+        return (Role::Annotation, false);
     }
     let suspect = match selection {
         Selection::Everything => false,

@@ -64,7 +64,10 @@ fn a_hidden_spline_that_roughly_follows_a_visible_circle_is_covered_by_it() {
 #[test]
 fn a_spline_that_cuts_inside_a_drawn_circle_is_its_arc_only_if_both_its_ends_are_on_it() {
     let has_spline = |at_ends: f64| {
-        let place = |angle: f64| point((20., 20.)) + crate::geom::Vec2::from_angle(angle) * (2. - at_ends - 0.018 * angle.sin());
+        let place = |angle: f64| {
+            point((20., 20.))
+                + crate::geom::Vec2::from_angle(angle) * (2. - at_ends - 0.018 * (2. * angle).sin().powi(2))
+        };
         let mut sketch = Sketch::new();
         sketch.rectangle((0., 0.), (150., 40.)).text("THICKNESS 5", (0., -10.));
         sketch.curve(Curve2::Arc { center: point((20., 20.)), radius: 2., start: PI, sweep: PI });

@@ -43,3 +43,28 @@ fn a_knurl_or_a_bend_note_is_never_exact() {
     }
     assert_eq!(Sketch::block().text("ANGULAR: MACH ±1° BEND ±2°", (130., 60.)).solve().status, Status::Exact);
 }
+
+#[test]
+fn a_shape_that_only_words_give_is_never_exact() {
+    let status = |note: &str| Sketch::block().text(note, (130., 60.)).solve().status;
+    let shaping =
+        ["DIN 509-E0.8x0.3", "DRAFT ANGLE 2°", "ALL HOLES COUNTERSUNK", "KEYWAY 6x3.5x25", "ALL POCKETS 2 DEEP"];
+    for note in shaping.into_iter().chain(["RECESS 0.5", "ROLL TO R200", "Freistich", "两端中心孔"]) {
+        assert_eq!(status(note), Status::Ambiguous, "{note}");
+    }
+    for note in ["SLOT COVER 2", "DRAFT", "SEAL DIN 7603", "ALL HOLES FREE OF BURRS", "CASE HARDEN 0.5 DEEP"] {
+        assert_eq!(status(note), Status::Exact, "{note}");
+    }
+}
+
+#[test]
+fn a_layer_that_names_another_operation_is_not_cut_through_without_a_word() {
+    for (layer, area, status) in
+        [("CUT", 5400., Status::Exact), ("ETCH", 6000., Status::Ambiguous), ("POCKET_3MM", 5400., Status::Ambiguous)]
+    {
+        let mut sketch = Sketch::new();
+        sketch.rectangle((0., 0.), (100., 60.)).text("THICKNESS 5", (0., -15.));
+        let outcome = sketch.layer(layer, &[]).rectangle((20., 20.), (50., 40.)).assert_volume(5. * area);
+        assert_eq!((outcome.status, warnings(&outcome).contains(layer)), (status, status != Status::Exact));
+    }
+}
