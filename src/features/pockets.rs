@@ -5,7 +5,7 @@ use super::pictured;
 use super::proposal::{CUT, Depth, Feature, GUESS, LESS_PLAIN, MAX_CUT_SINGLY, PLAIN_CUT, Proposal, Stage};
 use super::radial_holes::RadialHole;
 use super::survey::{Survey, Surveyed};
-use crate::geom::{Area, Curve2, Side, Volume, clusters, prelude::*, sorted};
+use crate::geom::{Area, Curve2, Point2, Side, Volume, clusters, prelude::*, sorted};
 use crate::sheet::Style;
 use std::f64::consts::{PI, TAU};
 
@@ -30,8 +30,11 @@ pub fn propose(survey: &Survey, radial: &[RadialHole]) -> Vec<Proposal> {
         for (areas, in_sight) in [(visible, true), (hidden, false)] {
             for group in survey.congruent(&areas) {
                 let pocket = |area: Area| pocket(area, &areas[group[0]], in_sight, one, &levels, survey);
-                if group.len() > 1 && are_apart(&group, &areas) {
-                    let loops = group.iter().flat_map(|&i| areas[i].loops().map(<[Side]>::to_vec));
+                let may_part = in_sight && (2..=MAX_CUT_SINGLY).contains(&group.len());
+                let is_member = |&i: &usize| !(may_part && is_crest(&areas[i], one, survey));
+                let pattern = Vec::from_iter(group.iter().copied().filter(is_member));
+                if pattern.len() > 1 && are_apart(&pattern, &areas) {
+                    let loops = pattern.iter().flat_map(|&i| areas[i].loops().map(<[Side]>::to_vec));
                     proposals.push(pocket(Area::new(loops)));
                 }
                 if group.len() <= MAX_CUT_SINGLY {
@@ -77,6 +80,24 @@ fn web(area: &Area, one: &Surveyed, levels: &Levels, survey: &Survey) -> Option<
         direction: one.frame.toward,
         oddness: RECESS,
         ..Proposal::whole(Feature::Pocket, volume, PLAIN_CUT)
+    })
+}
+
+/// Whether the area is the round top of a pin whose chamfer a side view shows. Its circle is explained already, so it
+/// belongs to no pattern of holes of that size.
+fn is_crest(area: &Area, one: &Surveyed, survey: &Survey) -> bool {
+    let Some((center, radius)) = area.sides().next().and_then(|side| side.curve.as_circle()) else { return false };
+    let reach = 4.0 * survey.same;
+    survey.beside(one.frame).filter(|side| side.view.section.is_none()).any(|side| {
+        let place = |p: Point2| {
+            let offset = side.frame.lift(p, 0.0) - one.frame.lift(center, 0.0);
+            (offset.dot(&one.frame.toward.cross(&side.frame.toward)).abs(), offset.dot(&one.frame.toward))
+        };
+        side.lines.iter().any(|(curve, style)| {
+            let (&Curve2::Line(a, b), Style::Visible) = (curve, style) else { return false };
+            let [top, foot] = if place(a).1 > place(b).1 { [a, b] } else { [b, a] }.map(place);
+            (top.0 - radius).abs() <= reach && foot.0 > radius + reach && top.1 > foot.1 + reach
+        })
     })
 }
 

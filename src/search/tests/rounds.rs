@@ -186,3 +186,21 @@ fn a_drill_point_goes_on_below_its_silhouettes_where_it_breaks_out_of_a_slanted_
     let outcome = solve([side(front(), 1.0), plan, side(left(), -1.0)]);
     assert!(outcome.status == Status::Exact && cones(&outcome.solutions[0].solid) == 1, "{}", outcome.message);
 }
+
+#[test]
+fn the_chamfered_top_of_a_pin_is_no_hole_though_a_hole_has_its_size() {
+    let pin = |view: Sketch, x: f64| {
+        let view = view.path(&[
+            [x - 3.5, 10.0],
+            [x - 3.5, 16.0],
+            [x - 2.5, 17.0],
+            [x + 2.5, 17.0],
+            [x + 3.5, 16.0],
+            [x + 3.5, 10.0],
+        ]);
+        view.path(&[[x - 3.5, 16.0], [x + 3.5, 16.0]])
+    };
+    let plan = top().block(50.0, 30.0).circle([12.0, 15.0], 3.5).circle([12.0, 15.0], 2.5).circle([38.0, 8.0], 2.5);
+    let solid = plain([pin(front().block(50.0, 10.0), 12.0), plan, pin(right().block(30.0, 10.0), 15.0)]);
+    assert!(solid.contains(Point3::new(12.0, 15.0, 12.0)) && !solid.contains(Point3::new(38.0, 8.0, 5.0)));
+}
