@@ -3,8 +3,9 @@
 use super::candidates::Candidates;
 use super::seams::{Seaming, merge_faces};
 use super::{shells, touching_loops};
-use crate::geom::{Box3, Map, Point3, Set, Surface};
+use crate::geom::{Box3, Map, Point3, Set, Surface, Vec2, prelude::*};
 use crate::solid::{Coedge, Face, Lump, Solid};
+use std::f64::consts::PI;
 
 /// `None` if the faces cannot be oriented, which means that the candidates were at fault.
 pub fn assemble(candidates: &Candidates, chosen: &[usize]) -> Option<Solid> {
@@ -13,12 +14,24 @@ pub fn assemble(candidates: &Candidates, chosen: &[usize]) -> Option<Solid> {
     let mut seaming = Seaming::default();
     for (group, face) in groups.iter().zip(&faces) {
         let touches = touching_points(candidates, face);
-        if !touches.is_empty() && !matches!(face.surface, Surface::Plane { .. } | Surface::Sphere { .. }) {
-            seaming.touches.extend(group.iter().map(|&piece| (piece, touches.clone())));
+        let on_rims = Vec::from_iter(touches.iter().copied().filter(|&at| is_on_rim(at, candidates, face)));
+        if !touches.is_empty() && has_loose_rim(candidates, face) {
+            seaming.pinched.push(group[0]);
+        } else if !on_rims.is_empty() {
+            seaming.parted.extend(group.iter().map(|&piece| (piece, on_rims.clone())));
         }
         seaming.avoided.extend(touches);
     }
     if !seaming.avoided.is_empty() {
+        (groups, faces) = merged_faces(candidates, chosen, &outward, &seaming);
+        seaming.halved = groups
+            .iter()
+            .zip(&faces)
+            .filter(|(_, face)| !touching_points(candidates, face).is_empty() && has_loose_rim(candidates, face))
+            .flat_map(|(group, _)| group.clone())
+            .collect();
+    }
+    if !seaming.halved.is_empty() {
         (groups, faces) = merged_faces(candidates, chosen, &outward, &seaming);
     }
     let mut solid = super::edge_chains::join(candidates, faces);
@@ -56,6 +69,29 @@ fn touching_points(candidates: &Candidates, face: &Face) -> Vec<Point3> {
     let corners = corners.map(|(i, coedge)| (i, candidates.edge(coedge.edge).vertices[usize::from(coedge.forward)]));
     let shared = corners.filter(|&(i, vertex)| *loop_at.entry(vertex).or_insert(i) != i);
     shared.map(|(_, vertex)| candidates.wire_frame.vertices[vertex]).collect()
+}
+
+/// Whether an edge of a cylinder that runs square to its axis ends at the point.
+fn is_on_rim(point: Point3, candidates: &Candidates, face: &Face) -> bool {
+    let Surface::Cylinder { axis, .. } = face.surface else { return false };
+    face.coedges().map(|coedge| candidates.edge(coedge.edge)).any(|edge| {
+        let is_level = |share: f64| (edge.span.point(share) - point).dot(&axis).abs() <= candidates.tolerance.same;
+        edge.vertices.iter().any(|&end| candidates.wire_frame.vertices[end] == point)
+            && [0.0, 0.5, 1.0].into_iter().all(is_level)
+    })
+}
+
+/// Whether a loop runs around the axis of a cylinder, a cone or a torus, and no seam leads it back.
+fn has_loose_rim(candidates: &Candidates, Face { surface, loops, .. }: &Face) -> bool {
+    let ((origin, _), (x, y)) = (surface.axis(), surface.basis());
+    let turn = |coedge: &Coedge| {
+        // No candidate edge makes more than half a turn.
+        let places = [0.0, 0.5, 1.0].map(|share| candidates.edge(coedge.edge).span.point(share) - origin);
+        let [from, middle, to] = places.map(|place| Vec2::new(place.dot(&x), place.dot(&y)));
+        (from.angle_to(middle) + middle.angle_to(to)) * if coedge.forward { 1.0 } else { -1.0 }
+    };
+    !matches!(surface, Surface::Plane { .. } | Surface::Sphere { .. })
+        && loops.iter().any(|ring| ring.iter().map(turn).sum::<f64>().abs() > PI)
 }
 
 /// The loops around a group of faces, the outer one first.

@@ -9,9 +9,15 @@ use crate::geom::{Map, Point3, Set, Surface, UnionFind, Vec3, prelude::*};
 pub struct Seaming {
     /// OpenCascade loses a hole that has a vertex where it touches its outline, so no seam may end there.
     pub avoided: Vec<Point3>,
-    /// For each candidate of a curved face whose loops touch, the points at which they do: where a flat is as deep as a
-    /// chamfer, or a cross hole reaches a rim. OpenCascade cannot read that as one face, so it is parted there.
-    pub touches: Map<usize, Vec<Point3>>,
+    /// One candidate of each face that goes all round, but narrows to a point, as a chamfer does at a flat of its own
+    /// depth. OpenCascade cannot read that as one face, so its seam parts it in two.
+    pub pinched: Vec<usize>,
+    /// All candidates of each face whose seam ends at such a vertex on either side, as it does where a cross hole
+    /// touches the end of a shaft. It is parted on both.
+    pub halved: Set<usize>,
+    /// For each candidate of a face whose seam is elsewhere, the points at which a cross hole touches its rim.
+    /// OpenCascade takes the two for crossing, so the face is parted there.
+    pub parted: Map<usize, Vec<Point3>>,
 }
 
 /// Joins faces of one surface across the edges between them, and gives those edges too. A face that
@@ -19,7 +25,7 @@ pub struct Seaming {
 pub fn merge_faces(
     candidates: &Candidates,
     chosen: &[usize],
-    Seaming { avoided, touches }: &Seaming,
+    Seaming { avoided, pinched, halved, parted }: &Seaming,
 ) -> (UnionFind, Set<usize>) {
     let mut inner: Vec<(usize, [(usize, bool); 2])> = shells::uses_among(candidates, chosen)
         .into_iter()
@@ -29,7 +35,9 @@ pub fn merge_faces(
     inner.sort_unstable();
     let (mut merged, mut dissolved, mut seams) = (UnionFind::new(candidates.faces.len()), Set::default(), Vec::new());
     for (edge, [a, b]) in inner {
-        if touches.get(&a.0).into_iter().flatten().any(|&touch| is_in_line_with(touch, candidates, edge, a.0)) {
+        let is_on_either_side = || [1.0, -1.0].iter().any(|&side| turns_across(candidates, edge, a, side)[0] != 0);
+        let is_parted = parted.get(&a.0).into_iter().flatten().any(|&at| is_in_line_with(at, candidates, edge, a.0));
+        if is_parted || (halved.contains(&a.0) && is_on_either_side()) {
             continue;
         }
         match turns_across(candidates, edge, a, seam_side(candidates, a.0, avoided)) {
@@ -43,7 +51,7 @@ pub fn merge_faces(
     // A face that wraps around must stay within one turn, or importers misjudge what lies on it.
     let (mut trial, kept) = close_seams(merged.clone(), &seams);
     let seamed = kept.iter().filter(|seam| seam.turns[0] != 0).map(|seam| seam.faces[0]);
-    let wrapping: Set<usize> = seamed.map(|face| trial.root(face)).collect();
+    let wrapping: Set<usize> = seamed.chain(pinched.iter().copied()).map(|face| trial.root(face)).collect();
     seams.retain(|seam| seam.turns[0] == 0 || !wrapping.contains(&trial.root(seam.faces[0])));
     let (merged, kept) = close_seams(merged, &seams);
     let kept: Set<usize> = kept.iter().map(|seam| seam.edge).collect();
