@@ -57,8 +57,8 @@ pub fn propose(survey: &Survey, axes: &[Axis]) -> Vec<Proposal> {
             }
             shared.extend(own);
         }
-        let shared = distinct(shared, reach);
         if members.len() > 1 {
+            shared = distinct(shared, reach);
             proposals.extend(shared.iter().flat_map(|profile| cuts(profile, &members, survey)));
         }
         let outer = shared.into_iter().filter(|profile| profile.may_be_outside && members[0].is_certain());

@@ -15,7 +15,7 @@ pub fn assemble(candidates: &Candidates, chosen: &[usize]) -> Option<Solid> {
     for (group, face) in groups.iter().zip(&faces) {
         let touches = touching_points(candidates, face);
         let on_rims = Vec::from_iter(touches.iter().copied().filter(|&at| is_on_rim(at, candidates, face)));
-        if !touches.is_empty() && has_loose_rim(candidates, face) {
+        if is_pinched(candidates, face, &touches) {
             seaming.pinched.push(group[0]);
         } else if !on_rims.is_empty() {
             seaming.parted.extend(group.iter().map(|&piece| (piece, on_rims.clone())));
@@ -27,7 +27,7 @@ pub fn assemble(candidates: &Candidates, chosen: &[usize]) -> Option<Solid> {
         seaming.halved = groups
             .iter()
             .zip(&faces)
-            .filter(|(_, face)| !touching_points(candidates, face).is_empty() && has_loose_rim(candidates, face))
+            .filter(|(_, face)| is_pinched(candidates, face, &touching_points(candidates, face)))
             .flat_map(|(group, _)| group.clone())
             .collect();
     }
@@ -69,6 +69,10 @@ fn touching_points(candidates: &Candidates, face: &Face) -> Vec<Point3> {
     let corners = corners.map(|(i, coedge)| (i, candidates.edge(coedge.edge).vertices[usize::from(coedge.forward)]));
     let shared = corners.filter(|&(i, vertex)| *loop_at.entry(vertex).or_insert(i) != i);
     shared.map(|(_, vertex)| candidates.wire_frame.vertices[vertex]).collect()
+}
+
+fn is_pinched(candidates: &Candidates, face: &Face, touches: &[Point3]) -> bool {
+    !touches.is_empty() && has_loose_rim(candidates, face)
 }
 
 /// Whether an edge of a cylinder that runs square to its axis ends at the point.

@@ -15,7 +15,7 @@ pub fn form(
     settings: &Settings,
     size: &Size,
     drawing: &Drawing,
-) -> Result<(Form, Option<Finding>), SheetError> {
+) -> Result<(Form, Vec<Finding>), SheetError> {
     let view = &drawing.views[0];
     let mut across = drawing.views.iter().filter(|other| other.frame.toward.dot(&view.frame.toward).abs() < 0.5);
     let has_sections = across.next().is_some();
@@ -23,22 +23,22 @@ pub fn form(
     let stated = has_sections || axis.as_ref().is_some_and(|axis| axis.sign == Sign::Diameter);
     let noted = title::thickness(linework.document).map(|(value, unit)| value * size.mm_per_figure(unit));
     let is_solid = has_sections || stated && view.shows_hidden || view.section.is_some();
+    let plate = |thickness: f64, doubt: Option<Finding>| {
+        let doubts = doubt.into_iter().chain(operations::cut_through(linework.document, settings));
+        Ok((Form::Plate { thickness }, doubts.collect()))
+    };
     if let Some(thickness) = settings.thickness.or(noted.filter(|_| !is_solid)) {
-        let misread = unchecked(thickness, linework).filter(|_| settings.thickness.is_none());
-        return Ok((Form::Plate { thickness }, operations::cut_through(linework.document, settings).or(misread)));
+        return plate(thickness, unchecked(thickness, linework).filter(|_| settings.thickness.is_none()));
     }
     if let Some((thickness, at)) = pictured_thickness(linework, size, drawing).filter(|_| axis.is_none() && !is_solid) {
         let message = format!(
             "the one view was taken as a plate, {} mm thick by the figure on the pictorial view",
             words::figure(thickness)
         );
-        return Ok((
-            Form::Plate { thickness },
-            Some(Finding::new(Kind::Assumption, Severity::Warning, message).at([at])),
-        ));
+        return plate(thickness, Some(Finding::new(Kind::Assumption, Severity::Warning, message).at([at])));
     }
     let Some(axis) = axis else {
-        return if has_sections { Ok((Form::General, None)) } else { Err(SheetError::OneView) };
+        return if has_sections { Ok((Form::General, Vec::new())) } else { Err(SheetError::OneView) };
     };
     let form = Form::Turned {
         origin: view.frame.lift(axis.line.point(0.0), 0.0),
@@ -50,7 +50,8 @@ pub fn form(
          if it is a plate, give --thickness"
     );
     let place = axis.line.ends().map(|end| view.to_sheet.transform_point(&end));
-    Ok((form, (!stated).then(|| Finding::new(Kind::Assumption, Severity::Warning, message).at(place))))
+    let doubt = (!stated).then(|| Finding::new(Kind::Assumption, Severity::Warning, message).at(place));
+    Ok((form, Vec::from_iter(doubt)))
 }
 
 /// No line bears out a noted thickness, so a misread figure would pass.

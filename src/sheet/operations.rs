@@ -1,6 +1,6 @@
 //! A file for a laser or a router says by its layers which lines are not cut through.
 
-use super::linework::is_for_marking;
+use super::linework::{is_for_marking, role_given};
 use super::words::mentions;
 use crate::finding::{Finding, Kind, Severity};
 use crate::read::{Document, Pen};
@@ -25,8 +25,7 @@ pub fn cut_through(document: &Document, settings: &Settings) -> Option<Finding> 
 }
 
 fn of_layer(document: &Document, settings: &Settings, is_named: fn(&str) -> bool, so: &str) -> Option<Finding> {
-    let is_meant =
-        |pen: &Pen| !pen.off && pen.role.or(settings.role(&pen.layer, &pen.linetype)).is_none() && is_named(&pen.layer);
+    let is_meant = |pen: &Pen| !pen.off && role_given(pen, settings).is_none() && is_named(&pen.layer);
     let meant = Vec::from_iter(document.pens.iter().map(is_meant));
     let first = document.entities.iter().find(|entity| meant[entity.pen] && !entity.annotation)?;
     let message = format!("the lines on layer {:?} {so}", document.pens[first.pen].layer);

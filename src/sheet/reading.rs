@@ -139,9 +139,9 @@ impl Reader<'_> {
             (!view.partial || view.cut_through.is_none()) && view.frame.toward.dot(&main).abs() < 1.0 - 1e-9
         };
         if !layout.views.iter().any(shows_depth) {
-            let (form, assumption) = one_view::form(self.linework, self.settings, self.size, &drawing)?;
+            let (form, doubts) = one_view::form(self.linework, self.settings, self.size, &drawing)?;
             drawing.form = form;
-            drawing.findings.extend(assumption);
+            drawing.findings.extend(doubts);
             flats::add_sections(self.linework, &mut drawing);
         }
         self.callouts.attach(&mut drawing, self.size);

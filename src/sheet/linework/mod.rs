@@ -44,6 +44,5 @@ mod weights;
 pub use faces::Faces;
 pub use lines::Linework;
 pub use marks::{Mark, Role, Selection};
-pub use pens::draws_the_part;
-pub use pens::is_for_marking;
+pub use pens::{draws_the_part, is_for_marking, role_given};
 pub use signs::{Break, CuttingLine};

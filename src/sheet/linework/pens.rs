@@ -81,7 +81,7 @@ pub fn marks(document: &Document, settings: &Settings, selection: Selection) -> 
 /// The role of a pen's lines, and whether they are set aside on suspicion only.
 fn role(document: &Document, index: usize, settings: &Settings, selection: Selection) -> (Role, bool) {
     let pen = &document.pens[index];
-    if let Some(role) = pen.role.or_else(|| settings.role(&pen.layer, &pen.linetype)) {
+    if let Some(role) = role_given(pen, settings) {
         return (given_role(role), false);
     }
     if pen.off && selection != Selection::Everything {
@@ -109,6 +109,11 @@ fn role(document: &Document, index: usize, settings: &Settings, selection: Selec
         None if suspect => (Role::Annotation, true),
         None => (Role::Visible, false),
     }
+}
+
+/// The role that the user gave a pen's lines, singly or by the settings.
+pub fn role_given(pen: &Pen, settings: &Settings) -> Option<LineRole> {
+    pen.role.or_else(|| settings.role(&pen.layer, &pen.linetype))
 }
 
 fn given_role(role: LineRole) -> Role {
