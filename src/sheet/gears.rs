@@ -260,8 +260,13 @@ fn clear_side_view(view: &mut View, teeth: &Teeth, tolerance: Tolerance) {
         slanted.contains(line) && slanted.iter().filter(beside).count() >= 3
     };
     view.centre_lines.retain(|line| !is_at(line, teeth.pitch));
-    // Some draw the pitch line unbroken.
-    view.strokes.iter_mut().for_each(|stroke| stroke.optional |= is_at(&stroke.curve, teeth.pitch));
+    // Some draw the pitch line unbroken, or the crest of a tooth behind. The blank has no edge there.
+    let flank = teeth.root().min(teeth.tip) + tolerance.loose..teeth.root().max(teeth.tip) - tolerance.loose;
+    let is_on_flank = |line: &Curve2| {
+        let radius = teeth.radius(line.point(0.5));
+        flank.contains(&radius) && is_at(line, radius)
+    };
+    view.strokes.iter_mut().for_each(|stroke| stroke.optional |= is_on_flank(&stroke.curve));
     view.strokes.retain(|stroke| !is_at(&stroke.curve, teeth.root()) && !is_helix_mark(&stroke.curve));
 }
 

@@ -121,6 +121,15 @@ fn a_gear_in_section_is_its_blank() {
 }
 
 #[test]
+fn a_line_along_the_teeth_is_no_edge_of_the_blank() {
+    let mut sketch = Sketch::new();
+    sketch.rectangle((0., -42.), (20., 42.)).path(&[(0., -41.), (20., -41.)]).chained().path(&[(-3., 0.), (23., 0.)]);
+    sketch.path(&[(-2., 40.), (22., 40.)]).dimension((0., -42.), (0., 42.), 1., Some("Ø84"));
+    let outcome = sketch.text("Module", (80., 40.)).text("2", (95., 40.)).assert_volume(PI * 42. * 42. * 20.);
+    assert_eq!(outcome.status, crate::Status::Ambiguous, "{}", outcome.message);
+}
+
+#[test]
 fn a_face_view_that_is_broken_off_is_completed() {
     let mut sketch = Sketch::new();
     sketch.rectangle((0., -40.), (10., 40.)).circle((70., 0.), 8.).circle((95., 0.), 3.);
