@@ -26,6 +26,8 @@ pub struct CalledHole {
     /// The widest first. A spotface is one too.
     pub counterbores: Vec<Counterbore>,
     pub countersink: Option<Countersink>,
+    /// The circles of those two that the callout overrules.
+    pub misdrawn: Vec<Misdrawn>,
     /// Whether the hole starts from the side that the view does not see.
     pub far_side: bool,
     /// The designation, such as `M4x0.7-6H`.
@@ -98,6 +100,13 @@ pub enum HoleDepth {
     Blind(f64),
     #[default]
     Unstated,
+}
+
+/// The two diameters of a circle that is drawn out of scale.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Misdrawn {
+    pub drawn: f64,
+    pub called: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

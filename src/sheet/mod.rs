@@ -44,7 +44,7 @@ pub mod words;
 
 pub use crate::settings::Projection;
 pub use analysis::{Analysis, Sorted, analyse, analyse_sorted};
-pub use called_hole::{CalledHole, Counterbore, Countersink, HoleDepth, Slant};
+pub use called_hole::{CalledHole, Counterbore, Countersink, HoleDepth, Misdrawn, Slant};
 pub use corrections::{corrected, curve_of};
 pub use drawing::{Cut, Drawing, Form, Section, Stroke, StrokeId, Style, View};
 pub use edge_note::{EdgeNote, EdgePlace, EdgeShape};

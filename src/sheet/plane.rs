@@ -161,10 +161,16 @@ pub fn nearest_in(sorted: &[f64], value: f64, reach: f64) -> Option<f64> {
 
 /// The coordinates along `axis` at which an arc turns back.
 pub fn extremes(curve: &Curve2, axis: usize) -> impl Iterator<Item = f64> + use<> {
+    crests(curve, axis).map(move |crest| crest[axis])
+}
+
+/// The points at which an arc turns back along an axis.
+pub fn crests(curve: &Curve2, axis: usize) -> impl Iterator<Item = Point2> + use<> {
     let reached = match *curve {
         Curve2::Arc { center, radius, start, sweep } => [1.0, -1.0].map(|side| {
             let angle = (Vec2::AXES[axis] * side).to_angle();
-            ((angle - start + 1e-6).rem_euclid(TAU) <= sweep + 2e-6).then_some(center[axis] + side * radius)
+            ((angle - start + 1e-6).rem_euclid(TAU) <= sweep + 2e-6)
+                .then_some(center + Vec2::AXES[axis] * (side * radius))
         }),
         _ => [None; 2],
     };

@@ -25,6 +25,7 @@ pub(super) fn called(depth: HoleDepth, counterbore: Option<Counterbore>) -> Call
         is_reamed: false,
         counterbores: Vec::from_iter(counterbore),
         countersink: None,
+        misdrawn: Vec::new(),
         far_side: false,
         thread: None,
         thread_depth: None,

@@ -6,7 +6,7 @@ use super::grammar::{HoleCallout, Recess};
 use super::leaders::Anchor;
 use super::notes::Note;
 use super::side_view::{self, Flanks};
-use crate::geom::{Curve2, Point2, Vec2, prelude::*};
+use crate::geom::{Curve2, Point2, Tolerance, Vec2, prelude::*};
 use crate::read::Measure;
 use crate::sheet::linework::Linework;
 use crate::sheet::words::figure;
@@ -33,6 +33,8 @@ pub struct Binder<'a> {
     pub mm_per_unit: f64,
     /// Sizes and places this close are the same, in true millimetres.
     pub slack: f64,
+    /// How exactly a circle gives its diameter.
+    pub precision: f64,
     circles: Vec<Circles>,
 }
 
@@ -45,10 +47,13 @@ impl std::ops::Index<CirclesId> for Binder<'_> {
 }
 
 impl<'a> Binder<'a> {
-    pub fn new(linework: &'a Linework<'a>, views: &'a [View], mm_per_unit: f64, slack: f64) -> Self {
+    pub fn new(linework: &'a Linework<'a>, views: &'a [View], mm_per_unit: f64, tolerance: Tolerance) -> Self {
+        let slack = tolerance.loose;
+        let is_plot = linework.document.paper.is_some();
+        let precision = if is_plot { slack } else { 2.0 * tolerance.same.max(linework.grain * mm_per_unit) };
         let of_view = |(i, view)| [circles::of_view(i, view, slack), ellipses::of_view(i, view, slack)].concat();
         let circles = views.iter().enumerate().flat_map(of_view).collect();
-        Self { linework, views, mm_per_unit, slack, circles }
+        Self { linework, views, mm_per_unit, slack, precision, circles }
     }
 
     /// Without the ellipses, which are holes only where a callout points at one.

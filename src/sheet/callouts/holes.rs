@@ -151,7 +151,10 @@ impl Allotment<'_> {
         let confirmed =
             self.dimensioned.iter().filter(|(id, _)| group.drawn.contains(id)).map(|(_, size)| *size).collect();
         let behind = binder.ids().filter(|&id| self.is_behind(first, id)).map(|id| &binder[id]).collect();
-        let sized = Comparison { callout, circles, bore, behind, confirmed, slack: binder.slack }.sized();
+        // An ellipse is drawn less exactly than a circle, and a toleranced size anywhere within its limits.
+        let is_loose = circles.slant.is_some() || words::without_deviations(&note.text) != note.text;
+        let precision = if is_loose { binder.slack } else { binder.precision };
+        let sized = Comparison { callout, circles, bore, behind, confirmed, slack: binder.slack, precision }.sized();
         // A dimension that was typed over is checked as a dimension.
         let is_checked = note.dimension.and_then(|dimension| words::length_in(dimension.typed.as_ref()?)).is_some();
         let contradictions = sized.contradictions.iter().filter(|how| !(is_checked && how.starts_with("its hole")));

@@ -92,7 +92,7 @@ impl<'a> Callouts<'a> {
             return;
         }
         let unit = size.mm_per_figure(None);
-        let binder = Binder::new(self.linework, &drawing.views, size.mm_per_unit, drawing.tolerance.loose);
+        let binder = Binder::new(self.linework, &drawing.views, size.mm_per_unit, drawing.tolerance);
         let callouts = self.of_holes.iter().map(|note| (note, HoleCallout::parse(&note.text, unit))).collect();
         let outcome = holes::allot(&binder, callouts, &self.diameters);
         for note in &self.of_edges {

@@ -3,7 +3,7 @@
 use super::circles::{Circles, Ring};
 use super::grammar::{HoleCallout, Recess, Side};
 use crate::sheet::words::figure;
-use crate::sheet::{CalledHole, Counterbore, Countersink, HoleDepth};
+use crate::sheet::{CalledHole, Counterbore, Countersink, HoleDepth, Misdrawn};
 
 /// The angle of the countersunk screws of ISO 7721.
 const USUAL_COUNTERSINK: f64 = std::f64::consts::FRAC_PI_2;
@@ -28,7 +28,10 @@ pub struct Comparison<'a> {
     pub behind: Vec<&'a Circles>,
     /// The diameters that other figures of the sheet give this hole, which show that the lines are right.
     pub confirmed: Vec<f64>,
+    /// A circle that is off by no more than this is the one that a size means.
     pub slack: f64,
+    /// And by no more than this, it is drawn at that size.
+    pub precision: f64,
 }
 
 impl Comparison<'_> {
@@ -49,6 +52,7 @@ impl Comparison<'_> {
             is_reamed: callout.has_fit,
             counterbores: Vec::new(),
             countersink: None,
+            misdrawn: Vec::new(),
             far_side: false,
             thread: callout.thread.as_ref().map(|thread| thread.designation.clone()),
             thread_depth: callout.thread_depth,
@@ -77,7 +81,7 @@ impl Comparison<'_> {
         let (callout, drawn) = (self.callout, self.bore.diameter);
         let called = callout.bore.map(|bore| bore.mm).or(callout.thread.as_ref().map(|thread| thread.tap_drill()));
         match called {
-            Some(called) if !callout.admits_bore(drawn, self.slack) => {
+            Some(called) if !callout.admits_bore(drawn, self.precision) => {
                 sized.contradictions.push(format!("its hole is drawn Ø{}", figure(drawn)));
                 self.trusted(called, drawn)
             }
@@ -95,7 +99,7 @@ impl Comparison<'_> {
     }
 
     fn trusted(&self, called: f64, drawn: f64) -> f64 {
-        if self.confirmed.iter().any(|size| (size - drawn).abs() <= self.slack) { drawn } else { called }
+        if self.confirmed.iter().any(|size| (size - drawn).abs() <= self.precision) { drawn } else { called }
     }
 
     fn is_behind(&self, recess: &Recess) -> bool {
@@ -124,10 +128,10 @@ impl Comparison<'_> {
         }
     }
 
-    fn recess_diameter(&self, hole: &CalledHole, recess: &Recess, name: &str, sized: &mut Sized) -> Option<f64> {
+    fn recess_diameter(&self, hole: &mut CalledHole, recess: &Recess, name: &str, sized: &mut Sized) -> Option<f64> {
         let (callout, bore) = (self.callout, self.bore.diameter);
-        let in_sight =
-            || self.circles.rings.iter().filter(|ring| ring.visible != hole.far_side).map(|ring| ring.diameter);
+        let is_far = hole.far_side;
+        let in_sight = || self.circles.rings.iter().filter(|ring| ring.visible != is_far).map(|ring| ring.diameter);
         // A ring that another size of the callout explains is not this recess drawn wrong.
         let spare =
             in_sight().find(|&ring| ring > bore && ring <= WIDEST_RECESS * bore && !callout.admits(ring, self.slack));
@@ -137,12 +141,14 @@ impl Comparison<'_> {
             return by_leg.or(spare);
         };
         match (in_sight().find(|&ring| called.is(ring, self.slack)), spare) {
-            (Some(drawn), _) => Some(drawn),
+            (Some(drawn), _) if called.is(drawn, self.precision) => Some(drawn),
             // ISO 6410 leaves the chamfer of a thread out of its end view.
-            _ if hole.far_side || recess.conical && callout.thread.is_some() => Some(called.mm),
-            (None, Some(drawn)) => {
+            (None, _) if hole.far_side || recess.conical && callout.thread.is_some() => Some(called.mm),
+            (Some(drawn), _) | (None, Some(drawn)) => {
                 sized.contradictions.push(format!("its {name} is drawn Ø{}", figure(drawn)));
-                Some(self.trusted(called.mm, drawn))
+                let called = self.trusted(called.mm, drawn);
+                hole.misdrawn.push(Misdrawn { drawn, called });
+                Some(called)
             }
             // ISO 15786 lets one circle stand for the whole hole.
             (None, None) => Some(called.mm),

@@ -18,6 +18,11 @@ pub enum Subject {
         axis: Unknown,
         side: Unknown,
     },
+    /// From the face that a hole starts at.
+    Depth {
+        face: Unknown,
+        floor: Unknown,
+    },
     Radius(Unknown),
     Diameter(Unknown),
     /// Along a slant. `square` are the lines at right angles to it that it ends on.
@@ -44,6 +49,7 @@ impl Subject {
                 let twice = 2.0 * (skeleton.drawn[side] - skeleton.drawn[axis]).signum();
                 Quantity::Sum(vec![(side, twice), (axis, -twice)])
             }
+            Self::Depth { face, floor } => Quantity::between(face.min(floor), face.max(floor)),
             Self::Radius(radius) => Quantity::of(radius),
             Self::Diameter(radius) => Quantity::Sum(vec![(radius, 2.0)]),
             Self::Slant { nodes: [from, to], along, ref square } => {
@@ -96,17 +102,17 @@ impl Binder<'_> {
                 let along = self.view.to_sheet.inverse().transform_vector(&along).try_unit()?;
                 let across = || self.arc(a.midpoint(b), (b - a).dot(&along).abs() / 2.0).map(Subject::Diameter);
                 match (0..2).find(|&axis| along[1 - axis].abs() < LEVEL) {
-                    Some(axis) => self.level([a[axis], b[axis]], axis, diameter),
+                    Some(axis) => self.level([a, b], axis, diameter),
                     None => across().or_else(|| self.slant([a, b], along)),
                 }
             }
         }
     }
 
-    fn level(&self, ends: [f64; 2], axis: usize, diameter: Option<f64>) -> Option<Subject> {
+    fn level(&self, ends: [Point2; 2], axis: usize, diameter: Option<f64>) -> Option<Subject> {
         let (skeleton, drawn) = (self.skeleton, &self.skeleton.drawn);
         let stations = ends.map(|at| skeleton.station_at(self.own, axis, at, self.reach()));
-        let length = (ends[1] - ends[0]).abs();
+        let length = (ends[1] - ends[0])[axis].abs();
         let is_axis = |station: &Unknown| skeleton.station(*station).is_axis;
         match (stations, diameter) {
             ([Some(a), Some(b)], Some(figure)) if (figure - 2.0 * length).abs() < (figure - length).abs() / 2.0 => {
@@ -118,7 +124,7 @@ impl Binder<'_> {
             // In a half section the other end lies in the open: opposite the first, or anywhere past the axis.
             ([Some(side), None] | [None, Some(side)], Some(figure)) => {
                 let middle = skeleton.station_at(self.own, axis, ends[0].midpoint(ends[1]), self.reach());
-                let [from, to] = ends.map(|at| at * self.own.signs[axis]);
+                let [from, to] = ends.map(|end| end[axis] * self.own.signs[axis]);
                 let passed =
                     self.own.stations[axis].iter().copied().filter(|&at| (drawn[at] - from) * (drawn[at] - to) < 0.0);
                 let misfit = |axis: &Unknown| (2.0 * (drawn[*axis] - drawn[side]).abs() - figure).abs();
@@ -130,7 +136,8 @@ impl Binder<'_> {
         }
     }
 
-    fn arc(&self, centre: Point2, size: f64) -> Option<Unknown> {
+    /// The radius of the arc about a point that is nearest to a size.
+    pub fn arc(&self, centre: Point2, size: f64) -> Option<Unknown> {
         let misfit = |member: &Member| match (member.shape, &member.curve) {
             (Shape::Arc { radius: unknown, .. }, Curve2::Arc { center, radius, .. }) => {
                 Some((center.distance(centre).max((radius - size).abs()), unknown))

@@ -1,13 +1,14 @@
-//! Callouts and chamfer notes that give a drawn circle or chamfer another size.
+//! Callouts and chamfer notes that give a drawn circle, floor or chamfer another size.
 
 use super::Stated;
 use super::binding::{Binder, Subject};
+use super::called_depths::{self, Floor};
 use super::fit::{Member, Shape};
 use super::sizing::{Sizing, Source, Standing};
 use crate::finding::Severity;
 use crate::geom::{Curve2, Vec2, prelude::*};
 use crate::sheet::words::figure;
-use crate::sheet::{CalledHole, Drawing, EdgeNote, EdgeShape, Size, plane};
+use crate::sheet::{CalledHole, Drawing, EdgeNote, EdgeShape, HoleDepth, Misdrawn, Size, plane};
 use std::f64::consts::FRAC_PI_4;
 
 /// A slanted line more than this many times the size of a note, or as much smaller, is not its chamfer.
@@ -19,20 +20,43 @@ pub fn sizings(drawing: &Drawing, binders: &[Binder], size: &Size, dimensions: &
         |handles: &[u64]| dimensions.iter().all(|known| known.source.handles.iter().all(|one| !handles.contains(one)));
     let mut found = Vec::new();
     for binder in binders {
-        let holes = binder.view.holes.iter().filter(|hole| hole.thread.is_none() && is_new(&hole.handles));
-        found.extend(holes.filter_map(|hole| bore(hole, drawing, binder, size)));
+        for hole in &binder.view.holes {
+            let bore = bore(hole, drawing, binder, size);
+            let drawn_bore = bore.as_ref().map_or(hole.diameter, |bore| bore.drawn);
+            found.extend(bore.filter(|_| hole.thread.is_none() && is_new(&hole.handles)));
+            // A plot has been fitted to its callouts already.
+            if size.coarseness.is_none() {
+                found.extend(hole.misdrawn.iter().filter_map(|ring| recess(hole, ring, drawing, binder, size)));
+                let floors = called_depths::floors(hole, binder.view.frame, drawn_bore, binders);
+                found.extend(floors.into_iter().map(|floor| depth(hole, floor, drawing, size)));
+            }
+        }
     }
     let notes = drawing.edge_notes.iter().filter(|note| is_new(&note.handles));
     found.extend(notes.filter_map(|note| chamfer(note, drawing, &binders[note.place?.view], size)));
     found
 }
 
-/// Gives the holes whose callouts differ from their circles the size of the circles.
+/// Gives the holes whose callouts differ from their lines the sizes of the lines.
 pub fn keep_as_drawn(drawing: &mut Drawing, sizings: &[Sizing]) {
     for hole in drawing.views.iter_mut().flat_map(|view| &mut view.holes) {
         let own =
-            sizings.iter().find(|sizing| sizing.standing == Standing::Called && sizing.source.handles == hole.handles);
-        hole.diameter = own.map_or(hole.diameter, |sizing| sizing.drawn);
+            || sizings.iter().filter(|sizing| sizing.is_to_be_followed() && sizing.source.handles == hole.handles);
+        let redraw = |called: &mut f64, is_diameter: bool| {
+            let is_it = |sizing: &&Sizing| {
+                sizing.target == *called && matches!(sizing.subject, Subject::Diameter(_)) == is_diameter
+            };
+            *called = own().find(is_it).map_or(*called, |sizing| sizing.drawn);
+        };
+        redraw(&mut hole.diameter, true);
+        hole.countersink.iter_mut().for_each(|sink| redraw(&mut sink.diameter, true));
+        for step in &mut hole.counterbores {
+            redraw(&mut step.diameter, true);
+            step.depth.iter_mut().for_each(|depth| redraw(depth, false));
+        }
+        if let HoleDepth::Blind(depth) = &mut hole.depth {
+            redraw(depth, false);
+        }
     }
 }
 
@@ -43,9 +67,28 @@ fn bore(hole: &CalledHole, drawing: &Drawing, binder: &Binder, size: &Size) -> O
     });
     let (circle, _) = circles.next()?;
     let Shape::Arc { radius, .. } = circle.shape else { return None };
-    let sizing = sizing(Subject::Diameter(radius), hole.diameter, Standing::Called, drawing, binder, size);
-    let source = Source { text: hole.text.clone(), handles: hole.handles.clone(), ..sizing.source };
-    Some(Sizing { source, ..sizing })
+    Some(of_hole(hole, sizing(Subject::Diameter(radius), hole.diameter, Standing::Called, drawing, binder, size)))
+}
+
+fn recess(hole: &CalledHole, ring: &Misdrawn, drawing: &Drawing, binder: &Binder, size: &Size) -> Option<Sizing> {
+    let radius = binder.arc(hole.center, ring.drawn / 2.0)?;
+    Some(of_hole(hole, sizing(Subject::Diameter(radius), ring.called, Standing::Called, drawing, binder, size)))
+}
+
+fn depth(
+    hole: &CalledHole,
+    Floor { binder, subject, called, points }: Floor,
+    drawing: &Drawing,
+    size: &Size,
+) -> Sizing {
+    let mut sizing = sizing(subject, called, Standing::Differs(Severity::Error), drawing, binder, size);
+    sizing.source.points = points.map(|p| binder.view.to_sheet.transform_point(&p)).to_vec();
+    sizing.source.measures += " deep";
+    of_hole(hole, sizing)
+}
+
+fn of_hole(hole: &CalledHole, sizing: Sizing) -> Sizing {
+    Sizing { source: Source { text: hole.text.clone(), handles: hole.handles.clone(), ..sizing.source }, ..sizing }
 }
 
 fn chamfer(note: &EdgeNote, drawing: &Drawing, binder: &Binder, size: &Size) -> Option<Sizing> {

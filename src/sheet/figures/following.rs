@@ -58,6 +58,7 @@ impl<'a> Fitter<'a, '_> {
             &self.mirrored.iter().map(|pair| pair.equation()).collect::<Vec<_>>(),
             &ties.radii,
             &ties.chamfers,
+            &ties.levels,
             &differing.iter().filter_map(|sizing| self.datum(sizing)).collect::<Vec<_>>(),
             &self.others_stay(),
         ];
@@ -74,7 +75,7 @@ impl<'a> Fitter<'a, '_> {
     /// What a figure is reckoned from: the middle of something symmetrical, or else its firmer end.
     fn datum(&self, sizing: &Sizing) -> Option<Equation> {
         let quantity = match sizing.subject {
-            Subject::AboutAxis { axis, .. } => Quantity::of(axis),
+            Subject::AboutAxis { axis: datum, .. } | Subject::Depth { face: datum, .. } => Quantity::of(datum),
             Subject::Between(pair)
                 if sizing.source.text.contains('Ø') || self.mirrored.iter().any(|known| known.pair == pair) =>
             {
@@ -110,7 +111,7 @@ pub fn apply(mut movement: Movement, drawing: &mut Drawing) {
     let mut offsets = Vec::new();
     for ruler in &skeleton.rulers {
         let offset = skeleton.outermost(ruler).map_or(0.0, |[low, _]| movement.values[low] - skeleton.drawn[low]);
-        ruler.stations.iter().chain(&ruler.centres).for_each(|&unknown| movement.values[unknown] -= offset);
+        ruler.stations.iter().chain(&ruler.others).for_each(|&unknown| movement.values[unknown] -= offset);
         offsets.push(offset);
     }
     for (view, own) in drawing.views.iter_mut().zip(&skeleton.views) {

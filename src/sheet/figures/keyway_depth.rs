@@ -4,6 +4,7 @@
 use super::binding::{Binder, Subject};
 use super::sizing::{Sizing, Source, Standing};
 use crate::finding::Severity;
+use crate::geom::Point2;
 use crate::sheet::keyways::{self, Rim};
 use crate::sheet::words::figure;
 
@@ -21,14 +22,17 @@ const ROUNDING: f64 = 0.05;
 pub fn from_the_bore(sizing: &Sizing, binder: &Binder) -> Option<Sizing> {
     let Subject::Between(ends) = sizing.subject else { return None };
     let (skeleton, view) = (binder.skeleton, binder.view);
+    if matches!(sizing.standing, Standing::Reference(_)) {
+        return None;
+    }
     let is_standard = |bore: &&Rim| {
         let own = [bore.width, sizing.target - bore.diameter];
         DEPTHS.iter().any(|&(width, depth)| (own[0] - width).abs().max((own[1] - depth).abs()) <= ROUNDING)
     };
     let far_side = |rim: &Rim| {
         let way = view.frame.project_vector(rim.way);
-        let axis = way.iamax();
-        skeleton.station_at(binder.own, axis, (rim.crest - rim.diameter) * way[axis], skeleton.tolerance.loose)
+        let level = Point2::from(way * (rim.crest - rim.diameter));
+        skeleton.station_at(binder.own, way.iamax(), level, skeleton.tolerance.loose)
     };
     let rims = keyways::rims(view, 4.0 * skeleton.tolerance.same);
     let (mouth, picked) =

@@ -2,12 +2,14 @@
 
 mod binding;
 mod called;
+mod called_depths;
 mod chains;
 mod exploded;
 pub mod fit;
 mod following;
 mod keyway_depth;
 mod loose;
+mod own_stations;
 mod sharpen;
 mod sizing;
 mod stated;
@@ -27,8 +29,13 @@ use fit::{Skeleton, Values};
 /// If any line moved, returns the drawing with its lines as they were. The fit knows nothing of surfaces, so
 /// it can leave a curve where two of them no longer meet, and then only that drawing has a solid.
 pub fn govern(drawing: &mut Drawing, linework: &Linework, size: &Size, settings: &Settings) -> Option<Drawing> {
-    let skeleton = Skeleton::of(&drawing.views, drawing.tolerance);
+    let mut skeleton = Skeleton::of(&drawing.views, drawing.tolerance);
     let (mut sizings, unbound) = sizing::read(drawing, &skeleton, linework, size, settings);
+    let partings = own_stations::needed(&skeleton, &drawing.views, &sizings);
+    if !partings.is_empty() {
+        skeleton = Skeleton::parted(&drawing.views, drawing.tolerance, partings);
+        (sizings, _) = sizing::read(drawing, &skeleton, linework, size, settings);
+    }
     drawing.findings.extend(unbound);
     drawing.findings.extend(loose::unmet(drawing, linework, size));
     drawing.findings.extend(chains::check(&mut sizings));

@@ -61,7 +61,7 @@ fn given(
     linework: &Linework,
     size: &Size,
 ) -> Vec<Quantity> {
-    let Ties { contacts, rims, centres, likenesses, chamfers, radii } = Ties::of(skeleton);
+    let Ties { contacts, rims, centres, likenesses, chamfers, radii, levels } = Ties::of(skeleton);
     let is_size = |text: &&str| text.starts_with(['R', 'M']) || words::has_diameter_sign(text);
     let notes = linework.notes().map(|text| text.text.as_str()).filter(is_size);
     let mut noted: Vec<Stated> = notes.flat_map(|text| Stated::all(text, size)).collect();
@@ -80,7 +80,7 @@ fn given(
     };
     let sized = chamfers.into_iter().chain(radii).filter(is_noted);
     let symmetrical = mirrored(skeleton).into_iter().map(|pair| pair.equation());
-    let ties = [contacts, rims, centres, likenesses].into_iter().flatten().chain(symmetrical).chain(sized);
+    let ties = [contacts, rims, centres, likenesses, levels].into_iter().flatten().chain(symmetrical).chain(sized);
     let figures = sizings.iter().filter(|sizing| !matches!(sizing.standing, Standing::Reference(_)));
     let datums = skeleton.rulers.iter().filter_map(|ruler| skeleton.outermost(ruler)).map(|[low, _]| Quantity::of(low));
     let given = ties.map(|tie| tie.quantity).chain(figures.map(|sizing| sizing.quantity.clone()));

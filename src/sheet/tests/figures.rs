@@ -1,8 +1,9 @@
 use super::*;
+use crate::Status;
 use crate::geom::{Vec2, sorted};
 use crate::read::Angle;
-use crate::sheet::plane;
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_3, FRAC_PI_4};
+use crate::sheet::{HoleDepth, plane};
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_3, FRAC_PI_4, PI};
 
 /// Where a view's lines end and its arcs turn back, to a millionth of a micrometre.
 fn stations(drawing: &Drawing, name: &str, axis: usize) -> Vec<f64> {
@@ -244,4 +245,84 @@ fn what_no_dimension_gives_is_listed_on_request() {
 fn a_diameter_without_arrows_must_be_drawn_somewhere() {
     let doubts_of = |figure: &str| doubts(&Sketch::block().text(figure, (40., 76.)).drawing());
     assert_eq!(["Ø10", "Ø10.7"].map(doubts_of), [vec![], vec![Kind::UnreadCallout]]);
+}
+
+#[test]
+fn features_that_are_drawn_level_part_only_if_their_figures_differ() {
+    let mut sketch = plate();
+    let notches = [(10., 40.), (10., 30.), (20., 30.), (20., 40.), (35., 40.), (35., 30.), (55., 30.), (55., 40.)];
+    sketch.path(&[&[(60., 40.), (60., 0.), (0., 0.), (0., 40.)], &notches[..], &[(60., 40.)]].concat());
+    sketch.dimension((10., 40.), (10., 30.), 1., Some("12"));
+    sketch.assert_volume(3. * (2400. - 30. * 12.));
+    let outcome = sketch.dimension((55., 40.), (55., 30.), 1., None).assert_volume(3. * (2400. - 120. - 200.));
+    assert!(outcome.message.ends_with("the figure was followed"), "{}", outcome.message);
+}
+
+#[test]
+fn a_bore_leaves_the_shoulder_that_it_is_drawn_level_with() {
+    let mut sketch = Sketch::new();
+    let half = [(0., 5.), (0., 20.), (15., 20.), (15., 12.), (40., 12.), (40., 3.), (15., 3.), (15., 5.), (0., 5.)];
+    for side in [1., -1.] {
+        let outline = half.map(|(x, y)| (x, side * y));
+        sketch.path(&outline).hatch(&outline);
+    }
+    sketch.paths(&[[(0., -5.), (0., 5.)], [(15., -3.), (15., 3.)], [(40., -3.), (40., 3.)]]);
+    sketch.chained().path(&[(-3., 0.), (43., 0.)]).dimension((0., -20.), (0., 20.), 1., Some("Ø40"));
+    sketch.dimension((0., 20.), (15., 20.), 1., None).dimension((0., -12.), (40., -12.), 1., None);
+    sketch.dimension((0., 5.), (15., 5.), 1., Some("13"));
+    sketch.assert_volume(PI * (400. * 15. + 144. * 25. - 25. * 13. - 9. * 27.));
+}
+
+#[test]
+fn a_chamfer_s_note_leaves_the_other_chamfers_as_they_are() {
+    let mut sketch = plate();
+    sketch.path(&[(2., 0.), (60., 0.), (60., 40.), (2., 40.), (0., 38.), (0., 25.), (0., 23.), (2., 21.), (15., 21.)]);
+    sketch.path(&[(15., 21.), (15., 10.), (0., 10.), (0., 0.), (2., 0.)]).callout("C3", (1., 39.));
+    sketch.assert_volume(3. * (2400. - 15. * 11. - 2. - 4.5));
+}
+
+#[test]
+fn a_callout_is_checked_as_finely_on_a_large_part() {
+    let large = |callout: &str| {
+        let mut sketch = Sketch::new();
+        sketch.text("t=10", (0., -60.)).rectangle((-800., -40.), (80., 90.)).circle((70., 80.), 3.5);
+        sketch.callout(callout, (73.5, 80.)).clone()
+    };
+    let holed = |diameter: f64| 10. * (880. * 130. - PI * diameter * diameter / 4.);
+    assert_eq!(large("Ø7 THRU").assert_volume(holed(7.)).status, Status::Exact);
+    let drawing = large("Ø6.6 THRU").drawing();
+    assert_eq!((stations(&drawing, "front", 0)[2], doubts(&drawing)), (873.3, vec![Kind::CalloutMismatch]));
+}
+
+#[test]
+fn a_counterbore_takes_the_size_of_its_callout_in_every_view() {
+    let mut sketch = super::callouts::plate(&[(70., 80.)]);
+    sketch.circle((70., 80.), 5.).dashed();
+    for middle in [70., 150.] {
+        let side = [(5., 12.), (5., 8.), (3., 8.), (3., 0.)];
+        [1., -1.].iter().for_each(|sign| _ = sketch.path(&side.map(|(x, y)| (middle + sign * x, y))));
+        sketch.path(&[(middle - 3., 8.), (middle + 3., 8.)]);
+    }
+    sketch.plain();
+    for (callout, diameter, depth) in [("Ø6 THRU ⌴Ø11 ↧4", 11., 4.), ("Ø6 THRU ⌴Ø10 ↧5", 10., 5.)] {
+        let cut = PI * (9. * (12. - depth) + diameter * diameter / 4. * depth);
+        let outcome = sketch.clone().callout(callout, (75., 80.)).assert_volume(48000. - cut);
+        assert_eq!(outcome.status, Status::Ambiguous, "{}", outcome.message);
+    }
+}
+
+#[test]
+fn a_blind_hole_takes_the_depth_of_its_callout_unless_that_is_to_the_point() {
+    let mut sketch = super::callouts::plate(&[(70., 80.)]);
+    for middle in [70., 150.] {
+        sketch.dashed().path(&[(-3., 12.), (-3., 6.), (0., 4.5), (3., 6.), (3., 12.)].map(|(x, y)| (middle + x, y)));
+        sketch.path(&[(middle - 3., 6.), (middle + 3., 6.)]).plain();
+    }
+    let floors = |callout: &str, settings: &str| {
+        let drawing = sketch.clone().callout(callout, (73., 80.)).readings(settings).remove(0);
+        (stations(&drawing, "front", 1)[2], view(&drawing, "top").holes[0].depth, doubts(&drawing))
+    };
+    assert_eq!(floors("Ø6 ↧7", ""), (5., HoleDepth::Blind(7.), vec![Kind::DimensionMismatch]));
+    assert_eq!(floors("Ø6 ↧7", "prefer = 'lines'"), (6., HoleDepth::Blind(6.), vec![Kind::DimensionMismatch]));
+    assert_eq!(floors("Ø6 ↧7.5", ""), (6., HoleDepth::Blind(7.5), vec![]));
 }

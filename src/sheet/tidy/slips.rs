@@ -102,8 +102,9 @@ fn mended(view: &View, comparison: &Comparison) -> Option<View> {
     }
     let skeleton = Skeleton::of(std::slice::from_ref(view), comparison.drawing.tolerance);
     let (own, drawn) = (&skeleton.views[0], &skeleton.drawn);
-    let station =
-        |within: &Positions, at: f64| skeleton.station_at(own, within.axis, at * within.sign, skeleton.tolerance.same);
+    let station = |within: &Positions, at: f64| {
+        skeleton.station_at(own, within.axis, Point2::from([at * within.sign; 2]), skeleton.tolerance.same)
+    };
     let asked: Vec<Equation> =
         moves.iter().filter_map(|one| Some(Quantity::of(station(one.within, one.from)?).equals(one.to))).collect();
     let (mut borne_out, mut others) = (Vec::new(), Vec::new());

@@ -4,6 +4,7 @@
 //! has both ends at one station, so it stays level, and what meets it still does. All else is an equation.
 
 mod equation;
+mod parting;
 mod redraw;
 mod skeleton;
 mod solve;
@@ -11,6 +12,7 @@ mod symmetry;
 mod ties;
 
 pub use equation::{Equation, Node, Quantity, Unknown, Values};
+pub use parting::Parting;
 pub use redraw::Movement;
 pub use skeleton::{Member, Shape, Skeleton, ViewSkeleton};
 pub use solve::{Freedom, solve};

@@ -42,7 +42,7 @@ impl Movement<'_> {
     /// A point on an arc or a slanted line stays on it.
     pub fn point(&self, view: &ViewSkeleton, p: Point2) -> Point2 {
         let tolerance = self.skeleton.tolerance;
-        let is_node = (0..2).all(|axis| self.skeleton.station_at(view, axis, p[axis], tolerance.same).is_some());
+        let is_node = (0..2).all(|axis| self.skeleton.station_at(view, axis, p, tolerance.same).is_some());
         let is_bent = |edge: &&Member| edge.is_edge && plane::axis_of(&edge.curve, tolerance.same).is_none();
         match view.near(p, tolerance.loose).find(is_bent).filter(|_| !is_node) {
             Some(edge) => {
@@ -96,8 +96,12 @@ impl Movement<'_> {
     }
 
     fn by_stations(&self, view: &ViewSkeleton, p: Point2) -> Point2 {
-        let shift = |axis: usize| view.signs[axis] * self.shift(&view.stations[axis], p[axis] * view.signs[axis]);
-        p + Vec2::new(shift(0), shift(1))
+        let skeleton = self.skeleton;
+        let shift = |axis: usize| match skeleton.station_at(view, axis, p, skeleton.tolerance.same) {
+            Some(station) => self.values[station] - skeleton.drawn[station],
+            None => self.shift(&view.stations[axis], p[axis] * view.signs[axis]),
+        };
+        p + Vec2::new(shift(0), shift(1)).component_mul(&view.signs)
     }
 
     fn curve(&self, view: &ViewSkeleton, member: &Member) -> Curve2 {

@@ -1,7 +1,7 @@
 //! The views in terms of the unknowns of a fit.
 
-use super::{Node, Unknown, Values};
-use crate::geom::{Box2, Curve2, Index2, Point2, Tolerance, Vec2, sorted};
+use super::{Node, Parting, Unknown, Values};
+use crate::geom::{Box2, Curve2, Index2, Map, Point2, Tolerance, Vec2, sorted};
 use crate::sheet::tidy::space_axis;
 use crate::sheet::{View, plane};
 
@@ -22,8 +22,8 @@ pub struct Station {
 #[derive(Clone, Debug, Default)]
 pub struct Ruler {
     pub stations: Vec<Unknown>,
-    /// The other unknowns that are coordinates along it.
-    pub centres: Vec<Unknown>,
+    /// The other unknowns that are coordinates along it: of centres, and of parted features.
+    pub others: Vec<Unknown>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -117,10 +117,17 @@ pub struct Skeleton {
     pub tolerance: Tolerance,
     /// The first unknowns are the stations.
     stations: Vec<Station>,
+    /// A station that is parted is that of its first feature, and those of the others come next among the unknowns.
+    partings: Map<Unknown, Parting>,
 }
 
 impl Skeleton {
     pub fn of(views: &[View], tolerance: Tolerance) -> Self {
+        Self::parted(views, tolerance, Map::default())
+    }
+
+    /// Gives each feature a station of its own, at some of the stations that [`Self::of`] finds.
+    pub fn parted(views: &[View], tolerance: Tolerance, mut to_part: Map<Unknown, Parting>) -> Self {
         let mut coordinates: Vec<Vec<f64>> = vec![Vec::new(); 3];
         let mut placings = Vec::new();
         for view in views {
@@ -132,11 +139,20 @@ impl Skeleton {
             });
             placings.push(placing);
         }
-        let (drawn, rulers, stations) = Default::default();
-        let mut skeleton = Self { drawn, rulers, views: Vec::new(), tolerance, stations };
+        let (drawn, rulers, stations, partings) = Default::default();
+        let mut skeleton = Self { drawn, rulers, views: Vec::new(), tolerance, stations, partings };
+        let mut unparted = (0..).map(Unknown);
         for along in coordinates {
-            let stations = sorted(along, tolerance.same).into_iter().map(|at| skeleton.add(at)).collect();
-            skeleton.rulers.push(Ruler { stations, centres: Vec::new() });
+            let mut ruler = Ruler::default();
+            for (at, whole) in sorted(along, tolerance.same).into_iter().zip(&mut unparted) {
+                let station = skeleton.add(at);
+                ruler.stations.push(station);
+                if let Some(parting) = to_part.remove(&whole) {
+                    ruler.others.extend((1..parting.count()).map(|_| skeleton.add(at)));
+                    skeleton.partings.insert(station, parting);
+                }
+            }
+            skeleton.rulers.push(ruler);
         }
         skeleton.stations = vec![Station::default(); skeleton.drawn.0.len()];
         for (view, [(first, first_sign), (second, second_sign)]) in views.iter().zip(placings) {
@@ -166,10 +182,27 @@ impl Skeleton {
         around.min_by(|&a, &b| (self.drawn[a] - at).abs().total_cmp(&(self.drawn[b] - at).abs()))
     }
 
-    /// The view's own station within `reach` of one of its coordinates.
-    pub fn station_at(&self, view: &ViewSkeleton, axis: usize, at: f64, reach: f64) -> Option<Unknown> {
-        let at = at * view.signs[axis];
-        self.nearest(&view.stations[axis], at).filter(|&station| (self.drawn[station] - at).abs() <= reach)
+    /// The view's own station within `reach` of one coordinate of a point.
+    pub fn station_at(&self, view: &ViewSkeleton, axis: usize, p: Point2, reach: f64) -> Option<Unknown> {
+        let at = p[axis] * view.signs[axis];
+        let station = self.nearest(&view.stations[axis], at).filter(|&own| (self.drawn[own] - at).abs() <= reach)?;
+        Some(self.of_feature(station, p))
+    }
+
+    /// The station itself, or if it is parted, that of the feature at a point.
+    pub fn of_feature(&self, station: Unknown, p: Point2) -> Unknown {
+        Unknown(station.0 + self.partings.get(&station).map_or(0, |parting| parting.feature_at(p).0))
+    }
+
+    /// The stations of features that are drawn level with each other, in pairs.
+    pub fn levels(&self) -> Vec<[Unknown; 2]> {
+        let mut pairs = Vec::new();
+        for (first, parting) in &self.partings {
+            let own = first.0..first.0 + parting.count();
+            pairs.extend(own.flat_map(|later| (first.0..later).map(move |earlier| [earlier, later].map(Unknown))));
+        }
+        pairs.sort_unstable();
+        pairs
     }
 
     /// The first and the last station of a ruler that an edge reaches.
@@ -238,7 +271,8 @@ impl Skeleton {
     }
 
     fn node(&self, view: &ViewSkeleton, p: Point2) -> Node {
-        Node { unknowns: [0, 1].map(|axis| self.station_for(view, axis, p[axis])), signs: view.signs }
+        let unknowns = [0, 1].map(|axis| self.of_feature(self.station_for(view, axis, p[axis]), p));
+        Node { unknowns, signs: view.signs }
     }
 
     fn shape(&mut self, view: &ViewSkeleton, curve: &Curve2, is_edge: bool) -> Shape {
@@ -254,7 +288,7 @@ impl Skeleton {
                 for (unknown, ruler) in centre.unknowns.iter_mut().zip(view.rulers) {
                     self.stations[unknown.0].is_axis = true;
                     *unknown = self.add(self.drawn[*unknown]);
-                    self.rulers[ruler].centres.push(*unknown);
+                    self.rulers[ruler].others.push(*unknown);
                 }
                 Shape::Arc { centre, radius, ends: None }
             }
@@ -267,8 +301,8 @@ impl Skeleton {
                 let station = &mut self.stations[end.unknowns[axis].0];
                 (station.ends, station.on_edge) = (station.ends + 1, true);
             }
-            for at in plane::extremes(&edge.curve, axis) {
-                let station = self.station_for(view, axis, at);
+            for crest in plane::crests(&edge.curve, axis) {
+                let station = self.node(view, crest).unknowns[axis];
                 self.stations[station.0].on_edge = true;
             }
             if let Shape::Line([a, b]) = edge.shape

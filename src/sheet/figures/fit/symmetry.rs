@@ -49,8 +49,8 @@ pub fn mirrored(skeleton: &Skeleton) -> Vec<Mirrored> {
 
 fn about_the_middle(skeleton: &Skeleton, view: &ViewSkeleton, across: usize) -> Option<Vec<Mirrored>> {
     let bounds = view.bounds;
-    let [low, high] = [bounds.min, bounds.max]
-        .map(|corner| skeleton.station_at(view, across, corner[across], skeleton.tolerance.same));
+    let [low, high] =
+        [bounds.min, bounds.max].map(|corner| skeleton.station_at(view, across, corner, skeleton.tolerance.same));
     let about = [low?, high?];
     let images: Vec<_> = view.edges().filter_map(|edge| images(skeleton, view, edge, across, about)).collect();
     (images.len() as f64 >= SYMMETRICAL * view.edges().count() as f64).then(|| images.concat())
@@ -72,7 +72,7 @@ fn images(
     let is_image = |other: &Member| other.is_edge && (other.curve.length() - edge.curve.length()).abs() <= 2.0 * reach;
     view.near(reflect(edge.curve.point(0.5)), reach).find(|other| is_image(other))?;
     let pair = |p: Point2| {
-        let [own, image] = [p, reflect(p)].map(|p| skeleton.station_at(view, across, p[across], reach));
+        let [own, image] = [p, reflect(p)].map(|p| skeleton.station_at(view, across, p, reach));
         Some(Mirrored { pair: [own?.min(image?), own?.max(image?)], about })
     };
     edge.nodes().map(|node| pair(node.at(drawn))).collect()

@@ -27,11 +27,14 @@ pub struct Ties {
     pub chamfers: Vec<Equation>,
     /// The arcs keep their radii.
     pub radii: Vec<Equation>,
+    /// Features that are drawn level stay so: one figure serves them all, unless they have their own.
+    pub levels: Vec<Equation>,
 }
 
 impl Ties {
     pub fn of(skeleton: &Skeleton) -> Self {
-        let mut ties = Self::default();
+        let levels = skeleton.levels().into_iter().map(|[a, b]| Quantity::between(a, b).equals(0.0)).collect();
+        let mut ties = Self { levels, ..Self::default() };
         for view in &skeleton.views {
             for member in &view.members {
                 ties.add_arc(skeleton, view, member);
@@ -51,14 +54,14 @@ impl Ties {
         let middle = centre.at(drawn);
         self.radii.push(Quantity::of(radius).stays(drawn));
         for axis in 0..2 {
-            for at in plane::extremes(&member.curve, axis) {
-                let Some(station) = skeleton.station_at(view, axis, at, same) else { continue };
-                let side = (at - middle[axis]).signum() * view.signs[axis];
+            for crest in plane::crests(&member.curve, axis) {
+                let Some(station) = skeleton.station_at(view, axis, crest, same) else { continue };
+                let side = (crest[axis] - middle[axis]).signum() * view.signs[axis];
                 let rim = Quantity::Sum(vec![(centre.unknowns[axis], 1.0), (radius, side), (station, -1.0)]);
                 let is_met = member.is_edge && skeleton.station(station).ends > 0;
                 if is_met { &mut self.contacts } else { &mut self.rims }.push(rim.equals(0.0));
             }
-            if let Some(station) = skeleton.station_at(view, axis, middle[axis], same)
+            if let Some(station) = skeleton.station_at(view, axis, middle, same)
                 && station != centre.unknowns[axis]
             {
                 self.centres.push(Quantity::between(station, centre.unknowns[axis]).equals(0.0));
