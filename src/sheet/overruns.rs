@@ -55,6 +55,10 @@ fn overrunning(views: &[View], bodies: &[Box2], own: usize, tolerance: Tolerance
         if overruns == [false; 2] {
             return None;
         }
+        // An extension line starts a little way off its feature, which no edge does.
+        if stroke.style == Style::Visible && line.ends().into_iter().all(is_open) && overruns != [true; 2] {
+            return Some((i, None));
+        }
         let crossings = others(line.bounds().grown(tolerance.loose)).filter(|other| is_outline(other));
         let crossings = sorted(crossings.flat_map(|other| line.crossings(&other.curve, tolerance.loose)), 0.0);
         let (Some(&first), Some(&last)) = (crossings.first(), crossings.last()) else { return Some((i, None)) };

@@ -1,6 +1,6 @@
 //! The steps from figures to layouts, in order.
 
-use super::figure::Figure;
+use super::figure::{Figure, MOST_FIGURES};
 use super::placed::{Layout, Placed, Standing};
 use super::{auxiliary, displaced, glass_box, removed};
 use crate::settings::Projection;
@@ -19,6 +19,9 @@ pub fn layouts(
     usual: Projection,
 ) -> Vec<Layout> {
     let sections = removed::find(linework, figures);
+    for Figure { core, look, removed, closure, .. } in figures.iter().take(MOST_FIGURES) {
+        log::trace!("a figure in {core:.2?}: {look:?}, {closure:.2} closed, removed: {removed}");
+    }
     let Some(main) = main_figure(linework, figures) else { return Vec::new() };
     let mut layouts = glass_box::arrange(linework, figures, stated, usual);
     layouts.retain(|layout| keeps_the_part(linework, figures, layout, main));

@@ -4,7 +4,7 @@ use crate::geom::{Curve2, prelude::*};
 use crate::sheet::linework::{Linework, Role};
 use std::f64::consts::PI;
 
-// Shares of a figure's length.
+// Shares of the length of a figure's visible lines.
 /// What a pictorial view has at most of one kind, and what counts as none.
 const MOST_SQUARE: f64 = 0.06;
 const MOST_ROUND: f64 = 0.25;
@@ -28,7 +28,6 @@ pub enum Look {
     Pictorial,
 }
 
-/// The shares of a figure's length.
 struct Shares {
     by_degree: [f64; 180],
     round: f64,
@@ -60,8 +59,9 @@ impl Look {
 impl Shares {
     fn of(linework: &Linework, marks: &[usize]) -> Self {
         let mut shares = Self { by_degree: [0.0; 180], round: 0.0, surely_round: 0.0, free: 0.0 };
-        let total = linework.length(marks.iter().copied());
-        for mark in marks.iter().map(|&i| &linework.marks[i]).filter(|mark| mark.role == Role::Visible) {
+        let visible = || marks.iter().copied().filter(|&i| linework.marks[i].role == Role::Visible);
+        let total = linework.length(visible());
+        for mark in visible().map(|i| &linework.marks[i]) {
             let share = mark.curve.length() / total;
             match mark.curve {
                 Curve2::Line(a, b) => {

@@ -12,6 +12,8 @@ const LONGEST_DASH: f64 = 0.12;
 /// touch where a hand did.
 const CARRIER_PLAY: f64 = 3.0;
 const HAND_PLAY: f64 = 2.0;
+/// So many lines that were dashed by hand are a habit.
+const HABIT: usize = 4;
 
 /// Pieces in order along one line or circle.
 struct Row {
@@ -183,9 +185,11 @@ fn even_gaps(linework: &Linework, edges: &Index2, row: &Row, habits: &mut Map<us
 }
 
 /// Dashes that are drawn one by one are uneven. Two or more gaps in a row, each shorter than the dashes beside
-/// it and with nothing at its ends, still tell them.
+/// it and with nothing at its ends, still tell them. Where that is the drafter's habit, so does one such gap.
 fn join_hand_made(linework: &mut Linework) {
     let (edges, play, mut lines) = (linework.index(Mark::is_edge), HAND_PLAY * linework.touch(), Vec::new());
+    let (mut usual_gaps, mut pairs) = (Vec::new(), Vec::new());
+    let gap_of = |pieces: &[Piece]| pieces[1].from - pieces[0].to;
     for row in rows(linework, play) {
         let is_open = |at: Point2| {
             linework
@@ -193,7 +197,7 @@ fn join_hand_made(linework: &mut Linework) {
                 .all(|i| same_carrier(&row.base, &linework.marks[i].curve, 2.0 * play))
         };
         let open_ends = |pair: &[Piece]| {
-            let gap = pair[1].from - pair[0].to;
+            let gap = gap_of(pair);
             let fits = gap > play && gap < pair[0].length().max(pair[1].length());
             row.ends_at_gap(linework, [pair[0], pair[1]]).into_iter().filter(|&end| fits && is_open(end)).count()
         };
@@ -207,7 +211,17 @@ fn join_hand_made(linework: &mut Linework) {
         let are_edges = |pieces: &[Piece]| {
             2 * pieces.iter().filter(|piece| bears_an_end(linework, &edges, piece.mark)).count() > pieces.len()
         };
-        lines.extend(runs.filter(|pieces| !are_edges(pieces)).map(|pieces| line(linework, &row, pieces)));
+        for pieces in runs.filter(|pieces| !are_edges(pieces)) {
+            usual_gaps.push(gap_of(pieces));
+            lines.push(line(linework, &row, pieces));
+        }
+        let lone_gaps = plane::runs(&gaps, |a, b| (*a > 0) == (*b > 0)).filter(|run| gaps[run.clone()] == [2]);
+        let lone_pairs = lone_gaps.map(|run| &row.pieces[run.start..=run.end]).filter(|pair| !are_edges(pair));
+        pairs.extend(lone_pairs.map(|pair| (gap_of(pair), line(linework, &row, pair))));
+    }
+    if usual_gaps.len() >= HABIT {
+        let widest = usual_gaps.into_iter().fold(0.0, f64::max);
+        lines.extend(pairs.into_iter().filter(|(gap, _)| *gap <= widest).map(|(_, line)| line));
     }
     linework.replace(lines);
 }
