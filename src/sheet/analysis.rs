@@ -1,12 +1,11 @@
 //! The stages of reading a sheet, in order.
 
 use super::callouts::Callouts;
-use super::layout::{self, Figure, Layout};
+use super::layout::{self, Figure, Layout, Placed};
 use super::linework::{Linework, Role, Selection};
 use super::reading::{Reader, usual_projection};
 use super::size::{self, Size};
-use super::title;
-use super::{Drawing, SheetError, TitleBlock, operations, parts, unbuilt_notes, unread};
+use super::{Drawing, SheetError, TitleBlock, operations, parts, title, traced, unbuilt_notes, unread};
 use crate::finding::{Finding, Kind, Severity};
 use crate::geom::Box2;
 use crate::read::Document;
@@ -76,7 +75,10 @@ pub fn analyse_sorted(Sorted(linework): Sorted, settings: &Settings) -> Analysis
             Selection::Everything => 1,
             _ => 2,
         };
-        survey.layouts.as_ref().is_ok_and(|layouts| layouts[0].views.len() >= fewest)
+        let has_outline = |view: &&Placed| {
+            survey.figures[view.figure].marks.iter().any(|&mark| survey.linework.marks[mark].role == Role::Visible)
+        };
+        survey.layouts.as_ref().is_ok_and(|layouts| layouts[0].views.iter().filter(has_outline).count() >= fewest)
     };
     let mut guess = None;
     for analysis in surveys.filter(convincing).map(|survey| conclude(survey, settings)) {
@@ -152,7 +154,7 @@ fn conclude(Survey { selection, linework, figures, layouts }: Survey, settings: 
     findings.extend(second_thought(document, selection, layouts.as_ref().map_or(0, |layouts| layouts[0].views.len())));
     let reader = Reader { linework: &linework, figures: &figures, settings, size: &size, callouts: &callouts };
     let readings = layouts.and_then(|layouts| {
-        let readings: Result<Vec<_>, _> = layouts.iter().map(|layout| reader.read(layout)).collect();
+        let readings: Result<Vec<_>, _> = layouts.iter().map(|layout| traced::readings(reader, layout)).collect();
         let mut readings = readings.map_err(|error| explained(error, document, &figures))?.concat();
         readings.iter_mut().for_each(|reading| drop(reading.findings.splice(..0, findings.iter().cloned())));
         Ok(readings)

@@ -36,6 +36,7 @@ mod threads;
 mod tidy;
 mod title;
 mod title_block;
+mod traced;
 mod turned;
 mod unbuilt_notes;
 mod unmarked;

@@ -188,9 +188,14 @@ pub fn unsteadiness<'a>(curves: impl Iterator<Item = &'a Curve2>, size: f64) -> 
     let skews: Vec<f64> = level.map(|line| line.bounds().size().min()).collect();
     let skewed: Vec<f64> = skews.iter().copied().filter(|&skew| skew > 1e-7 * size).collect();
     let common = skewed.len() >= 4 && 7 * skewed.len() >= skews.len();
+    if common { greatest_difference(skewed) } else { 0.0 }
+}
+
+/// The most by which two ends that scatter evenly can differ, going by a sample of such differences.
+pub fn greatest_difference(sample: Vec<f64>) -> f64 {
     // The median difference of two even scatters is 0.29 of the greatest.
-    let greatest = quantile(skewed.clone(), 0.9).unwrap_or(0.0);
-    quantile(skewed, 0.5).filter(|_| common).map_or(0.0, |median| (median / 0.29).clamp(greatest, 1.8 * greatest))
+    let greatest = quantile(sample.clone(), 0.9).unwrap_or(0.0);
+    quantile(sample, 0.5).map_or(0.0, |median| (median / 0.29).clamp(greatest, 1.8 * greatest))
 }
 
 /// The ranges of the runs of items that go together.

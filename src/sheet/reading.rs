@@ -26,6 +26,7 @@ const LOOSE_GRAINS: f64 = 2.0;
 const SHALLOW_SWEEP: f64 = 0.5;
 
 /// What every reading of one sheet starts from.
+#[derive(Clone, Copy)]
 pub struct Reader<'a> {
     pub linework: &'a Linework<'a>,
     pub figures: &'a [Figure],
@@ -80,7 +81,7 @@ impl Reader<'_> {
             projection_stated,
             is_wireframe: false,
             tolerance,
-            grain: self.linework.document.paper.map_or(0.0, |paper| paper.grain * self.size.mm_per_unit),
+            grain: self.size.coarseness.unwrap_or(0.0),
             figures: self.figures_of_plot(),
             edge_notes: Vec::new(),
             findings,
@@ -113,16 +114,17 @@ impl Reader<'_> {
         let view = |placed: &Placed| self.view(placed, origin);
         let mut views: Vec<View> = layout.views.iter().map(view).collect();
         views.iter_mut().filter(|view| is_auxiliary(view.frame)).for_each(auxiliary::square_up);
-        let grain = self.linework.grain * self.size.mm_per_unit;
-        let is_plot = self.linework.document.paper.is_some();
-        let is_sharp =
-            is_plot && self.settings.tolerance.is_none() && figures::sharpen(&mut views, self.linework, self.size);
+        let grain = self.size.coarseness.unwrap_or(self.linework.grain * self.size.mm_per_unit);
+        let is_coarse = self.size.coarseness.is_some();
+        let is_sharp = is_coarse
+            && self.settings.tolerance.is_none()
+            && figures::sharpen(&mut views, grain, self.linework, self.size);
         let slack = match self.settings.tolerance {
             Some(width) => Slack::stated(width, diagonal),
             None => Slack::measured(&views, diagonal, if is_sharp { 0.0 } else { grain }),
         };
         let (mut tolerance, mut notes) = tidy::tidy(&mut views, slack, projection);
-        if is_plot {
+        if is_coarse {
             // Free curves, hatching and the points of dimensions are still as they were rounded.
             tolerance.loose = tolerance.loose.max(LOOSE_GRAINS * grain);
             // A plot has what its program drew twice, which is no fault of the drafter's.
@@ -158,7 +160,7 @@ impl Reader<'_> {
         /// What stands beside the thickness of stock, as in `t=2`, `100x100x3` and `2 mm`.
         const OF_STOCK: [char; 7] = ['=', 't', 'T', 'x', 'X', '×', 'm'];
         let document = self.linework.document;
-        if document.paper.is_none() {
+        if self.size.coarseness.is_none() {
             return Vec::new();
         }
         let shown = self.linework.dimensions.iter().filter_map(|dimension| words::length_in(dimension.shown.as_ref()?));

@@ -162,3 +162,10 @@ fn stored_in_inches_with_its_figures_in_millimetres() {
         }
     });
 }
+
+#[test]
+fn traced_by_hand() {
+    assert_same_solid(0.02, |document, rng| {
+        move_points(document, |p| p + Vec2::new(rng.f64() - 0.5, rng.f64() - 0.5) * 0.06);
+    });
+}

@@ -33,7 +33,7 @@ pub fn unmeasured(solid: &Solid, drawing: &Drawing) -> Option<Finding> {
     let (wall, _) = *walls.first().filter(|_| walls.iter().map(|(_, area)| area).sum::<f64>() > least_area)?;
     let [wall, grain] = [wall, drawing.grain].map(words::figure);
     let message =
-        format!("no figure gives the wall that was made {wall} mm thick, and the plot is only exact to {grain} mm");
+        format!("no figure gives the wall that was made {wall} mm thick, and the lines are only exact to {grain} mm");
     Some(Finding::new(Kind::Assumption, Severity::Warning, message))
 }
 

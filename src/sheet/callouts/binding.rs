@@ -49,8 +49,8 @@ impl std::ops::Index<CirclesId> for Binder<'_> {
 impl<'a> Binder<'a> {
     pub fn new(linework: &'a Linework<'a>, views: &'a [View], mm_per_unit: f64, tolerance: Tolerance) -> Self {
         let slack = tolerance.loose;
-        let is_plot = linework.document.paper.is_some();
-        let precision = if is_plot { slack } else { 2.0 * tolerance.same.max(linework.grain * mm_per_unit) };
+        let is_coarse = linework.document.paper.is_some() || linework.scatter.is_some();
+        let precision = if is_coarse { slack } else { 2.0 * tolerance.same.max(linework.grain * mm_per_unit) };
         let of_view = |(i, view)| [circles::of_view(i, view, slack), ellipses::of_view(i, view, slack)].concat();
         let circles = views.iter().enumerate().flat_map(of_view).collect();
         Self { linework, views, mm_per_unit, slack, precision, circles }

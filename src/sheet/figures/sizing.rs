@@ -86,7 +86,7 @@ impl Source {
     /// The plot is too coarse to say that the drafter erred, so the finding has no points.
     fn unfitted(&self) -> Finding {
         let mismatch = mismatch(&self.text, &self.measures);
-        let message = format!("{mismatch}; the lines were kept, as the plot could not be fitted to it");
+        let message = format!("{mismatch}; the lines were kept, as they are too coarse to be fitted to it");
         Finding::new(Kind::Assumption, Severity::Warning, message).in_view(&self.view).of_entities(self.handles.clone())
     }
 }

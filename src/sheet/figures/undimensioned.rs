@@ -20,7 +20,7 @@ pub fn is_coarse(drawing: &Drawing) -> bool {
 
 /// What it means on such a plot that a figure is lacking.
 pub fn doubt(lack: &Finding, drawing: &Drawing) -> Finding {
-    let message = format!("{}, and the plot is only exact to {} mm", lack.message, figure(drawing.grain));
+    let message = format!("{}, and the lines are only exact to {} mm", lack.message, figure(drawing.grain));
     Finding::new(Kind::Assumption, Severity::Warning, message).at(lack.points.iter().copied().map(Into::into))
 }
 

@@ -21,6 +21,8 @@ pub struct Linework<'a> {
     pub slack: f64,
     /// The step to which coordinates were rounded, or zero.
     pub grain: f64,
+    /// If the sheet is unsteady throughout, how far apart two ends land that were meant to meet.
+    pub scatter: Option<f64>,
     /// Native and exploded.
     pub dimensions: Vec<Dimension>,
     pub arrows: Vec<Arrow>,

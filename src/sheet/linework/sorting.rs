@@ -17,6 +17,7 @@ impl<'a> Linework<'a> {
         let edges = || marks.iter().filter(|mark| mark.is_edge()).map(|mark| &mark.curve);
         let span = steadiness::bulk(edges());
         let grain = document.paper.map_or_else(|| steadiness::grain(edges(), span), |paper| paper.grain);
+        let scatter = document.paper.is_none().then(|| steadiness::scatter(edges(), span)).flatten();
         let slack = steadiness::slack(edges(), span, grain);
         let dimensions = document.dimensions.clone();
         let (arrows, hatched, breaks) = Default::default();
@@ -26,6 +27,7 @@ impl<'a> Linework<'a> {
             span,
             slack,
             grain,
+            scatter,
             dimensions,
             arrows,
             hatched,

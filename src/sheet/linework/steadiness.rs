@@ -7,10 +7,38 @@ use crate::sheet::plane;
 const ROUNDING: f64 = 2e-6;
 /// The scatter of line ends is measured on a sample, and the rest may be this much worse.
 const SCATTER_MARGIN: f64 = 1.3;
+/// A line may lean by accident if it does so by less than this share of the sheet's span, which is a millimetre on A4,
+/// and this share of its own length.
+const WIDEST_SCATTER: f64 = 3e-3;
+const STEEPEST_LEAN: f64 = 0.04;
+/// A line of less than this share of the span is a dash or a corner, whose slope says little.
+const SHORTEST_LEVEL: f64 = 0.01;
+/// Slopes that differ by less than this share were constructed alike.
+const SAME_SLOPE: f64 = 1e-4;
+/// So many lines lean on a sheet that is unsteady throughout, and this share of those that are nearly level.
+const FEWEST_LEANING: usize = 8;
+const LEAST_LEANING: f64 = 0.2;
 
 /// Points this close are one point.
 pub fn slack<'a>(curves: impl Iterator<Item = &'a Curve2>, span: f64, grain: f64) -> f64 {
     (ROUNDING * span).max(2.0 * grain).max(SCATTER_MARGIN * plane::unsteadiness(curves, span / 2.0))
+}
+
+/// How far apart two strokes land that were meant for one point, on a sheet that was traced or drawn without snapping.
+/// `None` unless many lines that are nearly level lean, each in its own way: the sides of a taper or a draft lean alike.
+pub fn scatter<'a>(curves: impl Iterator<Item = &'a Curve2>, span: f64) -> Option<f64> {
+    let is_nearly_level = |line: &&Curve2| {
+        let lean = (WIDEST_SCATTER * span).min(STEEPEST_LEAN * line.length());
+        line.length() > SHORTEST_LEVEL * span && plane::axis_of(line, lean).is_some()
+    };
+    let mut runs = Vec::from_iter(curves.filter(is_nearly_level).map(|line| line.bounds().size()));
+    let (count, slope) = (runs.len(), |run: &Vec2| run.min() / run.max());
+    runs.retain(|run| run.min() > ROUNDING * span);
+    runs.sort_by(|a, b| slope(a).total_cmp(&slope(b)));
+    let alike = runs.chunk_by(|a, b| slope(b) <= slope(a) * (1.0 + SAME_SLOPE));
+    let leans = Vec::from_iter(alike.filter(|runs| runs.len() == 1).map(|runs| runs[0].min()));
+    let is_common = leans.len() >= FEWEST_LEANING && leans.len() as f64 >= LEAST_LEANING * count as f64;
+    is_common.then(|| plane::greatest_difference(leans))
 }
 
 /// The size of the sheet, unswayed by a few strays far off.

@@ -2,6 +2,7 @@ use super::*;
 use crate::geom::{Box2, Vec3};
 use crate::read::Paper;
 use crate::sheet::{Form, Projection};
+use std::f64::consts::PI;
 
 /// A shaft of Ø30 × 60 and Ø20 × 50 with a keyway 6 wide that faces the viewer in the thin end.
 fn shaft() -> Sketch {

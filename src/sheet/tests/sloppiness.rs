@@ -1,4 +1,5 @@
 use super::*;
+use crate::Status;
 use crate::geom::{Point2, Vec2, prelude::*};
 use crate::sheet::plane;
 use std::f64::consts::TAU;
@@ -156,4 +157,70 @@ fn a_circle_with_a_crack_in_it_is_closed() {
     let cracked = Curve2::Arc { center: Point2::new(40., 52.), radius: 5., start: 0.4, sweep: TAU - 0.005 };
     let drawing = assert_is_block(Sketch::block().change(is_hole, |_| cracked.clone()));
     assert!(has(&drawing, Kind::Gap));
+}
+
+#[test]
+fn a_traced_sheet_is_fitted_and_never_exact() {
+    let mut count = 0.;
+    let mut jitter = || {
+        count += 1.;
+        Vec2::new(f64::sin(count * 12.9), f64::sin(count * 78.2)) * 0.06
+    };
+    let mut sketch = Sketch::block();
+    sketch.change(
+        |_| true,
+        |curve| match *curve {
+            Curve2::Line(a, b) => Curve2::Line(a + jitter(), b + jitter()),
+            _ => plane::moved(curve, jitter(), 1.),
+        },
+    );
+    let outcome = sketch.assert_volume(Sketch::block().solve().solutions[0].solid.volume());
+    assert!(outcome.status == Status::Ambiguous && outcome.message.contains("unsteady"), "{}", outcome.message);
+}
+
+#[test]
+fn views_whose_level_lines_were_each_placed_by_eye_are_fitted_to_each_other() {
+    let by_eye = |p: Point2| {
+        let view = f64::from(p.x > 70.) + 2. * f64::from(p.y > 30.);
+        p.map(|at| at + 0.06 * f64::sin(12.9 * at + 78.2 * view + 1.))
+    };
+    let mut sketch = Sketch::block();
+    sketch.change(
+        |_| true,
+        |curve| match *curve {
+            Curve2::Line(a, b) => Curve2::Line(by_eye(a), by_eye(b)),
+            _ => curve.clone(),
+        },
+    );
+    let outcome = sketch.assert_volume(Sketch::block().solve().solutions[0].solid.volume());
+    assert!(outcome.status == Status::Ambiguous && outcome.message.contains("unsteady"), "{}", outcome.message);
+}
+
+#[test]
+fn walls_with_a_draft_are_no_sign_of_an_unsteady_hand() {
+    let mut sketch = Sketch::new();
+    let fin = |i: u8| [(0., 5.), (0.2, 25.), (4.8, 25.), (5., 5.)].map(|(x, y)| (x + 10. * f64::from(i) + 5., y));
+    let outline = [(0., 0.), (0., 5.)].into_iter().chain((0..6).flat_map(fin)).chain([(65., 5.), (65., 0.), (0., 0.)]);
+    let outcome = sketch.path(&Vec::from_iter(outline)).text("t=3", (0., -30.)).assert_volume(3. * (325. + 6. * 96.));
+    assert_eq!(outcome.status, Status::Exact, "{}", outcome.message);
+}
+
+#[test]
+fn two_dashes_are_a_hidden_line_where_dashing_by_hand_is_the_habit() {
+    let with = |rows: u8| {
+        let mut sketch = Sketch::block_outline();
+        for y in (0..rows).map(|row| 44. + 4. * f64::from(row)) {
+            sketch.paths(&[(25., 29.), (30.5, 35.5), (36.5, 40.), (41.8, 47.)].map(|(from, to)| [(from, y), (to, y)]));
+        }
+        let drawing = sketch.paths(&[[(5., 45.), (5., 49.)], [(5., 50.), (5., 55.)]]).drawing();
+        let strokes = view(&drawing, "top").strokes.clone();
+        strokes.iter().any(|stroke| stroke.style == Style::Hidden && stroke.curve.length() == 10.)
+    };
+    assert_eq!([1, 4].map(with), [false, true]);
+}
+
+#[test]
+fn an_extension_line_that_crosses_the_outline_leaves_no_stub() {
+    let mut sketch = Sketch::block();
+    assert_is_block(sketch.paths(&[26., 30., 54.].map(|x| [(x, 64.), (x, 85.)])));
 }

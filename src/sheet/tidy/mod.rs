@@ -1,6 +1,7 @@
 //! Absorbs sloppiness, so that what was meant to coincide does, within a view and between views.
 
 mod arcs;
+mod discord;
 mod ends;
 mod graduation;
 mod line_slips;
@@ -13,6 +14,7 @@ mod slips;
 mod tangents;
 
 pub use arcs::adopt_circles;
+pub use discord::discord;
 pub use graduation::space_axis;
 pub use merge::join;
 pub use reconciled::reconciled;

@@ -1,4 +1,4 @@
-//! Makes the views of a plot exact, though their coordinates were rounded to a grain.
+//! Makes the views of a plot or a tracing exact, though their coordinates are off by up to half a grain.
 //!
 //! What the lines nearly do, they are made to do: meet, touch, line up between views, and have the sizes that the
 //! figures give. Each such relation is taken, the surest first, if it moves no line farther than rounding can have.
@@ -27,8 +27,7 @@ const NEAR: f64 = 1.6;
 
 /// Leaves the part's low corner at the origin, or a lone view's axis at no depth. False if the views have too many
 /// lines, and are as they were.
-pub fn sharpen(views: &mut [View], linework: &Linework, size: &Size) -> bool {
-    let grain = linework.grain * size.mm_per_unit;
+pub fn sharpen(views: &mut [View], grain: f64, linework: &Linework, size: &Size) -> bool {
     let mut prepared = views.to_vec();
     preparation::prepare(&mut prepared, grain);
     let Some((model, mut estimate)) = Model::of(&prepared, grain) else { return false };

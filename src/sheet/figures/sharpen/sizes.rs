@@ -100,8 +100,8 @@ fn all_radii(model: &Model) -> impl Iterator<Item = Unknown> {
 
 /// Rounds what is still free. Returns the low end of the part along X, Y and Z.
 pub fn round(model: &Model, estimate: &mut Estimate, size: &Size) -> [Option<Quantity>; 3] {
-    let steps = match size.figure_units {
-        Some(Units::Inch) => INCH_STEPS.map(|step| step * Units::Inch.millimetres()),
+    let steps = match size.figure_units.unwrap_or(size.units) {
+        Units::Inch => INCH_STEPS.map(|step| step * Units::Inch.millimetres()),
         _ => METRIC_STEPS,
     };
     let mut places: [Vec<Feature>; 3] = Default::default();
