@@ -87,7 +87,9 @@ impl Reader<'_> {
             findings,
             pictorials: self.pictorials(layout),
         };
-        let reconciled = tidy::reconciled(&drawing, &self.linework.dimensions, diagonal);
+        let has_open_ends = layout.views.iter().any(|view| self.figures[view.figure].closure < 1.0);
+        let closed = has_open_ends.then(|| tidy::with_corners_closed(&drawing, diagonal)).flatten();
+        let reconciled = tidy::reconciled(closed.as_ref().unwrap_or(&drawing), &self.linework.dimensions, diagonal);
         let with_hidden = unmarked::hidden_lines(self.linework, &drawing);
         let threaded = threads::drawn_whole(&drawing);
         let cut_whole = cut_whole.map(|views| Drawing { views, ..drawing.clone() });
@@ -96,7 +98,7 @@ impl Reader<'_> {
         let (first, as_drawn) = self.complete(layout, drawing)?;
         let uncrossed = uncrossed.filter(|_| first.form == Form::General);
         let mut readings = vec![first];
-        for other in [aligned, uncrossed, cut_whole, with_hidden, threaded, reconciled].into_iter().flatten() {
+        for other in [aligned, uncrossed, cut_whole, with_hidden, threaded, closed, reconciled].into_iter().flatten() {
             readings.push(self.complete(layout, other)?.0);
         }
         readings.extend(as_drawn);

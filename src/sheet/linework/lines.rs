@@ -41,7 +41,7 @@ pub struct Linework<'a> {
 impl<'a> Linework<'a> {
     /// Lines this close were meant to meet.
     pub fn touch(&self) -> f64 {
-        (TOUCH * self.span).max(self.slack)
+        (TOUCH * self.span).max(self.slack).max(self.scatter.unwrap_or(0.0))
     }
 
     pub fn select(&self, wanted: impl Fn(&Mark) -> bool) -> Vec<usize> {

@@ -224,3 +224,16 @@ fn an_extension_line_that_crosses_the_outline_leaves_no_stub() {
     let mut sketch = Sketch::block();
     assert_is_block(sketch.paths(&[26., 30., 54.].map(|x| [(x, 64.), (x, 85.)])));
 }
+
+#[test]
+fn lines_that_were_never_trimmed_meet_at_their_corners() {
+    let mut count = 0.;
+    let mut play = || {
+        count += 1.;
+        0.5 * f64::sin(count * 12.9)
+    };
+    let mut sketch = Sketch::block();
+    sketch.change(|p| !is_hole(p), |line| plane::along(line, [play(), line.length() + play()]));
+    let outcome = sketch.assert_volume(Sketch::block().solve().solutions[0].solid.volume());
+    assert!(outcome.status == Status::Ambiguous && outcome.message.contains("corners"), "{}", outcome.message);
+}

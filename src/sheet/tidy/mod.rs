@@ -12,12 +12,14 @@ mod round_slips;
 mod slants;
 mod slips;
 mod tangents;
+mod untrimmed;
 
 pub use arcs::adopt_circles;
 pub use discord::discord;
 pub use graduation::space_axis;
 pub use merge::join;
 pub use reconciled::reconciled;
+pub use untrimmed::with_corners_closed;
 
 use super::plane::{self, axis_of};
 use super::words::figure;
