@@ -55,13 +55,15 @@ fn overrunning(views: &[View], bodies: &[Box2], own: usize, tolerance: Tolerance
         if overruns == [false; 2] {
             return None;
         }
-        // An extension line starts a little way off its feature, which no edge does.
-        if stroke.style == Style::Visible && line.ends().into_iter().all(is_open) && overruns != [true; 2] {
-            return Some((i, None));
-        }
         let crossings = others(line.bounds().grown(tolerance.loose)).filter(|other| is_outline(other));
         let crossings = sorted(crossings.flat_map(|other| line.crossings(&other.curve, tolerance.loose)), 0.0);
         let (Some(&first), Some(&last)) = (crossings.first(), crossings.last()) else { return Some((i, None)) };
+        // An extension line starts a little way off its feature, and an edge at a corner, give or take a sloppy end.
+        let inner = if overruns[0] { 1.0 } else { 0.0 };
+        let is_cornered = crossings.iter().any(|at| (at - inner).abs() * line.length() <= shortest);
+        if stroke.style == Style::Visible && overruns != [true; 2] && is_open(line.point(inner)) && !is_cornered {
+            return Some((i, None));
+        }
         let (start, end) = (if overruns[0] { first } else { 0.0 }, if overruns[1] { last } else { 1.0 });
         (end - start < 1.0)
             .then(|| (i, ((end - start) * line.length() > tolerance.loose).then(|| line.part(start, end))))
@@ -85,12 +87,13 @@ fn reach(views: &[View], bodies: &[Box2], own: usize, direction: Vec3) -> Option
     Some([*stations.first()?, *stations.last()?])
 }
 
-/// The box round a view's curves, and round the ends of its lines that meet another.
+/// The box round a view's curves, and round the ends of its lines that meet another, if only sloppily.
 fn body(view: &View, tolerance: Tolerance) -> Box2 {
+    let reach = tolerance.loose.max(SHORTEST / 2.0 * plane::diagonal(view.bounds()));
     let index = Index2::new(view.strokes.iter().map(|stroke| stroke.curve.bounds()));
     let meets = |end: &Point2| {
-        let near = index.overlapping(plane::around(*end, tolerance.loose));
-        near.filter(|&i| view.strokes[i].curve.distance(*end) <= tolerance.loose).count() > 1
+        let near = index.overlapping(plane::around(*end, reach));
+        near.filter(|&i| view.strokes[i].curve.distance(*end) <= reach).count() > 1
     };
     let held = |curve: &Curve2| {
         if plane::is_line(curve) { Box2::around(curve.ends().into_iter().filter(meets)) } else { curve.bounds() }

@@ -233,7 +233,7 @@ fn lines_that_were_never_trimmed_meet_at_their_corners() {
         0.5 * f64::sin(count * 12.9)
     };
     let mut sketch = Sketch::block();
-    sketch.change(|p| !is_hole(p), |line| plane::along(line, [play(), line.length() + play()]));
+    sketch.change(|p| !is_hole(p), |line| plane::along(line, [-play().abs(), line.length() + play().abs()]));
     let outcome = sketch.assert_volume(Sketch::block().solve().solutions[0].solid.volume());
     assert!(outcome.status == Status::Ambiguous && outcome.message.contains("corners"), "{}", outcome.message);
 }
