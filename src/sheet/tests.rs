@@ -3,6 +3,7 @@
 mod aligned;
 mod annotation;
 mod callouts;
+mod contradictions;
 mod displaced;
 mod figures;
 mod flats;

@@ -73,7 +73,8 @@ impl Score {
             }
             blurs += blurred.len() as u64;
             has_rough_curves |= !rough.is_empty() || !blurred.is_empty();
-            let holes = view.holes.iter().filter(|hole| !callouts::is_met(hole, camera.frame, &projector.skin));
+            let is_met = |hole| callouts::is_met(hole, camera.frame, &projector.skin, drawing.tolerance.loose);
+            let holes = view.holes.iter().filter(|&hole| !is_met(hole));
             unmet.extend(holes.map(|hole| wording::unmet(hole, view, *projection)));
             has_unseen_edges =
                 has_unseen_edges || (!wireframe && !drawing.shows_inside() && comparison.omits_hidden_edges());

@@ -148,6 +148,9 @@ impl Allotment<'_> {
             }
         }
         let group = self.counted(likes, touched.len(), bore.diameter, note, callout);
+        let in_view = group.drawn.iter().filter(|&&id| binder[id].view == circles.view).map(|&id| binder[id].center);
+        let centres = Vec::from_iter(in_view.chain(group.undrawn.iter().copied()));
+        patterns::contradiction(callout, &centres, binder.slack).iter().for_each(|how| self.contradict(note, how));
         let confirmed =
             self.dimensioned.iter().filter(|(id, _)| group.drawn.contains(id)).map(|(_, size)| *size).collect();
         let behind = binder.ids().filter(|&id| self.is_behind(first, id)).map(|id| &binder[id]).collect();

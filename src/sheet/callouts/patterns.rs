@@ -1,8 +1,9 @@
 //! Patterns of holes: which like circles a count means, and where the holes of a pitch circle lie.
 
 use super::grammar::HoleCallout;
-use crate::geom::{Curve2, Point2, Vec2, prelude::*};
+use crate::geom::{Curve2, Point2, Vec2, prelude::*, sorted};
 use crate::sheet::View;
+use crate::sheet::words::figure;
 use std::f64::consts::TAU;
 
 /// Of more like circles than a callout counts, those that form a pattern with the first: on one circle
@@ -43,4 +44,31 @@ pub fn undrawn(
         let is_even = callout.equally_spaced || callout.pitch_circle.is_some() || missing.iter().all(is_marked);
         (is_even && radius > slack && missing.len() + drawn.len() == count).then_some(missing)
     })
+}
+
+/// How the drawn holes belie a pitch circle or an equal spacing that their callout gives. Fewer than three fit any.
+pub fn contradiction(callout: &HoleCallout, centres: &[Point2], slack: f64) -> Option<String> {
+    let [first, _, _, ..] = centres else { return None };
+    let farthest = |away: &dyn Fn(&Point2) -> f64| centres.iter().max_by(|a, b| away(a).total_cmp(&away(b))).copied();
+    let opposite = farthest(&|p| p.distance(*first))?;
+    let way = (opposite - first).try_unit()?;
+    let off_line = |p: &Point2| way.perp(&(p - first)).abs();
+    let aside = farthest(&off_line).filter(|p| off_line(p) > slack);
+    let places = match aside.and_then(|aside| Curve2::arc_through(*first, aside, opposite)) {
+        Some(Curve2::Arc { center, radius, .. }) => {
+            // Holes that share no circle are several patterns, or one of rows.
+            centres.iter().all(|p| (p.distance(center) - radius).abs() <= slack).then_some(())?;
+            if callout.pitch_circle.is_some_and(|size| !size.is(2.0 * radius, 2.0 * slack)) {
+                return Some(format!("its holes are drawn on Ø{}", figure(2.0 * radius)));
+            }
+            let places = sorted(centres.iter().map(|p| (p - center).to_angle() * radius), 0.0);
+            [&places[..], &[places[0] + TAU * radius]].concat()
+        }
+        _ => sorted(centres.iter().map(|p| (p - first).dot(&way)), 0.0),
+    };
+    let gaps = sorted(places.windows(2).map(|pair| pair[1] - pair[0]), -1.0);
+    // Holes on part of a circle leave one wide gap.
+    let is_open = aside.is_some() && gaps[gaps.len() - 1] > 1.5 * gaps[0];
+    let is_uneven = gaps[gaps.len() - 1 - usize::from(is_open)] - gaps[0] > 2.0 * slack;
+    (callout.equally_spaced && is_uneven).then(|| "its holes are not equally spaced".to_owned())
 }

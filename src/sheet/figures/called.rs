@@ -1,9 +1,9 @@
-//! Callouts and chamfer notes that give a drawn circle, floor or chamfer another size.
+//! Callouts and notes on edges that give a drawn circle, floor, chamfer or fillet another size.
 
 use super::Stated;
 use super::binding::{Binder, Subject};
 use super::called_depths::{self, Floor};
-use super::fit::{Member, Shape};
+use super::fit::{Member, Shape, Unknown};
 use super::sizing::{Sizing, Source, Standing};
 use crate::finding::Severity;
 use crate::geom::{Curve2, Vec2, prelude::*};
@@ -13,6 +13,8 @@ use std::f64::consts::FRAC_PI_4;
 
 /// A slanted line more than this many times the size of a note, or as much smaller, is not its chamfer.
 const MOST_OUT_OF_SCALE: f64 = 3.0;
+/// The same for an arc. A corner of the outline is seldom less than this many times as round as its edges are.
+const MOST_OFF_RADIUS: f64 = 1.5;
 
 /// `dimensions` are the figures that are bound already.
 pub fn sizings(drawing: &Drawing, binders: &[Binder], size: &Size, dimensions: &[Sizing]) -> Vec<Sizing> {
@@ -33,7 +35,10 @@ pub fn sizings(drawing: &Drawing, binders: &[Binder], size: &Size, dimensions: &
         }
     }
     let notes = drawing.edge_notes.iter().filter(|note| is_new(&note.handles));
-    found.extend(notes.filter_map(|note| chamfer(note, drawing, &binders[note.place?.view], size)));
+    found.extend(notes.filter_map(|note| {
+        let binder = &binders[note.place?.view];
+        chamfer(note, drawing, binder, size).or_else(|| fillet(note, drawing, binder, size))
+    }));
     found
 }
 
@@ -107,6 +112,24 @@ fn chamfer(note: &EdgeNote, drawing: &Drawing, binder: &Binder, size: &Size) -> 
     let sizing =
         sizing(Subject::Between([a.min(b), a.max(b)]), leg, Standing::Differs(Severity::Error), drawing, binder, size);
     let points = [from, to].map(|end| binder.view.to_sheet.transform_point(&end.at(&binder.skeleton.drawn))).to_vec();
+    let source = Source { text: note.text.clone(), handles: note.handles.clone(), points, ..sizing.source };
+    Some(Sizing { source, ..sizing })
+}
+
+/// A note at a whole circle, or at an arc that is far larger, is for the edge that runs along it.
+fn fillet(note: &EdgeNote, drawing: &Drawing, binder: &Binder, size: &Size) -> Option<Sizing> {
+    let (EdgeShape::Fillet { radius: called }, point) = (note.shape, note.place?.point) else { return None };
+    let drawn = &binder.skeleton.drawn;
+    let radius_of = |edge: &Member| match edge.shape {
+        Shape::Arc { radius, ends: Some(_), .. } if size.coarseness.is_none() => Some(radius),
+        _ => None,
+    };
+    let misfit = |radius: &Unknown| (drawn[*radius] / called).ln().abs();
+    let arcs = binder.own.near(point, drawing.tolerance.loose).filter_map(radius_of);
+    let radius =
+        arcs.min_by(|a, b| misfit(a).total_cmp(&misfit(b))).filter(|own| misfit(own) <= MOST_OFF_RADIUS.ln())?;
+    let sizing = sizing(Subject::Radius(radius), called, Standing::Differs(Severity::Error), drawing, binder, size);
+    let points = vec![binder.view.to_sheet.transform_point(&point)];
     let source = Source { text: note.text.clone(), handles: note.handles.clone(), points, ..sizing.source };
     Some(Sizing { source, ..sizing })
 }

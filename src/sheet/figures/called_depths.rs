@@ -33,6 +33,7 @@ pub fn floors<'a>(hole: &CalledHole, eye: Frame, drawn_bore: f64, binders: &'a [
             let depth = (floor - face).dot(&side.inward);
             let subject = Subject::Depth { face: side.station(face)?, floor: side.station(floor)? };
             let is_its = (called / MOST_OUT_OF_SCALE..=called * MOST_OUT_OF_SCALE).contains(&depth)
+                && !side.is_face(floor, diameter)
                 && !side.has_point_at(face, called);
             is_its.then_some(Floor { binder, subject, called, points: [face, floor] })
         };
@@ -85,7 +86,7 @@ impl<'a> Side<'a> {
         (is_abreast(own.0, other.0) && is_abreast(own.1, other.1)).then_some(own)
     }
 
-    /// Whether a face runs on from the end of a wall, where the foot of a chamfer would stop.
+    /// Whether a face runs on from the end of a wall, where a floor or the foot of a chamfer would stop.
     fn is_face(&self, mouth: Point2, diameter: f64) -> bool {
         let mut beyond = mouth;
         beyond[1 - self.along] = self.middle + diameter / 2.0 + 4.0 * self.reach();

@@ -1,4 +1,4 @@
-//! Diameters that are written by a view, belong to no dimension that was found, and are drawn nowhere.
+//! Diameters and thicknesses that belong to no dimension that was found, and are drawn nowhere.
 
 use super::Stated;
 use super::sizing::{EXPLODED_MARGIN, PLOTTED_PLAY};
@@ -6,8 +6,8 @@ use crate::finding::{Finding, Kind, Severity};
 use crate::geom::{Curve2, sorted};
 use crate::read::Text;
 use crate::sheet::linework::Linework;
-use crate::sheet::words::{Pattern, pattern};
-use crate::sheet::{Drawing, Size, View, plane};
+use crate::sheet::words::{Pattern, figure, pattern};
+use crate::sheet::{Drawing, Form, Size, View, plane, title};
 
 pub fn unmet(drawing: &Drawing, linework: &Linework, size: &Size) -> Vec<Finding> {
     static BARE: Pattern = pattern!(r"^Ø *[0-9.,]+ *(?:[A-Za-z]{1,2}[0-9]{1,2})?$");
@@ -31,7 +31,18 @@ pub fn unmet(drawing: &Drawing, linework: &Linework, size: &Size) -> Vec<Finding
             Finding::new(Kind::UnreadCallout, Severity::Warning, message).at([text.at]).of_entities([text.handle]);
         (!drawing.views.iter().any(|view| shows(view, stated.value, gives))).then_some(finding)
     };
-    linework.notes().filter(is_loose).filter_map(finding).collect()
+    linework.notes().filter(is_loose).filter_map(finding).chain(thickness(drawing, linework, size)).collect()
+}
+
+/// Where the views give the depth, a noted thickness is not used, and must not be another.
+fn thickness(drawing: &Drawing, linework: &Linework, size: &Size) -> Option<Finding> {
+    let (value, unit) = title::thickness(linework.document).filter(|_| drawing.form == Form::General)?;
+    let stated = Stated::exactly(value * size.mm_per_figure(unit), size);
+    let gives = |length: f64| stated.admits(length) || (length - stated.value).abs() <= PLOTTED_PLAY * drawing.grain;
+    let message =
+        format!("a note gives a thickness of {} mm, but no view shows anything of that size", figure(stated.value));
+    let is_shown = drawing.views.iter().any(|view| shows(view, stated.value, gives));
+    (!is_shown).then(|| Finding::new(Kind::UnreadCallout, Severity::Warning, message))
 }
 
 /// As a circle, between two lines or centres, or from an axis to one side.

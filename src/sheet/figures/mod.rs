@@ -14,6 +14,7 @@ mod sharpen;
 mod sizing;
 mod stated;
 mod undimensioned;
+mod worded;
 
 pub use sharpen::{sharpen, sharpen_cuts};
 pub use sizing::contradictions;
@@ -38,6 +39,7 @@ pub fn govern(drawing: &mut Drawing, linework: &Linework, size: &Size, settings:
     }
     drawing.findings.extend(unbound);
     drawing.findings.extend(loose::unmet(drawing, linework, size));
+    drawing.findings.extend(worded::findings(linework, size));
     drawing.findings.extend(chains::check(&mut sizings));
     let is_coarse = undimensioned::is_coarse(drawing);
     if settings.list_undimensioned || is_coarse {

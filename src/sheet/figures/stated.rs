@@ -45,6 +45,8 @@ impl Stated {
         static THREAD: Pattern = pattern!(r"^(?:[0-9]+\s*[-xX×]?\s*)?[MМ]$");
         static PREFIX: Pattern = pattern!(r"(?i)^(?:C|SW|A/?F|HEX|S|≈|~|REF\.?|MIN\.?|MAX\.?)$");
         static CHAMFER: Pattern = pattern!(r"^[xXх×]\s*[0-9]+\s*°");
+        // As in `L=100`, or the pitches of a row and their sum, `4×25=100`.
+        let text = text.rsplit_once('=').map_or(text, |(_, result)| result.trim_start());
         let numbers = sizes_in(text);
         let first = numbers.first()?;
         if THREAD.is_match(first.before) {
@@ -150,8 +152,20 @@ mod tests {
 
     #[test]
     fn counts_fits_and_signs_are_no_part_of_the_size() {
-        for text in ["4X Ø20", "4-Ø20", "4X 20", "Ø20×6", "Ø20H7", "20 ±0.1", "20x45°", "20 X 45°", "C20", "SW20"]
-        {
+        for text in [
+            "4X Ø20",
+            "4-Ø20",
+            "4X 20",
+            "Ø20×6",
+            "Ø20H7",
+            "20 ±0.1",
+            "20x45°",
+            "20 X 45°",
+            "C20",
+            "SW20",
+            "L=20",
+            "4×5=20",
+        ] {
             assert_eq!((metric(text).value, metric(text).purpose), (20.0, Purpose::Size), "{text}");
         }
         assert!(["45°", "see table", " ", "1/4-20 UNC"].iter().all(|text| read(text, Units::Mm).is_none()));
