@@ -6,7 +6,7 @@ use super::called_depths::{self, Floor};
 use super::fit::{Member, Shape, Unknown};
 use super::sizing::{Sizing, Source, Standing};
 use crate::finding::Severity;
-use crate::geom::{Curve2, Vec2, prelude::*};
+use crate::geom::{Curve2, Point2, Vec2, prelude::*};
 use crate::sheet::words::figure;
 use crate::sheet::{CalledHole, Drawing, EdgeNote, EdgeShape, HoleDepth, Misdrawn, Size, plane};
 use std::f64::consts::FRAC_PI_4;
@@ -112,8 +112,7 @@ fn chamfer(note: &EdgeNote, drawing: &Drawing, binder: &Binder, size: &Size) -> 
     let sizing =
         sizing(Subject::Between([a.min(b), a.max(b)]), leg, Standing::Differs(Severity::Error), drawing, binder, size);
     let points = [from, to].map(|end| binder.view.to_sheet.transform_point(&end.at(&binder.skeleton.drawn))).to_vec();
-    let source = Source { text: note.text.clone(), handles: note.handles.clone(), points, ..sizing.source };
-    Some(Sizing { source, ..sizing })
+    Some(of_note(note, points, sizing))
 }
 
 /// A note at a whole circle, or at an arc that is far larger, is for the edge that runs along it.
@@ -129,9 +128,12 @@ fn fillet(note: &EdgeNote, drawing: &Drawing, binder: &Binder, size: &Size) -> O
     let radius =
         arcs.min_by(|a, b| misfit(a).total_cmp(&misfit(b))).filter(|own| misfit(own) <= MOST_OFF_RADIUS.ln())?;
     let sizing = sizing(Subject::Radius(radius), called, Standing::Differs(Severity::Error), drawing, binder, size);
-    let points = vec![binder.view.to_sheet.transform_point(&point)];
+    Some(of_note(note, vec![binder.view.to_sheet.transform_point(&point)], sizing))
+}
+
+fn of_note(note: &EdgeNote, points: Vec<Point2>, sizing: Sizing) -> Sizing {
     let source = Source { text: note.text.clone(), handles: note.handles.clone(), points, ..sizing.source };
-    Some(Sizing { source, ..sizing })
+    Sizing { source, ..sizing }
 }
 
 /// Its source has no text, place or handles yet.

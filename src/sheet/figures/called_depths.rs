@@ -39,7 +39,8 @@ pub fn floors<'a>(hole: &CalledHole, eye: Frame, drawn_bore: f64, binders: &'a [
         };
         Some(Vec::from_iter(steps.iter().filter_map(floor)))
     };
-    binders.iter().filter(|_| is_plain).filter_map(in_view).find(|floors| !floors.is_empty()).unwrap_or_default()
+    let is_sought = is_plain && steps.iter().any(|(_, depth)| depth.is_some());
+    binders.iter().filter(|_| is_sought).filter_map(in_view).find(|floors| !floors.is_empty()).unwrap_or_default()
 }
 
 /// A view that sees a hole's axis as a level or an upright line.

@@ -15,6 +15,9 @@ const STEEPEST_LEAN: f64 = 0.04;
 const SHORTEST_LEVEL: f64 = 0.01;
 /// Slopes that differ by less than this share were constructed alike.
 const SAME_SLOPE: f64 = 1e-4;
+/// The usual slopes of drafts and tapers: 0.5°, 1°, 1.5°, 2°, 1:100 and 1:50. Rounded coordinates miss them by this share.
+const DRAFTS: [f64; 6] = [0.00873, 0.01746, 0.02619, 0.03492, 0.01, 0.02];
+const NEAR_DRAFT: f64 = 0.01;
 /// So many lines lean on a sheet that is unsteady throughout, and this share of those that are nearly level.
 const FEWEST_LEANING: usize = 8;
 const LEAST_LEANING: f64 = 0.2;
@@ -33,7 +36,8 @@ pub fn scatter<'a>(curves: impl Iterator<Item = &'a Curve2>, span: f64) -> Optio
     };
     let mut runs = Vec::from_iter(curves.filter(is_nearly_level).map(|line| line.bounds().size()));
     let (count, slope) = (runs.len(), |run: &Vec2| run.min() / run.max());
-    runs.retain(|run| run.min() > ROUNDING * span);
+    let is_draft = |run: &Vec2| DRAFTS.iter().any(|draft| (slope(run) / draft - 1.0).abs() <= NEAR_DRAFT);
+    runs.retain(|run| run.min() > ROUNDING * span && !is_draft(run));
     runs.sort_by(|a, b| slope(a).total_cmp(&slope(b)));
     let alike = runs.chunk_by(|a, b| slope(b) <= slope(a) * (1.0 + SAME_SLOPE));
     let leans = Vec::from_iter(alike.filter(|runs| runs.len() == 1).map(|runs| runs[0].min()));

@@ -199,9 +199,13 @@ fn views_whose_level_lines_were_each_placed_by_eye_are_fitted_to_each_other() {
 #[test]
 fn walls_with_a_draft_are_no_sign_of_an_unsteady_hand() {
     let mut sketch = Sketch::new();
-    let fin = |i: u8| [(0., 5.), (0.2, 25.), (4.8, 25.), (5., 5.)].map(|(x, y)| (x + 10. * f64::from(i) + 5., y));
+    let fin = |i: u8| {
+        // One degree, with each corner rounded its own way.
+        let (at, draft) = (10. * f64::from(i) + 5., 0.349 + 2e-4 * f64::from(i));
+        [(at, 5.), (at + draft, 25.), (at + 5. - draft - 1e-4, 25.), (at + 5., 5.)]
+    };
     let outline = [(0., 0.), (0., 5.)].into_iter().chain((0..6).flat_map(fin)).chain([(65., 5.), (65., 0.), (0., 0.)]);
-    let outcome = sketch.path(&Vec::from_iter(outline)).text("t=3", (0., -30.)).assert_volume(3. * (325. + 6. * 96.));
+    let outcome = sketch.path(&Vec::from_iter(outline)).text("t=3", (0., -30.)).assert_volume(3. * (325. + 6. * 93.));
     assert_eq!(outcome.status, Status::Exact, "{}", outcome.message);
 }
 
