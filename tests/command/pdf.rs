@@ -83,7 +83,7 @@ fn a_figure_that_the_fit_cannot_meet_is_a_warning_and_no_mistake() {
     let desk = desk(&Pdf::of(&[&(channel("10.02", "10") + &dimension(60.0, 100.0, 40.0, "40"))]));
     desk.run("audit part.pdf --report part.json").exits(0);
     let report = desk.json("part.json");
-    assert!(report["status"] == "ambiguous" && findings(&report).contains("could not be fitted"), "{report:#}");
+    assert!(report["status"] == "ambiguous" && findings(&report).contains("too coarse to be fitted"), "{report:#}");
 }
 
 #[test]
