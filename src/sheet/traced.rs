@@ -9,8 +9,8 @@ use crate::finding::{Finding, Kind, Severity};
 /// Tidying alone copes with a scatter of up to this share of the sheet's span, where the arcs are exact.
 const TIDIED: f64 = 2e-4;
 /// From the first share of positions on which the views differ, a fit is tried after the lines as drawn. From the
-/// second, the differences are no longer slips that are worth a finding each.
-const DISCORDANT: [f64; 2] = [0.2, 0.5];
+/// second, the differences are no longer slips that are worth a finding each. Sound corpus sheets reach 0.45 by chance.
+const DISCORDANT: [f64; 2] = [0.3, 0.65];
 /// The grains that are tried, as shares of the scatter. A line lies truer than its ends, so the finer one does for most
 /// sheets, and keeps their small steps. On jittered corpus sheets, 0.45 and 0.75 both did less well than 0.6.
 const GRAINS: [f64; 2] = [0.6, 1.0];
