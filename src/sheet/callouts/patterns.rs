@@ -48,7 +48,8 @@ pub fn undrawn(
 
 /// How the drawn holes belie a pitch circle or an equal spacing that their callout gives. Fewer than three fit any.
 pub fn contradiction(callout: &HoleCallout, centres: &[Point2], slack: f64) -> Option<String> {
-    let [first, _, _, ..] = centres else { return None };
+    let is_patterned = callout.equally_spaced || callout.pitch_circle.is_some();
+    let ([first, _, _, ..], true) = (centres, is_patterned) else { return None };
     let farthest = |away: &dyn Fn(&Point2) -> f64| centres.iter().max_by(|a, b| away(a).total_cmp(&away(b))).copied();
     let opposite = farthest(&|p| p.distance(*first))?;
     let way = (opposite - first).try_unit()?;

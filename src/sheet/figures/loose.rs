@@ -24,12 +24,10 @@ pub fn unmet(drawing: &Drawing, linework: &Linework, size: &Size) -> Vec<Finding
     };
     let finding = |text: &Text| {
         let stated = Stated::of(&text.text, size)?;
-        let gives =
-            |length: f64| stated.admits(length) || (length - stated.value).abs() <= PLOTTED_PLAY * drawing.grain;
         let message = format!("a figure reads \"{}\", but no view shows anything of that size", text.text);
         let finding =
             Finding::new(Kind::UnreadCallout, Severity::Warning, message).at([text.at]).of_entities([text.handle]);
-        (!drawing.views.iter().any(|view| shows(view, stated.value, gives))).then_some(finding)
+        (!is_shown(stated, drawing)).then_some(finding)
     };
     linework.notes().filter(is_loose).filter_map(finding).chain(thickness(drawing, linework, size)).collect()
 }
@@ -38,11 +36,14 @@ pub fn unmet(drawing: &Drawing, linework: &Linework, size: &Size) -> Vec<Finding
 fn thickness(drawing: &Drawing, linework: &Linework, size: &Size) -> Option<Finding> {
     let (value, unit) = title::thickness(linework.document).filter(|_| drawing.form == Form::General)?;
     let stated = Stated::exactly(value * size.mm_per_figure(unit), size);
-    let gives = |length: f64| stated.admits(length) || (length - stated.value).abs() <= PLOTTED_PLAY * drawing.grain;
     let message =
         format!("a note gives a thickness of {} mm, but no view shows anything of that size", figure(stated.value));
-    let is_shown = drawing.views.iter().any(|view| shows(view, stated.value, gives));
-    (!is_shown).then(|| Finding::new(Kind::UnreadCallout, Severity::Warning, message))
+    (!is_shown(stated, drawing)).then(|| Finding::new(Kind::UnreadCallout, Severity::Warning, message))
+}
+
+fn is_shown(stated: Stated, drawing: &Drawing) -> bool {
+    let gives = |length: f64| stated.admits(length) || (length - stated.value).abs() <= PLOTTED_PLAY * drawing.grain;
+    drawing.views.iter().any(|view| shows(view, stated.value, gives))
 }
 
 /// As a circle, between two lines or centres, or from an axis to one side.

@@ -158,7 +158,7 @@ fn contradiction(dimension: &Dimension, linework: &Linework, size: &Size) -> Opt
     (!agrees).then(|| finding.at(dimension.measure.points()).of_entities([dimension.handle]))
 }
 
-fn spans_a_break(dimension: &Dimension, linework: &Linework) -> bool {
+pub fn spans_a_break(dimension: &Dimension, linework: &Linework) -> bool {
     linework.breaks.iter().any(|gap| gap.is_spanned_by(dimension))
 }
 

@@ -46,7 +46,9 @@ impl Stated {
         static PREFIX: Pattern = pattern!(r"(?i)^(?:C|SW|A/?F|HEX|S|≈|~|REF\.?|MIN\.?|MAX\.?)$");
         static CHAMFER: Pattern = pattern!(r"^[xXх×]\s*[0-9]+\s*°");
         // As in `L=100`, or the pitches of a row and their sum, `4×25=100`.
-        let text = text.rsplit_once('=').map_or(text, |(_, result)| result.trim_start());
+        static EQUALS: Pattern = pattern!(r"^(?:[^0-9=]*\p{L}[0-9]?|[0-9]+\s*[xXх×*]\s*[0-9.,]+)\s*\(?=\s*");
+        let equals = text.contains('=').then(|| EQUALS.find(text)).flatten();
+        let text = equals.map_or(text, |equals| &text[equals.end()..]);
         let numbers = sizes_in(text);
         let first = numbers.first()?;
         if THREAD.is_match(first.before) {
@@ -165,6 +167,8 @@ mod tests {
             "SW20",
             "L=20",
             "4×5=20",
+            "4×5(=20)",
+            "Ø20 L=8",
         ] {
             assert_eq!((metric(text).value, metric(text).purpose), (20.0, Purpose::Size), "{text}");
         }

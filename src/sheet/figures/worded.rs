@@ -1,6 +1,7 @@
 //! Dimensions that were typed over with a letter, a word or a bound, and so do not confirm their lines.
 
 use super::Stated;
+use super::sizing::spans_a_break;
 use super::stated::Purpose;
 use crate::finding::{Finding, Kind, Severity};
 use crate::read::Dimension;
@@ -12,7 +13,7 @@ use crate::sheet::words::{self, figure};
 const ROUGHLY: f64 = 0.05;
 
 pub fn findings(linework: &Linework, size: &Size) -> Vec<Finding> {
-    let unbroken = |dimension: &&Dimension| linework.breaks.iter().all(|gap| !gap.is_spanned_by(dimension));
+    let unbroken = |dimension: &&Dimension| !spans_a_break(dimension, linework);
     linework.dimensions.iter().filter(unbroken).filter_map(|dimension| finding(dimension, size)).collect()
 }
 
