@@ -46,6 +46,10 @@ const KINDS: [Unbuilt; 8] = [
     (|note| has_sizes(note) && mentions(note, FEATURES), "the solid was not checked against its sizes"),
 ];
 
+pub fn is_one(note: &str) -> bool {
+    KINDS.iter().any(|(is_kind, _)| is_kind(note))
+}
+
 pub fn findings(document: &Document, callouts: &Callouts) -> Vec<Finding> {
     let notes = document.texts.iter().chain(&document.remarks).filter(|text| text.text.contains(char::is_alphabetic));
     let notes = Vec::from_iter(notes);

@@ -11,6 +11,7 @@ mod leaders;
 mod notes;
 mod patterns;
 mod phrases;
+mod remarks;
 mod side_view;
 mod sizes;
 mod slots;
@@ -36,13 +37,16 @@ pub struct Callouts<'a> {
     linework: &'a Linework<'a>,
     of_holes: Vec<Note<'a>>,
     of_edges: Vec<Note<'a>>,
+    /// Those that have a leader, and may give shape in words that are not understood.
+    others: Vec<Note<'a>>,
     /// What the plain dimensions of diameters measure.
     diameters: Vec<Anchor>,
 }
 
 impl<'a> Callouts<'a> {
     pub fn of(linework: &'a Linework<'a>) -> Self {
-        let mut callouts = Self { linework, of_holes: Vec::new(), of_edges: Vec::new(), diameters: Vec::new() };
+        let mut callouts =
+            Self { linework, of_holes: Vec::new(), of_edges: Vec::new(), others: Vec::new(), diameters: Vec::new() };
         let document = linework.document;
         if document.texts.is_empty() && document.remarks.is_empty() && document.dimensions.is_empty() {
             return callouts;
@@ -65,6 +69,9 @@ impl<'a> Callouts<'a> {
                 callouts.diameters.extend(note.anchors);
             } else if of_edge {
                 callouts.of_edges.push(note);
+            } else if note.dimension.is_none() && !is_bare_figure && remarks::may_give_shape(&note.text) {
+                note.anchors = leaders.anchors(&note);
+                callouts.others.extend((!note.anchors.is_empty()).then_some(note));
             }
         }
         if !callouts.of_holes.is_empty() {
@@ -88,6 +95,8 @@ impl<'a> Callouts<'a> {
 
     /// Gives the views their holes and the drawing its edge notes, with findings for what does not fit.
     pub fn attach(&self, drawing: &mut Drawing, size: &Size) {
+        let unread = self.others.iter().filter_map(|note| remarks::unread(note, &drawing.views, self.linework.touch()));
+        drawing.findings.extend(Vec::from_iter(unread));
         if self.of_holes.is_empty() && self.of_edges.is_empty() {
             return;
         }

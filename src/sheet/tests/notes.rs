@@ -68,3 +68,15 @@ fn a_layer_that_names_another_operation_is_not_cut_through_without_a_word() {
         assert_eq!((outcome.status, warnings(&outcome).contains(layer)), (status, status != Status::Exact));
     }
 }
+
+#[test]
+fn a_note_that_points_at_the_part_must_be_understood_or_harmless() {
+    let status = |note: &str| Sketch::block().callout(note, (60., 8.)).solve().status;
+    for note in ["O-RING GROOVE", "60° DOVETAIL", "C-MOUNT", "TAP FOR INSERT ON THIS FACE", "配作销孔"] {
+        assert_eq!(status(note), Status::Ambiguous, "{note}");
+    }
+    for note in ["POLISH", "MATING FACE", "SEE NOTE 2", "F1", "Ra 1.6", "HRC 45", "Полировать"] {
+        assert_eq!(status(note), Status::Exact, "{note}");
+    }
+    assert_eq!(Sketch::block().text("C-MOUNT ADAPTER", (130., 60.)).solve().status, Status::Exact);
+}
