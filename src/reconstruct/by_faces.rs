@@ -75,6 +75,7 @@ pub fn solve(
         wireframe,
         non_manifold: goal.non_manifold,
         ribs: terms.max_faults > 0,
+        sparse_sections: terms.leniency.sparse_sections,
         material: goal.inside.iter().map(|&p| (p, true)).chain(goal.outside.iter().map(|&p| (p, false))).collect(),
     };
     loop {

@@ -11,6 +11,8 @@ pub struct Leniency {
     pub curves: bool,
     /// Whether a slanted face may be one that only an omitted view would show.
     pub ramps: bool,
+    /// Whether a section may omit edges behind its plane.
+    pub sparse_sections: bool,
     pub support: Support,
 }
 

@@ -12,6 +12,13 @@ pub fn as_if_drawn(drawing: &Drawing) -> Option<Drawing> {
     Some(drawing)
 }
 
+/// The drawing, read as if hidden edges were drawn only where they were thought needed.
+pub fn with_some_omitted(drawing: &Drawing) -> Drawing {
+    let mut drawing = drawing.clone();
+    drawing.views.iter_mut().for_each(|view| view.shows_hidden = false);
+    drawing
+}
+
 /// The drawing, read as if it drew every hidden edge like a visible one. `None` if any is dashed, or no views relate.
 pub fn as_wireframe(drawing: &Drawing) -> Option<Drawing> {
     let is_plain = |view: &View| !view.shows_hidden && view.section.is_none();

@@ -9,6 +9,9 @@ enum Work {
     Literal,
     Carving,
     Mending,
+    /// By faces and by cells, with views that may omit edges.
+    Sparse,
+    SparseCarving,
 }
 
 /// Shares of the whole effort: the most for one hypothesis, and for all of its kind.
@@ -20,7 +23,7 @@ struct Shares {
 pub struct Budget {
     whole: u64,
     /// On each kind of work.
-    spent: [u64; 3],
+    spent: [u64; 5],
     /// What the first hypothesis by faces took. It has the fewest candidates, so others seldom do with less.
     least_by_faces: Option<u64>,
 }
@@ -28,6 +31,8 @@ pub struct Budget {
 impl Work {
     fn of(hypothesis: &Hypothesis) -> Self {
         match hypothesis.approach {
+            Approach::Cells(_) if hypothesis.is_sparse() => Self::SparseCarving,
+            _ if hypothesis.is_sparse() => Self::Sparse,
             Approach::Cells(_) => Self::Carving,
             Approach::Faces { mistakes: Mistakes::Any(_), .. } | Approach::WithoutView(_) => Self::Mending,
             Approach::Faces { .. } => Self::Literal,
@@ -40,6 +45,8 @@ impl Work {
         let complete = drawing.views.iter().filter(|view| view.is_complete()).count();
         let (each, all) = match (self, drawing.shows_inside()) {
             (Self::Carving, _) => (0.2, 0.35),
+            (Self::Sparse, _) => (0.08, 0.08),
+            (Self::SparseCarving, _) => (0.2, 0.2),
             (Self::Literal, true) => (0.1, 0.15),
             (Self::Literal, false) => (0.03, 0.07),
             (Self::Mending, true) if complete > 2 => (0.1, 0.2),
@@ -66,7 +73,7 @@ const CARVING_AGAIN: f64 = 0.6;
 
 impl Budget {
     pub fn new(whole: u64) -> Self {
-        Self { whole, spent: [0; 3], least_by_faces: None }
+        Self { whole, spent: [0; 5], least_by_faces: None }
     }
 
     pub fn allowance(&self, hypothesis: &Hypothesis, drawing: &Drawing) -> u64 {
@@ -81,7 +88,7 @@ impl Budget {
                     false => units(FIRST_LITERAL),
                 }
             }
-            Work::Carving => allowance,
+            Work::Carving | Work::SparseCarving => allowance,
             _ if spent >= units(all + TRIFLES) || Some(or_trifle) <= self.least_by_faces => 0,
             _ => or_trifle,
         }
@@ -110,14 +117,7 @@ mod tests {
 
     fn literal(reading: usize) -> Hypothesis {
         let approach = Approach::Faces { lines: Lines::with(HiddenLines::AnyOmitted), mistakes: Mistakes::None };
-        Hypothesis {
-            reading: ReadingId(reading),
-            cost: 0,
-            approach,
-            is_last_resort: false,
-            to_better: 0,
-            most_faces: None,
-        }
+        Hypothesis::new(ReadingId(reading), 0, approach)
     }
 
     #[test]

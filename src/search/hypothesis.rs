@@ -9,7 +9,7 @@ use crate::goal::Goal;
 use crate::reconstruct::{Failure, Fits, Leniency, Method, Plan, Support, Terms, reconstruct};
 use crate::repair::{self, SLIP, as_if_drawn, with_implied_circles};
 use crate::sheet::{Drawing, Projection, StrokeId};
-use crate::verify::{MISTAKE, Score};
+use crate::verify::{EVIDENT_OMISSION, MISTAKE, Score};
 use std::fmt;
 
 /// The solver looks for no more slips than this.
@@ -27,6 +27,8 @@ pub struct Hypothesis {
     pub approach: Approach,
     /// Whether it waits for all others, and is tried only if they give no result.
     pub is_last_resort: bool,
+    /// Whether the views that have hidden lines are taken to draw only some.
+    pub omits_some_hidden: bool,
     /// If it is another try at a solid, what that one cost. The better solids get theirs first.
     pub to_better: u64,
     /// If it is a try at a plainer solid, how many faces that may have.
@@ -86,7 +88,9 @@ pub enum Mistakes {
 /// A hypothesis, spelt out for the reconstructor.
 pub struct Attempt {
     /// The drawing as the hypothesis understands it.
-    pub drawing: Drawing,
+    drawing: Drawing,
+    /// If that hides from the reconstructor what the solid is still to be scored by.
+    as_drawn: Option<Drawing>,
     way: Way,
 }
 
@@ -97,6 +101,15 @@ enum Way {
 }
 
 impl Attempt {
+    fn new(drawing: Drawing, way: Way) -> Self {
+        Self { drawing, as_drawn: None, way }
+    }
+
+    /// What its solids are scored against.
+    pub fn into_drawing(self) -> Drawing {
+        self.as_drawn.unwrap_or(self.drawing)
+    }
+
     pub fn run(&self, goal: &Goal, effort: &Effort) -> Result<Fits, Failure> {
         match &self.way {
             Way::Cells(plan) => reconstruct(&self.drawing, Method::Cells(plan), goal, effort),
@@ -109,6 +122,18 @@ impl Attempt {
 }
 
 impl Hypothesis {
+    pub fn new(reading: ReadingId, cost: u64, approach: Approach) -> Self {
+        Self {
+            reading,
+            cost,
+            approach,
+            is_last_resort: false,
+            omits_some_hidden: false,
+            to_better: 0,
+            most_faces: None,
+        }
+    }
+
     pub fn is_repair(&self) -> bool {
         self.has_mistakes() || matches!(self.approach, Approach::Faces { mistakes: Mistakes::Slips, .. })
     }
@@ -116,6 +141,18 @@ impl Hypothesis {
     /// Whether it supposes more than slips of the pen.
     pub fn has_mistakes(&self) -> bool {
         matches!(self.approach, Approach::Faces { mistakes: Mistakes::Any(_), .. } | Approach::WithoutView(_))
+    }
+
+    /// Whether the views may omit edges that they would show if they were complete.
+    pub fn is_sparse(&self) -> bool {
+        self.omits_some_hidden
+            || matches!(&self.approach, Approach::Faces { lines, .. } if lines.leniency.sparse_sections)
+    }
+
+    /// Whether it need not be tried once a solid with this score is a result. A repair that lacks a feature whose
+    /// hidden lines were omitted has to belie the lines that show it.
+    pub fn yields_to(&self, score: &Score) -> bool {
+        self.is_last_resort || self.omits_some_hidden && score.excused == 0 && !score.belies_a_visible_line()
     }
 
     pub fn is_pictured(&self) -> bool {
@@ -126,20 +163,22 @@ impl Hypothesis {
     pub fn is_plainest(&self) -> bool {
         let Approach::Faces { lines, mistakes: Mistakes::None } = &self.approach else { return false };
         let is_surest = lines.leniency.support == Support::Confirmed;
-        self.reading.0 == 0 && is_surest && lines.tried.is_none() && lines.stand_ins.is_empty()
+        self.reading.0 == 0 && !self.is_sparse() && is_surest && lines.tried.is_none() && lines.stand_ins.is_empty()
     }
 
     /// No solid that it gives can cost less.
     pub fn least_cost(&self) -> u64 {
-        self.cost + if self.has_mistakes() { MISTAKE } else { 0 }
+        self.cost + MISTAKE * u64::from(self.has_mistakes()) + EVIDENT_OMISSION * u64::from(self.omits_some_hidden)
     }
 
     /// What a solid costs in all. `None` if it is not what the hypothesis was about.
     pub fn cost_of(&self, fits: &Fits, score: &Score) -> Option<u64> {
-        if self.most_faces.is_some_and(|most| fits.best[0].solid.faces.len() > most) {
+        // With mistakes as well, some solid would fit almost any sheet.
+        let is_too_free = self.omits_some_hidden && !score.only_omits();
+        if is_too_free || self.most_faces.is_some_and(|most| fits.best[0].solid.faces.len() > most) {
             return None;
         }
-        let cost = self.cost + score.cost;
+        let cost = self.cost + score.cost.max(if self.omits_some_hidden { EVIDENT_OMISSION } else { 0 });
         match self.approach {
             Approach::Cells(_) => {
                 Some(cost + CARVED_SLIP * score.slip_count() + if fits.is_hurried { HURRIED } else { 0 })
@@ -147,7 +186,8 @@ impl Hypothesis {
             Approach::Faces { mistakes: Mistakes::None, .. } => Some(cost),
             Approach::WithoutView(_) => Some(cost.max(self.least_cost())),
             Approach::Faces { mistakes: Mistakes::Any(_), .. } => {
-                Some(cost.max(self.cost + MISTAKE * (fits.changes.count.max(1) + score.unmet_count())))
+                let count = fits.changes.count.saturating_sub(score.excused as u64);
+                Some(cost.max(self.cost + MISTAKE * (count.max(1) + score.unmet_count())))
             }
             Approach::Faces { mistakes: Mistakes::Slips, .. } => {
                 // The faces that are saved make up for the slips.
@@ -159,21 +199,29 @@ impl Hypothesis {
 
     /// `None` if there is nothing to try, or nothing that could cost less than `bound`.
     pub fn attempt(&self, reading: &Reading, bound: u64, goal: &Goal) -> Option<Attempt> {
+        if !self.omits_some_hidden {
+            return self.attempt_at(&reading.drawing, reading, bound, goal);
+        }
+        let attempt = self.attempt_at(&repair::with_some_omitted(&reading.drawing), reading, bound, goal)?;
+        Some(Attempt { as_drawn: Some(reading.drawing.clone()), ..attempt })
+    }
+
+    fn attempt_at(&self, given: &Drawing, reading: &Reading, bound: u64, goal: &Goal) -> Option<Attempt> {
         let (lines, mistakes) = match &self.approach {
             Approach::Cells(plan) => {
-                return Some(Attempt { drawing: reading.drawing.clone(), way: Way::Cells(plan.clone()) });
+                return Some(Attempt::new(given.clone(), Way::Cells(plan.clone())));
             }
             Approach::WithoutView(view) => {
                 let drawing = as_if_drawn(&reading.drawing).unwrap_or(reading.drawing.clone());
                 let mut others = drawing.clone();
                 others.views.remove(*view);
-                return Some(Attempt { drawing, way: Way::OtherViews(Box::new(others)) });
+                return Some(Attempt::new(drawing, Way::OtherViews(Box::new(others))));
             }
             Approach::Faces { lines, mistakes } => (lines, mistakes),
         };
         let (drawing, source, terms) = match mistakes {
             Mistakes::None => {
-                let (drawing, source) = lines.hidden.understood(freed(&reading.drawing, &lines.stand_ins))?;
+                let (drawing, source) = lines.hidden.understood(freed(given, &lines.stand_ins))?;
                 (
                     drawing,
                     source,
@@ -199,7 +247,7 @@ impl Hypothesis {
                 )?
             }
         };
-        Some(Attempt { drawing, way: Way::Faces(Box::new(source), terms) })
+        Some(Attempt::new(drawing, Way::Faces(Box::new(source), terms)))
     }
 }
 
@@ -242,6 +290,7 @@ fn freed(drawing: &Drawing, stand_ins: &[StrokeId]) -> Drawing {
 impl fmt::Display for Hypothesis {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "reading {} at cost {}, ", self.reading.0, self.cost)?;
+        write!(out, "{}", if self.is_sparse() { "with sparse views, " } else { "" })?;
         match &self.approach {
             Approach::Cells(Plan { projection, manner, pictorial }) => {
                 let witness = if pictorial.is_some() { ", with the pictorial view" } else { "" };

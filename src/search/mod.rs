@@ -87,7 +87,11 @@ impl Search<'_> {
     }
 
     fn try_out(&mut self, hypothesis: Hypothesis) {
-        if hypothesis.is_last_resort && self.best.as_ref().is_some_and(|(_, best)| verify::is_result(best, self.goal)) {
+        if self
+            .best
+            .as_ref()
+            .is_some_and(|(_, best)| hypothesis.yields_to(&best.score) && verify::is_result(best, self.goal))
+        {
             return;
         }
         let reading = &self.readings[hypothesis.reading.0];
@@ -103,14 +107,16 @@ impl Search<'_> {
         if allowance.is_exhausted() {
             return self.note_cut(&hypothesis, Limit::Effort);
         }
-        let Some(attempt) = hypothesis.attempt(reading, self.bound(), self.goal) else { return };
+        // A repair may omit the same lines as the best solid, and as cheaply.
+        let excused = self.best.as_ref().map_or(0, |(_, best)| MISTAKE * best.score.excused as u64);
+        let Some(attempt) = hypothesis.attempt(reading, self.bound() + excused, self.goal) else { return };
         let (before, start) = (self.effort.spent(), Instant::now());
         let result = attempt.run(self.goal, &allowance);
         log::debug!("{hypothesis} took {} units, {} µs", self.effort.spent() - before, start.elapsed().as_micros());
         self.budget.charge(&hypothesis, self.effort.spent() - before);
         self.queue.extend(successors::of(&hypothesis, &result, &mut self.readings[hypothesis.reading.0], self.goal));
         match result {
-            Ok(fits) => self.weigh(&hypothesis, attempt.drawing, fits),
+            Ok(fits) => self.weigh(&hypothesis, attempt.into_drawing(), fits),
             Err(Failure::Exhausted) => self.note_cut(&hypothesis, Limit::Effort),
             Err(Failure::TooComplex) if !hypothesis.is_repair() => self.note_cut(&hypothesis, Limit::Size),
             Err(_) => {}

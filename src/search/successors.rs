@@ -28,6 +28,8 @@ const HIDDEN_LINES: [(HiddenLines, u64); 4] = [
 const CELLS_FOR_THE_UNSEEN: u64 = 14;
 /// Where they do, it comes after every reading that the solver can take at its word or with slips.
 const SLIPS: u64 = 600;
+/// The solver is quick to find a solid whose sections omit edges, though that will cost more than a few mistakes.
+const SPARSE_SECTIONS: u64 = 650;
 const CELLS: u64 = 700;
 /// A second carving, of another reading or in the other projection. Where the lines give the inside, it
 /// is less likely than one mistake.
@@ -39,7 +41,7 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
         let mut add = |added: u64, approach| {
             let is_last_resort = matches!(approach, Approach::Cells(Plan { projection, .. }) if !is_likeliest_placing || (projection != drawing.projection && (i > 0 || drawing.shows_inside())));
             let (reading, cost) = (ReadingId(i), cost + added);
-            all.push(Hypothesis { reading, cost, approach, is_last_resort, to_better: 0, most_faces: None });
+            all.push(Hypothesis { is_last_resort, ..Hypothesis::new(reading, cost, approach) });
         };
         // A drafter omits the view that adds nothing, so what only that view would show is a last resort.
         // But where all lines are upright, or every solution is asked for, it is a rival from the start.
@@ -81,7 +83,20 @@ pub fn first(readings: &[Reading], goal: &Goal) -> Vec<Hypothesis> {
             }
         }
     }
+    all.extend(with_some_hidden_omitted(&readings[0], goal));
     all
+}
+
+/// Whatever hidden lines the views have, the rest may be left out. The omission has its cost on top.
+fn with_some_hidden_omitted(Reading { drawing, cost, .. }: &Reading, goal: &Goal) -> Vec<Hypothesis> {
+    let by_faces = Approach::Faces { lines: Lines::with(HiddenLines::AnyOmitted), mistakes: Mistakes::None };
+    let approaches = leaves_the_choice(goal).then(|| boldly(drawing.projection)).into_iter().chain([by_faces]);
+    let sparse = |(approach, rank)| Hypothesis {
+        omits_some_hidden: true,
+        ..Hypothesis::new(ReadingId(0), cost + CELLS_FOR_THE_UNSEEN + DOUBT * rank, approach)
+    };
+    let may_be_so = !goal.wireframe && drawing.views.iter().any(|view| view.shows_hidden);
+    approaches.zip(0..).filter(|_| may_be_so).map(sparse).collect()
 }
 
 fn boldly(projection: Projection) -> Approach {
@@ -102,6 +117,7 @@ pub fn of(parent: &Hypothesis, result: &Result<Fits, Failure>, reading: &mut Rea
         ..*parent
     };
     match (mistakes, result) {
+        _ if lines.leniency.sparse_sections => Vec::new(),
         // More proposals would only add to candidates that were too many already.
         (Mistakes::Any(_), Err(Failure::Exhausted)) => Vec::new(),
         (Mistakes::Any(mending), _) => {
@@ -113,11 +129,16 @@ pub fn of(parent: &Hypothesis, result: &Result<Fits, Failure>, reading: &mut Rea
                 (clues.shortfall(), lines.stand_ins.is_empty())
                     < (known.shortfall(), stand_ins.is_empty() && known.leniency.support == clues.leniency.support)
             });
-            if lines.hidden == HiddenLines::AnyOmitted && is_nearer && !is_for_ramps(lines, reading, goal) {
+            if lines.hidden == HiddenLines::AnyOmitted
+                && is_nearer
+                && !parent.is_sparse()
+                && !is_for_ramps(lines, reading, goal)
+            {
                 reading.nearest = Some((clues.clone(), lines.stand_ins.clone()));
             }
             doubts(lines, Some(clues), reading, goal)
                 .into_iter()
+                .chain(with_sparse_sections(lines, clues, reading))
                 .map(|(added, lines)| child(added, lines, Mistakes::None))
                 .collect()
         }
@@ -127,6 +148,13 @@ pub fn of(parent: &Hypothesis, result: &Result<Fits, Failure>, reading: &mut Rea
             .collect(),
         _ => Vec::new(),
     }
+}
+
+/// Where every line has an edge and still no solid fits, a section may omit some.
+fn with_sparse_sections(lines: &Lines, clues: &Clues, reading: &Reading) -> Option<(u64, Lines)> {
+    let leniency = Leniency { sparse_sections: true, ..lines.leniency };
+    let is_worth_trying = reading.drawing.has_section() && clues.unexplained.is_empty();
+    is_worth_trying.then(|| (SPARSE_SECTIONS, Lines { leniency, tried: None, ..lines.clone() }))
 }
 
 /// Whether slants that no view shows were admitted only as a last resort.

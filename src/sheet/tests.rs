@@ -10,6 +10,7 @@ mod flats;
 mod free_curves;
 mod layouts;
 mod notes;
+mod omissions;
 mod parts;
 mod sections;
 mod shafts;

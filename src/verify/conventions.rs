@@ -45,6 +45,23 @@ impl<'a> Conventions<'a> {
         })
     }
 
+    /// Whether an edge is hidden, or behind a cutting plane. The outline of a cut face is not behind it.
+    pub(super) fn may_omit(&self, edge: &Curve2, style: Style) -> bool {
+        let is_behind = |&t: &f64| {
+            let (point, way) = (edge.point(t), edge.direction(t));
+            self.camera.cut_at(point).is_some_and(|cut| self.is_cut_beside(cut, point, way) == [false; 2])
+        };
+        // An edge may run out from behind a cut face, or into its outline.
+        style == Style::Hidden || SHARES[1..4].iter().any(is_behind)
+    }
+
+    /// Whether the plane passes through material on the left and on the right of a line.
+    fn is_cut_beside(&self, cut: usize, point: Point2, way: Vec2) -> [bool; 2] {
+        let (aside, height) = (way.quarter_turn() * self.tolerance.loose, self.camera.cuts[cut].height);
+        [aside, -aside]
+            .map(|aside| self.skin.contains(self.camera.frame.lift(point + aside, height - self.tolerance.same)))
+    }
+
     /// Drafters follow no one rule for the line between the cut and the uncut part of a view.
     fn on_border_of_cut(&self, point: Point2) -> bool {
         let mut borders = self.camera.cuts.iter().filter_map(|cut| cut.border());
@@ -60,10 +77,7 @@ impl<'a> Conventions<'a> {
         let (Some(section), Some(cut)) = (&self.view.section, self.camera.cut_at(point)) else { return false };
         let loose = self.tolerance.loose;
         let mut sides = section.hatched.iter().flatten().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
-        let in_material = |side: &f64| {
-            let height = self.camera.cuts[cut].height - self.tolerance.same;
-            self.skin.contains(self.camera.frame.lift(point + way.quarter_turn() * *side * loose, height))
-        };
-        sides.any(|(&a, &b)| Curve2::Line(a, b).distance(point) <= loose) && [1.0, -1.0].iter().all(in_material)
+        sides.any(|(&a, &b)| Curve2::Line(a, b).distance(point) <= loose)
+            && self.is_cut_beside(cut, point, way) == [true; 2]
     }
 }

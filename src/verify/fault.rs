@@ -13,4 +13,6 @@ pub struct Fault {
     pub handles: Vec<u64>,
     /// Whether a stray line stays close to an edge all along, or a missing one to a line.
     pub is_slight: bool,
+    /// Whether it is a missing line of a kind that a drafter may choose to leave out.
+    pub may_be_omitted: bool,
 }

@@ -112,7 +112,8 @@ impl<'a> Comparison<'a> {
         let others = if kind == Kind::Missing { &self.drawn } else { &self.edges };
         let is_slight =
             others.stays_near(&curve, self.slip) && (kind != Kind::WrongLinetype || curve.length() <= 2.0 * self.slip);
-        Fault { view: self.position, kind, curve, style, handles: handles.to_vec(), is_slight }
+        let may_be_omitted = kind == Kind::Missing && self.conventions.may_omit(&curve, style);
+        Fault { view: self.position, kind, curve, style, handles: handles.to_vec(), is_slight, may_be_omitted }
     }
 
     fn missing(&self, line: &Line) -> Vec<Fault> {

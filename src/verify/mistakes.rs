@@ -6,7 +6,7 @@ use crate::finding::Kind;
 use crate::geom::{Curve2, Index2, UnionFind, Vec2, prelude::*};
 
 /// A line is out of place by at most this share of the part; farther off, it is another line.
-pub const FARTHEST: f64 = 0.05;
+const FARTHEST: f64 = 0.05;
 /// A line that was moved keeps its direction to this sine, and this share of its length.
 const ALIGNED: f64 = 0.05;
 const LEAST_KEPT: f64 = 0.7;
@@ -58,16 +58,18 @@ pub fn displaced_count(faults: &[Fault], size: f64) -> u64 {
     let gross: Vec<&Fault> = faults.iter().filter(|fault| !fault.is_slight).take(MAX_GROUPED).collect();
     let mut unpaired = gross.clone();
     let is_displaced = |stray: &&&Fault| {
-        let stands_for = |other: &&Fault| {
-            other.view == stray.view && shift(stray, other).is_some_and(|shift| shift.norm() <= FARTHEST * size)
-        };
-        unpaired.iter().position(stands_for).map(|i| unpaired.swap_remove(i)).is_some()
+        unpaired.iter().position(|other| stands_for(stray, other, size)).map(|i| unpaired.swap_remove(i)).is_some()
     };
     gross.iter().filter(is_displaced).count() as u64
 }
 
+/// Whether a stray line is the missing one, out of place.
+pub fn stands_for(stray: &Fault, missing: &Fault, size: f64) -> bool {
+    missing.view == stray.view && shift(stray, missing).is_some_and(|shift| shift.norm() <= FARTHEST * size)
+}
+
 /// How far a stray line is from a missing one that it may stand for.
-pub fn shift(stray: &Fault, missing: &Fault) -> Option<Vec2> {
+fn shift(stray: &Fault, missing: &Fault) -> Option<Vec2> {
     let (a, b) = (&stray.curve, &missing.curve);
     let is_alike = a.length().min(b.length()) >= LEAST_KEPT * a.length().max(b.length());
     if (stray.kind, missing.kind) != (Kind::Stray, Kind::Missing) || !is_alike {

@@ -9,6 +9,7 @@ mod hatching;
 mod layer;
 mod lines;
 mod mistakes;
+mod omissions;
 mod outcome;
 mod pictorial;
 mod refusal;
@@ -19,6 +20,7 @@ mod thin_walls;
 mod verdict;
 mod wording;
 
+pub use omissions::EVIDENT_OMISSION;
 pub use outcome::{Limit, Outcome, Solution, Status};
 pub use pictorial::{AGREED, Witness, witness};
 pub use refusal::{is_result, with_wall_of_no_thickness, without_solid};

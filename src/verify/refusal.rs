@@ -50,24 +50,17 @@ pub fn cause(Scored { drawing, fits, score }: &Scored, goal: &Goal) -> Option<Ca
             return Some(Cause::Points);
         }
     }
-    if fits.findings.iter().any(|finding| finding.kind == Kind::Trouble) && score.is_faultless() {
+    if fits.findings.iter().any(|finding| finding.kind == Kind::Trouble) && score.needs_no_repair() {
         return Some(Cause::Unshown);
     }
-    if score.is_faultless() && !(is_carved && goal.is_exhaustive()) {
+    if score.needs_no_repair() && !(is_carved && goal.is_exhaustive()) {
         return None;
     }
     if score.faults.len() > mistakes::MAX_GROUPED {
         return Some(Cause::Rewrite);
     }
     let size = drawing.extent().size().norm();
-    let is_displaced = |stray: &Fault| {
-        let mut shifts = score
-            .faults
-            .iter()
-            .filter(|other| other.view == stray.view)
-            .filter_map(|other| mistakes::shift(stray, other));
-        shifts.any(|shift| shift.norm() <= mistakes::FARTHEST * size)
-    };
+    let is_displaced = |stray: &Fault| score.faults.iter().any(|other| mistakes::stands_for(stray, other, size));
     let dropped: Vec<&Fault> =
         score.faults.iter().filter(|fault| fault.kind == Kind::Stray && !is_displaced(fault)).collect();
     let drawn: f64 = drawing.views.iter().flat_map(|view| &view.strokes).map(|stroke| stroke.curve.length()).sum();
@@ -106,8 +99,7 @@ pub fn cause(Scored { drawing, fits, score }: &Scored, goal: &Goal) -> Option<Ca
         }
         () if is_carved
             && (curved > 0
-                || unshifted > MAX_CARVED_MISTAKES
-                || invented > MAX_CARVED_MISTAKES
+                || unshifted.max(invented) > MAX_CARVED_MISTAKES && score.excused < score.faults.len()
                 || has_lost_hatching
                 || goal.is_exhaustive()
                 || fits.findings.iter().any(|one| one.kind == Kind::Trouble)) =>

@@ -4,13 +4,13 @@ use super::conventions::Conventions;
 use super::fault::Fault;
 use super::hatching::{self, Hatching};
 use super::lines::{Comparison, camera};
-use super::{callouts, mistakes, wording};
+use super::{callouts, mistakes, omissions, wording};
 use crate::finding::{Finding, Kind};
 use crate::geom::principal;
 use crate::project::Projector;
 use crate::reconstruct::Fit;
 use crate::repair::SLIP;
-use crate::sheet::Drawing;
+use crate::sheet::{Drawing, Style};
 
 /// The cost of one run of wrong line. Those of assumptions are set against it.
 pub const MISTAKE: u64 = 1000;
@@ -40,6 +40,10 @@ pub struct Score {
     pub(super) hatching: Vec<(usize, Hatching)>,
     /// For the callouts that the solid does not bear out.
     pub(super) unmet: Vec<Finding>,
+    /// The hidden edges and those behind cutting planes that are not drawn, if that is taken for the drafter's choice.
+    pub(super) omitted: Vec<Fault>,
+    /// How many runs of line the cost takes as left out by choice, whether they are reported as faults or not.
+    pub excused: usize,
     /// Whether the solid has hidden edges that no view draws.
     pub(super) has_unseen_edges: bool,
     /// Whether lines were taken as rough drawings of the curves in which its faces meet, or as blurred by a plot's grain.
@@ -86,21 +90,19 @@ impl Score {
         }
         let strokes = drawing.views.iter().flat_map(|view| &view.strokes).filter(|stroke| !stroke.optional);
         let drawn: f64 = strokes.map(|stroke| stroke.curve.length()).sum();
-        let share = |counts: &dyn Fn(&Fault) -> bool| {
-            faults.iter().filter(|fault| counts(fault)).map(|fault| fault.curve.length()).sum::<f64>() / drawn
-        };
-        // One forgotten circle may be as long as half of all that is drawn.
-        let forgotten = faults.iter().filter(|fault| fault.kind == Kind::Missing && !fault.is_slight);
-        let longest = forgotten.map(|fault| fault.curve.length()).fold(0.0, f64::max);
-        let explained = 1.0 - share(&|fault| fault.kind != Kind::Missing);
-        let gross = share(&|fault| !fault.is_slight) - longest / drawn;
-        let cost = faults.iter().map(fault_cost).sum::<u64>()
+        let explained = 1.0 - length(faults.iter().filter(|fault| fault.kind != Kind::Missing)) / drawn;
+        let mut mistakes = mistakes::group(&faults, size, 2.0 * drawing.tolerance.loose);
+        let (of_lines, excused) =
+            omissions::cheapest(&faults, &mistakes, drawing, |faults| cost_as_mistakes(faults, drawn, size));
+        let cost = of_lines
             + hatching.iter().map(|(_, hatching)| hatching_cost(hatching)).sum::<u64>()
-            - DISPLACED_REBATE * mistakes::displaced_count(&faults, size)
             + SLIP_COST * blurs
-            + MISTAKE * unmet.len() as u64
-            + (ALL_WRONG * (gross - FEW_FAULTS).max(0.0)) as u64;
-        let mistakes = mistakes::group(&faults, size, 2.0 * drawing.tolerance.loose);
+            + MISTAKE * unmet.len() as u64;
+        let mut omitted = Vec::new();
+        if omissions::are_by_choice(&faults) {
+            omitted.append(&mut faults);
+            mistakes.clear();
+        }
         Self {
             cost,
             explained: explained.max(0.0),
@@ -108,15 +110,32 @@ impl Score {
             mistakes,
             hatching,
             unmet,
+            omitted,
+            excused,
             has_unseen_edges,
             has_rough_curves,
             idle_line,
         }
     }
 
-    /// Whether the solid gives the sheet's lines as they are drawn.
+    /// Whether the solid gives the sheet's lines as they are drawn, and no others.
     pub fn is_faultless(&self) -> bool {
+        self.needs_no_repair() && self.omitted.is_empty()
+    }
+
+    pub(super) fn needs_no_repair(&self) -> bool {
         self.faults.is_empty() && self.hatching.iter().all(|(_, hatching)| hatching.over_nothing.is_empty())
+    }
+
+    /// Whether nothing is wrong but the lack of lines that may be omitted.
+    pub fn only_omits(&self) -> bool {
+        omissions::are_all(&self.faults)
+    }
+
+    /// Whether a line that is drawn solid is no edge of the solid, or a hidden one.
+    pub fn belies_a_visible_line(&self) -> bool {
+        let drawn = [(Kind::Stray, Style::Visible), (Kind::WrongLinetype, Style::Hidden)];
+        self.faults.iter().any(|fault| drawn.contains(&(fault.kind, fault.style)))
     }
 
     pub fn slip_count(&self) -> u64 {
@@ -128,7 +147,7 @@ impl Score {
     }
 
     pub fn has_only_slips(&self) -> bool {
-        self.faults.iter().all(|fault| fault.is_slight)
+        self.faults.iter().all(|fault| fault.is_slight) && self.omitted.is_empty()
     }
 
     /// The changes that the sheet needs. Those of one mistake stand together, the longest first, and share its number.
@@ -142,6 +161,20 @@ impl Score {
         };
         self.mistakes.iter().zip(1..).flat_map(of_mistake).collect()
     }
+}
+
+fn length<'a>(faults: impl Iterator<Item = &'a Fault>) -> f64 {
+    faults.map(|fault| fault.curve.length()).sum()
+}
+
+/// `drawn` is the length of all lines, and `size` the part's diagonal.
+fn cost_as_mistakes(faults: &[Fault], drawn: f64, size: f64) -> u64 {
+    let gross = || faults.iter().filter(|fault| !fault.is_slight);
+    // One forgotten circle may be as long as half of all that is drawn.
+    let forgotten = gross().filter(|fault| fault.kind == Kind::Missing);
+    let longest = forgotten.map(|fault| fault.curve.length()).fold(0.0, f64::max);
+    faults.iter().map(fault_cost).sum::<u64>() - DISPLACED_REBATE * mistakes::displaced_count(faults, size)
+        + (ALL_WRONG * ((length(gross()) - longest) / drawn - FEW_FAULTS).max(0.0)) as u64
 }
 
 fn fault_cost(fault: &Fault) -> u64 {

@@ -79,7 +79,8 @@ fn assumptions(Scored { drawing, fits, score }: &Scored) -> Vec<Finding> {
         .flat_map(|(view, hatching)| wording::hatching(hatching, &drawing.views[*view], fits.best[0].projection));
     let Fit { solid, projection } = &fits.best[0];
     let unread = edge_notes::unmet(solid, drawing, *projection);
-    assumed.chain(hatching).chain(unread).chain(thin_walls::unmeasured(solid, drawing)).collect()
+    let omitted = wording::omitted(&score.omitted, drawing, *projection);
+    assumed.chain(omitted).chain(hatching).chain(unread).chain(thin_walls::unmeasured(solid, drawing)).collect()
 }
 
 /// Both sides of a hole that a view puts in the wrong place are one mistake.

@@ -45,6 +45,19 @@ pub fn idle(line: &Fault, drawing: &Drawing, projection: Projection) -> Finding 
     Finding::new(Kind::Assumption, Severity::Warning, message).in_view(name).of_entities(line.handles.iter().copied())
 }
 
+/// The edges that were left out by choice, one finding a view. It has no points, which would make it the drafter's mistake.
+pub fn omitted(edges: &[Fault], drawing: &Drawing, projection: Projection) -> Vec<Finding> {
+    let of_view = |edges: &[Fault]| {
+        let view = &drawing.views[edges[0].view];
+        let (name, shape) = (view.name(projection), shape(&edges[0].curve, view, drawing.tolerance));
+        let kind = if edges[0].style == Style::Hidden { "hidden edges" } else { "edges behind its cutting plane" };
+        let message =
+            format!("the {name} view was taken to omit some {kind}, such as the {shape}, so it does not confirm them");
+        Finding::new(Kind::Assumption, Severity::Warning, message).in_view(name)
+    };
+    edges.chunk_by(|a, b| a.view == b.view).map(of_view).collect()
+}
+
 fn placed(finding: Finding, fault: &Fault, drawing: &Drawing, projection: Projection) -> Finding {
     let (view, points) = (&drawing.views[fault.view], fault.curve.polyline(drawing.tolerance.loose / 8.0));
     let finding = finding.in_view(view.name(projection)).at(points.iter().map(|p| view.to_sheet.transform_point(p)));

@@ -123,6 +123,7 @@ impl ViewRules<'_> {
     ) -> Lit {
         let gap = 3.0 * self.indexed.tolerance.same;
         let top = cut.map_or(f64::INFINITY, |cut| cut.height * nearer);
+        let may_omit = cut.is_some() && self.cutaway.as_ref().is_some_and(|cutaway| cutaway.is_sparse);
         let (mut explains, mut hidden, mut demands, mut on_cut) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for sight in sights {
             for sighted in &sight.edges {
@@ -140,7 +141,7 @@ impl ViewRules<'_> {
                 let clear = logic.and(screens.map(|&(_, lit)| !lit).chain([!behind_cut_face]));
                 match style {
                     Some(Style::Visible) => explains.push(logic.and([sighted.drawn.may, clear])),
-                    _ if sighted.shown_nearby => {}
+                    _ if sighted.shown_nearby || may_omit => {}
                     _ => demands.push(logic.and([sighted.drawn.must, clear])),
                 }
                 hidden.push(sighted.drawn.may);

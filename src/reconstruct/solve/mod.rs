@@ -47,6 +47,8 @@ pub struct Rules {
     pub non_manifold: bool,
     /// Whether a section may leave cut material unhatched.
     pub ribs: bool,
+    /// Whether it may omit edges behind its plane.
+    pub sparse_sections: bool,
     /// Points of the written solid, and whether each is in the material.
     pub material: Vec<(Point3, bool)>,
 }
@@ -125,6 +127,7 @@ impl<'a> Solver<'a> {
                 section,
                 tolerance: indexed.tolerance,
                 ribs: rules.ribs,
+                is_sparse: rules.sparse_sections,
             });
             let mut view = ViewRules {
                 edges,

@@ -10,6 +10,8 @@ pub struct Cutaway<'a> {
     pub tolerance: Tolerance,
     /// Whether material may be cut and yet left unhatched, as a rib is.
     pub ribs: bool,
+    /// Whether the edges behind the plane need no lines.
+    pub is_sparse: bool,
 }
 
 /// The cut at one point of a line.
