@@ -12,7 +12,7 @@ use crate::goal::Goal;
 use crate::reconstruct::{Clues, Failure, Fit, Fits, Leniency, Manner, Plan, Support};
 use crate::repair::{self, as_if_drawn};
 use crate::sheet::{CalledHole, Drawing, Projection, View};
-use crate::verify::{AGREED, MISTAKE, Score, Witness};
+use crate::verify::{AGREED, MISTAKE, Score, Witness, unseen_square};
 use std::rc::Rc;
 
 /// Each doubt of one reading's lines: a slighter support for surfaces, lines drawn by eye, a slant that no view shows.
@@ -209,8 +209,8 @@ pub fn plainer(parent: &Hypothesis, fits: &Fits, reading: &Reading, goal: &Goal)
     })
 }
 
-/// The solver knows nothing of callouts, and may make steps of the lines of a chamfer that no view shows from its end.
-/// So where the lines leave a choice, a carving that is plainer comes first.
+/// The solver knows nothing of callouts. Of what no view shows from its end, it makes a chamfer a step and a round a
+/// square. So where the lines leave a choice, a carving that is plainer comes first.
 pub fn carved_instead(parent: &Hypothesis, fits: &Fits, reading: &Reading, goal: &Goal) -> Option<Hypothesis> {
     /// A face narrower than this share of the part's diagonal may stand for a chamfer.
     const SLIGHT: f64 = 0.015;
@@ -226,7 +226,7 @@ pub fn carved_instead(parent: &Hypothesis, fits: &Fits, reading: &Reading, goal:
     let is_fully_drawn = drawing.views.iter().filter(|view| view.is_complete()).count() > 2;
     let may_be_chamfered = (fits.has_rivals() && !is_fully_drawn || drawing.views.len() == 2)
         && solid.has_flat_narrower_than(SLIGHT * drawing.extent().size().norm());
-    (is_called || may_be_chamfered).then(|| Hypothesis {
+    (is_called || may_be_chamfered || unseen_square(solid, drawing).is_some()).then(|| Hypothesis {
         cost: parent.cost.saturating_sub(DOUBT),
         approach: boldly(*projection),
         most_faces: Some(solid.faces.len() - usize::from(!is_called)),

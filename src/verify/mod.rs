@@ -17,6 +17,7 @@ mod score;
 #[cfg(test)]
 mod tests;
 mod thin_walls;
+mod unseen_squares;
 mod verdict;
 mod wording;
 
@@ -25,4 +26,5 @@ pub use outcome::{Limit, Outcome, Solution, Status};
 pub use pictorial::{AGREED, Witness, witness};
 pub use refusal::{is_result, with_wall_of_no_thickness, without_solid};
 pub use score::{MISTAKE, Score};
+pub use unseen_squares::unseen_square;
 pub use verdict::{Scored, verdict};

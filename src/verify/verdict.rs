@@ -2,7 +2,7 @@
 
 use super::outcome::{Limit, Outcome, Solution, Status};
 use super::score::Score;
-use super::{ambiguity, edge_notes, pictorial, refusal, thin_walls, wording};
+use super::{ambiguity, edge_notes, pictorial, refusal, thin_walls, unseen_squares, wording};
 use crate::finding::{Finding, Kind, Severity};
 use crate::goal::Goal;
 use crate::reconstruct::{Fit, Fits, Rivals};
@@ -80,7 +80,14 @@ fn assumptions(Scored { drawing, fits, score }: &Scored) -> Vec<Finding> {
     let Fit { solid, projection } = &fits.best[0];
     let unread = edge_notes::unmet(solid, drawing, *projection);
     let omitted = wording::omitted(&score.omitted, drawing, *projection);
-    assumed.chain(omitted).chain(hatching).chain(unread).chain(thin_walls::unmeasured(solid, drawing)).collect()
+    let unseen = unseen_squares::doubt(&fits.best[0], drawing);
+    assumed
+        .chain(omitted)
+        .chain(unseen)
+        .chain(hatching)
+        .chain(unread)
+        .chain(thin_walls::unmeasured(solid, drawing))
+        .collect()
 }
 
 /// Both sides of a hole that a view puts in the wrong place are one mistake.
