@@ -89,7 +89,7 @@ pub enum Mistakes {
 pub struct Attempt {
     /// The drawing as the hypothesis understands it.
     drawing: Drawing,
-    /// If that hides from the reconstructor what the solid is still to be scored by.
+    /// The drawing that solids are scored against, if it claims more than the one that they are sought in.
     as_drawn: Option<Drawing>,
     way: Way,
 }

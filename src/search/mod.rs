@@ -87,11 +87,8 @@ impl Search<'_> {
     }
 
     fn try_out(&mut self, hypothesis: Hypothesis) {
-        if self
-            .best
-            .as_ref()
-            .is_some_and(|(_, best)| hypothesis.yields_to(&best.score) && verify::is_result(best, self.goal))
-        {
+        let best = self.best.as_ref().map(|(_, best)| best);
+        if best.is_some_and(|best| hypothesis.yields_to(&best.score) && verify::is_result(best, self.goal)) {
             return;
         }
         let reading = &self.readings[hypothesis.reading.0];
@@ -108,7 +105,7 @@ impl Search<'_> {
             return self.note_cut(&hypothesis, Limit::Effort);
         }
         // A repair may omit the same lines as the best solid, and as cheaply.
-        let excused = self.best.as_ref().map_or(0, |(_, best)| MISTAKE * best.score.excused as u64);
+        let excused = best.map_or(0, |best| MISTAKE * best.score.excused as u64);
         let Some(attempt) = hypothesis.attempt(reading, self.bound() + excused, self.goal) else { return };
         let (before, start) = (self.effort.spent(), Instant::now());
         let result = attempt.run(self.goal, &allowance);

@@ -35,7 +35,7 @@ pub fn is_met(hole: &CalledHole, eye: Frame, skin: &Skin, play: f64) -> bool {
         HoleDepth::Blind(depth) => ends_at(radius, top - depth),
         // It may end where it breaks into a hollow.
         HoleDepth::Through => top_at(skin, &frame, hole.center + Vec2::new(0.07, 0.03) * radius)
-            .is_none_or(|floor| gauge.material_count(BEYOND * radius, floor + 0.7 * radius) < 4),
+            .is_none_or(|floor| floor < top - slack && gauge.material_count(BEYOND * radius, floor + 0.7 * radius) < 4),
         HoleDepth::Unstated => true,
     };
     let counterbore =

@@ -8,8 +8,8 @@ use super::notes::Note;
 use super::sizes::Comparison;
 use super::{patterns, side_view};
 use crate::finding::{Finding, Kind, Severity};
-use crate::geom::{Point2, Set, prelude::*};
-use crate::sheet::{CalledHole, HoleDepth, View, words};
+use crate::geom::{Curve2, Point2, Set, prelude::*};
+use crate::sheet::{CalledHole, HoleDepth, Stroke, View, plane, words};
 
 /// A tapped hole may be drawn at the thread's root, which is within this share of its drill (ISO 2306).
 const DRILL_TO_ROOT: f64 = 0.03;
@@ -19,6 +19,8 @@ const DRILL_TO_ROOT: f64 = 0.03;
 pub struct Outcome {
     /// Each with its view.
     pub holes: Vec<(usize, CalledHole)>,
+    /// The circles of the holes that are counted but not drawn, each with its view.
+    pub implied: Vec<(usize, Stroke)>,
     pub findings: Vec<Finding>,
 }
 
@@ -179,7 +181,31 @@ impl Allotment<'_> {
                 (view, CalledHole { center, slant, text, handles, far_side, ..hole.clone() })
             }));
         }
+        self.imply(circles, &group.undrawn, note, callout.width().max(bore.diameter));
         self.taken.extend(group.drawn);
+    }
+
+    /// Draws the circles of the first hole again at each place, as far as they are the hole's.
+    fn imply(&mut self, first: &Circles, places: &[Point2], note: &Note, width: f64) {
+        let (binder, view, slack) = (self.binder, &self.binder.views[first.view], self.binder.slack);
+        let is_bare = |place: &&Point2| {
+            binder.ids().all(|id| binder[id].view != first.view || binder[id].center.distance(**place) > binder.reach())
+        };
+        // Such a view may lack the material round the hole as well.
+        let is_whole = !view.partial && view.section.is_none();
+        let places = Vec::from_iter(places.iter().filter(|_| is_whole).filter(is_bare));
+        let is_its = |stroke: &&Stroke| matches!(stroke.curve, Curve2::Arc { center, radius, .. } if center.distance(first.center) <= slack && 2.0 * radius <= width + slack);
+        for &place in &places {
+            let own = view.strokes.iter().filter(is_its);
+            self.outcome.implied.extend(own.map(|stroke| {
+                let curve = plane::moved(&stroke.curve, place - first.center, 1.0);
+                (first.view, Stroke { curve, handles: Vec::new(), ..*stroke })
+            }));
+        }
+        if !places.is_empty() {
+            let rest = format!("no circle shows {} of its holes, so the pattern was completed", places.len());
+            self.report(note, Kind::Assumption, Severity::Warning, &rest);
+        }
     }
 
     /// Whether the other circles are the same axis seen from the opposite side.
@@ -257,7 +283,10 @@ impl Allotment<'_> {
                 None => {}
             }
         } else if likes.len() < count {
-            if let Some(undrawn) = patterns::undrawn(view, callout, &centres, &hubs, binder.reach()) {
+            let on_circle = patterns::undrawn(view, callout, &centres, &hubs, binder.reach());
+            let are_all = binder.ids().all(|id| likes.contains(&id) || binder[id].ring(bore, binder.slack).is_none());
+            let marked = || are_all.then(|| patterns::marked(view, callout, likes.len(), binder.reach()))?;
+            if let Some(undrawn) = on_circle.or_else(marked) {
                 return Group { drawn: likes, undrawn };
             }
             self.make_up_count(&mut likes, count, bore, note, callout);

@@ -111,6 +111,7 @@ impl<'a> Callouts<'a> {
             drawing.edge_notes.extend(found);
         }
         drawing.findings.extend(outcome.findings);
+        outcome.implied.into_iter().for_each(|(view, circle)| drawing.views[view].strokes.push(circle));
         for (view, mut hole) in outcome.holes {
             if !slots::complete(&mut hole, &drawing.views[view], drawing.tolerance.loose) {
                 continue;

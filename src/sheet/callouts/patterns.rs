@@ -1,9 +1,9 @@
-//! Patterns of holes: which like circles a count means, and where the holes of a pitch circle lie.
+//! Patterns of holes: which like circles a count means, and where those lie that are not drawn.
 
 use super::grammar::HoleCallout;
-use crate::geom::{Curve2, Point2, Vec2, prelude::*, sorted};
-use crate::sheet::View;
+use crate::geom::{Box2, Curve2, Index2, PARALLEL, Point2, Vec2, prelude::*, sorted};
 use crate::sheet::words::figure;
+use crate::sheet::{Style, View, plane};
 use std::f64::consts::TAU;
 
 /// Of more like circles than a callout counts, those that form a pattern with the first: on one circle
@@ -15,6 +15,46 @@ pub fn with_first(centres: &[Point2], count: usize, hubs: &[Point2], slack: f64)
     };
     let round = hubs.iter().find_map(|hub| level_with_first(&|p| p.distance(*hub)));
     round.or_else(|| level_with_first(&|p| p.x)).or_else(|| level_with_first(&|p| p.y))
+}
+
+/// The places of the counted holes that are not drawn, if centre lines cross at just so many where there is no
+/// circle (ISO 128-3). Short marks are tried first, since long lines also cross by chance.
+pub fn marked(view: &View, callout: &HoleCallout, drawn: usize, slack: f64) -> Option<Vec<Point2>> {
+    /// A centre mark is at most this many times as long as its hole is wide.
+    const LONGEST_MARK: f64 = 4.0;
+    let wanted = callout.count?.checked_sub(drawn)?;
+    let lines = Vec::from_iter(view.centre_lines.iter().filter(|line| plane::is_line(line)));
+    let index = Index2::new(lines.iter().map(|line| line.bounds()));
+    let centres = Index2::new(view.strokes.iter().filter_map(|stroke| match stroke.curve {
+        Curve2::Arc { center, .. } => Some(plane::around(center, slack)),
+        _ => None,
+    }));
+    let crossings = |is_telling: &dyn Fn([&Curve2; 2], Point2) -> bool| {
+        let mut places: Vec<Point2> = Vec::new();
+        for (i, &line) in lines.iter().enumerate() {
+            for other in index.overlapping(line.bounds()).filter(|&j| j < i).map(|j| lines[j]) {
+                let place = line.crossings(other, slack).first().map(|&t| line.point(t)).filter(|&place| {
+                    line.direction(0.0).dot(&other.direction(0.0)).abs() < PARALLEL
+                        && is_telling([line, other], place)
+                        && centres.overlapping(Box2::around([place])).next().is_none()
+                        && places.iter().all(|known| known.distance(place) > slack)
+                });
+                places.extend(place);
+                (places.len() <= wanted).then_some(())?;
+            }
+        }
+        let is_clear = |place: &Point2| {
+            view.strokes.iter().all(|stroke| stroke.style == Style::Hidden || stroke.curve.distance(*place) > slack)
+        };
+        (places.len() == wanted && places.iter().all(is_clear)).then_some(places)
+    };
+    let is_mark = |line: &Curve2, place: Point2| {
+        line.length() <= LONGEST_MARK * callout.width() && line.point(0.5).distance(place) <= line.length() / 4.0
+    };
+    let middle = view.outline_bounds().center();
+    let is_off_middle = |line: &Curve2| plane::off_carrier(line, middle) > slack;
+    crossings(&|lines, place| lines.iter().any(|line| is_mark(line, place)))
+        .or_else(|| crossings(&|lines, _| lines.into_iter().all(is_off_middle)))
 }
 
 /// The places of the holes on a pitch circle that are not drawn. The callout must say that they are equally

@@ -150,6 +150,10 @@ impl Comparison<'_> {
                 hole.misdrawn.push(Misdrawn { drawn, called });
                 Some(called)
             }
+            (None, None) if !recess.conical && recess.depth.is_none() => {
+                sized.doubts.push("neither it nor a line gives the depth of its counterbore".to_owned());
+                Some(called.mm)
+            }
             // ISO 15786 lets one circle stand for the whole hole.
             (None, None) => Some(called.mm),
         }

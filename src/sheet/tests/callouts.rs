@@ -83,7 +83,7 @@ fn a_pitch_circle_gives_the_holes_that_are_not_drawn() {
         top.holes.iter().map(|hole| top.to_sheet.transform_point(&hole.center).distance(point((40., 65.)))),
     );
     assert!(radii.len() == 6 && radii.iter().all(|radius| (radius - 15.).abs() < 1e-9), "{radii:?}");
-    assert_eq!(doubts(&drawing), []);
+    assert_eq!(doubts(&drawing), [Kind::Assumption]);
 }
 
 #[test]

@@ -84,3 +84,8 @@ fn a_dimension_that_is_a_name_or_a_broken_bound_is_never_exact() {
     let typed = ["3×20=60", "65 MAX", "≈61", "EQ", "L", "L1", "SEE TABLE", "L=70", "55 MAX", "65 MIN", "≈70"];
     assert_eq!(Vec::from_iter(typed.into_iter().filter(is_exact)), typed[..4]);
 }
+
+#[test]
+fn a_spotface_that_has_no_depth_and_no_circle_is_never_exact() {
+    assert_only_first_is_exact(&drilled(&[(3., 12.), (3., 0.)]), (73., 80.), &["Ø6 THRU", "Ø6 THRU SPOTFACE Ø12"]);
+}

@@ -1,5 +1,6 @@
 //! Views that draw only some hidden lines, and sections that draw only some of what lies behind their plane.
 
+use super::callouts::plate;
 use super::*;
 use crate::Status;
 use std::f64::consts::PI;
@@ -73,4 +74,52 @@ fn a_section_may_show_its_cut_faces_alone() {
     let outcome = sketch.assert_volume(PI * (45. * 400. - bore));
     assert_eq!(outcome.status, Status::Ambiguous);
     assert!(messages(&outcome).contains("behind its cutting plane"), "{}", messages(&outcome));
+}
+
+/// A head of diameter 20 with a blind bore, on a shank 10 wide that the top view does not show.
+fn headed() -> Sketch {
+    let mut sketch = Sketch::new();
+    for middle in [10., 60.] {
+        sketch.plain().rectangle((middle - 10., 30.), (middle + 10., 38.));
+        sketch.path(&[(middle - 5., 30.), (middle - 5., 0.), (middle + 5., 0.), (middle + 5., 30.)]);
+        sketch.dashed().path(&[(middle - 2., 38.), (middle - 2., 34.), (middle + 2., 34.), (middle + 2., 38.)]);
+    }
+    sketch.plain().circle((10., 70.), 10.).circle((10., 70.), 2.).clone()
+}
+
+#[test]
+fn a_shank_that_no_view_shows_from_its_end_is_round_but_not_exact() {
+    let outcome = headed().assert_volume(PI * (800. - 16. + 750.));
+    assert_eq!(outcome.status, Status::Ambiguous);
+    let square = headed().dashed().rectangle((5., 65.), (15., 75.)).assert_volume(PI * (800. - 16.) + 3000.);
+    assert_eq!(square.status, Status::Exact);
+}
+
+#[test]
+fn centre_lines_place_the_counted_holes_that_are_not_drawn() {
+    let first =
+        || plate(&[(10., 80.)]).callout("4X Ø6 THRU", (13., 80.)).chained().path(&[(40., 37.), (40., 93.)]).clone();
+    let (mut crosses, mut row, mut grid) = (first(), first(), first());
+    for (x, y) in [(10., 80.), (70., 80.), (10., 50.), (62., 55.)] {
+        crosses.paths(&[[(x - 5., y), (x + 5., y)], [(x, y - 5.), (x, y + 5.)]]);
+    }
+    row.path(&[(5., 80.), (75., 80.)]).paths(&[10., 30., 50., 70.].map(|x| [(x, 75.), (x, 85.)]));
+    grid.paths(&[50., 80.].map(|y| [(4., y), (76., y)])).paths(&[10., 70.].map(|x| [(x, 44.), (x, 86.)]));
+    for sketch in [&crosses, &row, &grid] {
+        let outcome = sketch.assert_volume(12. * (4000. - 36. * PI));
+        assert_eq!(outcome.status, Status::Ambiguous, "{}", messages(&outcome));
+    }
+    assert!(has(&row.path(&[(60., 75.), (60., 85.)]).drawing(), Kind::CalloutMismatch));
+}
+
+#[test]
+fn the_undrawn_holes_of_a_pitch_circle_are_cut() {
+    let mut sketch = Sketch::new();
+    sketch.rectangle((0., 40.), (80., 90.)).text("t=12", (0., 20.)).circle((55., 65.), 3.);
+    let outcome = sketch
+        .chained()
+        .circle((40., 65.), 15.)
+        .callout("6X Ø6 THRU EQS", (58., 65.))
+        .assert_volume(12. * (4000. - 54. * PI));
+    assert!(outcome.status == Status::Ambiguous && outcome.message.contains("5 of its holes"), "{}", outcome.message);
 }
