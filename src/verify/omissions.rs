@@ -5,14 +5,14 @@ use super::fault::Fault;
 use super::mistakes::MAX_GROUPED;
 use super::score::MISTAKE;
 use crate::geom::{Curve2, parallel, prelude::*};
-use crate::sheet::{Drawing, Stroke, Style, View};
+use crate::sheet::{Drawing, Stroke, Style, View, plane};
 
 /// Up to this many runs of line are reported as forgotten: both sides of three holes.
 const MOST_FORGOTTEN: usize = 6;
 /// To omit the sides of holes that another view shows, as ISO 15786 allows. That is likelier than two mistakes.
 pub const EVIDENT_OMISSION: u64 = MISTAKE + MISTAKE / 2;
 /// To omit any lines. Hidden lines that run too far could be taken for a feature that is drawn in part, so this costs
-/// more than any repair that is right in the corpus.
+/// more than the repair of the one corpus sheet that has such lines and omits others.
 const ANY_OMISSION: u64 = 10 * MISTAKE;
 /// For each run, so that of two solids the one that the views say more of is taken.
 const RUN_COST: u64 = 10;
@@ -70,10 +70,10 @@ fn is_side_of_a_round(fault: &Fault, drawing: &Drawing) -> bool {
 
 /// No one draws a hole only part of the way.
 fn goes_on_from_a_hidden_line(fault: &Fault, drawing: &Drawing) -> bool {
-    let (way, reach) = (fault.curve.direction(0.0), drawing.tolerance.loose);
+    let reach = drawing.tolerance.loose;
     let is_before_it = |stroke: &Stroke| {
         let [a, b] = stroke.curve.ends();
-        let is_in_line = [a, b].iter().all(|end| way.perp(&(end - fault.curve.point(0.0))).abs() <= reach);
+        let is_in_line = [a, b].iter().all(|&end| plane::off_carrier(&fault.curve, end) <= reach);
         stroke.style == Style::Hidden && is_in_line && fault.curve.distance(a).min(fault.curve.distance(b)) <= reach
     };
     drawing.views[fault.view].strokes.iter().any(is_before_it)

@@ -50,6 +50,9 @@ fn unseen_corners<'a>(solid: &'a Solid, view: &View, drawing: &Drawing) -> Vec<&
     let mut corners =
         Vec::from_iter(solid.edges.iter().zip(solid.faces_by_edge()).filter(is_corner).map(|(edge, _)| edge));
     for View { frame, strokes, .. } in drawing.views.iter().filter(|own| parallel(own.frame.toward, toward)) {
+        if corners.is_empty() {
+            break;
+        }
         let lines = Index2::new(strokes.iter().map(|stroke| stroke.curve.bounds()));
         let is_blank = |place: Point2| {
             lines.overlapping(Box2::around([place]).grown(reach)).all(|i| strokes[i].curve.distance(place) > reach)

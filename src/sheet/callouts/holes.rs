@@ -194,7 +194,12 @@ impl Allotment<'_> {
         // Such a view may lack the material round the hole as well.
         let is_whole = !view.partial && view.section.is_none();
         let places = Vec::from_iter(places.iter().filter(|_| is_whole).filter(is_bare));
-        let is_its = |stroke: &&Stroke| matches!(stroke.curve, Curve2::Arc { center, radius, .. } if center.distance(first.center) <= slack && 2.0 * radius <= width + slack);
+        let is_its = |stroke: &&Stroke| match stroke.curve {
+            Curve2::Arc { center, radius, .. } => {
+                center.distance(first.center) <= slack && 2.0 * radius <= width + slack
+            }
+            _ => false,
+        };
         for &place in &places {
             let own = view.strokes.iter().filter(is_its);
             self.outcome.implied.extend(own.map(|stroke| {
@@ -284,8 +289,9 @@ impl Allotment<'_> {
             }
         } else if likes.len() < count {
             let on_circle = patterns::undrawn(view, callout, &centres, &hubs, binder.reach());
-            let are_all = binder.ids().all(|id| likes.contains(&id) || binder[id].ring(bore, binder.slack).is_none());
-            let marked = || are_all.then(|| patterns::marked(view, callout, likes.len(), binder.reach()))?;
+            let are_all =
+                || binder.ids().all(|id| likes.contains(&id) || binder[id].ring(bore, binder.slack).is_none());
+            let marked = || are_all().then(|| patterns::marked(view, callout, likes.len(), binder.reach()))?;
             if let Some(undrawn) = on_circle.or_else(marked) {
                 return Group { drawn: likes, undrawn };
             }

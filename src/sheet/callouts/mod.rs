@@ -69,7 +69,7 @@ impl<'a> Callouts<'a> {
                 callouts.diameters.extend(note.anchors);
             } else if of_edge {
                 callouts.of_edges.push(note);
-            } else if note.dimension.is_none() && !is_bare_figure && remarks::may_give_shape(&note.text) {
+            } else if note.dimension.is_none() && remarks::may_give_shape(&note.text) {
                 note.anchors = leaders.anchors(&note);
                 callouts.others.extend((!note.anchors.is_empty()).then_some(note));
             }
